@@ -1,0 +1,63 @@
+package dev.mathsies.value;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.luaj.vm2.LuaString;
+
+/**
+ * Lua strings, without LuaJ's faults: its conversions break characters beyond the BMP, and it orders by signed bytes.
+ *
+ * <p>Inside the engine a Java string is <em>raw</em>: each char is one byte, so messages can quote any Lua string.
+ * Only what a host gives or gets is <em>text</em>.
+ */
+public final class Bytes {
+    private Bytes() {}
+
+    public static LuaString ofRaw(String raw) {
+        return LuaString.valueUsing(raw.getBytes(ISO_8859_1));
+    }
+
+    public static String raw(LuaString string) {
+        return new String(string.m_bytes, string.m_offset, string.m_length, ISO_8859_1);
+    }
+
+    public static LuaString ofText(String text) {
+        return LuaString.valueUsing(text.getBytes(UTF_8));
+    }
+
+    public static String text(LuaString string) {
+        return new String(string.m_bytes, string.m_offset, string.m_length, UTF_8);
+    }
+
+    public static String textToRaw(String text) {
+        return new String(text.getBytes(UTF_8), ISO_8859_1);
+    }
+
+    public static String rawToText(String raw) {
+        return new String(raw.getBytes(ISO_8859_1), UTF_8);
+    }
+
+    /** Copies a range, so that a short string never keeps a long one alive. */
+    public static LuaString copyOf(byte[] bytes, int offset, int length) {
+        return LuaString.valueUsing(Arrays.copyOfRange(bytes, offset, offset + length));
+    }
+
+    public static boolean equal(LuaString a, LuaString b) {
+        return a == b
+                || (a.hashCode() == b.hashCode()
+                        && Arrays.equals(
+                                a.m_bytes,
+                                a.m_offset,
+                                a.m_offset + a.m_length,
+                                b.m_bytes,
+                                b.m_offset,
+                                b.m_offset + b.m_length));
+    }
+
+    public static int compare(LuaString a, LuaString b) {
+        return Arrays.compareUnsigned(
+                a.m_bytes, a.m_offset, a.m_offset + a.m_length, b.m_bytes, b.m_offset, b.m_offset + b.m_length);
+    }
+}
