@@ -1,0 +1,67 @@
+package dev.mathsies.value;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import org.luaj.vm2.LuaString;
+
+/** LuaJIT's {@code tostring} and {@code tonumber} for numbers. */
+public final class NumberText {
+    /** The most bytes that {@link #write} needs. */
+    public static final int MAX_LENGTH = 24;
+
+    private static final long FAILED_BITS = 0x7ff8_0000_0bad_0badL;
+
+    private NumberText() {}
+
+    public static String format(double x) {
+        byte[] text = new byte[MAX_LENGTH];
+        return new String(text, 0, write(text, 0, x), ISO_8859_1);
+    }
+
+    public static LuaString toLua(double x) {
+        byte[] text = new byte[MAX_LENGTH];
+        return Bytes.copyOf(text, 0, write(text, 0, x));
+    }
+
+    /** Writes {@code %.14g} and returns where it ends. */
+    public static int write(byte[] out, int at, double x) {
+        if (Double.isNaN(x)) {
+            return word(out, at, "nan");
+        }
+        int start = at;
+        if (Double.doubleToRawLongBits(x) < 0) {
+            out[start++] = '-';
+        }
+        double magnitude = Math.abs(x);
+        if (magnitude < 1e14 && magnitude == Math.rint(magnitude)) {
+            return FloatText.whole(out, start, (long) magnitude, 1);
+        }
+        return Double.isInfinite(x) ? word(out, start, "inf") : FloatText.general(out, start, magnitude, 14, false);
+    }
+
+    private static int word(byte[] out, int at, String word) {
+        for (int i = 0; i < word.length(); i++) {
+            out[at + i] = (byte) word.charAt(i);
+        }
+        return at + word.length();
+    }
+
+    /** The number that a string spells, or a NaN that {@link #failed} recognises. */
+    public static double parse(LuaString text) {
+        return parse(text.m_bytes, text.m_offset, text.m_offset + text.m_length);
+    }
+
+    /** The number that a range spells, or a NaN that {@link #failed} recognises. */
+    public static double parse(byte[] bytes, int from, int to) {
+        return NumberParser.parse(bytes, from, to);
+    }
+
+    /** Whether a result of {@code parse} means that the text was no number. The text "nan" is one. */
+    public static boolean failed(double parsed) {
+        return Double.doubleToRawLongBits(parsed) == FAILED_BITS;
+    }
+
+    static double failure() {
+        return Double.longBitsToDouble(FAILED_BITS);
+    }
+}
