@@ -1,0 +1,29 @@
+package dev.mathsies.math;
+
+/** A version of Mathsies. They differ only in {@link Mat4}'s inverse and projections. */
+public enum Version {
+    /** As {@link #V11}, but the projections map depth differently. */
+    V10,
+    /** The same results as {@link #V12}. */
+    V11,
+    /** The newest published release. Its {@code inverse} is the adjugate. */
+    V12,
+    /** The default. Its {@code inverse} is the true inverse. */
+    V13;
+
+    private static final int FIRST = 10;
+
+    /** The version with this number, from 10 to 13. */
+    public static Version of(int number) {
+        for (Version version : values()) {
+            if (version.number() == number) {
+                return version;
+            }
+        }
+        throw new IllegalArgumentException("no Mathsies version " + number + " (there are 10 to 13)");
+    }
+
+    public int number() {
+        return FIRST + ordinal();
+    }
+}
