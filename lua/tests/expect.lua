@@ -93,4 +93,34 @@ function expect.error_match(pattern, action, ...)
   end
 end
 
+---@param ok boolean
+---@param ... any
+---@return string
+local function describe(ok, ...)
+  local words = {}
+  for i = 1, select("#", ...) do
+    local value = select(i, ...)
+    local kind = type(value)
+    if kind == "string" then
+      words[i] = ok and '"' .. value .. '"' or value
+    else
+      words[i] = (kind == "number" or kind == "boolean" or kind == "nil") and tostring(value) or "<" .. kind .. ">"
+    end
+  end
+  local text = (ok and "--> " or "error: ") .. table.concat(words, ", ")
+  return (string.gsub(text, "[%z\1-\31\127-\255]", function(byte) return "\\" .. string.byte(byte) end))
+end
+
+--- Runs each line as a chunk named "line", and prints it with its results or error, for a `.out` file to check.
+--- A line that starts with "=" is a list of expressions. An indented line continues the one before.
+---@param lines string
+function expect.transcript(lines)
+  for line in string.gmatch(string.gsub(lines, "\n +", " "), "[^\n]+") do
+    -- Not a plain return: a tail call would hide the function's name from its error messages.
+    local source = string.gsub(line, "^=(.*)", "return (function(...) return ... end)(%1)")
+    local chunk, problem = loadstring(source, "=line")
+    print(line .. "\n  " .. (chunk and describe(pcall(chunk)) or describe(false, problem)))
+  end
+end
+
 return expect

@@ -1,0 +1,17 @@
+local expect = require "expect"
+
+local step = coroutine.wrap(function()
+  local ok, value = pcall(function() return coroutine.yield(1) + 1 end)
+  coroutine.yield(ok, value)
+  coroutine.yield(pcall(function() error(coroutine.yield(2), 0) end))
+  coroutine.yield(xpcall(function() error(coroutine.yield(3), 0) end, function(raised) return raised .. "!" end))
+  return pcall(pcall, coroutine.yield, 4)
+end)
+expect.results(step())(1)
+expect.results(step(10))(true, 11)
+expect.results(step())(2)
+expect.results(step("late"))(false, "late")
+expect.results(step())(3)
+expect.results(step("later"))(false, "later!")
+expect.results(step())(4)
+expect.results(step(5, 6))(true, true, 5, 6)

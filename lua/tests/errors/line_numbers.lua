@@ -1,0 +1,13 @@
+local function line_of(source)
+  return tonumber(select(2, pcall(assert(loadstring(source, "=s")))):match("^s:(%d+):"))
+end
+print(line_of("local a = 1\nlocal b = a +\n{}\n"))
+print(line_of("local t = {\n1,\nmissing.x,\n3}"))
+print(line_of("missing(\n1,\n2\n)"))
+print(line_of("local t = {}\nt\n.a\n.b\n.c = 1"))
+print(line_of("local s = ''\ns\n:upper()\n:missing()"))
+print(line_of("for i = 1,\n{}\ndo\nend"))
+print(line_of("for k in\nnil\ndo\nlocal x\nend"))
+print(line_of("\nfunction missing.f()\n\nend"))
+print(line_of("local t = {}\nfor i = 1, 1000 do\nt[i] = i\nif i == 900 then\nt = nil\nend\nend"))
+print(line_of(("\n"):rep(70000) .. "error('far')"))

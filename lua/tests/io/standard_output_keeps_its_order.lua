@@ -1,0 +1,6 @@
+io.write("a")
+print("b")
+io.stdout:write("c", 1, "\n")
+io.flush()
+os.execute("echo d")
+io.write("no newline at exit")

@@ -1,0 +1,3 @@
+io.write("flushed")
+coroutine.wrap(function() xpcall(os.exit, print, true) end)()
+error("still running")
