@@ -107,7 +107,7 @@ public final class Num extends LuaNumber {
 
     @Override
     public LuaString strvalue() {
-        return Bytes.ofRaw(tojstring());
+        return NumberText.toLua(value);
     }
 
     @Override

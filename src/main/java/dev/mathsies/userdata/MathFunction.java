@@ -1,0 +1,147 @@
+package dev.mathsies.userdata;
+
+import dev.mathsies.math.Version;
+import dev.mathsies.value.Bytes;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/**
+ * A function of one of the five modules, or a metamethod of their values. It says what it is, so that a compiler can
+ * call the Java method of the same name instead.
+ */
+public final class MathFunction extends LuaFunction {
+    private final MathModules modules;
+    private final @Nullable MathType type;
+    private final Member member;
+    private final Version version;
+    private final Conversions conversions;
+
+    MathFunction(MathModules modules, @Nullable MathType type, Member member, Version version) {
+        this.modules = modules;
+        this.type = type;
+        this.member = member;
+        this.version = version;
+        this.conversions = new Conversions(modules, member == Member.CALL ? module() : member.luaName);
+    }
+
+    /** The state that this belongs to, whose metatables its results get. */
+    public MathModules modules() {
+        return modules;
+    }
+
+    /** Such as "vec3" or "detmath". */
+    public String module() {
+        return type == null ? "detmath" : type.luaName();
+    }
+
+    /** Such as "dot" or "__add"; "__call" is the module's constructor, with the module as its first argument. */
+    @Override
+    public String name() {
+        return member.luaName;
+    }
+
+    public Version version() {
+        return version;
+    }
+
+    /** False only for {@code components}: otherwise {@code call} loses nothing. */
+    public boolean hasOneResult() {
+        return member != Member.COMPONENTS;
+    }
+
+    @Override
+    public String tojstring() {
+        return "function: " + module() + "." + name();
+    }
+
+    @Override
+    public LuaValue call() {
+        return call(NIL, NIL, NIL, NIL);
+    }
+
+    @Override
+    public LuaValue call(LuaValue a) {
+        return call(a, NIL, NIL, NIL);
+    }
+
+    @Override
+    public LuaValue call(LuaValue a, LuaValue b) {
+        return call(a, b, NIL, NIL);
+    }
+
+    @Override
+    public LuaValue call(LuaValue a, LuaValue b, LuaValue c) {
+        return call(a, b, c, NIL);
+    }
+
+    public LuaValue call(LuaValue a, LuaValue b, LuaValue c, LuaValue d) {
+        if (type == null) {
+            return DetMathBinding.call(conversions, member, a, b);
+        }
+        return switch (member) {
+            case CALL -> callOwn(type, Member.NEW, b, c, d, NIL);
+            case COMPONENTS -> components(type, a).arg1();
+            case INDEX -> index(self(type, a), b);
+            case NEWINDEX -> assign(self(type, a), b, c);
+            case EQ -> valueOf(a instanceof MathValue value && value.eq_b(b));
+            case TOSTRING -> Bytes.ofRaw(self(type, a).tojstring());
+            default -> callOwn(type, member, a, b, c, d);
+        };
+    }
+
+    @Override
+    public Varargs invoke(Varargs args) {
+        if (type != null && member == Member.COMPONENTS) {
+            return components(type, args.arg1());
+        }
+        if (type != null && (member == Member.NEW || member == Member.CALL)) {
+            int first = member == Member.CALL ? 2 : 1;
+            return type == MathType.MAT4
+                    ? Mat4Binding.create(conversions, args.subargs(first))
+                    : callOwn(type, Member.NEW, args.arg(first), args.arg(first + 1), args.arg(first + 2), args.arg(first + 3));
+        }
+        return call(args.arg1(), args.arg(2), args.arg(3), args.arg(4));
+    }
+
+    private LuaValue callOwn(MathType owner, Member function, LuaValue a, LuaValue b, LuaValue c, LuaValue d) {
+        return switch (owner) {
+            case VEC2 -> Vec2Binding.call(conversions, function, a, b, c);
+            case VEC3 -> Vec3Binding.call(conversions, function, a, b, c);
+            case QUAT -> QuatBinding.call(conversions, function, a, b, c, d);
+            case MAT4 -> Mat4Binding.call(conversions, function, version, a, b, c, d);
+        };
+    }
+
+    private Varargs components(MathType owner, LuaValue value) {
+        LuaValue[] components = new LuaValue[owner.fieldCount()];
+        for (int i = 0; i < components.length; i++) {
+            components[i] = conversions.lua(conversions.field(value, 1, owner, i));
+        }
+        return varargsOf(components);
+    }
+
+    private MathValue self(MathType owner, LuaValue value) {
+        if (value instanceof MathValue self && self.mathType() == owner) {
+            return self;
+        }
+        throw conversions.expected(owner.luaName(), value, 1);
+    }
+
+    private LuaValue index(MathValue self, LuaValue key) {
+        return conversions.lua(self.field(self.mathType().checkField(key)));
+    }
+
+    private LuaValue assign(MathValue self, LuaValue key, LuaValue value) {
+        int index = self.mathType().checkField(key);
+        LuaValue number = conversions.asField(value);
+        if (number.isnil()) {
+            throw new LuaError("cannot set field '" + key.tojstring() + "' of a " + module() + " (number expected, got "
+                    + MathValue.describe(value) + ")");
+        }
+        self.setField(index, number.todouble());
+        return NIL;
+    }
+}
