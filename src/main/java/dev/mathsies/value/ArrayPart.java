@@ -1,0 +1,201 @@
+package dev.mathsies.value;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * The half of a {@link Table} that holds the keys from 1 to its length. The last of them is never a hole.
+ *
+ * <p>While all its values are numbers or booleans they are {@link Packed} in {@code numbers}; otherwise they are in
+ * LuaJ's {@code array}, with null for a hole. The unused one of the two is empty, and spare capacity is all holes, so
+ * one bounds check finds an item.
+ */
+public abstract class ArrayPart extends HostTable {
+    private static final double[] NO_NUMBERS = {};
+
+    /** LuaJIT's limit, which also keeps doubling from overflowing. */
+    static final int MOST_ITEMS = 1 << 27;
+
+    double[] numbers = NO_NUMBERS;
+    int length;
+    int holes;
+
+    ArrayPart() {}
+
+    abstract Accountant accountant();
+
+    /** The number at an index, or NaN if there is anything else. */
+    public final double numberAt(int index) {
+        double[] items = numbers;
+        int at = index - 1;
+        return at >= 0 && at < items.length ? items[at] : Double.NaN;
+    }
+
+    /** The item at an index, or null if there is none or the items are packed. */
+    public final @Nullable LuaValue referenceAt(int index) {
+        LuaValue[] items = array;
+        int at = index - 1;
+        return at >= 0 && at < items.length ? items[at] : null;
+    }
+
+    /** The item at an index, or null. */
+    public final @Nullable LuaValue itemAt(int index) {
+        int at = index - 1;
+        if (at >= 0 && at < array.length) {
+            return array[at];
+        }
+        return at >= 0 && at < numbers.length ? Packed.decode(numbers[at]) : null;
+    }
+
+    public final boolean isPacked() {
+        return numbers.length > 0;
+    }
+
+    /** Overwrites a packed number with another; false if it is not that simple. */
+    public final boolean replaceNumber(int index, double value) {
+        double[] items = numbers;
+        int at = index - 1;
+        if (at >= 0 && at < items.length && !Double.isNaN(items[at]) && !Double.isNaN(value)) {
+            items[at] = value;
+            return true;
+        }
+        return false;
+    }
+
+    /** Overwrites an item with anything but nil; false if it is not that simple. */
+    public final boolean replaceItem(int index, LuaValue value) {
+        int at = index - 1;
+        if (at < 0 || value == NIL) {
+            return false;
+        }
+        if (at < array.length && array[at] != null) {
+            array[at] = value;
+            return true;
+        }
+        if (at < numbers.length && !Packed.isHole(numbers[at]) && Packed.accepts(value)) {
+            numbers[at] = Packed.encode(value);
+            return true;
+        }
+        return false;
+    }
+
+    final boolean isHole(int at) {
+        return isPacked() ? Packed.isHole(numbers[at]) : array[at] == null;
+    }
+
+    /** Sets an index from 1 to the length. */
+    final void setItem(int index, LuaValue value) {
+        int at = index - 1;
+        if (isHole(at)) {
+            holes--;
+        }
+        write(at, value);
+        if (value == NIL) {
+            holes++;
+            dropTrailingHoles();
+        }
+    }
+
+    /** Makes the array part longer, with holes up to its new last item, which is not nil. */
+    final void extend(int index, LuaValue value) {
+        if (index > capacity()) {
+            if (index > MOST_ITEMS) {
+                throw new Failure("table overflow");
+            }
+            int capacity = Math.max(index, Math.min(MOST_ITEMS, Math.max(4, capacity() * 2)));
+            resize(capacity, length == 0 ? Packed.accepts(value) : isPacked());
+        }
+        holes += index - length - 1;
+        length = index;
+        write(index - 1, value);
+    }
+
+    final void dropTrailingHoles() {
+        while (length > 0 && isHole(length - 1)) {
+            length--;
+            holes--;
+        }
+    }
+
+    final int capacity() {
+        return array.length + numbers.length;
+    }
+
+    /** The kind may change only while there are no items. */
+    final void resize(int capacity, boolean packed) {
+        accountant().noteAllocation(16 + (long) capacity * Sizes.ITEM);
+        if (packed) {
+            numbers = Packed.grow(numbers, capacity);
+            array = NOVALS;
+        } else {
+            array = Arrays.copyOf(array, capacity);
+            numbers = NO_NUMBERS;
+        }
+    }
+
+    final void dropItems() {
+        array = NOVALS;
+        numbers = NO_NUMBERS;
+        length = 0;
+        holes = 0;
+    }
+
+    /** Takes over the items of a constructor, which may include nils. */
+    final void adopt(LuaValue[] items) {
+        boolean packed = true;
+        for (int at = 0; at < items.length; at++) {
+            packed &= Packed.accepts(items[at]);
+        }
+        if (packed) {
+            numbers = new double[items.length];
+        } else {
+            array = items;
+        }
+        for (int at = 0; at < items.length; at++) {
+            LuaValue item = items[at];
+            if (packed) {
+                numbers[at] = Packed.encode(item);
+            }
+            if (item == NIL) {
+                items[at] = null;
+                holes++;
+            }
+        }
+        length = items.length;
+        if (holes > 0) {
+            dropTrailingHoles();
+        }
+    }
+
+    /** Moves {@code count} items, which must all be within the length, by one place or more. */
+    public final void shiftItems(int from, int to, int count) {
+        Object items = isPacked() ? numbers : array;
+        System.arraycopy(items, from - 1, items, to - 1, count);
+    }
+
+    public final boolean hasHoles() {
+        return holes > 0;
+    }
+
+    private void write(int at, LuaValue value) {
+        if (isPacked()) {
+            if (Packed.accepts(value)) {
+                numbers[at] = Packed.encode(value);
+                return;
+            }
+            boxItems();
+        }
+        array[at] = value == NIL ? null : value;
+    }
+
+    private void boxItems() {
+        accountant().noteAllocation((long) numbers.length * Sizes.ITEM);
+        LuaValue[] items = new LuaValue[numbers.length];
+        for (int at = 0; at < length; at++) {
+            items[at] = Packed.decode(numbers[at]);
+        }
+        array = items;
+        numbers = NO_NUMBERS;
+    }
+}

@@ -1,0 +1,19 @@
+package dev.mathsies.value;
+
+import org.luaj.vm2.LuaError;
+
+/** An error from the engine's own Java code. The engine puts the caller's file and line before the message. */
+public class Failure extends LuaError {
+    private static final long serialVersionUID = 1L;
+
+    /** The message is raw: see {@link Bytes}. */
+    public Failure(String message) {
+        super(message);
+    }
+
+    /** Scripts may raise these in a loop, and nobody reads the Java stack. */
+    @Override
+    public final synchronized Throwable fillInStackTrace() {
+        return this;
+    }
+}

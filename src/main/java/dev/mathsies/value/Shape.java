@@ -1,0 +1,277 @@
+package dev.mathsies.value;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * The keys of a table outside its array part, in order of insertion: key i has its value in the table's slot i.
+ *
+ * <p>A <em>shared</em> shape has only short string keys, never changes, and serves every table built the same way. A
+ * <em>private</em> one belongs to one table and grows at its end. In both a slot never changes its key, so a site that
+ * has seen a shape can go straight to the slot, and need only check that the slot is not empty.
+ */
+public final class Shape {
+    /** Keys up to this long are compared for free, and may be cached by a site. */
+    public static final int SHORT_KEY = 64;
+
+    private static final int LONGEST_FAIR_PROBE = 128;
+    private static final int GOLDEN_RATIO = 0x9E3779B9;
+
+    public final ShapeTree tree;
+    public final boolean shared;
+
+    /** Null where a key has since moved to the end. */
+    final LuaValue[] keys;
+
+    int count;
+
+    /** The bits of every string key, to answer most misses without a search. */
+    long filter;
+
+    int indexSlot = -1;
+    int newindexSlot = -1;
+
+    /** How many live keys could be array indices. */
+    int indexKeys;
+
+    /** No slot before this one is live. */
+    int firstLive;
+
+    boolean watched;
+
+    /** Open addressing: a slot plus one, or 0. */
+    private final int[] buckets;
+
+    private final int[] hashes;
+    private final int shift;
+
+    /** Not 0 once keys have collided so often that LuaJ's string hash cannot be trusted. No script can observe it. */
+    private long seed;
+
+    private @Nullable Map<LuaString, Shape> children;
+    private Shape @Nullable [] reordered;
+
+    private Shape(ShapeTree tree, boolean shared, int capacity) {
+        this.tree = tree;
+        this.shared = shared;
+        keys = new LuaValue[capacity];
+        hashes = new int[capacity];
+        buckets = new int[Integer.highestOneBit(Math.max(1, capacity) * 4 - 1)];
+        shift = Integer.numberOfLeadingZeros(buckets.length) + 1;
+    }
+
+    static Shape root(ShapeTree tree) {
+        return new Shape(tree, true, 0);
+    }
+
+    /** An empty private shape that is to replace this one. */
+    Shape emptyPrivate(int capacity) {
+        Shape shape = new Shape(tree, false, capacity);
+        shape.seed = seed;
+        shape.watched = watched;
+        return shape;
+    }
+
+    public int size() {
+        return count;
+    }
+
+    public boolean isWatched() {
+        return watched;
+    }
+
+    /** The bits that stand for a key in a shape's filter. */
+    public static long filterBits(LuaString key) {
+        int hash = key.hashCode() * GOLDEN_RATIO;
+        return 1L << (hash >>> 26) | 1L << (hash >>> 20);
+    }
+
+    /** The slot of a key, or -1. */
+    public int find(LuaValue key) {
+        if (key instanceof LuaString string) {
+            return find(string);
+        }
+        if (shared) {
+            return -1;
+        }
+        if (key instanceof Num number) {
+            return find(number.value);
+        }
+        int hash = hashOfObject(key);
+        for (int at = hash >>> shift, slot; (slot = buckets[at] - 1) >= 0; at = (at + 1) & (buckets.length - 1)) {
+            if (keys[slot] == key || (hashes[slot] == hash && sameHostObject(key, keys[slot]))) {
+                return slot;
+            }
+        }
+        return -1;
+    }
+
+    public int find(LuaString key) {
+        if (key.m_length > SHORT_KEY) {
+            tree.accountant.noteWork(key.m_length / 8);
+        }
+        int hash = hashOf(key);
+        for (int at = hash >>> shift, slot; (slot = buckets[at] - 1) >= 0; at = (at + 1) & (buckets.length - 1)) {
+            LuaValue other = keys[slot];
+            if (other == key || (hashes[slot] == hash && other instanceof LuaString text && Bytes.equal(text, key))) {
+                return slot;
+            }
+        }
+        return -1;
+    }
+
+    int find(double key) {
+        if (shared) {
+            return -1;
+        }
+        int hash = hashOf(key);
+        for (int at = hash >>> shift, slot; (slot = buckets[at] - 1) >= 0; at = (at + 1) & (buckets.length - 1)) {
+            if (hashes[slot] == hash && keys[slot] instanceof Num other && other.value == key) {
+                return slot;
+            }
+        }
+        return -1;
+    }
+
+    /** The shared shape with one more key, or null if tables must go their own way from here. */
+    public @Nullable Shape with(LuaString key, boolean computedKey) {
+        if (!shared || key.m_length > SHORT_KEY) {
+            return null;
+        }
+        Shape child = children == null ? null : children.get(key);
+        if (child == null && tree.admit(count + 1, computedKey)) {
+            child = new Shape(tree, true, count + 1);
+            for (int slot = 0; slot < count; slot++) {
+                child.add(keys[slot]);
+            }
+            child.add(key);
+            if (children == null) {
+                children = new HashMap<>(2);
+            }
+            children.put(key, child);
+        }
+        return child;
+    }
+
+    /** The shared shape with one key moved to the end, or null. */
+    @Nullable
+    Shape withLast(int moved) {
+        if (reordered == null) {
+            reordered = new Shape[count];
+        }
+        if (reordered[moved] == null) {
+            Shape shape = tree.root;
+            for (int slot = 0; slot < count && shape != null; slot++) {
+                int from = slot == count - 1 ? moved : slot < moved ? slot : slot + 1;
+                shape = shape.with((LuaString) keys[from], false);
+            }
+            if (shape == null) {
+                return null;
+            }
+            reordered[moved] = shape;
+        }
+        return reordered[moved];
+    }
+
+    /** Gives the next slot to a key that has none. There must be room. */
+    void add(LuaValue key) {
+        int slot = count++;
+        keys[slot] = key;
+        describe(key, slot);
+        if (link(slot) > LONGEST_FAIR_PROBE && seed == 0) {
+            reseed();
+        }
+    }
+
+    /** Gives the next slot to the key of an empty one. There must be room. */
+    void moveToEnd(int old) {
+        int slot = count++;
+        keys[slot] = keys[old];
+        hashes[slot] = hashes[old];
+        keys[old] = null;
+        describe(keys[slot], slot);
+        int at = hashes[slot] >>> shift;
+        while (buckets[at] != old + 1) {
+            at = (at + 1) & (buckets.length - 1);
+        }
+        buckets[at] = slot + 1;
+    }
+
+    private void describe(LuaValue key, int slot) {
+        if (key instanceof LuaString string) {
+            filter |= filterBits(string);
+            if (Bytes.equal(string, LuaValue.INDEX)) {
+                indexSlot = slot;
+            } else if (Bytes.equal(string, LuaValue.NEWINDEX)) {
+                newindexSlot = slot;
+            }
+        }
+    }
+
+    /** Enters a slot in the buckets, and says how many were in its way. */
+    private int link(int slot) {
+        LuaValue key = keys[slot];
+        int hash = key instanceof LuaString string
+                ? hashOf(string)
+                : key instanceof Num number ? hashOf(number.value) : hashOfObject(key);
+        hashes[slot] = hash;
+        int probes = 0;
+        int at = hash >>> shift;
+        for (; buckets[at] != 0; at = (at + 1) & (buckets.length - 1)) {
+            probes++;
+        }
+        buckets[at] = slot + 1;
+        return probes;
+    }
+
+    private void reseed() {
+        seed = mix(System.nanoTime()) | 1;
+        Arrays.fill(buckets, 0);
+        for (int slot = 0; slot < count; slot++) {
+            if (keys[slot] != null) {
+                link(slot);
+            }
+        }
+    }
+
+    private int hashOf(LuaString key) {
+        return seed == 0 ? key.hashCode() * GOLDEN_RATIO : hashOfEveryByte(key);
+    }
+
+    private int hashOfEveryByte(LuaString key) {
+        long hash = seed;
+        for (int i = 0; i < key.m_length; i++) {
+            hash = Long.rotateLeft((hash ^ key.m_bytes[key.m_offset + i]) * 0x9E3779B97F4A7C15L, 29);
+        }
+        return (int) mix(hash);
+    }
+
+    private int hashOf(double key) {
+        // Adding 0 makes -0 the same key as 0.
+        return (int) mix(Double.doubleToRawLongBits(key + 0.0) ^ seed);
+    }
+
+    private static long mix(long bits) {
+        long mixed = (bits ^ bits >>> 32) * 0x9E3779B97F4A7C15L;
+        return ((mixed ^ mixed >>> 29) * 0xBF58476D1CE4E5B9L) >>> 32;
+    }
+
+    private static int hashOfObject(LuaValue key) {
+        Object identity = key instanceof LuaUserdata data && data.m_instance != null ? data.m_instance : key;
+        return System.identityHashCode(identity) * GOLDEN_RATIO;
+    }
+
+    /** LuaJ wraps a Java object anew each time that it crosses to Lua, and the wrappers must be one value. */
+    public static boolean sameHostObject(LuaValue a, LuaValue b) {
+        return a instanceof LuaUserdata left
+                && b instanceof LuaUserdata right
+                && left.m_instance != null
+                && left.m_instance == right.m_instance
+                && left.m_metatable == right.m_metatable;
+    }
+}

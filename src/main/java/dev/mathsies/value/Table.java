@@ -1,0 +1,480 @@
+package dev.mathsies.value;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * A Lua table: an {@link ArrayPart}, and slots whose keys are in a {@link Shape}.
+ *
+ * <p>Iteration goes through the array part and then in order of insertion; a key that was removed and set again is new.
+ * Which part holds a key never depends on capacities or hashes, so the order is a function of what the script did.
+ *
+ * <p>{@code lookup} and {@code store} are raw, and take only {@link Values#canonical} values. A slot holds null when
+ * empty and a {@link Cell} for a number.
+ */
+public final class Table extends ArrayPart {
+    /** The cursor that starts an iteration. */
+    public static final int START = 0;
+
+    private static final int LONGEST_INDEX_CHAIN = 100;
+
+    public Shape shape;
+    public LuaValue[] slots;
+    public @Nullable LuaTable metatable;
+
+    /** The collector's. */
+    public int mark;
+
+    public Table(ShapeTree tree) {
+        this(tree.root, NOVALS);
+    }
+
+    /** A record that takes over its slots. */
+    public Table(Shape shape, LuaValue[] slots) {
+        this.shape = shape;
+        this.slots = slots;
+    }
+
+    /** A list that takes over the array. */
+    public static Table listOf(ShapeTree tree, LuaValue[] items) {
+        Table table = new Table(tree);
+        table.adopt(items);
+        return table;
+    }
+
+    /** A list that takes over an array of at least one {@link Packed} number. */
+    public static Table listOf(ShapeTree tree, double[] numbers) {
+        Table table = new Table(tree);
+        table.numbers = numbers;
+        table.length = numbers.length;
+        return table;
+    }
+
+    @Override
+    Accountant accountant() {
+        return shape.tree.accountant;
+    }
+
+    @Override
+    Table table() {
+        return this;
+    }
+
+    /** The length without metamethods. */
+    public int border() {
+        return length;
+    }
+
+    public LuaValue lookup(LuaValue key) {
+        if (key instanceof Num number) {
+            return lookup(number.value);
+        }
+        return valueIn(shape.find(key));
+    }
+
+    public LuaValue lookup(LuaString key) {
+        return valueIn(shape.find(key));
+    }
+
+    public LuaValue lookup(double key) {
+        int index = (int) key;
+        return index == key ? lookup(index) : valueIn(shape.find(key));
+    }
+
+    public LuaValue lookup(int index) {
+        LuaValue item = itemAt(index);
+        return item != null ? item : valueIn(shape.find(index));
+    }
+
+    private LuaValue valueIn(int slot) {
+        LuaValue content = slot < 0 ? null : slots[slot];
+        return content == null ? NIL : Cell.unwrap(content);
+    }
+
+    /**
+     * The content of the slot for a key, here or along a chain of {@code __index} tables: nil if there is none, and
+     * null if it takes a call or an error to say.
+     */
+    public @Nullable LuaValue inherited(LuaString key, long filterBits) {
+        Table table = this;
+        for (int hops = 0; hops < LONGEST_INDEX_CHAIN; hops++) {
+            if ((table.shape.filter & filterBits) == filterBits) {
+                int slot = table.shape.find(key);
+                if (slot >= 0 && table.slots[slot] != null) {
+                    return table.slots[slot];
+                }
+            }
+            if (!(table.metatable instanceof Table meta)) {
+                return table.metatable == null ? NIL : null;
+            }
+            LuaValue handler = meta.indexHandler();
+            if (!(handler instanceof Table parent)) {
+                return handler == null ? NIL : null;
+            }
+            table = parent;
+        }
+        return null;
+    }
+
+    /** The content of the {@code __index} slot. */
+    private @Nullable LuaValue indexHandler() {
+        return shape.indexSlot < 0 ? null : slots[shape.indexSlot];
+    }
+
+    /** The table that is this one's {@code __index}, or null. */
+    public @Nullable Table parent() {
+        return metatable instanceof Table meta && meta.indexHandler() instanceof Table parent ? parent : null;
+    }
+
+    /** True only if there is surely no {@code __newindex}. */
+    public boolean takesNewKeys() {
+        return metatable == null || (metatable instanceof Table meta && meta.shape.newindexSlot < 0);
+    }
+
+    public void store(LuaValue key, LuaValue value) {
+        if (key instanceof Num number) {
+            store(number.value, value);
+        } else if (key == NIL) {
+            throw new Failure("table index is nil");
+        } else {
+            storeSlot(key, shape.find(key), value, true);
+        }
+    }
+
+    /** Stores under a key that is a constant of the program, and so likely to be one field of a record. */
+    public void storeField(LuaString key, LuaValue value) {
+        storeSlot(key, shape.find(key), value, false);
+    }
+
+    /** Stores under a raw name. */
+    public void storeField(String name, LuaValue value) {
+        storeField(Bytes.ofRaw(name), value);
+    }
+
+    public void store(double key, LuaValue value) {
+        int index = (int) key;
+        if (index == key) {
+            store(index, value);
+        } else if (Double.isNaN(key)) {
+            throw new Failure("table index is NaN");
+        } else {
+            storeSlot(new Num(key), shape.find(key), value, true);
+        }
+    }
+
+    public void store(int index, LuaValue value) {
+        if (index > 0 && index <= length) {
+            setItem(index, value);
+        } else if (index == length + 1 && value != NIL && holes <= 64 && shape.indexKeys == 0) {
+            extend(index, value);
+        } else {
+            storeBeyondArray(index, value);
+        }
+    }
+
+    /** Appends a packed number if the index is just past the end and there is room; false if it is not that simple. */
+    public boolean appendNumber(int index, double value) {
+        if (index == length + 1 && index <= numbers.length && holes <= 64 && shape.indexKeys == 0) {
+            numbers[length++] = Packed.encode(value);
+            return true;
+        }
+        return false;
+    }
+
+    private void storeBeyondArray(int index, LuaValue value) {
+        int slot = shape.find(index);
+        boolean fresh = value != NIL && (slot < 0 || slots[slot] == null);
+        if (fresh && index == length + 1 && holes > 64 && holes > length - length / 4) {
+            // A queue leaves holes behind it for ever.
+            moveItemsToSlots();
+            storeSlot(new Num(index), shape.find(index), value, true);
+        } else if (fresh && index > 0 && (index == length + 1 || fillsHalfOfTheGap(index))) {
+            growOverSlots(index, value);
+        } else {
+            boolean counted = index > 0;
+            boolean removed = value == NIL && slot >= 0 && slots[slot] != null;
+            storeSlot(new Num(index), slot, value, true);
+            if (counted && (fresh || removed)) {
+                shape.indexKeys += fresh ? 1 : -1;
+            }
+            return;
+        }
+        if (index > length) {
+            shape.indexKeys++;
+        }
+    }
+
+    private boolean fillsHalfOfTheGap(int index) {
+        return shape.indexKeys >= 4 && index - length <= 2L * shape.indexKeys;
+    }
+
+    /** Extends the array part to an index, taking in the slots up to it and those that follow without a gap. */
+    private void growOverSlots(int index, LuaValue value) {
+        int oldLength = length;
+        accountant().noteWork(index - oldLength);
+        extend(index, value);
+        for (int key = oldLength + 1; shape.indexKeys > 0; key++) {
+            int slot = shape.find(key);
+            LuaValue content = slot < 0 ? null : slots[slot];
+            if (content != null) {
+                slots[slot] = null;
+                shape.indexKeys--;
+                if (key < index) {
+                    setItem(key, Cell.unwrap(content));
+                } else {
+                    extend(key, Cell.unwrap(content));
+                }
+            } else if (key > index) {
+                break;
+            }
+        }
+    }
+
+    private void moveItemsToSlots() {
+        accountant().noteWork(length);
+        for (int index = 1; index <= length; index++) {
+            LuaValue item = itemAt(index);
+            if (item != null) {
+                storeSlot(new Num(index), shape.find(index), item, true);
+                shape.indexKeys++;
+            }
+        }
+        dropItems();
+    }
+
+    /** Stores the values of a constructor from an index on. Nils among them are holes in the array part. */
+    public void storeList(int first, LuaValue[] values) {
+        int last = values.length - 1;
+        while (last >= 0 && values[last] == NIL) {
+            last--;
+        }
+        if (last >= 0 && first + last > length) {
+            store(first + last, NIL);
+            growOverSlots(first + last, values[last]);
+        }
+        for (int i = 0; i < values.length; i++) {
+            store(first + i, values[i]);
+        }
+    }
+
+    /** Overwrites a slot of a string key with a number; false if it is empty. */
+    public boolean replaceSlot(int slot, double value) {
+        LuaValue old = slots[slot];
+        if (old instanceof Cell cell) {
+            cell.value = value;
+        } else if (old != null) {
+            slots[slot] = new Cell(value);
+        }
+        return old != null;
+    }
+
+    /** Overwrites or empties a slot of a string key; false if it is empty. */
+    public boolean replaceSlot(int slot, LuaValue value) {
+        if (value instanceof Num number) {
+            return replaceSlot(slot, number.value);
+        }
+        if (slots[slot] == null) {
+            return false;
+        }
+        slots[slot] = value == NIL ? null : value;
+        return true;
+    }
+
+    /** Moves to a shared shape that has one more key, and fills its slot. */
+    public void addSlot(Shape wider, int slot, LuaValue content) {
+        if (slot >= slots.length) {
+            growSlots();
+        }
+        slots[slot] = content;
+        shape = wider;
+    }
+
+    private void growSlots() {
+        LuaValue[] old = slots;
+        slots = old.length == 0 ? new LuaValue[4] : Arrays.copyOf(old, old.length * 2);
+        accountant().noteAllocation((long) slots.length * Sizes.ITEM);
+    }
+
+    private void storeSlot(LuaValue key, int slot, LuaValue value, boolean computedKey) {
+        if (shape.watched) {
+            accountant().noteWatchedWrite();
+        }
+        if (slot >= 0 && replaceSlot(slot, value)) {
+            return;
+        }
+        LuaValue content = Cell.wrap(value);
+        if (content == null) {
+            return;
+        }
+        if (shape.shared && key instanceof LuaString name) {
+            if (slot >= 0 ? refillShared(slot, content) : widenShared(name, content, computedKey)) {
+                return;
+            }
+        }
+        if (shape.shared || shape.count == slots.length) {
+            rebuild(0);
+            shape.add(key);
+        } else if (slot >= 0) {
+            shape.moveToEnd(slot);
+        } else {
+            shape.add(key);
+        }
+        slots[shape.count - 1] = content;
+    }
+
+    private boolean widenShared(LuaString key, LuaValue content, boolean computedKey) {
+        Shape wider = shape.with(key, computedKey);
+        if (wider != null) {
+            addSlot(wider, shape.count, content);
+        }
+        return wider != null;
+    }
+
+    /** Fills an empty slot so that its key comes after all live ones. */
+    private boolean refillShared(int slot, LuaValue content) {
+        int last = shape.count - 1;
+        int lastLive = last;
+        while (lastLive > slot && slots[lastLive] == null) {
+            lastLive--;
+        }
+        if (lastLive == slot) {
+            slots[slot] = content;
+            return true;
+        }
+        Shape reordered = shape.withLast(slot);
+        if (reordered != null) {
+            System.arraycopy(slots, slot + 1, slots, slot, last - slot);
+            slots[last] = content;
+            shape = reordered;
+        }
+        return reordered != null;
+    }
+
+    /** Moves the live slots to a new private shape, with room to grow. */
+    private void rebuild(int leastCapacity) {
+        Shape old = shape;
+        LuaValue[] oldSlots = slots;
+        int live = 0;
+        for (int slot = 0; slot < old.count; slot++) {
+            live += oldSlots[slot] == null ? 0 : 1;
+        }
+        if (live >= MOST_ITEMS / 2) {
+            throw new Failure("table overflow");
+        }
+        int capacity = Math.max(leastCapacity, Math.max(4, Integer.highestOneBit(live + live / 2) * 2));
+        accountant().noteAllocation((long) capacity * (Sizes.ITEM + Sizes.KEY));
+        Shape rebuilt = old.emptyPrivate(capacity);
+        LuaValue[] newSlots = new LuaValue[capacity];
+        rebuilt.indexKeys = old.indexKeys;
+        for (int slot = 0; slot < old.count; slot++) {
+            if (oldSlots[slot] != null) {
+                newSlots[rebuilt.count] = oldSlots[slot];
+                rebuilt.add(old.keys[slot]);
+            }
+        }
+        shape = rebuilt;
+        slots = newSlots;
+    }
+
+    /** Gives the table a shape of its own with room for this many keys: right for a module, which is built once. */
+    public void reserveKeys(int capacity) {
+        rebuild(capacity);
+    }
+
+    /** Makes room for items in an empty array part. */
+    public void reserveItems(int capacity) {
+        if (length == 0 && capacity > capacity()) {
+            dropItems();
+            resize(Math.min(capacity, MOST_ITEMS), true);
+        }
+    }
+
+    /** From now on each store of a key outside the array part is reported to the accountant. */
+    public void watch() {
+        rebuild(0);
+        shape.watched = true;
+    }
+
+    /** Removes every key, and keeps the metatable. */
+    public void clear() {
+        dropItems();
+        if (shape.watched) {
+            accountant().noteWatchedWrite();
+        }
+        shape = shape.tree.root;
+        slots = NOVALS;
+    }
+
+    /**
+     * The cursor of the entry after a cursor's, or {@link #START} at the end. A cursor is an array index, or the
+     * complement of a slot.
+     */
+    public int advance(int cursor) {
+        int slot = ~cursor + 1;
+        if (cursor >= 0) {
+            for (int at = cursor; at < length; at++) {
+                if (holes == 0 || !isHole(at)) {
+                    accountant().noteWork(at - cursor);
+                    return at + 1;
+                }
+            }
+            slot = shape.firstLive;
+        }
+        int from = slot;
+        while (slot < shape.count && slots[slot] == null) {
+            slot++;
+        }
+        if (slot != from && !shape.shared) {
+            accountant().noteWork(slot - from);
+            if (cursor >= 0) {
+                shape.firstLive = slot;
+            }
+        }
+        return slot < shape.count ? ~slot : START;
+    }
+
+    public LuaValue keyAt(int cursor) {
+        return cursor > 0 ? Num.of(cursor) : shape.keys[~cursor];
+    }
+
+    public LuaValue valueAt(int cursor) {
+        return cursor > 0 ? lookup(cursor) : valueIn(~cursor);
+    }
+
+    /** The cursor of a key, which may have been removed since the iteration gave it. */
+    public int cursorOf(LuaValue key) {
+        if (key == NIL) {
+            return START;
+        }
+        int index = key instanceof Num number && (int) number.value == number.value ? (int) number.value : 0;
+        if (index > 0 && index <= length) {
+            return index;
+        }
+        int slot = shape.find(key);
+        if (slot >= 0) {
+            return ~slot;
+        }
+        if (index > 0 && index <= capacity()) {
+            return index;
+        }
+        throw new Failure("invalid key to 'next'");
+    }
+
+    /** The bytes that the table holds for itself, without its keys and values. */
+    public long ownSize() {
+        long size = Sizes.TABLE + 8L * numbers.length + (long) Sizes.REFERENCE * (array.length + slots.length);
+        if (!shape.shared) {
+            size += Sizes.TABLE + (long) Sizes.KEY * slots.length;
+            for (int slot = 0; slot < shape.count; slot++) {
+                // A removed key stays until the next rebuild.
+                if (slots[slot] == null && shape.keys[slot] instanceof LuaString removed) {
+                    size += Sizes.STRING + removed.m_length;
+                }
+            }
+        }
+        return size;
+    }
+}
