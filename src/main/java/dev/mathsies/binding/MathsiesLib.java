@@ -77,7 +77,8 @@ public final class MathsiesLib extends TwoArgFunction {
         if (preload) {
             LuaValue pack = globals.get("package");
             if (!pack.istable()) {
-                throw new IllegalStateException("preloading needs LuaJ's PackageLib: load it first, or use preload(false)");
+                throw new IllegalStateException(
+                        "preloading needs LuaJ's PackageLib: load it first, or use preload(false)");
             }
             pack.get("preload").set("mathsies", loader(library));
             for (String module : MathModules.NAMES) {

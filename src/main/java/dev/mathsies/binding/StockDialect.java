@@ -1,6 +1,7 @@
 package dev.mathsies.binding;
 
 import dev.mathsies.userdata.Dialect;
+import dev.mathsies.value.Num;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -9,7 +10,17 @@ import org.luaj.vm2.LuaValue;
 final class StockDialect implements Dialect {
     @Override
     public LuaTable newTable() {
-        return new LuaTable();
+        return new LuaTable() {
+            @Override
+            public void hashset(LuaValue key, LuaValue value) {
+                // LuaJ turns a number into one of its own, so that tau would print as a float, unless the
+                // entry began as something else.
+                if (value instanceof Num) {
+                    super.hashset(key, TRUE);
+                }
+                super.hashset(key, value);
+            }
+        };
     }
 
     @Override

@@ -29,7 +29,8 @@ final class Inverses {
                 scale * determinant(m.m00, m.m10, m.m20, m.m01, m.m11, m.m21, m.m02, m.m12, m.m22));
     }
 
-    private static double determinant(double a, double b, double c, double d, double e, double f, double g, double h, double i) {
+    private static double determinant(
+            double a, double b, double c, double d, double e, double f, double g, double h, double i) {
         return a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g);
     }
 
@@ -54,7 +55,8 @@ final class Inverses {
                 cofactor(m.m00, m.m01, m.m02, m.m10, m.m11, m.m12, m.m20, m.m21, m.m22));
     }
 
-    private static double cofactor(double a, double b, double c, double d, double e, double f, double g, double h, double i) {
+    private static double cofactor(
+            double a, double b, double c, double d, double e, double f, double g, double h, double i) {
         return a * e * i - a * f * h - d * b * i + d * c * h + g * b * f - g * c * e;
     }
 }

@@ -28,11 +28,43 @@ public final class Mat4 implements Cloneable {
         m00 = m11 = m22 = m33 = diagonal;
     }
 
-    public Mat4(double m00, double m01, double m02, double m03, double m10, double m11, double m12, double m13, double m20, double m21, double m22, double m23, double m30, double m31, double m32, double m33) {
+    public Mat4(
+            double m00,
+            double m01,
+            double m02,
+            double m03,
+            double m10,
+            double m11,
+            double m12,
+            double m13,
+            double m20,
+            double m21,
+            double m22,
+            double m23,
+            double m30,
+            double m31,
+            double m32,
+            double m33) {
         set(m00, m01, m02, m03, m10, m11, m12, m13, m20, m21, m22, m23, m30, m31, m32, m33);
     }
 
-    public Mat4 set(double m00, double m01, double m02, double m03, double m10, double m11, double m12, double m13, double m20, double m21, double m22, double m23, double m30, double m31, double m32, double m33) {
+    public Mat4 set(
+            double m00,
+            double m01,
+            double m02,
+            double m03,
+            double m10,
+            double m11,
+            double m12,
+            double m13,
+            double m20,
+            double m21,
+            double m22,
+            double m23,
+            double m30,
+            double m31,
+            double m32,
+            double m33) {
         this.m00 = m00;
         this.m01 = m01;
         this.m02 = m02;
@@ -54,10 +86,8 @@ public final class Mat4 implements Cloneable {
 
     public Mat4 set(Mat4 m) {
         return set(
-                m.m00, m.m01, m.m02, m.m03,
-                m.m10, m.m11, m.m12, m.m13,
-                m.m20, m.m21, m.m22, m.m23,
-                m.m30, m.m31, m.m32, m.m33);
+                m.m00, m.m01, m.m02, m.m03, m.m10, m.m11, m.m12, m.m13, m.m20, m.m21, m.m22, m.m23, m.m30, m.m31, m.m32,
+                m.m33);
     }
 
     /** The transformation {@code m} followed by this one. */
@@ -117,10 +147,8 @@ public final class Mat4 implements Cloneable {
     /** {@link #mul(double)} into a destination. */
     public Mat4 scale(double n, Mat4 dest) {
         return dest.set(
-                m00 * n, m01 * n, m02 * n, m03 * n,
-                m10 * n, m11 * n, m12 * n, m13 * n,
-                m20 * n, m21 * n, m22 * n, m23 * n,
-                m30 * n, m31 * n, m32 * n, m33 * n);
+                m00 * n, m01 * n, m02 * n, m03 * n, m10 * n, m11 * n, m12 * n, m13 * n, m20 * n, m21 * n, m22 * n,
+                m23 * n, m30 * n, m31 * n, m32 * n, m33 * n);
     }
 
     /** Transforms a point, and divides by the resulting w. */
@@ -142,11 +170,7 @@ public final class Mat4 implements Cloneable {
     }
 
     public Mat4 transpose(Mat4 dest) {
-        return dest.set(
-                m00, m10, m20, m30,
-                m01, m11, m21, m31,
-                m02, m12, m22, m32,
-                m03, m13, m23, m33);
+        return dest.set(m00, m10, m20, m30, m01, m11, m21, m31, m02, m12, m22, m32, m03, m13, m23, m33);
     }
 
     /** The inverse; infinities or NaNs if there is none. */
@@ -253,7 +277,8 @@ public final class Mat4 implements Cloneable {
         return perspective(aspect, DetMath.tan(fov / 2), far, near, true, version);
     }
 
-    private static Mat4 perspective(double aspect, double tan, double far, double near, boolean rightHanded, Version version) {
+    private static Mat4 perspective(
+            double aspect, double tan, double far, double near, boolean rightHanded, Version version) {
         Mat4 m = new Mat4(0);
         m.m00 = 1 / (aspect * tan);
         m.m11 = 1 / tan;
@@ -315,7 +340,22 @@ public final class Mat4 implements Cloneable {
 
     /** Lua's {@code ==}: the two zeros are equal, and NaN equals nothing. */
     public boolean eq(Mat4 other) {
-        return m00 == other.m00 && m01 == other.m01 && m02 == other.m02 && m03 == other.m03 && m10 == other.m10 && m11 == other.m11 && m12 == other.m12 && m13 == other.m13 && m20 == other.m20 && m21 == other.m21 && m22 == other.m22 && m23 == other.m23 && m30 == other.m30 && m31 == other.m31 && m32 == other.m32 && m33 == other.m33;
+        return m00 == other.m00
+                && m01 == other.m01
+                && m02 == other.m02
+                && m03 == other.m03
+                && m10 == other.m10
+                && m11 == other.m11
+                && m12 == other.m12
+                && m13 == other.m13
+                && m20 == other.m20
+                && m21 == other.m21
+                && m22 == other.m22
+                && m23 == other.m23
+                && m30 == other.m30
+                && m31 == other.m31
+                && m32 == other.m32
+                && m33 == other.m33;
     }
 
     /** Whether the bits are the same, with all NaNs counted as one. */

@@ -28,6 +28,9 @@ final class Text {
         if (Double.isInfinite(value)) {
             return sign + "inf";
         }
-        return sign + new BigDecimal(Math.abs(value)).setScale(6, RoundingMode.HALF_UP).toPlainString();
+        return sign
+                + new BigDecimal(Math.abs(value))
+                        .setScale(6, RoundingMode.HALF_UP)
+                        .toPlainString();
     }
 }

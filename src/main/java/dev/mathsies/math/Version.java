@@ -3,15 +3,19 @@ package dev.mathsies.math;
 /** A version of Mathsies. They differ only in {@link Mat4}'s inverse and projections. */
 public enum Version {
     /** As {@link #V11}, but the projections map depth differently. */
-    V10,
+    V10(10),
     /** The same results as {@link #V12}. */
-    V11,
+    V11(11),
     /** The newest published release. Its {@code inverse} is the adjugate. */
-    V12,
+    V12(12),
     /** The default. Its {@code inverse} is the true inverse. */
-    V13;
+    V13(13);
 
-    private static final int FIRST = 10;
+    private final int number;
+
+    Version(int number) {
+        this.number = number;
+    }
 
     /** The version with this number, from 10 to 13. */
     public static Version of(int number) {
@@ -24,6 +28,6 @@ public enum Version {
     }
 
     public int number() {
-        return FIRST + ordinal();
+        return number;
     }
 }

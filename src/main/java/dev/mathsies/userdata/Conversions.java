@@ -132,8 +132,10 @@ final class Conversions {
             if (!number.isnil()) {
                 return number.todouble();
             }
-            throw badArgument(position, type.luaName() + " expected, got " + value.typename() + " whose field '" + name
-                    + "' is " + (field.isnil() ? "nil" : "a " + MathValue.describe(field)));
+            throw badArgument(
+                    position,
+                    type.luaName() + " expected, got " + value.typename() + " whose field '" + name + "' is "
+                            + (field.isnil() ? "nil" : "a " + MathValue.describe(field)));
         }
         throw expected(type.luaName(), value, position);
     }

@@ -11,7 +11,8 @@ import org.luaj.vm2.Varargs;
 final class Mat4Binding {
     private Mat4Binding() {}
 
-    static LuaValue call(Conversions to, Member member, Version version, LuaValue a, LuaValue b, LuaValue c, LuaValue d) {
+    static LuaValue call(
+            Conversions to, Member member, Version version, LuaValue a, LuaValue b, LuaValue c, LuaValue d) {
         return switch (member) {
             case NEW -> create(to, LuaValue.varargsOf(new LuaValue[] {a, b, c, d}));
             case CLONE -> to.lua(to.mat4(a, 1).clone());
@@ -23,7 +24,8 @@ final class Mat4Binding {
             case SCALE -> to.lua(Mat4.scale(to.vec3(a, 1)));
             case TRANSFORM -> to.lua(Mat4.transform(to.vec3(a, 1), to.quat(b, 2), scale(to, c)));
             case CAMERA -> to.lua(Mat4.camera(Mixed.cameraPosition(to, a), to.quat(b, 2), scale(to, c)));
-            default -> to.lua(project(member, version, to.number(a, 1), to.number(b, 2), to.number(c, 3), to.number(d, 4)));
+            default ->
+                to.lua(project(member, version, to.number(a, 1), to.number(b, 2), to.number(c, 3), to.number(d, 4)));
         };
     }
 

@@ -101,7 +101,13 @@ public final class MathFunction extends LuaFunction {
             int first = member == Member.CALL ? 2 : 1;
             return type == MathType.MAT4
                     ? Mat4Binding.create(conversions, args.subargs(first))
-                    : callOwn(type, Member.NEW, args.arg(first), args.arg(first + 1), args.arg(first + 2), args.arg(first + 3));
+                    : callOwn(
+                            type,
+                            Member.NEW,
+                            args.arg(first),
+                            args.arg(first + 1),
+                            args.arg(first + 2),
+                            args.arg(first + 3));
         }
         return call(args.arg1(), args.arg(2), args.arg(3), args.arg(4));
     }

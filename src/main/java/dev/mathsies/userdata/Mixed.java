@@ -66,7 +66,9 @@ final class Mixed {
     /** A camera's position, which the formula negates with the argument's own operator. */
     static Vec3 cameraPosition(Conversions to, LuaValue position) {
         Vec3 fields = to.vec3(position, 1);
-        return position instanceof MathValue ? fields : to.vec3(to.operate(NEGATE, position, position), 1).negate();
+        return position instanceof MathValue
+                ? fields
+                : to.vec3(to.operate(NEGATE, position, position), 1).negate();
     }
 
     private static double sin(double angle, boolean det) {

@@ -13,9 +13,10 @@ final class QuatBinding {
             case NEW -> to.lua(create(to, a, b, c, d));
             case CLONE -> to.lua(to.quat(a, 1));
             case ADD -> to.lua(to.quat(a, 1).add(to.quat(b, 2)));
-            case MUL -> b instanceof LuaNumber
-                    ? to.lua(to.quat(a, 1).mul(b.todouble()))
-                    : to.lua(to.quat(a, 1).mul(to.quat(b, 2)));
+            case MUL ->
+                b instanceof LuaNumber
+                        ? to.lua(to.quat(a, 1).mul(b.todouble()))
+                        : to.lua(to.quat(a, 1).mul(to.quat(b, 2)));
             case UNM -> to.lua(to.quat(a, 1).negate());
             case LEN, LENGTH -> to.lua(to.quat(a, 1).length());
             case DOT -> to.lua(to.quat(a, 1).dot(to.quat(b, 2)));
@@ -23,12 +24,10 @@ final class QuatBinding {
             case INVERSE -> to.lua(to.quat(a, 1).inverse());
             case SLERP -> slerp(to, a, b, c, false);
             case DET_SLERP -> slerp(to, a, b, c, true);
-            case FROM_AXIS_ANGLE -> a instanceof LuaVec3 v
-                    ? to.lua(Quat.fromAxisAngle(v.toVec3()))
-                    : Mixed.fromAxisAngle(to, a, false);
-            case DET_FROM_AXIS_ANGLE -> a instanceof LuaVec3 v
-                    ? to.lua(Quat.detFromAxisAngle(v.toVec3()))
-                    : Mixed.fromAxisAngle(to, a, true);
+            case FROM_AXIS_ANGLE ->
+                a instanceof LuaVec3 v ? to.lua(Quat.fromAxisAngle(v.toVec3())) : Mixed.fromAxisAngle(to, a, false);
+            case DET_FROM_AXIS_ANGLE ->
+                a instanceof LuaVec3 v ? to.lua(Quat.detFromAxisAngle(v.toVec3())) : Mixed.fromAxisAngle(to, a, true);
             default -> throw member.unbound();
         };
     }

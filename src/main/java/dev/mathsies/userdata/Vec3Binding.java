@@ -37,9 +37,10 @@ final class Vec3Binding {
             case ROTATE -> own ? to.lua(v.rotate(to.quat(b, 2))) : Mixed.rotate(to, a, b);
             case NORMALISE, NORMALIZE -> own ? to.lua(v.normalise()) : Mixed.normalise(to, a, v.length());
             case REFLECT -> bothOwn ? to.lua(v.reflect(to.vec3(b, 2))) : Mixed.reflect(to, a, b, v.dot(to.vec3(b, 2)));
-            case REFRACT -> bothOwn
-                    ? to.lua(v.refract(to.vec3(b, 2), to.number(c, 3)))
-                    : Mixed.refract(to, a, b, v.dot(to.vec3(b, 2)), to.number(c, 3), to.lua(new Vec3()));
+            case REFRACT ->
+                bothOwn
+                        ? to.lua(v.refract(to.vec3(b, 2), to.number(c, 3)))
+                        : Mixed.refract(to, a, b, v.dot(to.vec3(b, 2)), to.number(c, 3), to.lua(new Vec3()));
             default -> throw member.unbound();
         };
     }

@@ -62,6 +62,9 @@ public final class StockLuaJ {
     }
 
     private static LuaValue allDigits(double value) {
-        return LuaValue.valueOf(new BigDecimal(value).round(new MathContext(17)).stripTrailingZeros().toPlainString());
+        return LuaValue.valueOf(new BigDecimal(value)
+                .round(new MathContext(17))
+                .stripTrailingZeros()
+                .toPlainString());
     }
 }
