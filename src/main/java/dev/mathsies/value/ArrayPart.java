@@ -174,6 +174,11 @@ public abstract class ArrayPart extends HostTable {
         System.arraycopy(items, from - 1, items, to - 1, count);
     }
 
+    /** Whether one more key surely cannot make the table overflow. */
+    public final boolean hasRoom() {
+        return length < MOST_ITEMS / 2;
+    }
+
     public final boolean hasHoles() {
         return holes > 0;
     }

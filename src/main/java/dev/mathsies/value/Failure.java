@@ -11,6 +11,12 @@ public class Failure extends LuaError {
         super(message);
     }
 
+    /** Keeps the Java cause of an error that this one passes on. */
+    public Failure causedBy(LuaError original) {
+        cause = original.getCause();
+        return this;
+    }
+
     /** Scripts may raise these in a loop, and nobody reads the Java stack. */
     @Override
     public final synchronized Throwable fillInStackTrace() {

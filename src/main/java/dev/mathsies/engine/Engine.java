@@ -1,0 +1,40 @@
+package dev.mathsies.engine;
+
+import dev.mathsies.lib.BaseLib;
+import dev.mathsies.lib.CoroutineLib;
+import dev.mathsies.lib.DebugLib;
+import dev.mathsies.value.Failure;
+import dev.mathsies.vm.CdataSupport;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Services;
+import dev.mathsies.vm.Unit;
+
+/** Makes states with their libraries. */
+public final class Engine implements Services {
+    private Engine() {}
+
+    /** A state with no libraries at all. */
+    public static LuaState newBareState() {
+        return new LuaState(new Engine());
+    }
+
+    /** A state with every library, as the command line has. */
+    public static LuaState newState() {
+        LuaState state = newBareState();
+        BaseLib.install(state);
+        CoroutineLib.install(state);
+
+        DebugLib.install(state, true);
+        return state;
+    }
+
+    @Override
+    public CdataSupport newCdataSupport(LuaState state) {
+        throw new Failure("ffi is not available");
+    }
+
+    @Override
+    public void compile(Unit unit) {
+        unit.problem = "no compiler";
+    }
+}

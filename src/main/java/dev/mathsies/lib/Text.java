@@ -1,0 +1,54 @@
+package dev.mathsies.lib;
+
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Num;
+import dev.mathsies.value.NumberText;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.Cdata;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Ops;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/** What {@code tostring} makes of a value. */
+public final class Text {
+    private Text() {}
+
+    /** With {@code __tostring}, which may give any value. */
+    public static LuaValue of(LuaState state, LuaValue value) {
+        LuaValue handler = handler(state, value);
+        return handler == LuaValue.NIL ? plain(state, value) : Values.first(state.call(handler, value));
+    }
+
+    /** A string is itself, whatever its metatable says. */
+    static LuaValue handler(LuaState state, LuaValue value) {
+        return value instanceof LuaString ? LuaValue.NIL : state.metamethod(value, LuaValue.TOSTRING);
+    }
+
+    /** Without {@code __tostring}. */
+    public static LuaString plain(LuaState state, LuaValue value) {
+        if (value instanceof LuaString string) {
+            return string;
+        }
+        if (value instanceof Num number) {
+            return NumberText.toLua(number.value);
+        }
+        if (value instanceof Cdata data) {
+            return Bytes.ofRaw(data.describe());
+        }
+        if (value.isnil() || value.isboolean()) {
+            return Bytes.ofRaw(value.tojstring());
+        }
+        if (value instanceof LuaUserdata data && data.m_instance instanceof CharSequence text) {
+            return Bytes.ofText(text.toString());
+        }
+        String address = value instanceof Builtin ? "builtin#" + Long.toString(number(state, value)) : state.addressOf(value);
+        return Bytes.ofRaw(Ops.typeName(value) + ": " + address);
+    }
+
+    private static long number(LuaState state, LuaValue builtin) {
+        return Long.parseLong(state.addressOf(builtin).substring("0x7f".length()), 16) / 0x40;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Failure;
+import dev.mathsies.value.Num;
+import dev.mathsies.value.Table;
+import dev.mathsies.value.Values;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * A library function written in Java.
+ *
+ * <p>A library is usually one subclass that switches on an enum, since each lambda or class costs start-up time.
+ *
+ * <p><b>Direct methods.</b> Compiled code skips {@link #run} where {@link #directMethods} names a class with a
+ * {@code public static} method called {@link #name} that fits the arguments seen. Its parameters are an optional
+ * {@link LuaState}, then one for each argument: {@code double}, {@code int} (fits only a number that is exactly an
+ * int), {@link LuaString}, {@link Table}, {@link Cdata} or {@link LuaValue} (fits anything); the most specific overload
+ * wins. It returns {@code double}, {@code int}, {@code boolean}, {@code void} for no values, or a pack. It must have the
+ * result and the {@link Meter} charges that {@code run} has, so {@code run} should call it too. It never throws, calls
+ * Lua, or makes a charge that is not {@link Meter#isSmall small}: instead it returns null before any effect, and the
+ * call then goes to {@code run}.
+ */
+public abstract class Builtin extends StateFunction implements Traceable {
+    public final LuaState state;
+    public final String name;
+
+    protected Builtin(LuaState state, String name) {
+        this.state = state;
+        this.name = name;
+    }
+
+    /**
+     * Does the work. The arguments are {@link Values#canonical}, and the array must not be written; {@link Args} checks
+     * them. The result is a pack of canonical values, so every number in it is a {@link Num}. To fail, throw a
+     * {@link Failure} or an {@link ArgumentError}. To call Lua, use {@link LuaState#call} and its neighbours.
+     */
+    protected abstract LuaValue run(LuaValue[] args);
+
+    /**
+     * Whether the callers' frames must be on the heap first, which is slower. That is so for a function that needs their
+     * closures or locals, collects garbage, or runs a whole chunk. Their names and lines can be had without it.
+     */
+    protected boolean needsFrames(LuaValue[] args) {
+        return false;
+    }
+
+    public @Nullable Class<?> directMethods() {
+        return null;
+    }
+
+    /** A function that holds values, such as an iterator, overrides this. */
+    @Override
+    public void trace(Tracer tracer) {}
+
+    @Override
+    final LuaState owner() {
+        return state;
+    }
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    /** The call from Lua code: gives a pack or an {@link Unwind}, and never throws. */
+    public LuaValue enter(LuaValue[] args, int depth) {
+        return needsFrames(args) ? JavaFrame.pending(this, args, depth) : runAt(args, depth);
+    }
+
+    final LuaValue runAt(LuaValue[] args, int depth) {
+        state.depth = depth;
+        try {
+            LuaValue result = run(args);
+            return state.meter.urgent ? Unwind.collect(result) : result;
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError thrown) {
+            return JavaFrame.failed(this, thrown, depth);
+        }
+    }
+}

@@ -1,0 +1,188 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.code.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The active functions of one coroutine, innermost first. It is valid only until the script goes on. */
+public final class CallStack {
+    private final LuaState state;
+    private final List<Activation> found = new ArrayList<>();
+
+    /** The levels of the trail that have yet to be looked at, and the chain of frames being gone through. */
+    private final int[] levels;
+
+    private int remaining;
+    private @Nullable Frame chain;
+
+    /** Everything below a level of the trail. */
+    CallStack(LuaState state, int endLevel) {
+        this.state = state;
+        levels = new int[endLevel];
+        for (int level = 0; level < endLevel; level += Trail.stride(state.trail.marks[level])) {
+            levels[remaining++] = level;
+        }
+    }
+
+    /** The stack that a {@link Builtin} sees: itself at 0, its caller at 1. */
+    public static CallStack from(Builtin running) {
+        CallStack stack = current(running.state);
+        stack.found.add(Activation.ofJava(running));
+        return stack;
+    }
+
+    /** The stack of the running coroutine, without the Java function that asks: what a {@link Meter} poller sees. */
+    public static CallStack current(LuaState state) {
+        return new CallStack(state, Depth.level(state.depth));
+    }
+
+    /** The stack of any coroutine, or of the main thread for null, as a {@link Builtin} sees it. */
+    public static CallStack of(Builtin running, @Nullable Coroutine coroutine) {
+        LuaState state = running.state;
+        if (coroutine == state.runningCoroutine()) {
+            return from(running);
+        }
+        boolean waitsForAnother = coroutine == null || coroutine.isRunning();
+        CallStack stack = waitsForAnother ? current(state) : new CallStack(state, 0);
+        if (waitsForAnother) {
+            stack.skipTo(coroutine);
+            stack.found.add(Activation.ofJava(null));
+        } else if (coroutine != null) {
+            stack.chain = coroutine.top;
+            if (coroutine.hasYielded()) {
+                stack.found.add(Activation.ofJava(state.yielder));
+            }
+        }
+        return stack;
+    }
+
+    /** Drops the frames of the coroutines that this one has resumed. */
+    private void skipTo(@Nullable Coroutine coroutine) {
+        for (Coroutine running : runningCoroutines(Integer.MAX_VALUE)) {
+            if (running == coroutine) {
+                break;
+            }
+            while (findNext()) {
+                found.clear();
+            }
+            chain = running.base.parent;
+        }
+    }
+
+    /** At most so many, innermost first. */
+    List<Coroutine> runningCoroutines(int most) {
+        List<Coroutine> running = new ArrayList<>();
+        for (int i = remaining - 1; i >= 0 && running.size() < most; i--) {
+            if (ownerAt(levels[i]) instanceof Trampoline trampoline) {
+                for (Coroutine inner = trampoline.coroutine; inner != null && running.size() < most; inner = inner.resumer) {
+                    running.add(inner);
+                }
+            }
+        }
+        return running;
+    }
+
+    private @Nullable Object ownerAt(int level) {
+        long mark = state.trail.marks[level];
+        return Trail.routine(mark) == 0 && Trail.detail(mark) >= Trail.INTERPRETER ? state.trail.owners[level] : null;
+    }
+
+    /** Whether the function that asks could yield: no call from Java stands between it and its coroutine's start. */
+    public boolean isYieldable() {
+        for (int i = remaining - 1; i >= 0; i--) {
+            long mark = state.trail.marks[levels[i]];
+            if (mark == Trail.mark(0, Trail.JAVA, 1) || mark == Trail.mark(0, Trail.UNSEEN, 1)) {
+                return false;
+            }
+            if (ownerAt(levels[i]) instanceof Trampoline trampoline && trampoline.coroutine != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Shows the collector every frame of every running coroutine; false if compiled code hides some. */
+    boolean traceAll(Tracer tracer) {
+        boolean complete = true;
+        for (int i = 0; i < remaining; i++) {
+            Object owner = ownerAt(levels[i]);
+            if (owner instanceof Trampoline trampoline) {
+                for (Frame frame = trampoline.top; frame != null; frame = frame.parent) {
+                    frame.trace(tracer);
+                }
+            } else if (owner instanceof LuaFrame frame) {
+                frame.trace(tracer);
+            }
+            complete &= Trail.routine(state.trail.marks[levels[i]]) == 0;
+        }
+        for (Coroutine running : runningCoroutines(Integer.MAX_VALUE)) {
+            tracer.visit(running);
+        }
+        return complete;
+    }
+
+    /** Null past the outermost. */
+    public @Nullable Activation at(int index) {
+        while (found.size() <= index) {
+            if (!findNext()) {
+                return null;
+            }
+        }
+        return index < 0 ? null : found.get(index);
+    }
+
+    public int size() {
+        at(Integer.MAX_VALUE);
+        return found.size();
+    }
+
+    /** Takes one step outwards; false at the start of the coroutine. */
+    private boolean findNext() {
+        Activation next = null;
+        if (chain instanceof Coroutine.Base || (chain == null && remaining == 0)) {
+            return false;
+        }
+        if (chain != null) {
+            next = chain.activation();
+            chain = chain.parent;
+        } else {
+            int level = levels[--remaining];
+            long mark = state.trail.marks[level];
+            Object owner = ownerAt(level);
+            if (Trail.routine(mark) != 0) {
+                next = state.tiers.activation(Trail.routine(mark), Trail.detail(mark) - 1);
+            } else if (owner instanceof Trampoline trampoline) {
+                chain = trampoline.top;
+            } else if (owner instanceof LuaFrame frame) {
+                next = frame.activation();
+            } else if (Trail.detail(mark) >= Trail.JAVA) {
+                next = Activation.ofJava(null);
+            }
+        }
+        if (next != null) {
+            found.add(next);
+        }
+        return true;
+    }
+
+    public @Nullable Activation innermostLua() {
+        Activation activation = at(0);
+        for (int index = 1; activation != null && !activation.isLua(); index++) {
+            activation = at(index);
+        }
+        return activation;
+    }
+
+    /** What the function at an index is called by its caller. */
+    public @Nullable Variable nameOf(int index) {
+        Activation caller = at(index + 1);
+        return caller == null ? null : caller.callee();
+    }
+
+    /** The start of a message that blames an index, such as {@code "main.lua:3: "}, or "" if it is not Lua. */
+    public String where(int index) {
+        Activation blamed = at(index);
+        return blamed == null || !blamed.isLua() ? "" : blamed.source() + ":" + blamed.line() + ": ";
+    }
+}

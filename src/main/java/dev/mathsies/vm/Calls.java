@@ -1,0 +1,126 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Values;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** Calls of any value, for both tiers. Each takes the callee's {@link Depth}, and gives a pack or an {@link Unwind}. */
+public final class Calls {
+    private Calls() {}
+
+    public static LuaValue call(LuaState state, LuaValue function, LuaValue[] args, int depth) {
+        if (function instanceof Closure closure && closure.routine.state == state) {
+            return closure.routine.code.call(closure, args, depth);
+        }
+        if (function instanceof Builtin builtin && builtin.state == state) {
+            return builtin.enter(args, depth);
+        }
+        return function instanceof LuaFunction
+                ? callHost(state, function, args, depth)
+                : callObject(state, function, args, depth);
+    }
+
+    public static LuaValue call(LuaState state, LuaValue function, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? closure.routine.code.call(closure, depth)
+                : call(state, function, LuaValue.NOVALS, depth);
+    }
+
+    public static LuaValue call(LuaState state, LuaValue function, LuaValue a, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? closure.routine.code.call(closure, a, depth)
+                : call(state, function, new LuaValue[] {a}, depth);
+    }
+
+    public static LuaValue call(LuaState state, LuaValue function, LuaValue a, LuaValue b, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? closure.routine.code.call(closure, a, b, depth)
+                : call(state, function, new LuaValue[] {a, b}, depth);
+    }
+
+    public static LuaValue call(LuaState state, LuaValue function, LuaValue a, LuaValue b, LuaValue c, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? closure.routine.code.call(closure, a, b, c, depth)
+                : call(state, function, new LuaValue[] {a, b, c}, depth);
+    }
+
+    public static LuaValue call(
+            LuaState state, LuaValue function, LuaValue a, LuaValue b, LuaValue c, LuaValue d, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? closure.routine.code.call(closure, a, b, c, d, depth)
+                : call(state, function, new LuaValue[] {a, b, c, d}, depth);
+    }
+
+    /** Calls with the items from an index on, which saves copying a few. */
+    static LuaValue callWithTail(LuaState state, LuaValue function, LuaValue[] items, int from, int depth) {
+        return switch (items.length - from) {
+            case 0 -> call(state, function, depth);
+            case 1 -> call(state, function, items[from], depth);
+            case 2 -> call(state, function, items[from], items[from + 1], depth);
+            case 3 -> call(state, function, items[from], items[from + 1], items[from + 2], depth);
+            default -> call(state, function, Values.tail(items, from), depth);
+        };
+    }
+
+    
+
+    static LuaValue metamethod(LuaState state, LuaValue handler, LuaValue a, LuaValue b, int depth) {
+        if (!(handler instanceof LuaFunction) && !(callHandler(state, handler) instanceof LuaFunction)) {
+            return Unwind.raising(new OperandError("call", handler, OperandError.UNNAMED));
+        }
+        return Values.first(call(state, handler, a, b, depth));
+    }
+
+    /**
+     * Whether a tail call of a value drops the caller's frame. It is kept for a host's function and for Mathsies, so
+     * that their errors point at the line.
+     */
+    public static boolean replacesCaller(LuaState state, LuaValue function) {
+        return function instanceof StateFunction
+                || (!(function instanceof LuaFunction) && callHandler(state, function) instanceof StateFunction);
+    }
+
+    private static LuaValue callHandler(LuaState state, LuaValue object) {
+        return object instanceof Cdata data ? data.callHandler() : state.metamethod(object, LuaValue.CALL);
+    }
+
+    /** Calls a function that is not this state's own. */
+    public static LuaValue callHost(LuaState state, LuaValue function, LuaValue[] args, int depth) {
+        state.depth = depth;
+        try {
+            for (int i = 0; i < args.length; i++) {
+                state.giveToHost(args[i]);
+            }
+            return fromHost(function.invoke(LuaValue.varargsOf(args)));
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError thrown) {
+            return JavaFrame.failed(function, thrown, depth);
+        }
+    }
+
+    private static LuaValue fromHost(@Nullable Varargs results) {
+        if (results instanceof LuaValue value) {
+            return value == LuaValue.NONE ? Values.EMPTY : Values.canonical(value);
+        }
+        return results == null ? Values.EMPTY : Values.pack(Values.fromHost(results.eval()));
+    }
+
+    private static LuaValue callObject(LuaState state, LuaValue object, LuaValue[] args, int depth) {
+        LuaValue handler = callHandler(state, object);
+        if (handler instanceof LuaFunction) {
+            return call(state, handler, Values.prepend(object, args), depth);
+        }
+        if (!(object instanceof Cdata data)) {
+            return Unwind.raising(new OperandError("call", object, 0));
+        }
+        state.depth = depth;
+        try {
+            LuaValue made = data.construct(args);
+            return state.meter.urgent ? Unwind.collect(made) : made;
+        } catch (LuaError | OutOfMemoryError thrown) {
+            return JavaFrame.failed(data, thrown, depth);
+        }
+    }
+}

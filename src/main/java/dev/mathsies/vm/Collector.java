@@ -1,0 +1,200 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Table;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * Lua's view of garbage. The JVM frees the memory; this finds what a script can still reach, and from that clears weak
+ * tables, runs finalisers and enforces the memory limit. It runs at points that depend only on the script, so all of
+ * that is the same on every machine, and it does not run at all until one of those features is used.
+ */
+public final class Collector {
+    private static final long LEAST_CREDIT = 4L << 20;
+    private static final long IDLE_CREDIT = 64L << 20;
+
+    /** Whether vectors are told apart, which is slow and so waits until a weak table holds one. */
+    boolean weakVectors;
+
+    boolean sawWeakVector;
+
+    private final LuaState state;
+
+    /** In order of creation. A nil finaliser stands for the object's {@code __gc}. */
+    private final Map<LuaValue, LuaValue> finalizers = new LinkedHashMap<>();
+
+    private final List<WeakReference<Closure>> heldByHost = new ArrayList<>();
+    private int heldAfterPruning = 16;
+    private int epoch;
+    private boolean active;
+    private boolean stopped;
+    private boolean finalizing;
+
+    Collector(LuaState state) {
+        this.state = state;
+    }
+
+    /** Starts collecting by itself. */
+    void activate() {
+        active = true;
+        state.meter.grant(Math.min(LEAST_CREDIT, state.meter.memoryLimit() / 2));
+    }
+
+    /** Code that spells {@code __mode} is about to run. Watching for that costs {@code setmetatable} nothing. */
+    void expectWeakTables() {
+        if (!active) {
+            activate();
+        }
+    }
+
+    /** While stopped, it only enforces the memory limit. */
+    public void setStopped(boolean stop) {
+        stopped = stop;
+    }
+
+    public boolean isStopped() {
+        return stopped;
+    }
+
+    /**
+     * Calls a function with a {@link Traceable} object once scripts cannot reach it; nil stands for its {@code __gc} at
+     * that time.
+     */
+    public void setFinalizer(LuaValue object, LuaValue finalizer) {
+        finalizers.put(object, finalizer);
+        if (!active) {
+            activate();
+        }
+    }
+
+    public void removeFinalizer(LuaValue object) {
+        finalizers.remove(object);
+    }
+
+    /** Keeps a function, and all that it reaches, alive for as long as Java code holds it. */
+    void holdForHost(Closure closure) {
+        closure.givenToHost = true;
+        if (heldByHost.size() >= 2 * heldAfterPruning) {
+            heldByHost.removeIf(reference -> reference.get() == null);
+            heldAfterPruning = Math.max(16, heldByHost.size());
+        }
+        heldByHost.add(new WeakReference<>(closure));
+    }
+
+    /** The bytes that scripts can reach. It changes nothing. */
+    public long measure() {
+        Tracer tracer = new Tracer(state, ++epoch);
+        traceRoots(tracer, LuaValue.NIL);
+        return tracer.bytes;
+    }
+
+    /** What {@code collectgarbage()} does. Gives the live bytes. */
+    public long collectNow() {
+        return collect(LuaValue.NIL, true);
+    }
+
+    /** The collection that the meter asked for. */
+    void collect(LuaValue pending) {
+        collect(pending, !stopped);
+    }
+
+    private long collect(LuaValue pending, boolean sweep) {
+        Tracer tracer = new Tracer(state, ++epoch);
+        boolean complete = traceRoots(tracer, pending);
+        if (sawWeakVector && !weakVectors) {
+            weakVectors = true;
+            return collect(pending, sweep);
+        }
+        long live = tracer.bytes;
+        long limit = state.meter.memoryLimit();
+        boolean idle = tracer.weakKeyed.isEmpty() && tracer.weakValued.isEmpty() && finalizers.isEmpty();
+        long credit = idle ? Math.max(IDLE_CREDIT, 8 * live) : Math.max(LEAST_CREDIT, 2 * live);
+        state.meter.grant(active ? Math.min(credit, Math.max(limit - live, limit / 4)) : Meter.UNLIMITED);
+        if (live > limit) {
+            throw state.meter.outOfMemory();
+        }
+        // With compiled frames under a call from Java, something that looks dead may not be.
+        if (sweep && complete) {
+            sweep(tracer);
+        }
+        return live;
+    }
+
+    private boolean traceRoots(Tracer tracer, LuaValue pending) {
+        tracer.visit(pending);
+        state.traceRoots(tracer);
+        for (WeakReference<Closure> reference : heldByHost) {
+            tracer.visit(reference.get());
+        }
+        for (LuaValue finalizer : finalizers.values()) {
+            tracer.visit(finalizer);
+        }
+        boolean complete = CallStack.current(state).traceAll(tracer);
+        tracer.drain();
+        return complete;
+    }
+
+    private void sweep(Tracer tracer) {
+        List<LuaValue> dead = new ArrayList<>();
+        for (LuaValue object : finalizers.keySet()) {
+            if (!finalizing && !tracer.survives(object)) {
+                dead.add(object);
+            }
+        }
+        // As in Lua, an object leaves weak values before its finaliser runs, and weak keys only after.
+        clear(tracer.weakValued, tracer, false);
+        for (LuaValue object : dead) {
+            tracer.visit(object);
+        }
+        tracer.drain();
+        clear(tracer.weakValued, tracer, false);
+        clear(tracer.weakKeyed, tracer, true);
+        runFinalizers(dead);
+    }
+
+    private static void clear(List<Table> tables, Tracer tracer, boolean byKey) {
+        for (Table table : tables) {
+            for (int cursor = table.advance(Table.START); cursor != Table.START; cursor = table.advance(cursor)) {
+                if (!tracer.survives(byKey ? table.keyAt(cursor) : table.valueAt(cursor))) {
+                    table.store(table.keyAt(cursor), LuaValue.NIL);
+                }
+            }
+        }
+    }
+
+    private void runFinalizers(List<LuaValue> objects) {
+        boolean nested = finalizing;
+        finalizing = true;
+        try {
+            for (int i = objects.size() - 1; i >= 0; i--) {
+                LuaValue object = objects.get(i);
+                LuaValue finalizer = finalizers.remove(object);
+                finalizer = finalizer == LuaValue.NIL ? state.metamethod(object, Events.GC) : finalizer;
+                if (finalizer != null && finalizer != LuaValue.NIL) {
+                    state.callUnseen(finalizer, object);
+                }
+            }
+        } finally {
+            finalizing = nested;
+        }
+    }
+
+    /** Runs every finaliser, as closing a state does. Their errors are dropped, but not an {@link Abort}. */
+    public void finalizeAll() {
+        List<LuaValue> objects = new ArrayList<>(finalizers.keySet());
+        for (int i = objects.size() - 1; i >= 0; i--) {
+            try {
+                runFinalizers(objects.subList(i, i + 1));
+            } catch (Abort abort) {
+                throw abort;
+            } catch (LuaError ignored) {
+                // Nobody is left to tell.
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.code.Instruction;
+import dev.mathsies.value.Cell;
+import dev.mathsies.value.Packed;
+import dev.mathsies.value.Shape;
+import dev.mathsies.value.Sizes;
+import dev.mathsies.value.Table;
+import dev.mathsies.value.Values;
+import org.luaj.vm2.LuaValue;
+
+/** Table constructors, for both tiers. */
+public final class Constructors {
+    private static final int MOST_RESERVED = 1 << 12;
+
+    private Constructors() {}
+
+    public static Table empty(LuaState state) {
+        state.meter.noteAllocation(Sizes.TABLE);
+        return new Table(state.shapes);
+    }
+
+    public static Table sized(LuaState state, int items) {
+        Table table = empty(state);
+        table.reserveItems(Math.min(items, MOST_RESERVED));
+        return table;
+    }
+
+    /** Takes over the slots, whose contents are already {@link Cell#wrap wrapped}. */
+    public static Table record(LuaValue[] slots, Shape shape, Meter meter) {
+        meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * slots.length);
+        return new Table(shape, slots);
+    }
+
+    /** A record whose keys have no shared shape. */
+    public static Table record(LuaValue[] values, Instruction instruction, LuaState state) {
+        Table table = empty(state);
+        for (int i = 0; i < values.length; i++) {
+            table.storeField(instruction.keys[i], values[i]);
+        }
+        return table;
+    }
+
+    /** Takes over the array. */
+    public static Table list(LuaValue[] items, LuaState state) {
+        state.meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * items.length);
+        state.meter.noteWork(items.length);
+        return Table.listOf(state.shapes, items);
+    }
+
+    /** Takes over an array of {@link Packed} numbers. */
+    public static Table list(double[] items, LuaState state) {
+        state.meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * items.length);
+        state.meter.noteWork(items.length);
+        return Table.listOf(state.shapes, items);
+    }
+
+    /** A list whose last item is a pack. */
+    public static Table openList(LuaValue[] items, LuaState state) {
+        LuaValue[] spread = Values.spreadLast(items);
+        return list(spread == items ? items : spread.clone(), state);
+    }
+}

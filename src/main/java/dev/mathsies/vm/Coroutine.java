@@ -1,0 +1,151 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Values;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaThread;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** A coroutine: a chain of frames on the heap while it is suspended, and never a thread. */
+public final class Coroutine extends LuaThread implements Traceable {
+    private static final int MOST_NESTED = 10_000;
+    private static final int SIZE = 240;
+
+    private final LuaState owner;
+
+    /** The last of its frames. While it runs on the heap, the parent of this is the frame that resumed it. */
+    final Base base = new Base();
+
+    /** Where it waits, or where it failed. */
+    @Nullable
+    Frame top;
+
+    /** The coroutine that resumed it, if the same trampoline runs both. */
+    @Nullable
+    Coroutine resumer;
+
+    /** What {@code getfenv(0)} gives in it. */
+    public LuaTable environment;
+
+    /** One of LuaJ's, except that one that has resumed another is still "running". */
+    private int status = STATUS_INITIAL;
+
+    /** Whether it was last resumed through {@code coroutine.wrap}, which passes errors on. */
+    boolean wrapped;
+
+    public Coroutine(LuaState owner, LuaValue function) {
+        super(null, function);
+        this.owner = owner;
+        this.environment = owner.environment();
+        this.top = new Start(this);
+        owner.meter.noteAllocation(SIZE);
+    }
+
+    /** The call of {@code coroutine.resume} or of a wrapper: gives that call's pack or an {@link Unwind}. */
+    public LuaValue resume(LuaValue pack, boolean throughWrapper, int depth) {
+        Frame waiting = top;
+        if (status > STATUS_SUSPENDED || waiting == null || owner.nestedCoroutines >= MOST_NESTED) {
+            return refuse(throughWrapper, depth);
+        }
+        status = STATUS_RUNNING;
+        wrapped = throughWrapper;
+        top = null;
+        owner.nestedCoroutines++;
+        if (Depth.level(depth) > Depth.MOST_LEVELS / 2) {
+            Unwind unwind = new Unwind(Unwind.Reason.INSPECT, pack, null).push(waiting, base);
+            unwind.carry(this, this);
+            return unwind;
+        }
+        return new Trampoline(owner, depth, waiting, this).run(pack);
+    }
+
+    private LuaValue refuse(boolean throughWrapper, int depth) {
+        String problem = status == STATUS_DEAD
+                ? "cannot resume dead coroutine"
+                : status == STATUS_RUNNING ? "cannot resume running coroutine" : "stack overflow";
+        return throughWrapper
+                ? Unwind.raising(problem).push(new JavaFrame(null, null, depth))
+                : Values.pack(FALSE, Bytes.ofRaw(problem));
+    }
+
+    /** Stops running, and gives what its resumer gets for a pack. */
+    LuaValue leave(@Nullable Frame at, boolean dead, LuaValue pack) {
+        top = at;
+        status = dead ? STATUS_DEAD : STATUS_SUSPENDED;
+        base.parent = null;
+        resumer = null;
+        owner.nestedCoroutines--;
+        return wrapped ? pack : Values.prefixed(TRUE, pack);
+    }
+
+    boolean isRunning() {
+        return status == STATUS_RUNNING;
+    }
+
+    /** Whether its stack ends in a call to {@code yield}. */
+    boolean hasYielded() {
+        return status == STATUS_SUSPENDED;
+    }
+
+    public boolean belongsTo(LuaState candidate) {
+        return owner == candidate;
+    }
+
+    @Override
+    public String getStatus() {
+        return status == STATUS_RUNNING && owner.runningCoroutine() != this ? "normal" : STATUS_NAMES[status];
+    }
+
+    @Override
+    public Varargs resume(Varargs arguments) {
+        return Values.toHost(owner.call(new Resumer(owner, null), Values.prepend(this, Values.fromHost(arguments))));
+    }
+
+    @Override
+    public String tojstring() {
+        return "thread: " + owner.addressOf(this);
+    }
+
+    @Override
+    public void trace(Tracer tracer) {
+        tracer.count(SIZE);
+        tracer.visit(environment);
+        for (Frame frame = top; frame != null; frame = frame.parent) {
+            frame.trace(tracer);
+        }
+    }
+
+    /** The trampoline knows this frame, and ends the coroutine when it gets there. */
+    static final class Base extends Frame {
+        Base() {
+            super(0);
+        }
+
+        @Override
+        LuaValue resume(LuaValue result, int depth) {
+            return result;
+        }
+    }
+
+    private static final class Start extends Frame {
+        private final Coroutine coroutine;
+
+        Start(Coroutine coroutine) {
+            super(0);
+            this.coroutine = coroutine;
+            parent = coroutine.base;
+        }
+
+        @Override
+        LuaValue resume(LuaValue arguments, int depth) {
+            return Calls.call(coroutine.owner, coroutine.state.function, Values.array(arguments), depth);
+        }
+
+        @Override
+        public void trace(Tracer tracer) {
+            tracer.visit(coroutine.state.function);
+        }
+    }
+}

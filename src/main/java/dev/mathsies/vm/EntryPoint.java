@@ -1,0 +1,45 @@
+package dev.mathsies.vm;
+
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/** A place where compiled code may take over from the interpreter: a function's start, a loop, or after a wait. */
+final class EntryPoint {
+    final Routine routine;
+
+    /** {@link LuaFrame#ENTERING} for the start of a call. */
+    final int pc;
+
+    /** The {@link Kinds} seen in each live register. */
+    final int[] kinds;
+
+    /** Visits since it last had no code. */
+    long heat;
+
+    /** How many times its code has been dropped. */
+    int generation;
+
+    @Nullable
+    Unit installed;
+
+    @Nullable
+    Unit requested;
+
+    EntryPoint(Routine routine, int pc, int live) {
+        this.routine = routine;
+        this.pc = pc;
+        this.kinds = new int[live];
+    }
+
+    void observe(LuaValue[] registers) {
+        for (int register = 0; register < kinds.length; register++) {
+            kinds[register] |= Kinds.of(registers[register]);
+        }
+    }
+
+    int line() {
+        return pc < 0
+                ? routine.prototype.firstLine()
+                : routine.prototype.code().get(pc).line;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.code.Op;
+import dev.mathsies.value.Bytes;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** The names of metamethods. */
+public final class Events {
+    public static final LuaString GC = Bytes.ofRaw("__gc");
+
+    private static final LuaString[] ALL = {
+        LuaValue.INDEX, LuaValue.NEWINDEX, LuaValue.CALL, LuaValue.MODE, LuaValue.METATABLE, LuaValue.ADD, LuaValue.SUB,
+        LuaValue.MUL, LuaValue.DIV, LuaValue.MOD, LuaValue.POW, LuaValue.UNM, LuaValue.LEN, LuaValue.EQ, LuaValue.LT,
+        LuaValue.LE, LuaValue.TOSTRING, LuaValue.CONCAT, GC
+    };
+
+    private Events() {}
+
+    /** The object that the engine itself uses for a name, so that its lookups in metatables compare references. */
+    static LuaString canonical(LuaString name) {
+        if (name.m_length > 2 && name.luaByte(0) == '_') {
+            for (LuaString event : ALL) {
+                if (Bytes.equal(event, name)) {
+                    return event;
+                }
+            }
+        }
+        return name;
+    }
+
+    /** The metamethod that an instruction may call. */
+    public static @Nullable LuaString of(Op op) {
+        return switch (op) {
+            case GET_GLOBAL, GET_FIELD, GET_INDEX, METHOD -> LuaValue.INDEX;
+            case SET_GLOBAL, SET_FIELD, SET_INDEX -> LuaValue.NEWINDEX;
+            case ADD -> LuaValue.ADD;
+            case SUB -> LuaValue.SUB;
+            case MUL -> LuaValue.MUL;
+            case DIV -> LuaValue.DIV;
+            case MOD -> LuaValue.MOD;
+            case POW -> LuaValue.POW;
+            case NEGATE -> LuaValue.UNM;
+            case LENGTH -> LuaValue.LEN;
+            case CONCAT -> LuaValue.CONCAT;
+            case EQUAL -> LuaValue.EQ;
+            case LESS -> LuaValue.LT;
+            case LESS_EQUAL -> LuaValue.LE;
+            default -> null;
+        };
+    }
+}

@@ -1,0 +1,110 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Cell;
+import dev.mathsies.value.Shape;
+import dev.mathsies.value.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** The interpreter's access to fields with constant names, which notes for the compiler how they were found. */
+final class Fields {
+    private static final int LONGEST_PATH = 4;
+
+    private Fields() {}
+
+    static LuaValue get(LuaState state, Site site, LuaValue object, int depth) {
+        if (object instanceof Table table && table.shape == site.shape) {
+            LuaValue content = table.slots[site.slot];
+            if (content != null) {
+                return Cell.unwrap(content);
+            }
+        }
+        site.left |= Kinds.of(object);
+        if (object instanceof Table table) {
+            noteRead(site, table);
+        }
+        return Indexing.get(state, object, site.kc, depth);
+    }
+
+    private static void noteRead(Site site, Table receiver) {
+        LuaString key = (LuaString) site.kc;
+        Table table = receiver;
+        for (int hops = 0; table != null && hops <= LONGEST_PATH && key.m_length <= Shape.SHORT_KEY; hops++) {
+            int slot = table.shape.find(key);
+            if (slot >= 0 && table.slots[slot] != null) {
+                remember(site, receiver, hops, slot, null);
+                return;
+            }
+            // A private shape could gain the key without being replaced.
+            table = slot < 0 && table.shape.shared ? table.parent() : null;
+        }
+        site.flags |= Site.IRREGULAR;
+    }
+
+    static LuaValue set(LuaState state, Site site, LuaValue object, LuaValue value, int depth) {
+        site.right |= Kinds.of(value);
+        if (object instanceof Table table && table.shape == site.shape && table.replaceSlot(site.slot, value)) {
+            return value;
+        }
+        site.left |= Kinds.of(object);
+        if (object instanceof Table table) {
+            noteWrite(site, table, value);
+        }
+        return Indexing.setField(state, object, (LuaString) site.kb, value, depth);
+    }
+
+    private static void noteWrite(Site site, Table table, LuaValue value) {
+        LuaString key = (LuaString) site.kb;
+        Shape shape = table.shape;
+        if (!shape.isWatched() && key.m_length <= Shape.SHORT_KEY) {
+            int slot = shape.find(key);
+            if (slot >= 0 && table.slots[slot] != null) {
+                remember(site, table, 0, slot, null);
+                return;
+            }
+            // Only where the store itself makes the wider shape, so that both tiers grow the same tree.
+            Shape wider = slot < 0 && value != LuaValue.NIL && table.takesNewKeys() ? shape.with(key, false) : null;
+            if (wider != null) {
+                remember(site, table, 0, shape.size(), wider);
+                return;
+            }
+        }
+        site.flags |= Site.IRREGULAR;
+    }
+
+    private static void remember(Site site, Table receiver, int hops, int slot, @Nullable Shape wider) {
+        if (hops == 0 && wider == null) {
+            site.shape = receiver.shape;
+            site.slot = slot;
+        }
+        FieldPath known = site.paths;
+        for (FieldPath path = known; path != null; path = path.next()) {
+            if (path.passed().size() == hops && path.slot() == slot && leads(path, receiver)) {
+                return;
+            }
+        }
+        if (known != null && known.count() == FieldPath.MOST) {
+            site.flags |= Site.IRREGULAR;
+            return;
+        }
+        List<Shape> passed = new ArrayList<>(hops);
+        Table holder = receiver;
+        while (passed.size() < hops) {
+            passed.add(holder.shape);
+            holder = Objects.requireNonNull(holder.parent());
+        }
+        site.paths = new FieldPath(passed, holder.shape, slot, wider, known, known == null ? 1 : known.count() + 1);
+    }
+
+    private static boolean leads(FieldPath path, Table receiver) {
+        Table table = receiver;
+        for (int hop = 0; table != null && hop < path.passed().size(); hop++) {
+            table = table.shape == path.passed().get(hop) ? table.parent() : null;
+        }
+        return table != null && table.shape == path.holder();
+    }
+}

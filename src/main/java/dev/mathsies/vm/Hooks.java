@@ -1,0 +1,83 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.code.Instruction;
+import dev.mathsies.code.Op;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Num;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaValue;
+
+/** What {@code debug.sethook} set. While there is one, everything is interpreted. */
+public final class Hooks {
+    public final LuaValue function;
+    public final boolean onCalls;
+    public final boolean onReturns;
+    public final boolean onLines;
+
+    /** Instructions between "count" events, or 0. */
+    public final int count;
+
+    private final LuaState state;
+    private int untilCount;
+
+    public Hooks(LuaState state, LuaValue function, String mask, int count) {
+        this.state = state;
+        this.function = function;
+        this.onCalls = mask.indexOf('c') >= 0;
+        this.onReturns = mask.indexOf('r') >= 0;
+        this.onLines = mask.indexOf('l') >= 0;
+        this.count = Math.max(0, count);
+        this.untilCount = this.count;
+    }
+
+    /** Each of these gives null, or the {@link Unwind} of an error in the hook. */
+    @Nullable
+    LuaValue onCall(int depth) {
+        return onCalls ? fire("call", LuaValue.NIL, depth) : null;
+    }
+
+    @Nullable
+    LuaValue onInstruction(LuaFrame frame, int depth) {
+        int previousPc = frame.previousPc;
+        frame.previousPc = frame.pc;
+        if (state.inHook) {
+            return null;
+        }
+        List<Instruction> code = frame.closure.routine.prototype.code();
+        Instruction at = code.get(frame.pc);
+        LuaValue failure = null;
+        if (count > 0 && --untilCount == 0) {
+            untilCount = count;
+            failure = fire("count", LuaValue.NIL, depth);
+        }
+        boolean newLine = previousPc < 0 || frame.pc <= previousPc || code.get(previousPc).line != at.line;
+        if (failure == null && onLines && newLine) {
+            failure = fire("line", Num.of(at.line), depth);
+        }
+        return failure == null && onReturns && at.op == Op.RETURN ? fire("return", LuaValue.NIL, depth) : failure;
+    }
+
+    LuaValue callJava(LuaValue callee, LuaValue[] args, int depth) {
+        LuaValue failure = callee instanceof LuaFunction ? onCall(state.trail.enterJava(depth)) : null;
+        return failure != null ? failure : Calls.call(state, callee, args, depth);
+    }
+
+    private @Nullable LuaValue fire(String event, LuaValue line, int depth) {
+        if (state.inHook) {
+            return null;
+        }
+        state.inHook = true;
+        state.depth = depth;
+        try {
+            state.callUnseen(function, Bytes.ofRaw(event), line);
+            return null;
+        } catch (LuaError error) {
+            return Unwind.raising(error);
+        } finally {
+            state.inHook = false;
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Cell;
+import dev.mathsies.value.Num;
+import dev.mathsies.value.Shape;
+import dev.mathsies.value.Table;
+import dev.mathsies.value.Tables;
+import dev.mathsies.value.Values;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/** {@code object[key]}, read and written, for both tiers. Each method gives one value or an {@link Unwind}. */
+public final class Indexing {
+    private static final int LONGEST_CHAIN = 100;
+
+    private Indexing() {}
+
+    /** For a constant key, whose {@link Shape#filterBits} are known. */
+    public static LuaValue getField(LuaState state, LuaValue object, LuaString key, long filterBits, int depth) {
+        LuaValue content = object instanceof Table table ? table.inherited(key, filterBits) : null;
+        return content != null ? Cell.unwrap(content) : get(state, object, key, depth);
+    }
+
+    public static LuaValue get(LuaState state, LuaValue object, double key, int depth) {
+        if (object instanceof Table table) {
+            LuaValue value = table.lookup(key);
+            if (value != LuaValue.NIL || table.metatable == null) {
+                return value;
+            }
+        }
+        return get(state, object, new Num(key), depth);
+    }
+
+    public static LuaValue get(LuaState state, LuaValue object, LuaValue key, int depth) {
+        LuaValue current = object;
+        for (int hops = 0; hops < LONGEST_CHAIN; hops++) {
+            LuaValue handler;
+            if (current instanceof Table table) {
+                LuaValue value = table.lookup(key);
+                if (value != LuaValue.NIL || table.metatable == null) {
+                    return value;
+                }
+                handler = Tables.lookup(table.metatable, LuaValue.INDEX);
+                if (handler == LuaValue.NIL) {
+                    return value;
+                }
+            } else {
+                handler = state.metamethod(current, LuaValue.INDEX);
+                LuaValue value = getFromOther(state, current, key, handler, hops, depth);
+                if (value != null) {
+                    return value;
+                }
+            }
+            if (handler instanceof LuaFunction) {
+                return Values.first(Calls.call(state, handler, current, key, depth));
+            }
+            current = handler;
+        }
+        return Unwind.raising("loop in gettable");
+    }
+
+    /** Null if the handler is to be asked. */
+    private static @Nullable LuaValue getFromOther(
+            LuaState state, LuaValue object, LuaValue key, LuaValue handler, int hops, int depth) {
+        state.depth = depth;
+        try {
+            if (object instanceof Cdata data) {
+                LuaValue member = data.read(key);
+                if (member == null && handler instanceof LuaTable methods && Tables.metatable(methods) == null) {
+                    member = Tables.lookup(methods, key);
+                }
+                if (member == LuaValue.NIL || (member == null && handler == LuaValue.NIL)) {
+                    throw data.unknownKey(key);
+                }
+                return member;
+            }
+            if (object instanceof LuaTable table) {
+                LuaValue value = Tables.lookup(table, key);
+                if (value != LuaValue.NIL) {
+                    return value;
+                }
+            }
+            if (handler != LuaValue.NIL) {
+                return null;
+            }
+            if (indexesItself(object)) {
+                return Values.canonical(object.get(key));
+            }
+            throw new OperandError("index", object, hops == 0 ? 0 : OperandError.UNNAMED);
+        } catch (RuntimeException thrown) {
+            return Unwind.raising(thrown);
+        }
+    }
+
+    /** A host's tables and coerced Java objects override {@code get} and {@code set}, with no metatable. */
+    private static boolean indexesItself(LuaValue object) {
+        return object instanceof LuaTable
+                || (object instanceof LuaUserdata data
+                        && data.getClass() != LuaUserdata.class
+                        && data.m_instance != null
+                        && !(data instanceof Traceable));
+    }
+
+    /** For a constant key. */
+    public static LuaValue setField(LuaState state, LuaValue object, LuaString key, LuaValue value, int depth) {
+        if (object instanceof Table table && table.takesNewKeys() && !table.shape.isWatched()) {
+            table.storeField(key, value);
+            return value;
+        }
+        return set(state, object, key, value, depth);
+    }
+
+    public static LuaValue set(LuaState state, LuaValue object, double key, LuaValue value, int depth) {
+        int index = (int) key;
+        if (index == key && object instanceof Table table && table.takesNewKeys() && table.hasRoom()) {
+            table.store(index, value);
+            return value;
+        }
+        return set(state, object, new Num(key), value, depth);
+    }
+
+    public static LuaValue set(LuaState state, LuaValue object, LuaValue key, LuaValue value, int depth) {
+        LuaValue current = object;
+        for (int hops = 0; hops < LONGEST_CHAIN; hops++) {
+            LuaValue handler = current instanceof Table table && table.takesNewKeys()
+                    ? LuaValue.NIL
+                    : state.metamethod(current, LuaValue.NEWINDEX);
+            state.depth = depth;
+            try {
+                if (setHere(state, current, key, value, handler, hops)) {
+                    return state.meter.urgent ? Unwind.collect(value) : value;
+                }
+            } catch (RuntimeException thrown) {
+                return Unwind.raising(thrown);
+            }
+            if (handler instanceof LuaFunction) {
+                return Values.first(Calls.call(state, handler, current, key, value, depth));
+            }
+            current = handler;
+        }
+        return Unwind.raising("loop in settable");
+    }
+
+    /** False if the handler is to be asked. */
+    private static boolean setHere(
+            LuaState state, LuaValue object, LuaValue key, LuaValue value, LuaValue handler, int hops) {
+        if (object instanceof LuaTable table) {
+            if (handler != LuaValue.NIL && Tables.lookup(table, key) == LuaValue.NIL) {
+                return false;
+            }
+            if (table instanceof Table || table.getClass() == LuaTable.class) {
+                Tables.store(table, key, value);
+                return true;
+            }
+        } else if (object instanceof Cdata data) {
+            if (data.write(key, value)) {
+                return true;
+            }
+            if (handler == LuaValue.NIL) {
+                throw data.unknownKey(key);
+            }
+            return false;
+        } else if (handler != LuaValue.NIL) {
+            return false;
+        }
+        if (!indexesItself(object)) {
+            throw new OperandError("index", object, hops == 0 ? 0 : OperandError.UNNAMED);
+        }
+        object.set(key, state.giveToHost(value));
+        return true;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Num;
+import dev.mathsies.value.Sizes;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/** The registers of a Lua function that is being interpreted, or that compiled code has left. */
+public final class LuaFrame extends Frame {
+    /** The {@link #pc} of a call that has not yet been charged its step. */
+    static final int UNSTARTED = -2;
+
+    /** The {@link #pc} of a call that waits in its first step. */
+    public static final int ENTERING = -1;
+
+    public final Closure closure;
+    public final LuaValue[] registers;
+
+    /** The instruction that runs or waits. */
+    int pc;
+
+    /** The instruction before, as far as a line hook needs to know. */
+    int previousPc = ENTERING;
+
+    /** The result that compiled code left for the instruction, or null if the instruction has yet to run. */
+    @Nullable
+    LuaValue result;
+
+    /** Whether compiled code has just declined the instruction, and so must not be entered there. */
+    boolean mustInterpret;
+
+    LuaFrame(Closure closure, int pc, int depth) {
+        super(depth);
+        this.closure = closure;
+        this.registers = new LuaValue[closure.routine.registers];
+        this.pc = pc;
+    }
+
+    public LuaFrame keep(LuaValue value, int register) {
+        registers[register] = value;
+        return this;
+    }
+
+    public LuaFrame keep(double value, int register) {
+        registers[register] = new Num(value);
+        return this;
+    }
+
+    /** Ends the compiled code of a whole call: the interpreter does the rest. */
+    public LuaValue finishCall(int depth) {
+        return result instanceof Unwind unwind ? unwind.push(this) : Interpreter.run(this, depth);
+    }
+
+    /** Ends compiled code that was entered part way: gives the frame itself, if the interpreter is to go on. */
+    public LuaValue handBack() {
+        return result instanceof Unwind unwind ? unwind.push(this) : this;
+    }
+
+    @Override
+    LuaValue resume(LuaValue pack, int depth) {
+        return Interpreter.resume(this, pack, depth);
+    }
+
+    @Override
+    Activation activation() {
+        return Activation.ofFrame(this);
+    }
+
+    int liveRegisters() {
+        Routine routine = closure.routine;
+        return pc < 0 ? routine.arguments : routine.prototype.code().get(pc).live;
+    }
+
+    @Override
+    public void trace(Tracer tracer) {
+        tracer.count(Sizes.FRAME + (long) Sizes.REFERENCE * registers.length);
+        tracer.visit(closure);
+        for (int register = liveRegisters() - 1; register >= 0; register--) {
+            tracer.visit(registers[register]);
+        }
+    }
+}

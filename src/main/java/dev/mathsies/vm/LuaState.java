@@ -1,0 +1,408 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.code.Op;
+import dev.mathsies.code.Prototype;
+import dev.mathsies.userdata.MathFunction;
+import dev.mathsies.userdata.MathModules;
+import dev.mathsies.userdata.MathType;
+import dev.mathsies.userdata.MathValue;
+import dev.mathsies.value.Failure;
+import dev.mathsies.value.Shape;
+import dev.mathsies.value.ShapeTree;
+import dev.mathsies.value.Table;
+import dev.mathsies.value.Tables;
+import dev.mathsies.value.Values;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * One Lua universe. It shares nothing mutable with any other, and only one thread may use it at a time.
+ *
+ * <p>Its methods that run Lua code take {@link Values#canonical} values, and throw a {@link ScriptError} for a Lua
+ * error. A coroutine cannot yield across them.
+ */
+public final class LuaState {
+    /** How deeply Java and Lua may call each other. */
+    static final int MOST_NESTED_CALLS = 200;
+
+    private static final int DEFAULT_DEPTH = 32_000;
+    private static final int GREATEST_DEPTH = 500_000;
+
+    /** Frames past the limit for a message handler, so that it can report a stack overflow. */
+    private static final int HANDLER_FRAMES = 200;
+
+    public final Meter meter = new Meter(this);
+    public final ShapeTree shapes = new ShapeTree(meter);
+    public final Trail trail = new Trail();
+    public final Tiers tiers = new Tiers(this);
+    public final Concat concat = new Concat(this);
+
+    /** The table that {@code _G} starts as. */
+    public final Table globals = new Table(shapes);
+
+    /** What {@code debug.getregistry} gives. Java code keeps values alive by putting them here. */
+    public final Table registry = new Table(shapes);
+
+    /** {@code package.loaded}. */
+    public final Table loaded = new Table(shapes);
+
+    public final Builtin next = new Iterators(this, Iterators.NEXT);
+    public final Builtin pairs = new Iterators(this, Iterators.PAIRS);
+    public final Builtin ipairs = new Iterators(this, Iterators.IPAIRS);
+    public final Builtin nextItem = new Iterators(this, Iterators.NEXT_ITEM);
+    public final Builtin yielder = new Yielder(this);
+
+    public InputStream stdin = System.in;
+    public OutputStream stdout = System.out;
+    public OutputStream stderr = System.err;
+
+    /** The {@link Depth} of the Java function that is running. */
+    public int depth;
+
+    /** The least {@link Depth} that is a stack overflow. */
+    public int depthLimit = DEFAULT_DEPTH * Depth.FRAME;
+
+    /** Whether a script has changed what the operators on Mathsies values do. */
+    public boolean mathMetatablesChanged;
+
+    public @Nullable LuaTable stringMetatable;
+
+    final Services services;
+
+    @Nullable
+    Hooks hooks;
+
+    boolean inHook;
+    int runningHandlers;
+    int nestedCoroutines;
+
+    
+
+    /** By LuaJ's type number, for the types whose values have none of their own. */
+    private final LuaTable[] typeMetatables = new LuaTable[LuaValue.TVALUE + 1];
+
+    private final Map<LuaValue, WeakReference<LuaValue>> constants = new WeakHashMap<>();
+    private final Map<LuaValue, Long> addresses = new WeakHashMap<>();
+    private LuaTable mainEnvironment = globals;
+    private long lastAddress = 0x7f00_0000_0000L;
+    private int nestedCalls;
+    private boolean overflowAborts;
+    private @Nullable Collector collector;
+    private @Nullable CdataSupport cdata;
+    private @Nullable MathModules mathModules;
+
+    public LuaState(Services services) {
+        this.services = services;
+        registry.storeField("_LOADED", loaded);
+    }
+
+    public Table newTable() {
+        return Constructors.empty(this);
+    }
+
+    /** A table for a library, with room for so many names. */
+    public Table newModule(int names) {
+        Table module = new Table(shapes);
+        module.reserveKeys(names);
+        return module;
+    }
+
+    /** The function of a main chunk, or of an inner one with fresh upvalues that are nil. */
+    public Closure newClosure(Prototype prototype, LuaTable environment) {
+        Box[] upvalues = new Box[prototype.captures().size()];
+        for (int i = 0; i < upvalues.length; i++) {
+            upvalues[i] = new Box(LuaValue.NIL);
+        }
+        return new Closure(new Routine(this, prototype), upvalues, environment);
+    }
+
+    public Collector collector() {
+        if (collector == null) {
+            collector = new Collector(this);
+        }
+        return collector;
+    }
+
+    public CdataSupport cdata() {
+        if (cdata == null) {
+            cdata = services.newCdataSupport(this);
+        }
+        return cdata;
+    }
+
+    public MathModules mathModules() {
+        if (mathModules == null) {
+            mathModules = RuntimeDialect.modulesFor(this);
+        }
+        return mathModules;
+    }
+
+    /** Calls a value, and gives its pack. */
+    public LuaValue call(LuaValue function, LuaValue... args) {
+        int outer = enter();
+        try {
+            int inner = trail.enterJava(outer);
+            return settle(Calls.call(this, function, args, inner), inner);
+        } finally {
+            leave(outer);
+        }
+    }
+
+    /** {@link #call(LuaValue, LuaValue...)} without the array. */
+    public LuaValue call(LuaValue function, LuaValue a, LuaValue b) {
+        int outer = enter();
+        try {
+            int inner = trail.enterJava(outer);
+            return settle(Calls.call(this, function, a, b, inner), inner);
+        } finally {
+            leave(outer);
+        }
+    }
+
+    /** A call for which no Java function shows on the stack, as for a handler, a hook or a profiler's callback. */
+    public LuaValue callUnseen(LuaValue function, LuaValue... args) {
+        int outer = enter();
+        try {
+            int inner = trail.enterUnseen(outer);
+            return settle(Calls.call(this, function, args, inner), inner);
+        } finally {
+            leave(outer);
+        }
+    }
+
+    /** A call that may yield. The {@link Builtin} that makes it must return what it gives, at once and unread. */
+    public LuaValue callLast(Builtin caller, LuaValue function, LuaValue... args) {
+        int outer = depth;
+        if (Depth.level(outer) > Depth.MOST_LEVELS) {
+            return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(new LastCall(this, function, args, outer));
+        }
+        LuaValue result = Calls.call(this, function, args, trail.enterYieldable(outer));
+        return result instanceof Unwind unwind ? unwind.push(new JavaFrame(caller, null, outer)) : result;
+    }
+
+    /** {@code object[key]}. */
+    public LuaValue index(LuaValue object, LuaValue key) {
+        return operate(Op.GET_INDEX, object, key, LuaValue.NIL);
+    }
+
+    public void setIndex(LuaValue object, LuaValue key, LuaValue value) {
+        operate(Op.SET_INDEX, object, key, value);
+    }
+
+    /** An arithmetic operator, a comparison, {@code CONCAT} or {@code LENGTH}. A unary one takes its operand twice. */
+    public LuaValue operate(Op op, LuaValue a, LuaValue b) {
+        return operate(op, a, b, LuaValue.NIL);
+    }
+
+    private LuaValue operate(Op op, LuaValue a, LuaValue b, LuaValue c) {
+        int outer = enter();
+        try {
+            int inner = trail.enterJava(outer);
+            LuaValue result = switch (op) {
+                case GET_INDEX -> Indexing.get(this, a, b, inner);
+                case SET_INDEX -> Indexing.set(this, a, b, c, inner);
+                case EQUAL -> Ops.equal(this, a, b, inner);
+                case LESS, LESS_EQUAL -> Ops.order(this, op, a, b, inner);
+                case CONCAT -> concat.apply(new LuaValue[] {a, b}, inner);
+                case LENGTH -> Ops.length(this, a, inner);
+                default -> Ops.arithmetic(this, op, a, b, inner);
+            };
+            return Values.first(settle(result, inner));
+        } finally {
+            leave(outer);
+        }
+    }
+
+    /** Starts a call from Java, and gives the depth of the caller. */
+    private int enter() {
+        if (nestedCalls == 0) {
+            meter.beginCall();
+        } else if (nestedCalls >= MOST_NESTED_CALLS) {
+            throw overflow();
+        }
+        nestedCalls++;
+        return depth;
+    }
+
+    private void leave(int outer) {
+        nestedCalls--;
+        depth = outer;
+    }
+
+    private LuaValue settle(LuaValue result, int inner) {
+        return result instanceof Unwind ? new Trampoline(this, inner, null, null).run(result) : result;
+    }
+
+    /** Whether a call from the host is under way. */
+    public boolean isRunning() {
+        return nestedCalls > 0;
+    }
+
+    /** Sets how many frames a coroutine may have, and whether more is an {@link Abort} or an ordinary error. */
+    public void limitDepth(int frames, boolean aborts) {
+        depthLimit = (Math.min(frames, GREATEST_DEPTH) + 1) * Depth.FRAME;
+        overflowAborts = aborts;
+        tiers.flush();
+    }
+
+    boolean mayOverflow(int callDepth) {
+        return runningHandlers > 0 && callDepth < depthLimit + HANDLER_FRAMES * Depth.FRAME;
+    }
+
+    LuaError overflow() {
+        return overflowAborts ? meter.abort(Abort.Reason.DEPTH, "stack overflow") : new Failure("stack overflow");
+    }
+
+    /** Null on the main thread. */
+    public @Nullable Coroutine runningCoroutine() {
+        if (nestedCoroutines == 0) {
+            return null;
+        }
+        List<Coroutine> running = CallStack.current(this).runningCoroutines(1);
+        return running.isEmpty() ? null : running.get(0);
+    }
+
+    /** The running thread's globals, which a chunk gets when it is loaded. */
+    public LuaTable environment() {
+        Coroutine running = runningCoroutine();
+        return running == null ? mainEnvironment : running.environment;
+    }
+
+    public void setEnvironment(LuaTable environment) {
+        Coroutine running = runningCoroutine();
+        if (running == null) {
+            mainEnvironment = environment;
+        } else {
+            running.environment = environment;
+        }
+    }
+
+    public @Nullable Hooks hooks() {
+        return hooks;
+    }
+
+    public void setHooks(@Nullable Hooks replacement) {
+        hooks = replacement;
+        if (replacement != null) {
+            tiers.flush();
+        }
+    }
+
+    /** The metatable that operations use, whatever {@code __metatable} says. */
+    public @Nullable LuaTable metatableOf(LuaValue value) {
+        if (value instanceof Table table) {
+            return table.metatable;
+        }
+        if (value instanceof LuaString) {
+            return stringMetatable;
+        }
+        if (value instanceof Cdata data) {
+            return data.metatype();
+        }
+        if (value instanceof LuaTable || value instanceof LuaUserdata) {
+            return Values.canonical(value.getmetatable()) instanceof LuaTable metatable ? metatable : null;
+        }
+        return typeMetatables[value.type()];
+    }
+
+    public void setMetatable(LuaValue value, @Nullable LuaTable metatable) {
+        if (value instanceof LuaString) {
+            stringMetatable = metatable;
+        } else if (value instanceof LuaTable || value instanceof LuaUserdata) {
+            value.setmetatable(metatable);
+        } else if (!(value instanceof Cdata)) {
+            typeMetatables[value.type()] = metatable;
+        }
+        if (value instanceof MathValue) {
+            noteMathMetatableChange();
+        }
+    }
+
+    /** Nil if there is none. */
+    public LuaValue metamethod(LuaValue value, LuaString event) {
+        LuaTable metatable = metatableOf(value);
+        if (metatable instanceof Table table) {
+            return table.lookup(event);
+        }
+        return metatable == null ? LuaValue.NIL : Tables.lookup(metatable, event);
+    }
+
+    /** Compiled code has the operators built in, so it is dropped, and unwound to stop what is running. */
+    void noteMathMetatableChange() {
+        if (!mathMetatablesChanged) {
+            mathMetatablesChanged = true;
+            tiers.flush();
+            meter.urgent = true;
+        }
+    }
+
+    boolean isMathModule(LuaValue value) {
+        return mathModules != null && value instanceof Table && metamethod(value, LuaValue.CALL) instanceof MathFunction;
+    }
+
+    /** What {@code tostring} shows for an object. Addresses are given out in order, so they are the same in each run. */
+    public String addressOf(LuaValue object) {
+        Long address = addresses.get(object);
+        if (address == null) {
+            lastAddress += 0x40;
+            address = lastAddress;
+            addresses.put(object, address);
+        }
+        return "0x".concat(Long.toHexString(address));
+    }
+
+    /** Notes that Java code may keep a value. */
+    public LuaValue giveToHost(LuaValue value) {
+        if (value instanceof Closure closure && !closure.givenToHost && closure.routine.state == this) {
+            collector().holdForHost(closure);
+        }
+        return value;
+    }
+
+    /** The one object for a short string constant, so that most lookups of a name end at a comparison of references. */
+    public LuaValue intern(LuaValue constant) {
+        if (!(constant instanceof LuaString string) || string.m_length > Shape.SHORT_KEY) {
+            return constant;
+        }
+        WeakReference<LuaValue> known = constants.get(string);
+        LuaValue interned = known == null ? null : known.get();
+        if (interned == null) {
+            interned = Events.canonical(string);
+            constants.put(interned, new WeakReference<>(interned));
+        }
+        if (interned == LuaValue.MODE) {
+            collector().expectWeakTables();
+        }
+        return interned;
+    }
+
+    void traceRoots(Tracer tracer) {
+        for (LuaValue root : new LuaValue[] {globals, mainEnvironment, registry, loaded, stringMetatable}) {
+            tracer.visit(root);
+        }
+        for (LuaTable metatable : typeMetatables) {
+            tracer.visit(metatable);
+        }
+        if (hooks != null) {
+            tracer.visit(hooks.function);
+        }
+        if (cdata != null) {
+            cdata.trace(tracer);
+        }
+        if (mathModules != null) {
+            for (MathType type : MathType.values()) {
+                tracer.visit(mathModules.metatable(type));
+            }
+        }
+    }
+}

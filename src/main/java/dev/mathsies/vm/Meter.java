@@ -1,0 +1,221 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Accountant;
+import dev.mathsies.value.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * Counts a state's steps and allocations, and enforces its limits.
+ *
+ * <p>A step is a call of a Lua function, a turn of a loop, or sixteen units of a library's work. Running code only
+ * counts {@link #fuel} down; when a slice of it is used up, {@link #poll} looks at everything else. Both tiers charge
+ * alike, so a limit fires at the same step in either. Only {@link #interrupt} may be called from another thread.
+ */
+public final class Meter implements Accountant {
+    public static final long UNLIMITED = Long.MAX_VALUE;
+
+    private static final int DEFAULT_SLICE = 1 << 14;
+    private static final int UNITS_PER_STEP = 16;
+    private static final int SMALL = 1024;
+
+    /** Stands for the vectors and numbers that a step may make, which are not charged one by one. */
+    private static final int BYTES_PER_STEP = 4;
+
+    /** Steps left in this slice. */
+    public int fuel = DEFAULT_SLICE;
+
+    /** Whether garbage must be collected as soon as the running operation ends. */
+    public boolean urgent;
+
+    /** Steps for each call from the host, which takes effect at the next one. */
+    public long stepLimit = UNLIMITED;
+
+    private final LuaState state;
+    private final List<Runnable> pollers = new ArrayList<>();
+    private int sliceLength = DEFAULT_SLICE;
+    private long sliceEnd = DEFAULT_SLICE;
+    private long lastAllowedStep = UNLIMITED;
+    private long memoryLimit = UNLIMITED;
+
+    /** Bytes that may be allocated before the next collection. */
+    private long credit = UNLIMITED;
+
+    private boolean collectionDue;
+    private volatile boolean interrupted;
+
+    /** Once set, the call stays aborted even if Java code swallows the error. */
+    private @Nullable Abort abort;
+
+    Meter(LuaState state) {
+        this.state = state;
+    }
+
+    /** Steps since the state was made. */
+    public long steps() {
+        return sliceEnd - fuel;
+    }
+
+    public long memoryLimit() {
+        return memoryLimit;
+    }
+
+    public void limitMemory(long bytes) {
+        memoryLimit = bytes;
+        state.collector().activate();
+    }
+
+    /** Ends the running call from the host, if there is one, within a slice. */
+    public void interrupt() {
+        interrupted = true;
+    }
+
+    /** Runs something on the script's thread after each slice. It may use {@link CallStack#current}, and may throw. */
+    public void addPoller(Runnable poller) {
+        pollers.add(poller);
+    }
+
+    public void removePoller(Runnable poller) {
+        pollers.remove(poller);
+    }
+
+    /** Whether {@link #work} or {@link #allocate} of this much is sure to do no more than count. */
+    public static boolean isSmall(long amount) {
+        return amount < SMALL;
+    }
+
+    /**
+     * Charges a library's work, where a unit is about one byte or item looked at. Unless the amount is small, this
+     * throws if a limit has been passed. A long loop charges in pieces of some thousands as it goes.
+     */
+    public void work(long units) {
+        noteWork(units);
+        if (fuel < 0 && !isSmall(units)) {
+            refuel();
+        }
+    }
+
+    /** Charges memory that is about to be allocated. Unless it is small, this throws if it alone passes the limit. */
+    public void allocate(long bytes) {
+        if (bytes > memoryLimit && !isSmall(bytes)) {
+            throw outOfMemory();
+        }
+        if (bytes > Integer.MAX_VALUE - 64) {
+            throw new ScriptError(Bytes.ofRaw("not enough memory"));
+        }
+        noteAllocation(bytes);
+        if (collectionDue && !isSmall(bytes)) {
+            urgent = true;
+        }
+    }
+
+    @Override
+    public void noteWork(long units) {
+        if (units >= UNITS_PER_STEP) {
+            long steps = Math.min(units / UNITS_PER_STEP, 1L << 40);
+            if (steps <= fuel) {
+                fuel -= (int) steps;
+            } else {
+                sliceEnd += steps - fuel - 1;
+                fuel = -1;
+            }
+        }
+    }
+
+    @Override
+    public void noteAllocation(long bytes) {
+        credit -= bytes;
+        if (credit < 0) {
+            requestCollection();
+        }
+    }
+
+    @Override
+    public void noteWatchedWrite() {
+        state.noteMathMetatableChange();
+    }
+
+    private void requestCollection() {
+        collectionDue = true;
+        credit = UNLIMITED;
+        endSlice();
+    }
+
+    private void endSlice() {
+        if (fuel > 0) {
+            sliceEnd -= fuel;
+            fuel = 0;
+        }
+    }
+
+    /** Called by the collector: the next collection comes after this many bytes. */
+    void grant(long bytes) {
+        credit = bytes;
+        collectionDue = false;
+        urgent = false;
+    }
+
+    /** Shorter slices give a profiler more chances to sample; 0 restores the default. */
+    public void setSlice(int steps) {
+        sliceLength = steps > 0 ? steps : DEFAULT_SLICE;
+        endSlice();
+    }
+
+    Abort outOfMemory() {
+        return abort(Abort.Reason.MEMORY, "memory limit of " + memoryLimit + " bytes exceeded");
+    }
+
+    Abort abort(Abort.Reason reason, String message) {
+        abort = new Abort(reason, message);
+        endSlice();
+        return abort;
+    }
+
+    /** Starts the budget of a call from the host. */
+    void beginCall() {
+        if (stepLimit != UNLIMITED || lastAllowedStep != UNLIMITED || abort != null) {
+            abort = null;
+            lastAllowedStep = stepLimit > UNLIMITED - steps() ? UNLIMITED : steps() + stepLimit;
+            if (fuel > stepLimit) {
+                sliceEnd = lastAllowedStep;
+                fuel = (int) stepLimit;
+            }
+        }
+        if (interrupted) {
+            interrupted = false;
+        }
+    }
+
+    /** For Lua code whose fuel went below 0. Gives null to go on, or an {@link Unwind}. */
+    public @Nullable LuaValue poll(int depth) {
+        state.depth = depth;
+        try {
+            refuel();
+        } catch (LuaError error) {
+            return Unwind.raising(error);
+        }
+        return collectionDue ? Unwind.collect(LuaValue.NIL) : null;
+    }
+
+    private void refuel() {
+        long used = steps();
+        if (abort != null) {
+            throw abort;
+        }
+        if (used > lastAllowedStep) {
+            throw abort(Abort.Reason.STEPS, "step limit of " + stepLimit + " exceeded");
+        }
+        if (interrupted) {
+            throw abort(Abort.Reason.INTERRUPT, "interrupted!");
+        }
+        fuel = (int) Math.min(sliceLength, lastAllowedStep - used);
+        sliceEnd = used + fuel;
+        noteAllocation((long) sliceLength * BYTES_PER_STEP);
+        for (int i = 0; i < pollers.size(); i++) {
+            pollers.get(i).run();
+        }
+    }
+}

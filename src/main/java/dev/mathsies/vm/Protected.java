@@ -1,0 +1,69 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Values;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaValue;
+
+/** {@code pcall} and {@code xpcall}. They cost nothing more than a call until something unwinds through them. */
+public final class Protected extends Builtin {
+    private final boolean withHandler;
+
+    public Protected(LuaState state, boolean withHandler) {
+        super(state, withHandler ? "xpcall" : "pcall");
+        this.withHandler = withHandler;
+    }
+
+    @Override
+    protected LuaValue run(LuaValue[] args) {
+        return call(args, state.depth);
+    }
+
+    @Override
+    public LuaValue enter(LuaValue[] args, int depth) {
+        if (Depth.level(depth) > Depth.MOST_LEVELS) {
+            return JavaFrame.pending(this, args, depth);
+        }
+        return call(args, depth);
+    }
+
+    private LuaValue call(LuaValue[] args, int depth) {
+        if (withHandler ? !(Args.at(args, 2) instanceof LuaFunction) : args.length == 0) {
+            ArgumentError error =
+                    withHandler ? Args.expected(args, 2, "function") : new ArgumentError(1, "value expected");
+            return JavaFrame.failed(this, error, depth);
+        }
+        LuaValue result =
+                Calls.callWithTail(state, args[0], args, withHandler ? 2 : 1, state.trail.enterYieldable(depth));
+        return result instanceof Unwind unwind
+                ? unwind.push(new Catch(this, withHandler ? args[1] : null, depth))
+                : Values.prefixed(TRUE, result);
+    }
+
+    /** Where the trampoline stops an error. */
+    static final class Catch extends Frame {
+        private final Protected function;
+        final @Nullable LuaValue handler;
+
+        Catch(Protected function, @Nullable LuaValue handler, int depth) {
+            super(depth);
+            this.function = function;
+            this.handler = handler;
+        }
+
+        @Override
+        LuaValue resume(LuaValue result, int depth) {
+            return Values.prefixed(TRUE, result);
+        }
+
+        @Override
+        Activation activation() {
+            return Activation.ofJava(function);
+        }
+
+        @Override
+        public void trace(Tracer tracer) {
+            tracer.visit(handler);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.code.Prototype;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Prototype} as one state runs it: with what the interpreter has seen, and any compiled code. */
+public final class Routine {
+    public final LuaState state;
+    public final Prototype prototype;
+    public final int parameters;
+
+    /** The registers that a call fills: the parameters, and the pack of other arguments if it takes one. */
+    public final int arguments;
+
+    public Code code = Code.INTERPRETED;
+
+    /** Set by {@code jit.off(f)}. */
+    public boolean neverCompile;
+
+    final int registers;
+    final EntryPoint start;
+
+    /** What stands for it in the {@link Trail}, once it has been compiled. */
+    int number;
+
+    int mark;
+
+    private final Routine[] children;
+    private Site @Nullable [] sites;
+
+    Routine(LuaState state, Prototype prototype) {
+        this.state = state;
+        this.prototype = prototype;
+        parameters = prototype.parameters();
+        arguments = parameters + (prototype.vararg() ? 1 : 0);
+        registers = Math.max(arguments, prototype.registers());
+        children = new Routine[prototype.children().size()];
+        start = new EntryPoint(this, LuaFrame.ENTERING, arguments);
+    }
+
+    public Routine child(int index) {
+        if (children[index] == null) {
+            children[index] = new Routine(state, prototype.children().get(index));
+        }
+        return children[index];
+    }
+
+    /** Made at the first call, as most functions of a library never get one. */
+    public Site[] sites() {
+        Site[] made = sites;
+        if (made == null) {
+            made = new Site[prototype.code().size()];
+            for (int pc = 0; pc < made.length; pc++) {
+                made[pc] = new Site(this, prototype.code().get(pc));
+            }
+            sites = made;
+        }
+        return made;
+    }
+
+    EntryPoint entryAt(int pc) {
+        Site site = sites()[pc];
+        if (site.entry == null) {
+            site.entry = new EntryPoint(this, pc, site.live);
+        }
+        return site.entry;
+    }
+}

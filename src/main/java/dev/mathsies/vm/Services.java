@@ -1,0 +1,9 @@
+package dev.mathsies.vm;
+
+/** The parts of the engine that depend on this package, and that a state loads only when it needs them. */
+public interface Services {
+    CdataSupport newCdataSupport(LuaState state);
+
+    /** Fills in a unit's code. It may be called on any thread, and so reads feedback but no Lua values. */
+    void compile(Unit unit);
+}

@@ -1,0 +1,104 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.code.Instruction;
+import dev.mathsies.code.Op;
+import dev.mathsies.value.Shape;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * An {@link Instruction} in one state, with what the interpreter has seen there. Feedback only ever widens, so
+ * recompiling ends. The compiler reads it from another thread without locking: whatever it reads, it guards.
+ */
+public final class Site {
+    /** Bits of {@link #flags}. Both operands were numbers. */
+    public static final int NUMERIC = 1;
+
+    /** An index was that of a packed number. */
+    public static final int PACKED = 1 << 1;
+
+    /** An index was that of an item that is not packed. */
+    public static final int REFERENCE = 1 << 2;
+
+    /** Something happened that no other feedback describes. */
+    public static final int IRREGULAR = 1 << 3;
+
+    /** A generic {@code for} went through a table with {@code ipairs}. */
+    public static final int IPAIRS = 1 << 4;
+
+    /** A generic {@code for} went through a table with {@code next}. */
+    public static final int PAIRS = 1 << 5;
+
+    /** A call went to a Lua function. */
+    public static final int CALLED_CLOSURE = 1 << 6;
+
+    /** A call went to a module of Mathsies, to make a value. */
+    public static final int CALLED_MODULE = 1 << 7;
+
+    private static final int[] NO_KINDS = {};
+
+    public final Op op;
+    public final int a;
+    public final int b;
+    public final int c;
+    public final int d;
+    public final LuaValue kb;
+    public final LuaValue kc;
+    public final boolean open;
+    public final int live;
+
+    public int flags;
+
+    /** {@link Kinds} of the first and second operand; for an operator, only when they were not both numbers. */
+    public int left;
+
+    public int right;
+
+    /** {@link Kinds} of the result, and of the second one of a call or an iterator. */
+    public int result;
+
+    public int secondResult;
+
+    /** The one Java function, or module, that a call has gone to, and the {@link Kinds} of its arguments. */
+    public @Nullable LuaValue callee;
+
+    public int[] argumentKinds = NO_KINDS;
+
+    /** Where a field has been found, the latest first. */
+    public @Nullable FieldPath paths;
+
+    /** How many times compiled code has been dropped after guessing wrongly here. */
+    public int failures;
+
+    /** The shape and slot of the latest field, or the shape of a record. */
+    public @Nullable Shape shape;
+
+    int slot;
+
+    @Nullable
+    EntryPoint entry;
+
+    Site(Routine routine, Instruction instruction) {
+        op = instruction.op;
+        a = instruction.a;
+        b = instruction.b;
+        c = instruction.c;
+        d = instruction.d;
+        kb = routine.state.intern(instruction.kb);
+        kc = routine.state.intern(instruction.kc);
+        open = instruction.open;
+        live = instruction.live;
+        if (op == Op.NEW_RECORD) {
+            Shape record = routine.state.shapes.root;
+            for (int i = 0; i < b && record != null; i++) {
+                record = record.with((LuaString) routine.state.intern(instruction.keys[i]), false);
+            }
+            shape = record;
+        }
+    }
+
+    public boolean has(int flag) {
+        return (flags & flag) != 0;
+    }
+}

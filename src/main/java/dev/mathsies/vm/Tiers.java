@@ -1,0 +1,179 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.code.Op;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/** Decides when a state's code is compiled, entered and dropped. None of this is visible to a script. */
+public final class Tiers {
+    private static final int LEAST_HEAT_FOR_BACKGROUND = 50;
+    private static final int MOST_GUESSING_GENERATIONS = 12;
+
+    /** Visits in which the interpreter learns what dropped code got wrong. */
+    private static final int REWARMING = 100;
+
+    public final CompilerOptions options = new CompilerOptions();
+
+    private final LuaState state;
+
+    /** By number less one. Weak, so that code that is no longer used is collected. */
+    private final List<WeakReference<Routine>> numbered = new ArrayList<>();
+
+    private int nextToReuse;
+    private @Nullable CompilerThread background;
+
+    Tiers(LuaState state) {
+        this.state = state;
+    }
+
+    /** Counts a call that reached the interpreter; true if there is now compiled code for it. */
+    boolean warmCall(Routine routine, LuaValue[] arguments) {
+        EntryPoint start = routine.start;
+        if (start.installed != null) {
+            start.observe(arguments);
+            noteMiss(start.installed, start.line());
+            return false;
+        }
+        Code code = warm(start, arguments);
+        if (code != null) {
+            routine.code = code;
+        }
+        return code != null;
+    }
+
+    /** Runs compiled code from a frame's instruction, if there is any. Gives the same frame if not. */
+    LuaValue enter(LuaFrame frame, int depth) {
+        EntryPoint entry = frame.closure.routine.entryAt(frame.pc);
+        Unit unit = entry.installed;
+        Code code = unit != null ? unit.code : warm(entry, frame.registers);
+        if (code == null) {
+            return frame;
+        }
+        LuaValue outcome = code.enter(frame.closure, frame, depth);
+        if (outcome == frame && entry.installed != null) {
+            entry.observe(frame.registers);
+            noteMiss(entry.installed, entry.line());
+        }
+        return outcome;
+    }
+
+    private @Nullable Code warm(EntryPoint entry, LuaValue[] registers) {
+        if (!options.enabled || state.hooks != null || entry.routine.neverCompile) {
+            return null;
+        }
+        if (entry.requested == null) {
+            entry.observe(registers);
+            if (++entry.heat < options.hotLoop) {
+                return null;
+            }
+            request(entry);
+        }
+        Unit unit = entry.requested;
+        return unit != null && unit.finished ? install(unit) : null;
+    }
+
+    private void request(EntryPoint entry) {
+        entry.routine.sites();
+        number(entry.routine);
+        Unit unit = new Unit(entry, entry.generation < MOST_GUESSING_GENERATIONS, options.hotLoop > 1);
+        entry.requested = unit;
+        if (options.hotLoop < LEAST_HEAT_FOR_BACKGROUND) {
+            CompilerThread.compile(state.services, unit);
+        } else {
+            if (background == null) {
+                background = new CompilerThread(state.services);
+            }
+            background.submit(unit);
+        }
+    }
+
+    private @Nullable Code install(Unit unit) {
+        EntryPoint entry = unit.entry;
+        CompilerOptions.Listener listener = options.listener;
+        entry.requested = null;
+        if (unit.code == null) {
+            entry.heat = Long.MIN_VALUE;
+            if (listener != null) {
+                listener.abandoned(unit.routine.prototype, entry.line(), unit.problem);
+            }
+            return null;
+        }
+        entry.installed = unit;
+        if (listener != null && unit.classFile != null) {
+            String kind = unit.pc < 0 ? "function" : unit.routine.sites()[unit.pc].op == Op.LOOP ? "loop" : "resume";
+            listener.compiled(unit.routine.prototype, entry.line(), kind, unit.classFile);
+        }
+        unit.classFile = null;
+        return unit.code;
+    }
+
+    /** Counts a wrong guess, and drops the code when there have been enough. */
+    void noteMiss(Unit unit, int line) {
+        EntryPoint entry = unit.entry;
+        if (entry.installed != unit || ++unit.misses < Math.min(options.hotExit, options.hotLoop)) {
+            return;
+        }
+        unit.blameSites();
+        drop(entry);
+        entry.generation++;
+        entry.heat = Math.max(0, options.hotLoop - REWARMING);
+        if (options.listener != null) {
+            options.listener.abandoned(unit.routine.prototype, line, "met a new type, shape or branch");
+        }
+    }
+
+    private static void drop(EntryPoint entry) {
+        entry.installed = null;
+        entry.requested = null;
+        entry.heat = 0;
+        if (entry.pc < 0) {
+            entry.routine.code = Code.INTERPRETED;
+        }
+    }
+
+    /** Drops all compiled code. Code that is running goes on to its next exit, unless its frames have been unwound. */
+    public void flush() {
+        for (WeakReference<Routine> reference : numbered) {
+            Routine routine = reference.get();
+            if (routine != null) {
+                flush(routine);
+            }
+        }
+    }
+
+    public void flush(Routine routine) {
+        if (routine.number != 0) {
+            drop(routine.start);
+            for (Site site : routine.sites()) {
+                if (site.entry != null) {
+                    drop(site.entry);
+                }
+            }
+        }
+    }
+
+    private void number(Routine routine) {
+        if (routine.number != 0) {
+            return;
+        }
+        for (int tries = Math.min(4, numbered.size()); tries > 0; tries--) {
+            nextToReuse = (nextToReuse + 1) % numbered.size();
+            if (numbered.get(nextToReuse).get() == null) {
+                numbered.set(nextToReuse, new WeakReference<>(routine));
+                routine.number = nextToReuse + 1;
+                return;
+            }
+        }
+        numbered.add(new WeakReference<>(routine));
+        routine.number = numbered.size();
+    }
+
+    @Nullable
+    Activation activation(int number, int pc) {
+        Routine routine = numbered.get(number - 1).get();
+        return routine == null ? null : Activation.ofCompiled(routine.prototype, pc);
+    }
+}

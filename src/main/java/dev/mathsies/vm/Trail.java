@@ -1,0 +1,79 @@
+package dev.mathsies.vm;
+
+/**
+ * What runs at each level of the Java stack, so that tracebacks and the profiler can see frames that are not on the
+ * heap. Compiled code pays one store of a constant for each call, with no write barrier.
+ *
+ * <p>A mark holds a compiled routine's number (0 for anything else), its instruction or else a kind, and how many
+ * levels on the next mark is.
+ */
+public final class Trail {
+    /** A function that has made a tail call. */
+    static final int HIDDEN = 0;
+
+    /** The engine itself calling Lua, as for a hook. */
+    static final int UNSEEN = 1;
+
+    static final int JAVA = 2;
+
+    /** A Java function that lets an {@link Unwind} through, such as {@code pcall}. */
+    static final int YIELDABLE = 3;
+
+    static final int INTERPRETER = 4;
+    static final int TRAMPOLINE = 5;
+
+    /** Calls from Java may go on past {@link Depth#MOST_LEVELS}, by a few levels each. */
+    static final int LEVELS = Depth.MOST_LEVELS + 8 * LuaState.MOST_NESTED_CALLS + 160;
+
+    public final long[] marks = new long[LEVELS];
+
+    /** The frame of an interpreter's mark, or the trampoline of a trampoline's. */
+    final Object[] owners = new Object[LEVELS];
+
+    public static long mark(int routine, int detail, int stride) {
+        return (long) routine << 32 | (long) detail << 8 | stride;
+    }
+
+    /** The mark of a function that has made a tail call. */
+    public static long hidden(int stride) {
+        return mark(0, HIDDEN, stride);
+    }
+
+    public static void leave(long[] marks, int depth, long mark) {
+        marks[depth & Depth.LEVEL_MASK] = mark;
+    }
+
+    /** Marks a level as a Java function's, and gives the depth of what it calls. */
+    int enterJava(int depth) {
+        marks[Depth.level(depth)] = mark(0, JAVA, 1);
+        return depth + Depth.FRAME + 1;
+    }
+
+    int enterYieldable(int depth) {
+        marks[Depth.level(depth)] = mark(0, YIELDABLE, 1);
+        return depth + Depth.FRAME + 1;
+    }
+
+    int enterUnseen(int depth) {
+        marks[Depth.level(depth)] = mark(0, UNSEEN, 1);
+        return depth + 1;
+    }
+
+    /** Marks a level as having made a tail call, and gives the depth of the callee. */
+    int enterHidden(int depth, int stride) {
+        marks[Depth.level(depth)] = hidden(stride);
+        return depth + stride;
+    }
+
+    static int routine(long mark) {
+        return (int) (mark >>> 32);
+    }
+
+    static int detail(long mark) {
+        return (int) mark >>> 8;
+    }
+
+    static int stride(long mark) {
+        return (int) mark & 0xFF;
+    }
+}

@@ -1,0 +1,187 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Failure;
+import dev.mathsies.value.Values;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * Runs frames that are on the heap, innermost first, and acts on each {@link Unwind}: it switches coroutines, finds
+ * the {@code pcall} for an error, and collects garbage.
+ *
+ * <p>There is one wherever Java code has called Lua and something unwound, and no frame can move past that. A resume
+ * has one too, so that a yield need not disturb the resumer; that kind hands its frames outwards when they must all be
+ * seen together.
+ */
+final class Trampoline {
+    private final LuaState state;
+    private final int depth;
+
+    /** The coroutine whose resume this is. */
+    private final @Nullable Coroutine resumed;
+
+    /** The frames that wait, not counting the one that runs. */
+    @Nullable
+    Frame top;
+
+    /** The innermost coroutine among those frames. */
+    @Nullable
+    Coroutine coroutine;
+
+    Trampoline(LuaState state, int depth, @Nullable Frame top, @Nullable Coroutine resumed) {
+        this.state = state;
+        this.depth = depth;
+        this.top = top;
+        this.resumed = resumed;
+        this.coroutine = resumed;
+    }
+
+    /** Gives the outermost frame's pack. An error that nothing catches is thrown, or for a resume, unwound. */
+    LuaValue run(LuaValue first) {
+        int level = Depth.level(depth);
+        Trail trail = state.trail;
+        trail.marks[level] = Trail.mark(0, Trail.TRAMPOLINE, 1);
+        trail.owners[level] = this;
+        try {
+            return drive(first, level + 1);
+        } finally {
+            trail.owners[level] = null;
+        }
+    }
+
+    private LuaValue drive(LuaValue first, int level) {
+        LuaValue signal = first;
+        while (true) {
+            if (signal instanceof Unwind unwind) {
+                if (resumed != null && (coroutine == null || needsOuterFrames(unwind))) {
+                    return handOutwards(unwind);
+                }
+                adopt(unwind);
+                signal = act(unwind, level);
+                continue;
+            }
+            Frame frame = top;
+            if (frame == null) {
+                return signal;
+            }
+            if (coroutine != null && frame == coroutine.base) {
+                signal = leave(coroutine, null, true, signal);
+            } else {
+                top = frame.parent;
+                signal = frame.resume(signal, frame.frames + level);
+            }
+        }
+    }
+
+    private static boolean needsOuterFrames(Unwind unwind) {
+        return unwind.reason == Unwind.Reason.INSPECT || unwind.reason == Unwind.Reason.COLLECT;
+    }
+
+    private Unwind handOutwards(Unwind unwind) {
+        if (coroutine != null && resumed != null && top != null) {
+            unwind.push(top, resumed.base).carry(coroutine, resumed);
+        }
+        return unwind;
+    }
+
+    private void adopt(Unwind unwind) {
+        if (unwind.bottom != null) {
+            unwind.bottom.parent = top;
+            top = unwind.top;
+        }
+        if (unwind.outermost != null) {
+            unwind.outermost.resumer = coroutine;
+            coroutine = unwind.innermost;
+        }
+    }
+
+    private LuaValue act(Unwind unwind, int level) {
+        if (unwind.reason == Unwind.Reason.YIELD) {
+            if (coroutine != null) {
+                return leave(coroutine, top, false, unwind.value);
+            }
+            ScriptError error = new ScriptError(Bytes.ofRaw("attempt to yield across C-call boundary"));
+            return JavaFrame.failed(state.yielder, error, depth);
+        }
+        if (unwind.error != null) {
+            return raise(Errors.resolve(unwind.error, new CallStack(state, level)), level);
+        }
+        return unwind.reason == Unwind.Reason.COLLECT ? collect(unwind.value, level) : unwind.value;
+    }
+
+    private LuaValue leave(Coroutine leaving, @Nullable Frame at, boolean dead, LuaValue pack) {
+        top = leaving.base.parent;
+        coroutine = leaving.resumer;
+        return leaving.leave(at, dead, pack);
+    }
+
+    private int depthAbove(int level) {
+        return (top == null ? depth & ~Depth.LEVEL_MASK : top.frames + Depth.FRAME) + level;
+    }
+
+    private LuaValue collect(LuaValue pending, int level) {
+        try {
+            state.depth = depthAbove(level);
+            state.collector().collect(pending);
+            return pending;
+        } catch (LuaError error) {
+            return Unwind.raising(error);
+        }
+    }
+
+    private LuaValue raise(ScriptError error, int level) {
+        Frame last = null;
+        for (Frame frame = top; frame != null; frame = frame.parent) {
+            if (frame instanceof Protected.Catch catcher && !(error instanceof Abort)) {
+                return catchAt(catcher, error, level);
+            }
+            if (coroutine != null && frame == coroutine.base) {
+                return kill(coroutine, error, level);
+            }
+            last = frame;
+        }
+        error.locate(new CallStack(state, level));
+        if (top != null && last != null) {
+            error.frames = Unwind.raising(error).push(top, last);
+        }
+        throw error;
+    }
+
+    private LuaValue catchAt(Protected.Catch catcher, ScriptError error, int level) {
+        LuaValue value = error.getMessageObject();
+        if (catcher.handler != null) {
+            state.depth = depthAbove(level);
+            state.runningHandlers++;
+            try {
+                value = Values.first(state.callUnseen(catcher.handler, value));
+            } catch (Abort abort) {
+                return Unwind.raising(abort);
+            } catch (LuaError again) {
+                value = Bytes.ofRaw("error in error handling");
+            } finally {
+                state.runningHandlers--;
+            }
+        }
+        top = catcher.parent;
+        return Values.pack(LuaValue.FALSE, value);
+    }
+
+    private LuaValue kill(Coroutine failed, ScriptError error, int level) {
+        if (error instanceof Abort) {
+            error.locate(new CallStack(state, level));
+        }
+        leave(failed, top, true, Values.EMPTY);
+        if (error instanceof Abort) {
+            return Unwind.raising(error);
+        }
+        LuaValue value = error.getMessageObject();
+        if (!failed.wrapped) {
+            return Values.pack(LuaValue.FALSE, value);
+        }
+        Throwable passed = value instanceof LuaString text ? new Failure(Bytes.raw(text)).causedBy(error) : error;
+        return Unwind.raising(passed).push(new JavaFrame(null, null, depthAbove(level)));
+    }
+}
