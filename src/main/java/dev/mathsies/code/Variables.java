@@ -32,7 +32,8 @@ public final class Variables {
         Instruction write = function.code().get(pc);
         return switch (write.op) {
             case MOVE, GET_BOX -> write.b == Instruction.CONSTANT ? null : describe(function, pc, write.b);
-            case GET_UPVALUE -> new Variable("upvalue", function.captures().get(write.b).name());
+            case GET_UPVALUE ->
+                new Variable("upvalue", function.captures().get(write.b).name());
             case GET_GLOBAL -> named("global", write.kc);
             case GET_FIELD -> named("field", write.kc);
             case METHOD -> register == write.a ? named("method", write.kc) : describe(function, pc, write.b);

@@ -55,12 +55,11 @@ final class Conditions {
 
     private void compare(Expr e, boolean truth) {
         int operator = e.index;
-        Op op =
-                switch (operator) {
-                    case '<', '>' -> Op.LESS;
-                    case Token.LESS_EQUAL, Token.GREATER_EQUAL -> Op.LESS_EQUAL;
-                    default -> Op.EQUAL;
-                };
+        Op op = switch (operator) {
+            case '<', '>' -> Op.LESS;
+            case Token.LESS_EQUAL, Token.GREATER_EQUAL -> Op.LESS_EQUAL;
+            default -> Op.EQUAL;
+        };
         int wanted = truth == (operator != Token.NOT_EQUAL) ? 1 : 0;
         expressions.prepare(e.left());
         expressions.prepare(e.right());

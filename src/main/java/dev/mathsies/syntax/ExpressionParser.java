@@ -201,7 +201,7 @@ final class ExpressionParser {
         if (parser.scope.pack < 0) {
             throw lexer.error("cannot use '...' outside a vararg function");
         }
-        Expr e = new Expr(Expr.VARARG, lexer.lastLine);
+        Expr e = new Expr(Expr.VARARG, lexer.line);
         e.index = parser.scope.pack;
         return literal(e);
     }

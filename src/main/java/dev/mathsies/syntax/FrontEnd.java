@@ -72,7 +72,8 @@ public final class FrontEnd {
         if (text.startsWith("\033", start)) {
             // A string that is loaded without a name is its own name.
             String name = chunk.name().startsWith("\033") ? "(binary)" : chunk.shortName();
-            String advice = text.startsWith("LJ", start + 1) ? " (LuaJIT bytecode does not run here; use the source)" : "";
+            String advice =
+                    text.startsWith("LJ", start + 1) ? " (LuaJIT bytecode does not run here; use the source)" : "";
             throw new SyntaxError(name + ": cannot load incompatible bytecode" + advice);
         }
     }

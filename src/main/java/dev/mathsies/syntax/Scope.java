@@ -92,7 +92,8 @@ final class Scope {
             return known;
         }
         boolean fromRegister = local.owner == outer;
-        int source = fromRegister ? local.register : Objects.requireNonNull(outer).upvalue(local);
+        int source =
+                fromRegister ? local.register : Objects.requireNonNull(outer).upvalue(local);
         if (upvalues.size() == MOST_UPVALUES) {
             throw tooMany(MOST_UPVALUES, "upvalues");
         }
