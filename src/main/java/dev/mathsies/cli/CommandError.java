@@ -1,0 +1,34 @@
+package dev.mathsies.cli;
+
+import dev.mathsies.value.Bytes;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/** A failure outside any script, which is reported without a traceback. */
+final class CommandError extends LuaError {
+    private static final long serialVersionUID = 1L;
+
+    private final transient LuaValue message;
+
+    /** Whether the message is a usage text, which is shown without the program's name before it. */
+    final boolean isUsage;
+
+    CommandError(String text) {
+        this(Bytes.ofText(text), false);
+    }
+
+    CommandError(LuaValue message, boolean isUsage) {
+        super("");
+        this.message = message;
+        this.isUsage = isUsage;
+    }
+
+    static CommandError usage(String text) {
+        return new CommandError(Bytes.ofText(text), true);
+    }
+
+    @Override
+    public LuaValue getMessageObject() {
+        return message;
+    }
+}
