@@ -1,9 +1,9 @@
 package dev.mathsies.engine;
 
+import dev.mathsies.ffi.Ffi;
 import dev.mathsies.lib.BaseLib;
 import dev.mathsies.lib.CoroutineLib;
 import dev.mathsies.lib.DebugLib;
-import dev.mathsies.value.Failure;
 import dev.mathsies.vm.CdataSupport;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Services;
@@ -30,7 +30,7 @@ public final class Engine implements Services {
 
     @Override
     public CdataSupport newCdataSupport(LuaState state) {
-        throw new Failure("ffi is not available");
+        return new Ffi(state);
     }
 
     @Override

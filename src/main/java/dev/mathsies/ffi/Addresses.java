@@ -1,0 +1,81 @@
+package dev.mathsies.ffi;
+
+import dev.mathsies.value.Table;
+import dev.mathsies.vm.Tracer;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/**
+ * One state's make-believe address space. Addresses are handed out in order and never reused, so they are the same on
+ * every machine, and a number that is a live block's address can become a pointer again.
+ */
+final class Addresses {
+    /** An access below this is reported as one through NULL. */
+    static final int NULL_PAGE = 4096;
+
+    /** Beyond 32 bits, as real ones are, and well within a double's 53. */
+    private static final long FIRST = 0x1000_0000_0000L;
+    /** Keeps a pointer just past one block from pointing into the next. */
+    private static final int GAP = 16;
+
+    private static final int ENTRY_BYTES = 64;
+    private static final int LEAST_PRUNED = 64;
+
+    private final Ffi ffi;
+    private final NavigableSet<Long> starts = new TreeSet<>();
+    /** Weak in Lua's way, not Java's, so that a block is forgotten at the same step on every machine. */
+    private final Table exposed;
+
+    private long next = FIRST;
+    private int pruneAt = LEAST_PRUNED;
+
+    Addresses(Ffi ffi) {
+        this.ffi = ffi;
+        this.exposed = ffi.state.newTable();
+    }
+
+    /** As LuaJIT prints one: whole bytes, and at least four of them. */
+    static String format(long address) {
+        String digits = Long.toHexString(address);
+        int width = Math.max(8, digits.length() + digits.length() % 2);
+        return address == 0 ? "NULL" : "0x" + "0".repeat(width - digits.length()) + digits;
+    }
+
+    long reserve(int size, int alignment) {
+        long unit = Math.max(alignment, GAP);
+        long address = (next + unit - 1) & -unit;
+        next = address + size + GAP;
+        return address;
+    }
+
+    /** Lets {@link #pointer} find a block for as long as something else keeps it alive. */
+    void expose(long address, Block block) {
+        if (exposed.lookup((double) address) == block) {
+            return;
+        }
+        if (starts.size() >= pruneAt) {
+            ffi.work(starts.size());
+            starts.removeIf(start -> exposed.lookup((double) start).isnil());
+            pruneAt = Math.max(LEAST_PRUNED, 2 * starts.size());
+        }
+        ffi.allocate(ENTRY_BYTES);
+        ffi.makeWeak(exposed);
+        exposed.store((double) address, block);
+        starts.add(address);
+    }
+
+    Pointer pointer(CType type, long address) {
+        Long start = address < FIRST ? null : starts.floor(address);
+        if (start != null
+                && exposed.lookup((double) start) instanceof Block block
+                && address - start <= block.bytes.length) {
+            return new Pointer(type, block, address - start);
+        }
+        return new Pointer(type, ffi.nowhere, address);
+    }
+
+    void trace(Tracer tracer) {
+        tracer.count((long) ENTRY_BYTES * starts.size());
+        tracer.visit(exposed);
+    }
+}

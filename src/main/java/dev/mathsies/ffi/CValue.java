@@ -1,0 +1,87 @@
+package dev.mathsies.ffi;
+
+import dev.mathsies.ffi.CType.Kind;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Failure;
+import dev.mathsies.vm.Cdata;
+import dev.mathsies.vm.Ops;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** Whatever Lua calls cdata. The defaults suit a value that is no number and has no parts. */
+abstract sealed class CValue extends Cdata permits Scalar, Located, TypeValue {
+    final CType type;
+
+    CValue(CType type) {
+        this.type = type;
+    }
+
+    /** What errors call a value: its C type if it has one. */
+    static String nameOf(LuaValue value) {
+        if (value instanceof TypeValue) {
+            return "ctype";
+        }
+        return value instanceof CValue data ? data.type.referent().toString() : Ops.typeName(value);
+    }
+
+    /** The type whose members and metamethods this value has: references and pointers take their target's. */
+    final CType subject() {
+        CType referent = type.referent();
+        return referent.kind == Kind.POINTER ? referent.element() : referent;
+    }
+
+    @Override
+    public @Nullable LuaTable metatype() {
+        return subject().plain.metatable;
+    }
+
+    @Override
+    public @Nullable LuaValue read(LuaValue key) {
+        return null;
+    }
+
+    @Override
+    public boolean write(LuaValue key, LuaValue value) {
+        return false;
+    }
+
+    @Override
+    public final Failure unknownKey(LuaValue key) {
+        CType indexed = subject().kind == Kind.STRUCT ? subject().plain : type.referent();
+        if (key instanceof LuaString name) {
+            return new Failure(Failures.noMember(indexed, Bytes.raw(name)));
+        }
+        String what = this instanceof TypeValue ? "ctype" : indexed.toString();
+        return new Failure("'" + what + "' cannot be indexed with '" + nameOf(key) + "'");
+    }
+
+    @Override
+    public LuaValue callHandler() {
+        return type.ffi.state.metamethod(this, CALL);
+    }
+
+    @Override
+    public LuaValue construct(LuaValue[] args) {
+        if (subject().kind == Kind.FUNCTION) {
+            throw Failures.noNativeCode("call '" + type + "'");
+        }
+        throw new Failure("'" + type + "' is not callable");
+    }
+
+    @Override
+    public boolean isInteger() {
+        return false;
+    }
+
+    @Override
+    public boolean isUnsigned64() {
+        return false;
+    }
+
+    @Override
+    public long bits() {
+        return 0;
+    }
+}

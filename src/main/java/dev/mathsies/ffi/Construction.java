@@ -1,0 +1,99 @@
+package dev.mathsies.ffi;
+
+import dev.mathsies.ffi.CType.Kind;
+import dev.mathsies.value.Num;
+import dev.mathsies.value.Sizes;
+import dev.mathsies.value.Tables;
+import dev.mathsies.vm.ArgumentError;
+import dev.mathsies.vm.Events;
+import dev.mathsies.vm.Meter;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** Makes values, for {@code ffi.new}, {@code ffi.cast} and a call of a ctype. */
+final class Construction {
+    private Construction() {}
+
+    /** The arguments from an index on are the length, if the type needs one, and then the initialisers. */
+    static LuaValue create(CType type, LuaValue[] args, int from) {
+        int count = args.length - from;
+        Member[] fields = areNumbers(args, from) ? numberFields(type, count) : null;
+        if (fields == null) {
+            return createSlowly(type, args, from);
+        }
+        Block block = Block.allocate(type, type.size());
+        for (int i = 0; i < count; i++) {
+            set(block, fields[i], ((Num) args[from + i]).value);
+        }
+        return block;
+    }
+
+    private static boolean areNumbers(LuaValue[] args, int from) {
+        for (int i = from; i < args.length; i++) {
+            if (!(args[i] instanceof Num)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The fields of a small struct that so many numbers fill with nothing else to do, or null. */
+    static Member @Nullable [] numberFields(CType type, int count) {
+        Body body = type.body;
+        Member[] fields = body == null ? null : body.numberFields;
+        return fields != null
+                        && count <= fields.length
+                        && Meter.isSmall(Block.OVERHEAD + (long) type.size())
+                        && !hasFinalizer(type)
+                ? fields
+                : null;
+    }
+
+    static void set(Block block, Member field, double value) {
+        Numbers.write(field.format, block.bytes, field.offset, value);
+    }
+
+    private static boolean hasFinalizer(CType type) {
+        LuaTable metatable = type.plain.metatable;
+        return metatable != null && Tables.lookup(metatable, Events.GC) != LuaValue.NIL;
+    }
+
+    private static LuaValue createSlowly(CType type, LuaValue[] args, int from) {
+        // A call of a ctype has no argument for the type, yet errors count one, as they do for ffi.new.
+        int size = type.isVariable() ? type.size(Arguments.integer(type.ffi, args, from, 2)) : type.size();
+        if (size == CType.UNKNOWN_SIZE) {
+            throw new ArgumentError(1, Failures.UNKNOWN_SIZE);
+        }
+        int first = type.isVariable() ? from + 1 : from;
+        if (type.kind != Kind.STRUCT && !type.hasElements()) {
+            if (args.length - first > 1) {
+                throw Initialisers.tooMany(type);
+            }
+            if (first < args.length) {
+                return convert(type, args[first], false);
+            }
+            return type.isNumber() ? new Scalar(type, 0) : new Pointer(type, type.ffi.nowhere, 0);
+        }
+        Block block = Block.allocate(type, size);
+        type.ffi.workOnBytes(size);
+        Initialisers.initialise(block, args, first);
+        if (type.kind == Kind.STRUCT && hasFinalizer(type)) {
+            setFinalizer(block, LuaValue.NIL);
+        }
+        return type.ffi.maths.valueOf(block);
+    }
+
+    /** Nil stands for the {@code __gc} of the value's metatype. */
+    static void setFinalizer(CValue value, LuaValue finalizer) {
+        value.type.ffi.allocate(Sizes.CLOSURE);
+        value.type.ffi.state.collector().setFinalizer(value, finalizer);
+    }
+
+    /** For a number, pointer or reference type. */
+    static CValue convert(CType type, LuaValue value, boolean isCast) {
+        return type.isNumber()
+                ? new Scalar(type, Conversions.toRaw(type, value, isCast))
+                : Conversions.toPointer(type, value, isCast);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.mathsies.ffi;
+
+import dev.mathsies.value.Failure;
+import org.luaj.vm2.LuaValue;
+
+/** The messages that more than one part of the module gives. */
+final class Failures {
+    static final String UNKNOWN_SIZE = "size of C type is unknown or too large";
+    static final String INVALID_TYPE = "invalid C type";
+
+    private Failures() {}
+
+    static String noMember(CType type, String name) {
+        return "'" + type + "' has no member named '" + name + "'";
+    }
+
+    static Failure constantLocation() {
+        return new Failure("attempt to write to constant location");
+    }
+
+    static Failure noNativeCode(String action) {
+        return new Failure("cannot " + action + ": native code is not available");
+    }
+
+    static Unconvertible cannotConvert(LuaValue value, CType to) {
+        return new Unconvertible(value.isboolean() ? "bool" : CValue.nameOf(value), to);
+    }
+
+    /** Has a class of its own, so that a function can blame one of its arguments for it. */
+    static final class Unconvertible extends Failure {
+        private static final long serialVersionUID = 1L;
+
+        final String problem;
+
+        Unconvertible(String from, CType to) {
+            this("cannot convert '" + from + "' to '" + to.plain + "'");
+        }
+
+        private Unconvertible(String problem) {
+            super(problem);
+            this.problem = problem;
+        }
+    }
+}

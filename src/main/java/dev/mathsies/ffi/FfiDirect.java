@@ -1,0 +1,54 @@
+package dev.mathsies.ffi;
+
+import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.LuaState;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** The {@linkplain Builtin direct methods} of {@code ffi.new} and {@code ffi.istype}. Null means "call it properly". */
+public final class FfiDirect {
+    private FfiDirect() {}
+
+    public static @Nullable LuaValue istype(LuaState state, LuaValue ctype, LuaValue value) {
+        CType type = known(state, ctype);
+        return type == null ? null : LuaValue.valueOf(Conversions.isOfType(value, type));
+    }
+
+    public static @Nullable LuaValue create(LuaState state, LuaValue ctype, double x, double y) {
+        return create(known(state, ctype), 2, x, y, 0, 0);
+    }
+
+    public static @Nullable LuaValue create(LuaState state, LuaValue ctype, double x, double y, double z) {
+        return create(known(state, ctype), 3, x, y, z, 0);
+    }
+
+    public static @Nullable LuaValue create(LuaState state, LuaValue ctype, double x, double y, double z, double w) {
+        return create(known(state, ctype), 4, x, y, z, w);
+    }
+
+    /** A struct from the first two, three or four of these numbers. */
+    static @Nullable LuaValue create(@Nullable CType type, int count, double x, double y, double z, double w) {
+        Member[] fields = type == null ? null : Construction.numberFields(type, count);
+        if (type == null || fields == null) {
+            return null;
+        }
+        Block block = Block.allocate(type, type.size());
+        Construction.set(block, fields[0], x);
+        Construction.set(block, fields[1], y);
+        if (count > 2) {
+            Construction.set(block, fields[2], z);
+        }
+        if (count > 3) {
+            Construction.set(block, fields[3], w);
+        }
+        return block;
+    }
+
+    private static @Nullable CType known(LuaState state, LuaValue ctype) {
+        if (ctype instanceof LuaString name) {
+            return Ffi.of(state).declarations.known(name);
+        }
+        return ctype instanceof CValue data ? data.type : null;
+    }
+}

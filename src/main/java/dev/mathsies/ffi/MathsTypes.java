@@ -1,0 +1,92 @@
+package dev.mathsies.ffi;
+
+import dev.mathsies.userdata.MathType;
+import dev.mathsies.userdata.MathValue;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Table;
+import dev.mathsies.value.Tables;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * The structs of doubles that the original Mathsies declares, standing for the Java-backed values. On its own, a value
+ * of such a type is the Java-backed one; inside an array or another struct it is memory like any other.
+ */
+final class MathsTypes {
+    private final Ffi ffi;
+    private final @Nullable CType[] types = new CType[MathType.values().length];
+
+    MathsTypes(Ffi ffi) {
+        this.ffi = ffi;
+    }
+
+    /** Null unless the name is one of the four. */
+    @Nullable CType type(String name) {
+        for (MathType kind : MathType.values()) {
+            if (kind.luaName().equals(name)) {
+                return type(kind);
+            }
+        }
+        return null;
+    }
+
+    CType type(MathType kind) {
+        CType type = types[kind.ordinal()];
+        if (type == null) {
+            type = declare(kind);
+            types[kind.ordinal()] = type;
+        }
+        return type;
+    }
+
+    private CType declare(MathType kind) {
+        List<Member> fields = new ArrayList<>();
+        for (int i = 0; i < kind.fieldCount(); i++) {
+            fields.add(Member.field(Bytes.raw(kind.fieldName(i)), ffi.types.float64, i * Double.BYTES, 0, 0));
+        }
+        CType type = ffi.types.tagged("struct", kind.luaName());
+        Body body = type.body();
+        body.size = fields.size() * Double.BYTES;
+        body.alignment = Double.BYTES;
+        body.fields = fields;
+        body.maths = kind;
+        body.name(fields);
+        // The other operators go through valueOf.
+        Table metatable = ffi.state.newTable();
+        metatable.store(LuaValue.LEN, Tables.lookup(ffi.state.mathModules().metatable(kind), LuaValue.LEN));
+        ffi.setMetatable(type, metatable);
+        return type;
+    }
+
+    Block copyOf(MathValue value) {
+        CType type = type(value.mathType());
+        Block copy = Block.allocate(type, type.size());
+        for (int i = 0; i < value.mathType().fieldCount(); i++) {
+            Numbers.writeDouble(copy.bytes, i * Double.BYTES, value.field(i));
+        }
+        return copy;
+    }
+
+    /** A Java-backed copy if the value is one of these structs in memory; else the value itself. */
+    LuaValue valueOf(LuaValue value) {
+        if (value instanceof Located data) {
+            Body body = data.type.referent().body;
+            if (body != null && body.maths != null) {
+                MathValue copy = ffi.state.mathModules().zero(body.maths);
+                load(copy, data);
+                return copy;
+            }
+        }
+        return value;
+    }
+
+    static void load(MathValue value, Located source) {
+        int count = value.mathType().fieldCount();
+        int start = source.block().check(source.offset(), count * Double.BYTES);
+        for (int i = 0; i < count; i++) {
+            value.setField(i, Numbers.read(Numbers.DOUBLE, source.block().bytes, start + i * Double.BYTES));
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.mathsies.ffi;
+
+import dev.mathsies.ffi.CType.Kind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Places the fields of a struct or union as GCC does on x64 Linux. */
+final class StructLayout {
+    static final int NOT_A_BIT_FIELD = -1;
+
+    /** A field as written. */
+    record Field(String name, CType type, int bits, Attributes attributes) {}
+
+    private final CLexer in;
+    private final TypeTable types;
+    private final Body body;
+    private final boolean packed;
+    private final int packLimit;
+    private final List<Member> fields = new ArrayList<>();
+    private final List<Member> named;
+    private int alignment;
+    private long nextBit;
+    private long endBit;
+
+    /**
+     * @param packLimit the greatest alignment that {@code #pragma pack} allows
+     * @param constants those declared between the braces
+     */
+    StructLayout(CLexer in, TypeTable types, Body body, Attributes attributes, int packLimit, List<Member> constants) {
+        this.in = in;
+        this.types = types;
+        this.body = body;
+        this.packed = attributes.packed;
+        this.packLimit = packLimit;
+        this.alignment = Math.max(1, attributes.alignment);
+        this.named = new ArrayList<>(constants);
+    }
+
+    /** Fills in the body, or fails and leaves it as it was. */
+    void complete(List<Field> declared) {
+        int depth = 0;
+        for (Field field : declared) {
+            place(field);
+            boolean inline = field.type.kind != Kind.POINTER && field.type.kind != Kind.REFERENCE;
+            depth = Math.max(depth, inline ? field.type.depth() : 0);
+        }
+        if (depth >= CParser.MAX_TYPE_DEPTH) {
+            throw in.tooDeep();
+        }
+        body.size = bytes(roundUp(endBit, alignment));
+        body.alignment = alignment;
+        body.depth = depth + 1;
+        body.fields = fields;
+        body.name(named);
+        boolean allNumbers = !body.isUnion();
+        for (Member field : fields) {
+            allNumbers &= field.format != Numbers.NONE;
+            body.hasConst |= field.type.isReadOnly();
+            if (field.type.isVariable()) {
+                body.variableElement =
+                        field.type.body == null ? field.type.element() : field.type.body.variableElement;
+            }
+        }
+        body.numberFields = allNumbers ? fields.toArray(new Member[0]) : null;
+    }
+
+    private void place(Field field) {
+        CType type = field.type;
+        boolean isOpenArray = type.kind == Kind.ARRAY && !body.isUnion();
+        if (type.size() == CType.UNKNOWN_SIZE && !isOpenArray) {
+            throw in.error(Failures.UNKNOWN_SIZE);
+        }
+        long unitBits = 8L * Math.max(0, type.size());
+        boolean tight = packed || field.attributes.packed;
+        int wanted = Math.min(packLimit, Math.max(tight ? 1 : type.alignment(), field.attributes.alignment));
+        alignment = Math.max(alignment, wanted);
+
+        long bits = field.bits == NOT_A_BIT_FIELD ? unitBits : field.bits;
+        boolean straddles = !tight && nextBit % (8L * wanted) + bits > unitBits;
+        if (field.bits <= 0 || field.attributes.alignment != 0 || straddles) {
+            nextBit = roundUp(nextBit, wanted);
+        }
+        if (field.bits == NOT_A_BIT_FIELD || (bits == unitBits && nextBit % (8L * wanted) == 0)) {
+            add(Member.field(field.name, type, bytes(nextBit), 0, 0));
+        } else if (bits > 0) {
+            int firstBit = (int) (nextBit % unitBits);
+            add(Member.field(field.name, type, bytes(nextBit - firstBit), firstBit, field.bits));
+        }
+        endBit = Math.max(endBit, nextBit + bits);
+        nextBit = body.isUnion() ? 0 : nextBit + bits;
+    }
+
+    private void add(Member member) {
+        if (!member.name.isEmpty()) {
+            fields.add(member);
+            named.add(member);
+        } else if (member.type.kind == Kind.STRUCT) {
+            fields.add(member);
+            for (Member inner : member.type.body().members()) {
+                types.charge(inner.name);
+                named.add(inner.inside(member, types));
+            }
+        }
+    }
+
+    private static long roundUp(long bit, int alignment) {
+        return (bit + 8L * alignment - 1) & -(8L * alignment);
+    }
+
+    private int bytes(long bits) {
+        if (bits / 8 > Integer.MAX_VALUE) {
+            throw in.error(Failures.UNKNOWN_SIZE);
+        }
+        return (int) (bits / 8);
+    }
+}
