@@ -2,8 +2,12 @@ package dev.mathsies.engine;
 
 import dev.mathsies.ffi.Ffi;
 import dev.mathsies.lib.BaseLib;
+import dev.mathsies.lib.BitLib;
 import dev.mathsies.lib.CoroutineLib;
 import dev.mathsies.lib.DebugLib;
+import dev.mathsies.lib.MathLib;
+import dev.mathsies.lib.StringLib;
+import dev.mathsies.lib.TableLib;
 import dev.mathsies.vm.CdataSupport;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Services;
@@ -23,6 +27,10 @@ public final class Engine implements Services {
         LuaState state = newBareState();
         BaseLib.install(state);
         CoroutineLib.install(state);
+        StringLib.install(state);
+        TableLib.install(state);
+        MathLib.install(state);
+        BitLib.install(state);
 
         DebugLib.install(state, true);
         return state;

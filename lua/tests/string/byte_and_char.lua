@@ -1,0 +1,17 @@
+local expect = require "expect"
+
+expect.equal(string.byte("\255bc"), 255)
+expect.equal(string.byte("abc", -1), 99)
+expect.results(string.byte("abc", -10, 10))(97, 98, 99)
+expect.results(string.byte("abc", 0))()
+expect.results(string.byte("abc", -10))()
+expect.results(string.byte(""))()
+expect.results(select("#", string.byte(("a"):rep(8000), 1, -1)))(8000)
+expect.error("string slice too long", function() string.byte(("a"):rep(8001), 1, -1) end)
+expect.error("bad argument #2 to 'byte' (number expected, got table)", function() string.byte("a", {}) end)
+expect.equal(string.char(), "")
+expect.equal(string.char(0, 255, "65", 66.9, -0.5), "\0\255AB\0")
+expect.error("bad argument #1 to 'char' (invalid value)", function() string.char(256) end)
+expect.error("bad argument #2 to 'char' (invalid value)", function() string.char(65, -1) end)
+expect.error("bad argument #1 to 'char' (invalid value)", function() string.char(0 / 0) end)
+expect.error("bad argument #1 to 'char' (number expected, got nil)", function() string.char(nil) end)

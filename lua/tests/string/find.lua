@@ -1,0 +1,18 @@
+local expect = require "expect"
+
+expect.results(string.find("hello", "l"))(3, 3)
+expect.results(string.find("hello", "l", -2))(4, 4)
+expect.results(string.find("hello", "lo", -100))(4, 5)
+expect.equal(string.find("hello", "x"), nil)
+expect.results(string.find("hello", "", 10))(6, 5)
+expect.equal(string.find("hello", "hello!"), nil)
+expect.results(string.find("a.b", ".", 1, true))(2, 2)
+expect.results(string.find("a.b", ".", nil, false))(1, 1)
+expect.results(string.find("a)b", ")"))(2, 2)
+expect.results(string.find("a\0b", "\0b"))(2, 3)
+expect.results(string.find("hello", "(l)(l)()"))(3, 4, "l", "l", 5)
+expect.results(string.find("hello", "^l", 3))(3, 3)
+expect.equal(string.find("hello", "^l"), nil)
+expect.results(string.find(1234, 3))(3, 3)
+expect.error("bad argument #2 to 'find' (string expected, got no value)", function() string.find("hello") end)
+expect.error("bad argument #3 to 'find' (number expected, got table)", function() string.find("hello", "l", {}) end)

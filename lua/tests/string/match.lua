@@ -1,0 +1,22 @@
+local expect = require "expect"
+
+expect.results(string.match("key = value", "(%w+)%s*=%s*(%w+)"))("key", "value")
+expect.equal(string.match("  trim  ", "^%s*(.-)%s*$"), "trim")
+expect.equal(string.match("aaab", "a-b"), "aaab")
+expect.results(string.match("aaab", "(a*)(ab)"))("aa", "ab")
+expect.equal(string.match("ab", "a?a?b"), "ab")
+expect.results(string.match("abc", "((a)(b))()"))("ab", "a", "b", 3)
+expect.equal(string.match("abc", "()", 10), 4)
+expect.equal(string.match("a$b", "a$b"), "a$b")
+expect.equal(string.match("a^b", "a^b"), "a^b")
+expect.equal(string.match("*a", "*a"), "*a")
+expect.equal(string.match("f(a(b)c)d", "%b()"), "(a(b)c)")
+expect.equal(string.match("f(a(b", "%b()"), nil)
+expect.equal(string.match("'a' 'b'", "%b''"), "'a'")
+expect.equal(string.match("THE (quick) fox", "%f[%a]%l+%f[%A]"), "quick")
+expect.equal(string.match("end", "()%f[%z]"), 4)
+expect.results(string.match("say 'hi' now", "(['\"])(.-)%1"))("'", "hi")
+expect.equal(string.match("aa", "()%1"), nil)
+-- A zero byte ends a pattern.
+expect.equal(string.match("ab", "a\0c"), "a")
+expect.equal(#string.match(("a"):rep(300000), ".-$"), 300000)

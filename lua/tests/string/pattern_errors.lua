@@ -1,0 +1,21 @@
+local expect = require "expect"
+
+expect.error("malformed pattern (ends with '%')", function() string.match("a", "%") end)
+expect.error("malformed pattern (missing ']')", function() string.match("a", "[a") end)
+expect.error("malformed pattern (missing ']')", function() string.match("a", "[%") end)
+expect.error("malformed pattern (missing ']')", function() string.match("a", "[^]") end)
+expect.error("unfinished capture", function() string.match("a", "(a") end)
+expect.error("invalid pattern capture", function() string.match("a", "a)") end)
+expect.error("invalid capture index", function() string.match("a", "%1") end)
+expect.error("invalid capture index", function() string.match("a", "%0") end)
+expect.error("invalid capture index", function() string.match("a", "(a%1)") end)
+expect.error("unbalanced pattern", function() string.match("a", "%b(") end)
+expect.error("missing '[' after '%f' in pattern", function() string.match("a", "%fa") end)
+expect.error("too many captures", function() string.match("a", ("()"):rep(33)) end)
+expect.results(select("#", string.match("a", ("()"):rep(32))))(32)
+expect.equal(#string.match(("a"):rep(300), ("a?"):rep(199)), 199)
+expect.error("pattern too complex", function() string.match(("a"):rep(300), ("a?"):rep(200)) end)
+expect.error("pattern too complex", function() string.match("", ("a*"):rep(100000)) end)
+expect.equal(string.match("", ("a?"):rep(100000)), "")
+-- A fault that the match never reaches is not reported.
+expect.equal(string.match("a", "b["), nil)

@@ -1,0 +1,29 @@
+package dev.mathsies.lib;
+
+import dev.mathsies.value.Table;
+import dev.mathsies.vm.LuaState;
+import java.util.Arrays;
+import org.luaj.vm2.LuaValue;
+
+/** What the libraries have in common. */
+final class Modules {
+    private Modules() {}
+
+    /** Makes a library's table, as a global and a loaded module. */
+    static Table global(LuaState state, String name, int capacity) {
+        Table module = state.newModule(capacity);
+        state.globals.storeField(name, module);
+        state.loaded.storeField(name, module);
+        return module;
+    }
+
+    /** For the functions that LuaJIT has in Lua, where a missing argument is nil and not "no value". */
+    static LuaValue[] padded(LuaValue[] args, int count) {
+        if (args.length >= count) {
+            return args;
+        }
+        LuaValue[] padded = Arrays.copyOf(args, count);
+        Arrays.fill(padded, args.length, count, LuaValue.NIL);
+        return padded;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.mathsies.lib;
+
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Failure;
+import dev.mathsies.value.Num;
+import dev.mathsies.vm.Args;
+import dev.mathsies.vm.Cdata;
+import dev.mathsies.vm.LuaState;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** {@code string.format} and a buffer's {@code putf}. */
+final class StringFormat {
+    private static final int WORK_PER_DIRECTIVE = 16;
+    private static final int WORK_PER_LONG_DIVISION = 256;
+
+    private StringFormat() {}
+
+    static LuaString format(LuaState state, LuaValue[] args) {
+        LuaString format = Args.string(args, 1);
+        ByteBuilder out = new ByteBuilder(state, Math.min(format.m_length, Strings.SMALL) + 40);
+        write(state, out, format, args, 1);
+        return out.finish();
+    }
+
+    /** The values for the directives are the arguments after {@code formatPosition}. */
+    static void write(LuaState state, ByteBuilder out, LuaString format, LuaValue[] args, int formatPosition) {
+        state.meter.work(format.m_length + (long) WORK_PER_DIRECTIVE * (args.length - formatPosition));
+        byte[] bytes = format.m_bytes;
+        int end = format.m_offset + format.m_length;
+        int position = formatPosition;
+        int at = format.m_offset;
+        while (at < end) {
+            int c = bytes[at++];
+            if (c != '%') {
+                out.append(c);
+            } else if (at < end && bytes[at] == '%') {
+                out.append(bytes[at++]);
+            } else {
+                FormatDirective directive = new FormatDirective();
+                int letter = directive.read(bytes, at, end);
+                if (!directive.isValid()) {
+                    int shown = letter - at + (directive.conversion() >= ' ' ? 1 : 0);
+                    throw new Failure("invalid option '%" + Bytes.raw(Bytes.copyOf(bytes, at, shown)) + "' to 'format'");
+                }
+                int lengthBefore = out.length();
+                convert(state, out, directive, args, ++position);
+                state.meter.work(Math.max(0, out.length() - lengthBefore));
+                at = letter + 1;
+            }
+        }
+    }
+
+    /** Numbers far from 1 take big arithmetic. */
+    static int workToWrite(double number) {
+        return number != 0 && Math.abs(Math.getExponent(number)) > 44 ? WORK_PER_LONG_DIVISION : 0;
+    }
+
+    private static void convert(
+            LuaState state, ByteBuilder out, FormatDirective directive, LuaValue[] args, int position) {
+        LuaValue value = Args.any(args, position);
+        switch (directive.conversion()) {
+            case 's', 'q' -> writeText(state, out, directive, value, position);
+            case 'd', 'i', 'u', 'x', 'X', 'o' -> directive.writeInteger(out, integer(directive, args, position));
+            case 'c' -> directive.writeChar(out, Args.integer(args, position));
+            case 'p' -> out.append(address(state, value));
+            default -> {
+                double number = Args.number(args, position);
+                state.meter.noteWork(directive.isLong() ? WORK_PER_LONG_DIVISION : workToWrite(number));
+                directive.writeFloat(out, number);
+            }
+        }
+    }
+
+    private static long integer(FormatDirective directive, LuaValue[] args, int position) {
+        if (args[position - 1] instanceof Cdata data && data.isInteger()) {
+            return data.bits();
+        }
+        return BitLib.toLong(Args.number(args, position), !directive.isSigned());
+    }
+
+    private static String address(LuaState state, LuaValue value) {
+        return value.isnil() || value.isboolean() || value instanceof Num ? "NULL" : state.addressOf(value);
+    }
+
+    private static void writeText(
+            LuaState state, ByteBuilder out, FormatDirective directive, LuaValue value, int position) {
+        if (value instanceof LuaString string) {
+            directive.writeString(out, string.m_bytes, string.m_offset, string.m_length);
+            return;
+        }
+        if (value instanceof Buffer buffer) {
+            buffer.refuseAsSourceFor(out, position);
+        }
+        LuaValue handler = Text.handler(state, value);
+        LuaString text = Text.plain(state, handler.isnil() ? value : out.call(handler, value));
+        directive.writeString(out, text.m_bytes, text.m_offset, text.m_length);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.mathsies.lib;
+
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Sizes;
+import dev.mathsies.vm.Meter;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** Makes strings, and charges for them. */
+final class Strings {
+    /** Copying is so quick that this many bytes count as one unit of work. */
+    static final int COPIED_PER_UNIT = 4;
+
+    /** A string shorter than this costs only {@linkplain Meter#isSmall small} charges. */
+    static final int SMALL = 960;
+
+    private static final LuaString[] SINGLE_BYTES = new LuaString[256];
+
+    static {
+        for (int c = 0; c < SINGLE_BYTES.length; c++) {
+            SINGLE_BYTES[c] = LuaString.valueUsing(new byte[] {(byte) c});
+        }
+    }
+
+    private Strings() {}
+
+    static LuaString ofByte(int c) {
+        return SINGLE_BYTES[c & 0xff];
+    }
+
+    static void charge(Meter meter, long length) {
+        meter.allocate(Sizes.STRING + length);
+        meter.work(length / COPIED_PER_UNIT);
+    }
+
+    /** The array for a new string. */
+    static byte[] allocate(Meter meter, long length) {
+        charge(meter, length);
+        return new byte[(int) length];
+    }
+
+    static LuaString copy(Meter meter, byte[] bytes, int from, int to) {
+        if (to - from <= 1) {
+            return to > from ? ofByte(bytes[from]) : LuaValue.EMPTYSTRING;
+        }
+        charge(meter, to - from);
+        return Bytes.copyOf(bytes, from, to - from);
+    }
+
+    /** Like {@link #copy}, of an array that will never change, which is shared if little of it would be wasted. */
+    static LuaString slice(Meter meter, byte[] bytes, int from, int to) {
+        int length = to - from;
+        if (length < SMALL || length < bytes.length - bytes.length / 4) {
+            return copy(meter, bytes, from, to);
+        }
+        charge(meter, length);
+        return LuaString.valueUsing(bytes, from, length);
+    }
+}

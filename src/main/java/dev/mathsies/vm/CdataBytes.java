@@ -1,0 +1,17 @@
+package dev.mathsies.vm;
+
+import org.jspecify.annotations.Nullable;
+
+/** What {@code string.buffer} needs of the {@code ffi} module. A state's {@link CdataSupport} implements it too. */
+public interface CdataBytes {
+    /** A {@code uint8_t *} that shares a range of the array. */
+    Cdata bytePointer(byte[] bytes, int from, int to);
+
+    /** A copy of the memory that a value points at. Throws a {@code Failure} if there is not that much. */
+    byte[] bytesAt(Cdata pointer, int length);
+
+    /** The real and imaginary parts of a complex double, or null for any other value. */
+    double @Nullable [] complexParts(Cdata value);
+
+    Cdata complex(double real, double imaginary);
+}
