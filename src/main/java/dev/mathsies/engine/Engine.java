@@ -8,6 +8,11 @@ import dev.mathsies.lib.DebugLib;
 import dev.mathsies.lib.MathLib;
 import dev.mathsies.lib.StringLib;
 import dev.mathsies.lib.TableLib;
+import dev.mathsies.lib.io.IoLib;
+import dev.mathsies.lib.jit.JitLib;
+import dev.mathsies.lib.load.LoadLib;
+import dev.mathsies.lib.load.PackageLib;
+import dev.mathsies.lib.os.OsLib;
 import dev.mathsies.vm.CdataSupport;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Services;
@@ -33,6 +38,11 @@ public final class Engine implements Services {
         BitLib.install(state);
 
         DebugLib.install(state, true);
+        LoadLib.install(state);
+        PackageLib.install(state);
+        IoLib.install(state);
+        OsLib.install(state);
+        JitLib.install(state);
         return state;
     }
 
