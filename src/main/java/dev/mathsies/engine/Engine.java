@@ -5,6 +5,7 @@ import dev.mathsies.lib.BaseLib;
 import dev.mathsies.lib.BitLib;
 import dev.mathsies.lib.CoroutineLib;
 import dev.mathsies.lib.DebugLib;
+import dev.mathsies.lib.Extensions;
 import dev.mathsies.lib.MathLib;
 import dev.mathsies.lib.StringLib;
 import dev.mathsies.lib.TableLib;
@@ -40,6 +41,7 @@ public final class Engine implements Services {
         DebugLib.install(state, true);
         LoadLib.install(state);
         PackageLib.install(state);
+        Extensions.install(state, PackageLib.preload(state));
         IoLib.install(state);
         OsLib.install(state);
         JitLib.install(state);

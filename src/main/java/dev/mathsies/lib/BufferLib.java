@@ -15,7 +15,7 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** The module {@code string.buffer}. */
-public final class BufferLib extends Builtin {
+final class BufferLib extends Builtin {
     private static final int MOST_BYTES = 0x7fff_ff00;
 
     private final Table metatable;
@@ -25,7 +25,7 @@ public final class BufferLib extends Builtin {
         this.metatable = metatable;
     }
 
-    public static LuaValue open(LuaState state) {
+    static LuaValue open(LuaState state) {
         Table metatable = BufferMethod.newMetatable(state);
         Table module = state.newModule(4);
         for (String name : List.of("new", "encode", "decode")) {

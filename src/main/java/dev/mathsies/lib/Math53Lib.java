@@ -13,7 +13,7 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** The module {@code math53}. Its integers are the whole doubles up to 2^53 in size, between which none is missing. */
-public final class Math53Lib extends Builtin {
+final class Math53Lib extends Builtin {
     private static final double MAX_INTEGER = 0x1p53;
     private static final LuaString INTEGER = Bytes.ofRaw("integer");
     private static final LuaString FLOAT = Bytes.ofRaw("float");
@@ -22,7 +22,7 @@ public final class Math53Lib extends Builtin {
         super(state, name);
     }
 
-    public static LuaValue open(LuaState state) {
+    static LuaValue open(LuaState state) {
         Table module = state.newModule(64);
         if (state.loaded.lookup(Bytes.ofRaw("math")) instanceof Table math) {
             for (int at = math.advance(Table.START); at != Table.START; at = math.advance(at)) {

@@ -60,12 +60,12 @@ public final class TableLib extends Builtin {
     }
 
     /** The module {@code table.new}. */
-    public static LuaValue openNew(LuaState state) {
+    static LuaValue openNew(LuaState state) {
         return extend(state, Function.NEW);
     }
 
     /** The module {@code table.clear}. */
-    public static LuaValue openClear(LuaState state) {
+    static LuaValue openClear(LuaState state) {
         return extend(state, Function.CLEAR);
     }
 
