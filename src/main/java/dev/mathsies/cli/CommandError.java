@@ -8,27 +8,27 @@ import org.luaj.vm2.LuaValue;
 final class CommandError extends LuaError {
     private static final long serialVersionUID = 1L;
 
-    private final transient LuaValue message;
+    final String raw;
 
     /** Whether the message is a usage text, which is shown without the program's name before it. */
     final boolean isUsage;
 
-    CommandError(String text) {
-        this(Bytes.ofText(text), false);
+    CommandError(String raw) {
+        this(raw, false);
     }
 
-    CommandError(LuaValue message, boolean isUsage) {
-        super("");
-        this.message = message;
+    private CommandError(String raw, boolean isUsage) {
+        super(raw);
+        this.raw = raw;
         this.isUsage = isUsage;
     }
 
     static CommandError usage(String text) {
-        return new CommandError(Bytes.ofText(text), true);
+        return new CommandError(text, true);
     }
 
     @Override
     public LuaValue getMessageObject() {
-        return message;
+        return Bytes.ofRaw(raw);
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The parsed options. Nothing runs until all of them have been found well formed. */
+/** The parsed options, as raw strings. Nothing runs until all of them have been found well formed. */
 final class CommandLine {
     private static final String USAGE = """
             usage: mathsies [options]... [script [args]...].

@@ -1,58 +1,77 @@
 package dev.mathsies.cli;
 
 import dev.mathsies.engine.Engine;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Table;
+import dev.mathsies.lib.io.OpenFiles;
+import dev.mathsies.lib.load.PackageLib;
 import dev.mathsies.vm.ExitRequest;
 import dev.mathsies.vm.LuaState;
 import org.luaj.vm2.LuaError;
-import org.luaj.vm2.LuaValue;
 
 /** Runs a command line as {@code luajit} does. */
 public final class Main {
+    static final String PREFIX = "mathsies: ";
+
     private Main() {}
 
     public static void main(String[] words) {
-        LuaState state = Engine.newState();
-        state.stdout = new StandardOutput();
-        Session session = new Session(state);
-        int status = 0;
+        int status;
         try {
-            run(session, new CommandLine(words));
-        } catch (ExitRequest exit) {
-            status = exit.status;
-        } catch (LuaError error) {
-            session.report("mathsies: ", error);
+            status = run(new CommandLine(RawWords.of(words)));
+        } catch (CommandError error) {
+            Session.complain(error.isUsage ? error.raw : PREFIX + error.raw);
             status = 1;
         }
-        session.show("");
         System.exit(status);
     }
 
-    private static void run(Session session, CommandLine line) {
-        LuaState state = session.state;
-        Table arg = state.newTable();
-        for (int i = 0; i < line.words.length; i++) {
-            arg.store(i - line.script, Bytes.ofText(line.words[i]));
-        }
-        state.globals.storeField("arg", arg);
-        for (String action : line.actions) {
-            if (action.startsWith("e")) {
-                state.call(session.loadString(Bytes.ofText(action.substring(1)), "=(command line)"));
-            } else if (action.equals("joff")) {
-                state.tiers.options.enabled = false;
-            } else if (action.startsWith("Ohotloop=")) {
-                state.tiers.options.hotLoop = Integer.parseInt(action.substring("Ohotloop=".length()));
-            } else {
-                throw new CommandError("unknown option -" + action);
+    private static int run(CommandLine line) {
+        Session session = new Session(newState(line));
+        int status = 0;
+        try {
+            try {
+                new Job(session, line).run();
+            } catch (LuaError error) {
+                session.report(PREFIX, error);
+                status = 1;
             }
+        } catch (ExitRequest exit) {
+            return close(session, exit.status, exit.close);
         }
-        if (line.hasScript()) {
-            LuaValue[] args = new LuaValue[line.words.length - line.script - 1];
-            for (int i = 0; i < args.length; i++) {
-                args[i] = arg.lookup(i + 1);
+        return close(session, status, true);
+    }
+
+    private static LuaState newState(CommandLine line) {
+        if (line.sandbox || line.serve != null) {
+            throw new CommandError("--sandbox and --serve are not available in this build");
+        }
+        LuaState state = Engine.newState();
+        state.stdout = new StandardOutput();
+        PackageLib.setPaths(state, !line.ignoresEnvironment);
+        Tools.preload(state);
+        if (line.maxSteps > 0) {
+            state.meter.stepLimit = line.maxSteps;
+        }
+        if (line.maxMemory > 0) {
+            state.meter.limitMemory(line.maxMemory);
+        }
+        return state;
+    }
+
+    /** Gives the exit code, which a failure or an exit on the way may change. */
+    private static int close(Session session, int status, boolean runsFinalizers) {
+        try {
+            Tools.finish(session.state);
+            if (runsFinalizers) {
+                session.state.collector().finalizeAll();
             }
-            state.call(session.loadFile(line.scriptPath()), args);
+            return status;
+        } catch (ExitRequest exit) {
+            return exit.status;
+        } catch (LuaError error) {
+            session.report(PREFIX, error);
+            return 1;
+        } finally {
+            OpenFiles.flushAll(session.state);
         }
     }
 }

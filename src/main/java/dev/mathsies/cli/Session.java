@@ -1,45 +1,48 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.syntax.FrontEnd;
+import dev.mathsies.lib.load.Loader;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
+import dev.mathsies.value.Tables;
 import dev.mathsies.value.Values;
 import dev.mathsies.vm.ExitRequest;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.ScriptError;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** The command line's state: loads chunks into it, and tells the user what went wrong in them. */
+/** The command line's state: loads chunks into it, and tells the user what went wrong. Strings are raw. */
 final class Session {
     final LuaState state;
+    final Interrupts interrupts;
 
     Session(LuaState state) {
         this.state = state;
+        this.interrupts = new Interrupts(state);
     }
 
+    /** Read raw, as a script may have made undefined globals an error. */
     LuaValue global(String name) {
-        return state.index(state.environment(), Bytes.ofRaw(name));
+        return Tables.lookup(state.environment(), Bytes.ofRaw(name));
     }
 
-    LuaValue loadString(LuaString source, String chunkName) {
-        return state.newClosure(FrontEnd.compile(source, chunkName), state.environment());
+    LuaValue load(String source, String chunkName) {
+        return Loader.of(state).load(Bytes.ofRaw(source), chunkName, Loader.ANY_MODE, state.environment());
     }
 
     /** Null stands for standard input. */
     LuaValue loadFile(@Nullable String path) {
-        try (InputStream in = path == null ? state.stdin : new FileInputStream(path)) {
-            return loadString(
-                    LuaString.valueUsing(in.readAllBytes()), path == null ? "=stdin" : "@" + Bytes.textToRaw(path));
-        } catch (IOException e) {
-            throw new CommandError("cannot open " + e.getMessage());
-        }
+        return Loader.of(state).loadFile(path, Loader.ANY_MODE, state.environment());
+    }
+
+    /** Calls a function so that Ctrl-C stops it, and gives its pack. */
+    LuaValue run(LuaValue function, LuaValue... args) {
+        interrupts.reset();
+        return state.call(function, args);
     }
 
     /** Writes raw text to standard output at once. */
@@ -69,7 +72,7 @@ final class Session {
             message += "\n" + Bytes.textToRaw(raised.luaTraceback());
         }
         show("");
-        complain(prefix + message);
+        complain(error instanceof CommandError command && command.isUsage ? message : prefix + message);
     }
 
     /** Writes a line of raw text to standard error. */

@@ -17,6 +17,7 @@ final class StandardOutput extends BufferedOutputStream {
     }
 
     /** Java can only tell whether input and output are both terminals, so this asks Linux first. */
+    @SuppressWarnings("SystemConsoleNull") // Wrong only on JDK 22 to 24, and Console.isTerminal is not in 17.
     static boolean isTerminal(int descriptor) {
         File link = new File("/proc/self/fd/" + descriptor);
         try {

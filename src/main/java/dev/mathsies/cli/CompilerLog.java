@@ -1,0 +1,98 @@
+package dev.mathsies.cli;
+
+import dev.mathsies.code.Prototype;
+import dev.mathsies.profile.ModuleFunction;
+import dev.mathsies.profile.Output;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Table;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Args;
+import dev.mathsies.vm.CompilerOptions;
+import dev.mathsies.vm.LuaState;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.util.TraceClassVisitor;
+
+/** {@code jit.v} and {@code jit.dump}: a line for each thing that the compiler does, and its JVM bytecode. */
+final class CompilerLog implements CompilerOptions.Listener {
+    private final LuaState state;
+    private @Nullable Output summary;
+    private @Nullable Output bytecode;
+    private int units;
+
+    private CompilerLog(LuaState state) {
+        this.state = state;
+    }
+
+    static Table open(LuaState state, boolean dumps) {
+        CompilerLog log = state.tiers.options.listener instanceof CompilerLog known ? known : new CompilerLog(state);
+        state.tiers.options.listener = log;
+        Table module = state.newTable();
+        ModuleFunction.define(state, module, "start", args -> log.start(dumps, args));
+        ModuleFunction.define(state, module, "on", args -> log.start(dumps, args));
+        ModuleFunction.define(state, module, "off", args -> log.redirect(dumps, null));
+        return module;
+    }
+
+    /** The first argument of {@code jit.dump} chooses among LuaJIT's stages of a trace, which have no counterpart. */
+    private LuaValue start(boolean dumps, LuaValue[] args) {
+        int position = dumps ? 2 : 1;
+        String file = Args.isNil(args, position) ? null : Args.raw(args, position);
+        return redirect(
+                dumps,
+                dumps
+                        ? Output.open(state, file, "LUAJIT_DUMPFILE", state.stdout)
+                        : Output.open(state, file, "LUAJIT_VERBOSEFILE", state.stderr));
+    }
+
+    private LuaValue redirect(boolean dumps, @Nullable Output output) {
+        Output previous = dumps ? bytecode : summary;
+        if (dumps) {
+            bytecode = output;
+        } else {
+            summary = output;
+        }
+        if (previous != null) {
+            previous.close();
+        }
+        return Values.EMPTY;
+    }
+
+    @Override
+    public void compiled(Prototype function, int line, String kind, byte[] classFile) {
+        String what = place(function, line) + " " + kind;
+        units++;
+        if (summary != null) {
+            summary.write(String.format(Locale.ROOT, "[TRACE %3d %s]\n", units, what));
+        }
+        if (bytecode != null) {
+            bytecode.write("---- TRACE " + units + " start " + what + "\n" + disassemble(classFile) + "---- TRACE "
+                    + units + " stop\n\n");
+        }
+    }
+
+    @Override
+    public void abandoned(Prototype function, int line, String reason) {
+        String what = place(function, line) + " -- " + reason;
+        if (summary != null) {
+            summary.write("[TRACE --- " + what + "]\n");
+        }
+        if (bytecode != null) {
+            bytecode.write("---- TRACE abort " + what + "\n\n");
+        }
+    }
+
+    private static String place(Prototype function, int line) {
+        return function.chunk().shortName() + ":" + line;
+    }
+
+    private static String disassemble(byte[] classFile) {
+        StringWriter text = new StringWriter();
+        new ClassReader(classFile).accept(new TraceClassVisitor(new PrintWriter(text)), ClassReader.SKIP_FRAMES);
+        return Bytes.textToRaw(text.toString());
+    }
+}

@@ -1,0 +1,57 @@
+package dev.mathsies.cli;
+
+import dev.mathsies.vm.LuaState;
+import org.jline.utils.Signals;
+
+/** Ctrl-C stops the running chunk. A second one ends the process, for a chunk that is blocked in a Java function. */
+final class Interrupts implements Runnable {
+    private static final int KILLED_BY_SIGINT = 130;
+
+    /** Catching a signal takes longer to set up than a short script takes to run, so it is put off. */
+    private static final int DELAY_MILLIS = 100;
+
+    private final LuaState state;
+    private volatile boolean pending;
+    private boolean leftToTerminal;
+
+    Interrupts(LuaState state) {
+        this.state = state;
+        Thread installer = new Thread(this, "mathsies-signals");
+        installer.setDaemon(true);
+        installer.start();
+    }
+
+    @Override
+    public void run() {
+        try {
+            Thread.sleep(DELAY_MILLIS);
+            install();
+        } catch (InterruptedException | NoClassDefFoundError e) {
+            // Ctrl-C then simply ends the process.
+        }
+    }
+
+    private synchronized void install() {
+        if (!leftToTerminal) {
+            Signals.register("INT", this::interrupt);
+        }
+    }
+
+    /** The line editor catches the signal from now on, and calls {@link #interrupt}. */
+    synchronized void leaveToTerminal() {
+        leftToTerminal = true;
+    }
+
+    /** Before each chunk. */
+    void reset() {
+        pending = false;
+    }
+
+    void interrupt() {
+        if (pending || !state.isRunning()) {
+            System.exit(KILLED_BY_SIGINT);
+        }
+        pending = true;
+        state.meter.interrupt();
+    }
+}

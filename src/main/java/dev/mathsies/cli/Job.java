@@ -1,0 +1,103 @@
+package dev.mathsies.cli;
+
+import dev.mathsies.lib.os.Environment;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Table;
+import dev.mathsies.value.Tables;
+import dev.mathsies.vm.LuaState;
+import java.util.ArrayList;
+import java.util.List;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** Does what a command line asks, in {@code luajit}'s order. The first failure is thrown. */
+final class Job {
+    private final Session session;
+    private final LuaState state;
+    private final CommandLine line;
+
+    Job(Session session, CommandLine line) {
+        this.session = session;
+        this.state = session.state;
+        this.line = line;
+    }
+
+    void run() {
+        defineArg();
+        if (line.interactive) {
+            state.stdin = PipedLines.lineByLine(state.stdin);
+        }
+        String init = line.ignoresEnvironment ? null : Environment.get("LUA_INIT");
+        if (init != null) {
+            session.run(init.startsWith("@") ? session.loadFile(init.substring(1)) : session.load(init, "=LUA_INIT"));
+        }
+        if (line.showsVersion) {
+            showVersion();
+        }
+        for (String action : line.actions) {
+            act(action.charAt(0), action.substring(1));
+        }
+        if (line.save >= 0) {
+            new SaveCommand(session, line.words, line.save).run();
+            return;
+        }
+        if (line.hasScript()) {
+            session.run(session.loadFile(line.scriptPath()), scriptArguments());
+        }
+        if (line.interactive) {
+            new Repl(session).run();
+        } else if (!line.hasScript() && !line.runsChunk && !line.showsVersion) {
+            runStandardInput();
+        }
+    }
+
+    private void defineArg() {
+        Table arg = state.newTable();
+        arg.store(-line.script - 1, Bytes.ofText(System.getProperty("mathsies.program", "mathsies")));
+        for (int i = 0; i < line.words.length; i++) {
+            arg.store(i - line.script, Bytes.ofRaw(line.words[i]));
+        }
+        state.globals.storeField("arg", arg);
+    }
+
+    /** From the {@code arg} table, which an earlier chunk may have changed. */
+    private LuaValue[] scriptArguments() {
+        List<LuaValue> arguments = new ArrayList<>();
+        if (session.global("arg") instanceof LuaTable arg) {
+            for (int i = 1; Tables.lookup(arg, i) != LuaValue.NIL; i++) {
+                arguments.add(Tables.lookup(arg, i));
+            }
+        }
+        return arguments.toArray(LuaValue.NOVALS);
+    }
+
+    private void act(char option, String value) {
+        switch (option) {
+            case 'e' -> session.run(session.load(value, "=(command line)"));
+            case 'l' -> session.run(session.global("require"), Bytes.ofRaw(value));
+            case 'j' -> new JitCommands(session).control(value);
+            default -> new JitCommands(session).optimise(value);
+        }
+    }
+
+    private void runStandardInput() {
+        if (StandardOutput.isTerminal(0)) {
+            showVersion();
+            new Repl(session).run();
+            return;
+        }
+        try {
+            session.run(session.loadFile(null));
+        } catch (LuaError error) {
+            // As in luajit, only a failure under an explicit "-" changes the exit code.
+            session.report(Main.PREFIX, error);
+        }
+    }
+
+    private void showVersion() {
+        String version = Main.class.getPackage().getImplementationVersion();
+        session.show("Mathsies for the JVM" + (version == null ? "" : " " + version)
+                + " -- compatible with LuaJIT 2.1. Mathsies is by Tachytaenius.\n");
+    }
+}

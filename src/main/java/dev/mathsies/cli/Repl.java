@@ -1,0 +1,100 @@
+package dev.mathsies.cli;
+
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Abort;
+import dev.mathsies.vm.ScriptError;
+import java.io.IOException;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/** Reads statements, runs them and prints their results, until the input ends. */
+final class Repl {
+    /** Where the lines come from. Its strings are raw. */
+    interface Lines extends AutoCloseable {
+        /**
+         * The next line without its ending, or null at the end of the input.
+         *
+         * @throws CancellationException if the user gives up on the statement
+         */
+        @Nullable
+        String read(String prompt) throws IOException;
+
+        /** Notes a statement that is complete, whether or not it is right. */
+        default void remember(String statement) {}
+
+        @Override
+        default void close() throws IOException {}
+    }
+
+    private final Session session;
+
+    Repl(Session session) {
+        this.session = session;
+    }
+
+    void run() {
+        session.show(new JitCommands(session).status() + "\n");
+        boolean onTerminal = StandardOutput.isTerminal(0) && StandardOutput.isTerminal(1);
+        try (Lines lines = onTerminal ? TerminalLines.open(session) : new PipedLines(session)) {
+            boolean more = true;
+            while (more) {
+                more = runNext(lines);
+            }
+        } catch (IOException e) {
+            throw new CommandError("cannot read stdin: " + e.getMessage());
+        }
+    }
+
+    private boolean runNext(Lines lines) throws IOException {
+        try {
+            LuaValue chunk = readStatement(lines);
+            if (chunk == null) {
+                return false;
+            }
+            print(session.run(chunk));
+        } catch (LuaError error) {
+            session.report("", error);
+        } catch (CancellationException abandoned) {
+            // The user starts again at a fresh prompt.
+        }
+        return true;
+    }
+
+    private @Nullable LuaValue readStatement(Lines lines) throws IOException {
+        String typed = lines.read(prompt("_PROMPT", "> "));
+        while (typed != null) {
+            try {
+                LuaValue chunk = session.load(typed.startsWith("=") ? "return " + typed.substring(1) : typed, "=stdin");
+                lines.remember(typed);
+                return chunk;
+            } catch (ScriptError error) {
+                if (!error.getMessage().endsWith("'<eof>'")) {
+                    lines.remember(typed);
+                    throw error;
+                }
+            }
+            String more = lines.read(prompt("_PROMPT2", ">> "));
+            typed = more == null ? null : typed + "\n" + more;
+        }
+        return null;
+    }
+
+    private String prompt(String variable, String standard) {
+        String custom = Session.rawText(session.global(variable));
+        return custom == null ? standard : custom;
+    }
+
+    private void print(LuaValue results) {
+        try {
+            if (Values.count(results) > 0) {
+                session.run(session.global("print"), Values.array(results));
+            }
+        } catch (Abort abort) {
+            throw abort;
+        } catch (ScriptError error) {
+            throw new CommandError("error calling 'print' (" + Session.rawText(error.getMessageObject()) + ")");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.mathsies.cli;
+
+import dev.mathsies.lib.load.PackageLib;
+import dev.mathsies.profile.CallbackModule;
+import dev.mathsies.profile.ReportModule;
+import dev.mathsies.profile.Zones;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Table;
+import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.LuaState;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** The loader of each {@code jit.*} module that the command line adds. Their classes load when they are required. */
+final class Tools extends Builtin {
+    private static final LuaString STOP_PROFILER = Bytes.ofRaw("jit.p.stop");
+
+    private Tools(LuaState state, String module) {
+        super(state, module);
+    }
+
+    static void preload(LuaState state) {
+        Table preload = PackageLib.preload(state);
+        for (String module : new String[] {"jit.p", "jit.profile", "jit.zone", "jit.v", "jit.dump"}) {
+            preload.storeField(module, new Tools(state, module));
+        }
+    }
+
+    /** Writes the report of a profiler that is still running. */
+    static void finish(LuaState state) {
+        if (state.registry.lookup(STOP_PROFILER) instanceof Builtin stop) {
+            state.call(stop);
+        }
+    }
+
+    @Override
+    protected LuaValue run(LuaValue[] args) {
+        return switch (name) {
+            case "jit.p" -> {
+                Table module = ReportModule.open(state);
+                state.registry.storeField(STOP_PROFILER, module.lookup(Bytes.ofRaw("stop")));
+                yield module;
+            }
+            case "jit.profile" -> CallbackModule.open(state);
+            case "jit.zone" -> Zones.open(state);
+            default -> CompilerLog.open(state, name.equals("jit.dump"));
+        };
+    }
+}
