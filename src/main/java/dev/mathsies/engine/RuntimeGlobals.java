@@ -1,8 +1,7 @@
 package dev.mathsies.engine;
 
-import dev.mathsies.code.Prototype;
-import dev.mathsies.syntax.FrontEnd;
-import dev.mathsies.syntax.SyntaxError;
+import static dev.mathsies.lib.load.Loader.ANY_MODE;
+
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.GlobalsView;
 import dev.mathsies.value.Values;
@@ -12,13 +11,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
+import org.luaj.vm2.lib.PackageLib;
 
 /** A state's globals as LuaJ's {@code Globals}, whose {@code load} methods make functions of this runtime. */
 public final class RuntimeGlobals extends GlobalsView {
@@ -27,6 +25,11 @@ public final class RuntimeGlobals extends GlobalsView {
     public RuntimeGlobals(LuaState state) {
         super(state.globals);
         this.state = state;
+        package_ = new Packages();
+    }
+
+    public LuaState state() {
+        return state;
     }
 
     @Override
@@ -75,7 +78,7 @@ public final class RuntimeGlobals extends GlobalsView {
             if (stream != null) {
                 return load(stream, "@" + fileName, "bt", this);
             }
-            return compile(LuaString.valueUsing(Files.readAllBytes(Path.of(fileName))), "@" + fileName, this);
+            return state.giveToHost(loader().loadFile(Bytes.textToRaw(fileName), ANY_MODE, state.globals));
         } catch (IOException failure) {
             throw new ScriptError(Bytes.ofText("cannot open " + fileName), failure);
         }
@@ -83,15 +86,31 @@ public final class RuntimeGlobals extends GlobalsView {
 
     @Override
     public Varargs yield(Varargs values) {
-        throw new LuaError("Globals.yield needs a thread, and coroutines here have none: return a yield instead");
+        throw new LuaError(
+                "Globals.yield needs a thread, and coroutines here have none: return Mod.yielding(...) instead");
     }
 
-    private LuaValue compile(LuaString source, String chunkName, LuaValue environment) {
-        try {
-            Prototype prototype = FrontEnd.compile(source, Bytes.textToRaw(chunkName));
-            return state.newClosure(prototype, Values.canonical(environment).checktable());
-        } catch (SyntaxError error) {
-            throw new ScriptError(Bytes.ofRaw(String.valueOf(error.getMessage())));
+    /** Makes a function of source, whose name is text. */
+    public LuaValue compile(LuaString source, String chunkName, LuaValue environment) {
+        LuaTable table = Values.canonical(environment).checktable();
+        return state.giveToHost(loader().load(source, Bytes.textToRaw(chunkName), ANY_MODE, table));
+    }
+
+    /** In full, because Globals has a Loader of its own. */
+    private dev.mathsies.lib.load.Loader loader() {
+        return dev.mathsies.lib.load.Loader.of(state);
+    }
+
+    /** What libraries written for LuaJ call to register themselves. */
+    private final class Packages extends PackageLib {
+        @Override
+        public void setIsLoaded(String name, LuaTable module) {
+            state.loaded.rawset(name, module);
+        }
+
+        @Override
+        public void setLuaPath(String path) {
+            state.loaded.get("package").set("path", path);
         }
     }
 }

@@ -98,6 +98,31 @@ public final class Meter implements Accountant {
         }
     }
 
+    /** Charges whole steps from Java code, and throws if a limit has been passed. */
+    public void charge(long steps) {
+        noteWork(Math.min(steps, 1L << 40) * UNITS_PER_STEP);
+        if (fuel < 0) {
+            refuel();
+        }
+    }
+
+    /** Whether the host's current or latest call passed a limit. */
+    public boolean isAborted() {
+        return abort != null;
+    }
+
+    /** Throws the error of a limit again, in case Java code has swallowed it. */
+    public void checkNotAborted() {
+        if (abort != null) {
+            throw abort;
+        }
+    }
+
+    /** The error of the limit that this call has passed, if it has, since Java code may have wrapped that in another. */
+    public ScriptError abortOr(ScriptError error) {
+        return abort != null ? abort : error;
+    }
+
     /** Charges memory that is about to be allocated. Unless it is small, this throws if it alone passes the limit. */
     public void allocate(long bytes) {
         if (bytes > memoryLimit && !isSmall(bytes)) {

@@ -1,0 +1,44 @@
+package dev.mathsies.host;
+
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/** A game's object as one mod sees it. Unlike LuaJ's userdata, it never asks the object for its hash or its text. */
+final class HostObject extends LuaUserdata {
+    final ExposedClass type;
+
+    /** Counts the objects in the order that the mod first got them. */
+    private final long number;
+
+    HostObject(Object object, ExposedClass type, LuaValue metatable, long number) {
+        super(object, metatable);
+        this.type = type;
+        this.number = number;
+    }
+
+    @Override
+    public boolean raweq(LuaValue other) {
+        return this == other;
+    }
+
+    @Override
+    public boolean raweq(LuaUserdata other) {
+        return this == other;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(number);
+    }
+
+    @Override
+    public String tojstring() {
+        return type.name + ": " + number;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.mathsies.host;
+
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Failure;
+import dev.mathsies.value.Sizes;
+import dev.mathsies.value.Table;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Args;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Field;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** Gives a mod one userdata for each of the game's objects, so that they compare equal and work as keys. */
+final class HostObjects {
+    private final Instance instance;
+    private final Map<ExposedClass, Table> metatables = new HashMap<>();
+    private final Map<Known, Known> known = new HashMap<>();
+    private final ReferenceQueue<Object> dead = new ReferenceQueue<>();
+    private long count;
+
+    HostObjects(Instance instance) {
+        this.instance = instance;
+    }
+
+    /** Lasts as long as the object, so its number does not depend on when the JVM collects the userdata. */
+    private static final class Known extends WeakReference<Object> {
+        private final int hash;
+        long number;
+
+        @Nullable
+        WeakReference<HostObject> userdata;
+
+        Known(Object object, ReferenceQueue<Object> queue) {
+            super(object, queue);
+            hash = System.identityHashCode(object);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return this == other || (other instanceof Known that && get() != null && get() == that.get());
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+    }
+
+    HostObject wrap(Object object) {
+        Known fresh = new Known(object, dead);
+        Known entry = known.putIfAbsent(fresh, fresh);
+        if (entry == null) {
+            entry = fresh;
+            entry.number = ++count;
+            instance.state.meter.noteAllocation(Sizes.TABLE);
+            for (Reference<?> gone = dead.poll(); gone != null; gone = dead.poll()) {
+                known.remove((Known) gone);
+            }
+        }
+        HostObject userdata = entry.userdata == null ? null : entry.userdata.get();
+        if (userdata == null) {
+            ExposedClass type = ExposedClass.of(object.getClass());
+            userdata = new HostObject(object, type, metatables.computeIfAbsent(type, this::newMetatable), entry.number);
+            entry.userdata = new WeakReference<>(userdata);
+        }
+        return userdata;
+    }
+
+    private Table newMetatable(ExposedClass type) {
+        Map<LuaValue, Object> members = new HashMap<>();
+        type.methods.forEach(
+                (name, method) -> members.put(Bytes.ofText(name), new JavaFunction.Typed(instance, method)));
+        type.fields.forEach((name, field) -> members.put(Bytes.ofText(name), field));
+        Table metatable = instance.state.newTable();
+        for (LuaString event : new LuaString[] {LuaValue.INDEX, LuaValue.NEWINDEX, LuaValue.TOSTRING}) {
+            metatable.storeField(event, new Access(instance, event, members));
+        }
+        metatable.storeField(LuaValue.METATABLE, Bytes.ofText(type.name));
+        return metatable;
+    }
+
+    /** A metamethod of a class's objects. Scripts cannot get hold of it, so its first argument is always one. */
+    private static final class Access extends JavaFunction {
+        private final LuaString event;
+        private final Map<LuaValue, Object> members;
+
+        Access(Instance instance, LuaString event, Map<LuaValue, Object> members) {
+            super(instance);
+            this.event = event;
+            this.members = members;
+        }
+
+        @Override
+        protected LuaValue run(LuaValue[] args) {
+            HostObject self = (HostObject) args[0];
+            if (event == TOSTRING) {
+                return Bytes.ofText(self.tojstring());
+            }
+            Object member = members.get(Args.at(args, 2));
+            try {
+                if (event == NEWINDEX) {
+                    assign(self, member, args[1], args[2]);
+                    return Values.EMPTY;
+                }
+                return member instanceof Field field
+                        ? ToLua.convert(instance, field.get(self.m_instance))
+                        : member == null ? NIL : (LuaValue) member;
+            } catch (IllegalAccessException | RuntimeException thrown) {
+                throw translate(thrown);
+            }
+        }
+
+        private void assign(HostObject self, @Nullable Object member, LuaValue key, LuaValue value)
+                throws IllegalAccessException {
+            if (!(member instanceof Field field) || !ExposedClass.isWritable(field)) {
+                SortedSet<String> writable = new TreeSet<>(self.type.fields.keySet());
+                writable.removeIf(name -> !ExposedClass.isWritable(self.type.fields.get(name)));
+                String hint =
+                        writable.isEmpty() ? "it has no field to set" : "its fields are " + String.join(", ", writable);
+                throw refusal(self, key, member == null ? hint : "it is read-only");
+            }
+            boolean optional =
+                    value.isnil() && (JavaMethod.isNullable(field) || JavaMethod.isNullable(field.getAnnotatedType()));
+            try {
+                field.set(self.m_instance, optional ? null : ToJava.convert(instance, value, field.getGenericType()));
+            } catch (ToJava.Mismatch mismatch) {
+                throw refusal(self, key, mismatch.describe());
+            }
+        }
+
+        private static Failure refusal(HostObject self, LuaValue key, String reason) {
+            String name = key instanceof LuaString text ? StringUtils.abbreviate(Bytes.text(text), 40) : "?";
+            return new Failure(Bytes.textToRaw("cannot set '" + name + "' of " + self.type.name + " (" + reason + ")"));
+        }
+    }
+}

@@ -1,0 +1,264 @@
+package dev.mathsies.host;
+
+import dev.mathsies.engine.Engine;
+import dev.mathsies.engine.RuntimeGlobals;
+import dev.mathsies.lib.io.OpenFiles;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Tables;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.ScriptError;
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** One loading of a mod: a Lua state, and the gate through which Java calls it. */
+final class Instance {
+    final Mod mod;
+    final LuaState state = Engine.newState();
+    final RuntimeGlobals globals = new RuntimeGlobals(state);
+    final Output output = new Output(this);
+
+    private @Nullable HostObjects objects;
+    private LuaValue exports = LuaValue.NIL;
+    private boolean closed;
+
+    Instance(Mod mod) {
+        this.mod = mod;
+    }
+
+    /** Installs the libraries and the host's API, and runs the main file. */
+    void start() {
+        ModBuilder settings = mod.settings;
+        state.tiers.options.enabled = settings.compiler;
+        state.tiers.options.hotLoop = settings.hotLoop;
+        Libraries.fit(this);
+        for (Map.Entry<String, @Nullable Object> global : settings.globals.entrySet()) {
+            define(global.getKey(), ToLua.convert(this, global.getValue()));
+        }
+        state.meter.stepLimit = settings.stepLimit();
+        if (settings.memoryLimit() != ModBuilder.UNLIMITED) {
+            state.meter.limitMemory(settings.memoryLimit());
+        }
+        if (settings.depthLimit() > 0) {
+            state.limitDepth(settings.depthLimit(), true);
+        }
+        if (settings.files != null && settings.main != null) {
+            exports = Values.first(call(compile(read(settings.main), settings.main), LuaValue.NOVALS));
+            state.registry.storeField("_EXPORTS", exports);
+        }
+    }
+
+    private LuaString read(String fileName) {
+        String problem = "cannot read " + fileName + " in " + mod.settings.files + ": ";
+        try {
+            byte[] source = mod.files.read(fileName);
+            if (source == null) {
+                throw new ModError(ModError.Kind.LOAD, mod.name(), problem + "no such file", "", -1, null);
+            }
+            return LuaString.valueUsing(source);
+        } catch (IOException failure) {
+            throw new ModError(ModError.Kind.LOAD, mod.name(), problem + failure.getMessage(), "", -1, failure);
+        }
+    }
+
+    LuaValue compile(String source, String fileName) {
+        return compile(Bytes.ofText(source), fileName);
+    }
+
+    private LuaValue compile(LuaString source, String fileName) {
+        return metered(
+                new Task() {
+                    @Override
+                    public LuaValue run() {
+                        return globals.compile(source, "@" + fileName, state.globals);
+                    }
+                },
+                fileName);
+    }
+
+    /** Java work that counts as a call of the mod. */
+    interface Task {
+        LuaValue run();
+    }
+
+    private LuaValue metered(Task task, String fileName) {
+        try {
+            return metered(task);
+        } catch (ModError error) {
+            if (error.kind() != ModError.Kind.RUNTIME) {
+                throw error;
+            }
+            String message = error.problem;
+            throw new ModError(ModError.Kind.SYNTAX, mod.name(), message, fileName, lineIn(message), null);
+        }
+    }
+
+    /** The number in the first ":12:" of a message, or -1. */
+    private static int lineIn(String message) {
+        String[] parts = message.split(":", -1);
+        for (int i = 1; i < parts.length - 1; i++) {
+            if (parts[i].matches("[0-9]{1,9}")) {
+                return Integer.parseInt(parts[i]);
+            }
+        }
+        return -1;
+    }
+
+    /** Runs Java code under the mod's limits, with a budget of its own unless the mod is running. */
+    LuaValue metered(Task task) {
+        Builtin wrapper = new Builtin(state, "host") {
+            @Override
+            protected LuaValue run(LuaValue[] args) {
+                return task.run();
+            }
+        };
+        return call(wrapper, LuaValue.NOVALS);
+    }
+
+    /** Gives a pack. */
+    LuaValue call(LuaValue function, LuaValue[] arguments) {
+        checkOpen();
+        try {
+            return finish(state.call(function, arguments));
+        } catch (LuaError | VirtualMachineError thrown) {
+            throw failure(thrown);
+        }
+    }
+
+    LuaValue call(LuaValue function, LuaValue a, LuaValue b) {
+        checkOpen();
+        try {
+            return finish(state.call(function, a, b));
+        } catch (LuaError | VirtualMachineError thrown) {
+            throw failure(thrown);
+        }
+    }
+
+    private LuaValue finish(LuaValue pack) {
+        state.meter.checkNotAborted();
+        if (pack instanceof Values values) {
+            for (LuaValue value : values.items) {
+                state.giveToHost(value);
+            }
+        }
+        return state.giveToHost(pack);
+    }
+
+    private ModError failure(Throwable thrown) {
+        if (thrown instanceof ScriptError error) {
+            return ModError.of(mod.name(), state.meter.abortOr(error));
+        }
+        if (thrown instanceof OutOfMemoryError) {
+            return error(ModError.Kind.MEMORY, "not enough memory");
+        }
+        return thrown instanceof StackOverflowError
+                ? error(ModError.Kind.DEPTH, "stack overflow")
+                : error(ModError.Kind.RUNTIME, Bytes.rawToText(String.valueOf(thrown.getMessage())));
+    }
+
+    ModError error(ModError.Kind kind, String problem) {
+        return new ModError(kind, mod.name(), problem, "", -1, null);
+    }
+
+    @Nullable
+    Object toJava(LuaValue value, Type type) {
+        try {
+            return ToJava.convert(this, value, type);
+        } catch (ToJava.Mismatch mismatch) {
+            throw error(ModError.Kind.RUNTIME, mismatch.describe());
+        }
+    }
+
+    /** Looks a dotted name up in what the main file returned, and then in the globals. */
+    LuaValue find(String name) {
+        LuaValue found = follow(exports, name);
+        return found.isnil() ? follow(state.globals, name) : found;
+    }
+
+    /** Follows {@code __index} tables, but runs no code: a strict mod's globals would raise an error. */
+    private LuaValue follow(LuaValue root, String name) {
+        LuaValue value = root;
+        for (String part : name.split("\\.", -1)) {
+            LuaValue holder = value;
+            value = LuaValue.NIL;
+            for (int hops = 0; hops < 100 && value.isnil() && holder instanceof LuaTable table; hops++) {
+                value = Tables.lookup(table, Bytes.ofText(part));
+                holder = state.metamethod(table, LuaValue.INDEX);
+            }
+        }
+        return value;
+    }
+
+    LuaValue function(String name) {
+        LuaValue function = find(name);
+        if (!function.isfunction()) {
+            String found = function.isnil() ? "" : " (it is a " + function.typename() + ")";
+            throw error(ModError.Kind.RUNTIME, "no function '" + name + "'" + found);
+        }
+        // The handle keeps it alive even if the script drops it.
+        state.registry.store(Bytes.ofText("handle " + name), function);
+        return function;
+    }
+
+    /** Sets a global, making tables for the parts of a dotted name. */
+    void define(String name, LuaValue value) {
+        LuaTable holder = state.globals;
+        String[] parts = name.split("\\.", -1);
+        for (int i = 0; i < parts.length - 1; i++) {
+            LuaString key = Bytes.ofText(parts[i]);
+            if (Tables.lookup(holder, key).isnil()) {
+                Tables.store(holder, key, state.newTable());
+            }
+            if (!(Tables.lookup(holder, key) instanceof LuaTable inner)) {
+                throw new IllegalArgumentException("cannot set '" + name + "': '" + parts[i] + "' is not a table");
+            }
+            holder = inner;
+        }
+        Tables.store(holder, Bytes.ofText(parts[parts.length - 1]), value);
+    }
+
+    HostObjects objects() {
+        if (objects == null) {
+            objects = new HostObjects(this);
+        }
+        return objects;
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw error(
+                    ModError.Kind.RUNTIME, "this code has been " + (mod.instance() == this ? "closed" : "replaced"));
+        }
+    }
+
+    void checkIdle() {
+        if (closed || state.isRunning()) {
+            throw new IllegalStateException(mod + " is " + (closed ? "closed" : "running"));
+        }
+    }
+
+    void close() {
+        if (closed) {
+            return;
+        }
+        checkIdle();
+        try {
+            metered(() -> {
+                state.collector().finalizeAll();
+                return LuaValue.NIL;
+            });
+        } catch (ModError runaway) {
+            // The mod is going away, and its finalisers have had their chance.
+        } finally {
+            closed = true;
+            OpenFiles.flushAll(state);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.mathsies.host;
+
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Failure;
+import dev.mathsies.vm.Abort;
+import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.ScriptError;
+import java.lang.invoke.MethodHandle;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/** A host's Java code as a Lua function. */
+abstract class JavaFunction extends Builtin {
+    final Instance instance;
+
+    JavaFunction(Instance instance) {
+        super(instance.state, "host");
+        this.instance = instance;
+    }
+
+    /** What to throw into the script for what the host's code threw. */
+    final LuaError translate(Throwable thrown) {
+        if (thrown instanceof VirtualMachineError error) {
+            throw error;
+        }
+        if (thrown instanceof ModError error
+                && error.original != null
+                && error.modName().equals(instance.mod.name())) {
+            return state.meter.isAborted() || !(error.original instanceof Abort) ? error.original : foreign(error);
+        }
+        if (thrown instanceof ModError error) {
+            return foreign(error);
+        }
+        if (thrown instanceof LuaError error) {
+            return error;
+        }
+        return new Failure(Bytes.textToRaw(describe(thrown))).causedBy(new LuaError(thrown));
+    }
+
+    /** Another mod's error comes as text: its value may be a table of that mod, and its limits are not this one's. */
+    private static LuaError foreign(ModError error) {
+        return new ScriptError(Bytes.ofText(error.getMessage()), error);
+    }
+
+    /** The JVM words these itself, differently by version, and not at all once it has compiled the code. */
+    private String describe(Throwable thrown) {
+        boolean wordedByJvm = thrown instanceof NullPointerException
+                || thrown instanceof ClassCastException
+                || thrown instanceof IndexOutOfBoundsException
+                || thrown instanceof ArithmeticException
+                || thrown instanceof ArrayStoreException;
+        return wordedByJvm && !instance.mod.settings.trusted ? thrown.getClass().getName() : thrown.toString();
+    }
+
+    static final class Untyped extends JavaFunction {
+        private final HostFunction function;
+
+        Untyped(Instance instance, HostFunction function) {
+            super(instance);
+            this.function = function;
+        }
+
+        @Override
+        protected LuaValue run(LuaValue[] args) {
+            try {
+                return ToLua.result(instance, function.call(new Arguments(instance, args)));
+            } catch (Exception thrown) {
+                throw translate(thrown);
+            }
+        }
+    }
+
+    static final class Typed extends JavaFunction {
+        private final MethodHandle handle;
+
+        Typed(Instance instance, JavaMethod method) {
+            super(instance);
+            handle = method.handle;
+        }
+
+        @Override
+        protected LuaValue run(LuaValue[] args) {
+            try {
+                return (LuaValue) handle.invokeExact(instance, args);
+            } catch (Throwable thrown) {
+                throw translate(thrown);
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.mathsies.host;
+
+import dev.mathsies.lib.load.Loader;
+import dev.mathsies.lib.load.PackageLib;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Table;
+import dev.mathsies.vm.LuaState;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.function.Function;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.lib.jse.LuajavaLib;
+
+/** Fits a new state's libraries to a mod: its output, its files, its grants and the host's modules. */
+final class Libraries {
+    private Libraries() {}
+
+    static void fit(Instance instance) {
+        LuaState state = instance.state;
+        ModBuilder settings = instance.mod.settings;
+        state.stdout = instance.output;
+        if (!settings.grants.contains(Grant.PROCESS)) {
+            state.stdin = InputStream.nullInputStream();
+            state.stderr = instance.output;
+        }
+        Loader loader = Loader.of(state);
+        ScriptSources sources =
+                new ScriptSources(instance, settings.grants.contains(Grant.FILES) ? loader.files : null);
+        instance.globals.finder = sources;
+        loader.files = sources;
+        loader.releases = settings.releases;
+        loader.version = settings.version;
+        if (!settings.preload) {
+            PackageLib.preloadMathsies(state, false);
+        }
+        if (settings.files != null || !settings.trusted) {
+            Table module = Sandbox.library(state, "package");
+            module.storeField("path", Bytes.ofRaw("?.lua;?/init.lua"));
+            module.storeField("cpath", LuaValue.EMPTYSTRING);
+        }
+        if (!settings.trusted) {
+            Sandbox.confine(state, settings.grants);
+        }
+        if (settings.grants.contains(Grant.JAVA)) {
+            instance.globals.load(new GameClasses());
+        }
+        for (Map.Entry<String, Function<Mod, ?>> module : settings.modules.entrySet()) {
+            HostFunction open = arguments -> module.getValue().apply(instance.mod);
+            PackageLib.preload(state).store(Bytes.ofText(module.getKey()), new JavaFunction.Untyped(instance, open));
+        }
+    }
+
+    /** LuaJ looks only in the system class loader, which may not have the game's classes. */
+    public static final class GameClasses extends LuajavaLib {
+        /** LuaJ makes one for each function, by reflection. */
+        public GameClasses() {}
+
+        @Override
+        protected Class<?> classForName(String name) throws ClassNotFoundException {
+            return Class.forName(name, true, Thread.currentThread().getContextClassLoader());
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package dev.mathsies.host;
+
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Unwind;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.Globals;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * A Lua program with its own globals, libraries and limits.
+ *
+ * <pre>{@code
+ * Mod mod = Mod.builder("orbit").folder(Path.of("mods/orbit")).load();
+ * ModFunction update = mod.function("update");
+ * Vec3 next = mod.toJava(update.call(position, 1 / 60.0), Vec3.class);
+ * }</pre>
+ *
+ * <p>Mods share nothing mutable, so each may run on a thread of its own. One mod may be used by one thread at a time,
+ * except for {@link #interrupt}.
+ */
+public final class Mod implements AutoCloseable {
+    final ModBuilder settings;
+
+    /** What has been read of the mod's files since the latest attempt to load. */
+    final FileLog files;
+
+    private volatile Instance instance;
+
+    Mod(ModBuilder settings) {
+        this.settings = settings;
+        files = new FileLog(settings.files, settings.largestFile());
+        instance = new Instance(this);
+    }
+
+    /** Starts describing a mod. The name stands in error messages. */
+    public static ModBuilder builder(String name) {
+        return new ModBuilder(name);
+    }
+
+    public String name() {
+        return settings.name;
+    }
+
+    /**
+     * A function in the table that the main file returned, or else a global one. Dots lead into tables, as in
+     * {@code "ai.think"}.
+     *
+     * @throws ModError if there is none
+     */
+    public ModFunction function(String name) {
+        return new ModFunction(instance, instance.function(name), name);
+    }
+
+    /** A handle for a function that a script has given to Java, or for anything else that can be called. */
+    public ModFunction function(LuaValue function) {
+        return new ModFunction(instance, Values.canonical(function), null);
+    }
+
+    /** Whether {@link #function(String)} would find one. */
+    public boolean hasFunction(String name) {
+        return instance.find(name).isfunction();
+    }
+
+    /** The value that {@link #function(String)} would look at, of any type, or nil. */
+    public LuaValue get(String name) {
+        return instance.state.giveToHost(instance.find(name));
+    }
+
+    /** Sets a global, until the next reload. {@link ModBuilder#global} sets one for good. */
+    public void set(String name, @Nullable Object value) {
+        instance.define(name, toLua(value));
+    }
+
+    /**
+     * Makes a function of more source, which runs in the mod's globals and under its limits.
+     *
+     * @param fileName what error messages call it
+     * @throws ModError if it does not parse
+     */
+    public ModFunction compile(String source, String fileName) {
+        return function(instance.compile(source, fileName));
+    }
+
+    /** Runs more source, and gives its first result. */
+    public LuaValue run(String source) {
+        return compile(source, "(run)").call();
+    }
+
+    /**
+     * The globals, for code written for LuaJ. Limits hold for calls made through them too, but errors are plain
+     * {@code LuaError}s. A reload makes new globals.
+     */
+    public Globals globals() {
+        return instance.globals;
+    }
+
+    /**
+     * Converts a Java value. Numbers, booleans, strings (as UTF-8), {@code byte[]}, enums (by name), collections, arrays,
+     * maps and the maths types are copied. A {@link HostFunction} becomes a function, null becomes nil, and a
+     * {@code LuaValue} stays itself. Any other object becomes a userdata with only its {@link Exposed} members.
+     */
+    public LuaValue toLua(@Nullable Object value) {
+        return ToLua.convert(instance, value);
+    }
+
+    /**
+     * Converts a Lua value: the reverse of {@link #toLua}. A function can also become a {@link ModFunction} or a
+     * functional interface. Asked for {@code Object}, it picks the natural type.
+     *
+     * @throws ModError if the value is nil or does not fit the type
+     */
+    public <T> T toJava(LuaValue value, Class<T> type) {
+        LuaValue canonical = Values.canonical(value);
+        return ToJava.cast(Objects.requireNonNullElse(instance.toJava(canonical, type), canonical), type);
+    }
+
+    /**
+     * What a Java function returns, at once and untouched, to suspend the coroutine that called it. The values go to
+     * {@code coroutine.resume}, and the call gives the script what the next resume passes. It replaces LuaJ's
+     * {@code Globals.yield}, and works in LuaJ's function classes too.
+     */
+    public LuaValue yielding(@Nullable Object... values) {
+        return Unwind.yielding(Values.pack(ToLua.all(instance, values)));
+    }
+
+    /** Ends the call that is running, if any, with {@link ModError.Kind#INTERRUPT}. Any thread may call this. */
+    public void interrupt() {
+        instance.state.meter.interrupt();
+    }
+
+    /** The steps taken since the mod was last loaded. In a sandbox this is the same on every machine. */
+    public long steps() {
+        return instance.state.meter.steps();
+    }
+
+    /** The bytes that the mod can reach, as its limit counts them. This walks all of its data. */
+    public long memoryUsed() {
+        return instance.state.collector().measure();
+    }
+
+    /** Whether a file that was read by or since the latest attempt to load is different now. */
+    public boolean hasChanged() {
+        return files.hasChanged();
+    }
+
+    /**
+     * Loads the mod's files again, into new globals, and carries its saved state over.
+     *
+     * @throws ModError if that fails, which leaves the old code and state as they were
+     * @throws IllegalStateException if the mod is running or closed
+     */
+    public void reload() {
+        Instance old = instance;
+        old.checkIdle();
+        files.forget();
+        Instance fresh = new Instance(this);
+        instance = fresh;
+        boolean loaded = false;
+        try {
+            fresh.start();
+            loaded = true;
+        } finally {
+            if (!loaded) {
+                instance = old;
+            }
+            (loaded ? old : fresh).close();
+        }
+    }
+
+    /** Runs the mod's finalisers, under its limits, and refuses further calls. A mod holds no thread. */
+    @Override
+    public void close() {
+        instance.close();
+    }
+
+    Instance instance() {
+        return instance;
+    }
+
+    LuaState state() {
+        return instance.state;
+    }
+
+    @Override
+    public String toString() {
+        return "mod '" + name() + "'";
+    }
+}

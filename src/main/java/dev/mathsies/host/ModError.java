@@ -1,0 +1,129 @@
+package dev.mathsies.host;
+
+import dev.mathsies.value.Bytes;
+import dev.mathsies.vm.Abort;
+import dev.mathsies.vm.ExitRequest;
+import dev.mathsies.vm.ScriptError;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * A call into a mod failed. The game can carry on, and can call the mod again. If a Java function threw, that exception
+ * is the cause.
+ */
+public final class ModError extends LuaError {
+    private static final long serialVersionUID = 1L;
+
+    /** What went wrong. */
+    public enum Kind {
+        /** The mod's main file could not be read. */
+        LOAD,
+        /** Source that the host loaded does not parse. */
+        SYNTAX,
+        /** A Lua error that the script did not catch. */
+        RUNTIME,
+        /** See {@link ModBuilder#maxSteps}. */
+        STEPS,
+        /** See {@link ModBuilder#maxMemory}. */
+        MEMORY,
+        /** See {@link ModBuilder#maxDepth}. */
+        DEPTH,
+        /** See {@link Mod#interrupt}. */
+        INTERRUPT,
+        /** The script called {@code os.exit}. The process goes on. */
+        EXIT
+    }
+
+    private final Kind kind;
+    private final String modName;
+    private final String file;
+    private final int line;
+    private final String luaTraceback;
+
+    /** The message without the mod's name. */
+    final String problem;
+
+    /** The engine's own error, to go on with if this passes back into the same state. */
+    final transient @Nullable ScriptError original;
+
+    ModError(Kind kind, String modName, String message, String file, int line, @Nullable Throwable cause) {
+        this(kind, modName, message, file, line, null, cause);
+    }
+
+    private ModError(
+            Kind kind,
+            String modName,
+            String message,
+            String file,
+            int line,
+            @Nullable ScriptError original,
+            @Nullable Throwable cause) {
+        super("");
+        this.kind = kind;
+        this.modName = modName;
+        this.problem = message;
+        this.file = file;
+        this.line = line;
+        this.original = original;
+        this.luaTraceback = original == null ? "" : original.luaTraceback();
+        this.cause = cause;
+    }
+
+    static ModError of(String modName, ScriptError error) {
+        Kind kind = error.getCause() instanceof OutOfMemoryError ? Kind.MEMORY : Kind.RUNTIME;
+        if (error instanceof Abort abort) {
+            kind = Kind.valueOf(abort.reason.name());
+        }
+        boolean lacksPlace = error instanceof Abort || !error.getMessageObject().isstring();
+        String place = error.line() < 0 ? "" : error.chunk() + ":" + error.line() + ": ";
+        String message = lacksPlace ? place + error.getMessage() : error.getMessage();
+        return new ModError(kind, modName, message, error.chunk(), error.line(), error, error.getCause());
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public String modName() {
+        return modName;
+    }
+
+    /** The Lua file that was running, such as {@code main.lua}, or "" if none was. */
+    public String file() {
+        return file;
+    }
+
+    /** The line in {@link #file}, or -1. */
+    public int line() {
+        return line;
+    }
+
+    /** The Lua stack as {@code debug.traceback} writes it, or "" if no Lua was running. */
+    public String traceback() {
+        return luaTraceback;
+    }
+
+    /** What the script gave to {@code os.exit}, for {@link Kind#EXIT}; otherwise 1. */
+    public int exitStatus() {
+        return original instanceof ExitRequest exit ? exit.status : 1;
+    }
+
+    /** What to show the modder, such as {@code orbit: main.lua:3: attempt to index local 'ship' (a nil value)}. */
+    @Override
+    public String getMessage() {
+        return modName + ": " + problem;
+    }
+
+    /** The value that was raised, which may be a table. */
+    @Override
+    public LuaValue getMessageObject() {
+        return original == null || original instanceof Abort ? Bytes.ofText(problem) : original.getMessageObject();
+    }
+
+    /** The message and the traceback. */
+    @Override
+    public String toString() {
+        return getMessage() + (luaTraceback.isEmpty() ? "" : "\n" + luaTraceback);
+    }
+}

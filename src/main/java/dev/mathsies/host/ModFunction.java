@@ -1,0 +1,88 @@
+package dev.mathsies.host;
+
+import dev.mathsies.value.Num;
+import dev.mathsies.value.Values;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/**
+ * A handle for calling a mod's function. Arguments are converted as by {@link Mod#toLua}; each call has a fresh step
+ * budget, and throws {@link ModError} if it fails. Keep the handle: that saves looking the function up for each call.
+ *
+ * <p>A handle that was asked for by name finds the new function after a reload. Any other stays with the old code.
+ */
+public final class ModFunction {
+    private final Mod mod;
+    private final @Nullable String name;
+    private Instance instance;
+    private LuaValue function;
+
+    ModFunction(Instance instance, LuaValue function, @Nullable String name) {
+        this.mod = instance.mod;
+        this.name = name;
+        this.instance = instance;
+        this.function = instance.state.giveToHost(function);
+    }
+
+    private Instance current() {
+        Instance latest = mod.instance();
+        if (latest != instance && name != null) {
+            function = latest.function(name);
+            instance = latest;
+        }
+        return instance;
+    }
+
+    /** Gives the first result, or nil. */
+    public LuaValue call() {
+        return Values.first(current().call(function, LuaValue.NOVALS));
+    }
+
+    /** Gives the first result, or nil. */
+    public LuaValue call(double a) {
+        return Values.first(current().call(function, new LuaValue[] {new Num(a)}));
+    }
+
+    /** Gives the first result, or nil. */
+    public LuaValue call(@Nullable Object a, double b) {
+        Instance target = current();
+        return Values.first(target.call(function, ToLua.convert(target, a), new Num(b)));
+    }
+
+    /** Gives the first result, or nil. */
+    public LuaValue call(@Nullable Object... arguments) {
+        Instance target = current();
+        return Values.first(target.call(function, ToLua.all(target, arguments)));
+    }
+
+    /** Gives all the results. */
+    public Varargs invoke(@Nullable Object... arguments) {
+        Instance target = current();
+        return Values.toHost(target.call(function, ToLua.all(target, arguments)));
+    }
+
+    /**
+     * The function as a functional interface, whose result is converted as by {@link Mod#toJava}.
+     *
+     * @throws IllegalArgumentException if the type is not an interface with one abstract method
+     */
+    public <T> T as(Class<T> type) {
+        return type.cast(Callback.of(this, type));
+    }
+
+    /** The function as a value. Calling that throws plain {@code LuaError}s. */
+    public LuaValue value() {
+        current();
+        return function;
+    }
+
+    Instance owner() {
+        return current();
+    }
+
+    @Override
+    public String toString() {
+        return "function " + (name == null ? "" : "'" + name + "' ") + "of " + mod;
+    }
+}

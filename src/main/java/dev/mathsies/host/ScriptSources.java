@@ -1,0 +1,96 @@
+package dev.mathsies.host;
+
+import dev.mathsies.lib.load.ScriptFiles;
+import dev.mathsies.value.Bytes;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.lib.ResourceFinder;
+
+/** Where a mod's scripts are found: by the host's own finder, then among its files, then on disk if that is granted. */
+final class ScriptSources implements ScriptFiles, ResourceFinder {
+    /** Opening a file takes tens of microseconds. */
+    private static final int STEPS_PER_FILE = 1000;
+
+    private final Instance instance;
+    private final @Nullable ScriptFiles disk;
+
+    ScriptSources(Instance instance, @Nullable ScriptFiles disk) {
+        this.instance = instance;
+        this.disk = disk;
+    }
+
+    @Override
+    public byte[] read(String name) throws IOException {
+        byte[] bytes = find(Bytes.rawToText(name));
+        if (bytes != null) {
+            return bytes;
+        }
+        if (disk == null) {
+            throw new NoSuchFileException(name);
+        }
+        return disk.read(name);
+    }
+
+    @Override
+    public boolean exists(String name) {
+        try {
+            return find(Bytes.rawToText(name)) != null || (disk != null && disk.exists(name));
+        } catch (IOException unreadable) {
+            return true;
+        }
+    }
+
+    @Override
+    public List<String> list(String folder) {
+        List<String> names = new ArrayList<>(disk == null ? List.of() : disk.list(folder));
+        for (String name : instance.mod.files.list(Bytes.rawToText(folder))) {
+            names.add(Bytes.textToRaw(name));
+        }
+        charge(STEPS_PER_FILE + 16L * names.size());
+        return names;
+    }
+
+    @Override
+    public @Nullable InputStream findResource(String name) {
+        try {
+            byte[] bytes = instance.mod.files.read(name);
+            if (bytes == null && disk != null) {
+                bytes = disk.read(Bytes.textToRaw(name));
+            }
+            return bytes == null ? null : new ByteArrayInputStream(bytes);
+        } catch (IOException unreadable) {
+            return null;
+        }
+    }
+
+    private byte @Nullable [] find(String name) throws IOException {
+        charge(STEPS_PER_FILE);
+        ResourceFinder finder = instance.globals.finder;
+        if (finder != null && finder != this) {
+            try (InputStream stream = finder.findResource(name.startsWith("./") ? name.substring(2) : name)) {
+                if (stream != null) {
+                    return stream.readAllBytes();
+                }
+            }
+        }
+        try {
+            byte[] bytes = instance.mod.files.read(name);
+            charge(bytes == null ? 0 : bytes.length / 16);
+            return bytes;
+        } catch (IOException failure) {
+            charge(instance.mod.settings.largestFile() / 16);
+            throw failure;
+        }
+    }
+
+    private void charge(long steps) {
+        if (instance.state.isRunning()) {
+            instance.state.meter.charge(steps);
+        }
+    }
+}

@@ -1,0 +1,334 @@
+package dev.mathsies.host;
+
+import dev.mathsies.math.Vec3;
+import dev.mathsies.userdata.LuaVec3;
+import dev.mathsies.userdata.MathValue;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Num;
+import dev.mathsies.value.NumberText;
+import dev.mathsies.value.Sizes;
+import dev.mathsies.value.Tables;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Args;
+import dev.mathsies.vm.ArgumentError;
+import dev.mathsies.vm.Cdata;
+import dev.mathsies.vm.Ops;
+import java.lang.reflect.Array;
+import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.lang.reflect.WildcardType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.lang3.ClassUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/** Converts canonical Lua values to Java ones. An object of this class converts one value, and bounds the copy. */
+final class ToJava {
+    private static final int DEEPEST = 64;
+
+    /** What an item of a list or an entry of a map takes, roughly. */
+    private static final int ITEM_SIZE = 32;
+
+    private final Instance instance;
+
+    /** Tables that share their parts can stand for far more than they hold. */
+    private long room;
+
+    private int depth;
+
+    private ToJava(Instance instance) {
+        this.instance = instance;
+        room = instance.state.meter.memoryLimit();
+    }
+
+    /** A value that does not fit its type. */
+    static final class Mismatch extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private String path = "";
+
+        Mismatch(String problem) {
+            super(problem, null, false, false);
+        }
+
+        String describe() {
+            return getMessage() + (path.isEmpty() ? "" : " at " + StringUtils.abbreviate(path, 60));
+        }
+    }
+
+    static @Nullable Object convert(Instance instance, LuaValue value, Type type) {
+        return type == Vec3.class && value instanceof LuaVec3 vector
+                ? vector.toVec3()
+                : new ToJava(instance).value(value, type);
+    }
+
+    static @Nullable Object argument(Instance instance, LuaValue[] args, int position, Type type, boolean optional) {
+        if (optional && Args.isNil(args, position)) {
+            return null;
+        }
+        try {
+            return convert(instance, Args.at(args, position), type);
+        } catch (Mismatch mismatch) {
+            throw position > args.length
+                    ? Args.expected(args, position, TypeNames.of(type))
+                    : new ArgumentError(position, Bytes.textToRaw(mismatch.describe()));
+        }
+    }
+
+    static double numberArgument(LuaValue[] args, int position) {
+        if (Args.at(args, position) instanceof Num number) {
+            return number.value;
+        }
+        if (asNumber(Args.at(args, position)) instanceof Num number) {
+            return number.value;
+        }
+        throw Args.expected(args, position, "number");
+    }
+
+    static int intArgument(LuaValue[] args, int position) {
+        double number = numberArgument(args, position);
+        if (number != (int) number) {
+            throw new ArgumentError(position, notWhole(number, Integer.MIN_VALUE, Integer.MAX_VALUE));
+        }
+        return (int) number;
+    }
+
+    static Vec3 vec3Argument(LuaValue[] args, int position) {
+        if (Args.at(args, position) instanceof LuaVec3 vector) {
+            return vector.toVec3();
+        }
+        String got = position > args.length ? "no value" : describe(args[position - 1]);
+        throw new ArgumentError(position, "vec3 expected, got " + got);
+    }
+
+    /** {@code Class.cast} refuses a box for a primitive class. */
+    @SuppressWarnings("unchecked")
+    static <T> T cast(Object value, Class<T> type) {
+        return type.isPrimitive() ? (T) value : type.cast(value);
+    }
+
+    static Class<?> erase(Type type) {
+        if (type instanceof ParameterizedType generic) {
+            return (Class<?>) generic.getRawType();
+        } else if (type instanceof GenericArrayType array) {
+            return erase(array.getGenericComponentType()).arrayType();
+        } else if (type instanceof WildcardType wildcard) {
+            return erase(wildcard.getUpperBounds()[0]);
+        }
+        return type instanceof TypeVariable<?> variable ? erase(variable.getBounds()[0]) : (Class<?>) type;
+    }
+
+    /** The type of an array's items, or a type argument. */
+    static Type part(Type type, int index) {
+        if (type instanceof ParameterizedType generic) {
+            return generic.getActualTypeArguments()[index];
+        } else if (type instanceof GenericArrayType array) {
+            return array.getGenericComponentType();
+        }
+        return erase(type).isArray() ? erase(type).getComponentType() : Object.class;
+    }
+
+    private static LuaValue asNumber(LuaValue value) {
+        return value instanceof Cdata data ? data.numberValue() : Ops.toNumber(value);
+    }
+
+    private @Nullable Object value(LuaValue value, Type type) {
+        Class<?> wanted = ClassUtils.primitiveToWrapper(erase(type));
+        if (wanted == Object.class) {
+            return natural(value);
+        }
+        Object converted = fit(value, type, wanted);
+        if (converted == null) {
+            throw new Mismatch(TypeNames.of(type) + " expected, got " + describe(value));
+        }
+        return converted;
+    }
+
+    static String describe(LuaValue value) {
+        if (value instanceof HostObject object) {
+            return object.type.name;
+        }
+        return value instanceof MathValue math ? math.mathType().luaName() : Ops.typeName(value);
+    }
+
+    private @Nullable Object natural(LuaValue value) {
+        if (value instanceof LuaTable table) {
+            int length = Tables.border(table);
+            int count = 0;
+            for (LuaValue key = firstKey(table, LuaValue.NIL);
+                    !key.isnil() && count <= length;
+                    key = firstKey(table, key)) {
+                count = key.isinttype() && key.toint() >= 1 && key.toint() <= length ? count + 1 : length + 1;
+            }
+            return count == length ? list(table, Object.class) : map(table, Object.class);
+        } else if (value instanceof LuaUserdata data) {
+            return data.userdata() == null ? value : data.userdata();
+        }
+        return switch (value.type()) {
+            case LuaValue.TNIL -> null;
+            case LuaValue.TBOOLEAN -> value.toboolean();
+            case LuaValue.TNUMBER -> value.todouble();
+            case LuaValue.TSTRING -> value(value, String.class);
+            case LuaValue.TFUNCTION -> new ModFunction(instance, value, null);
+            default -> value;
+        };
+    }
+
+    private static LuaValue firstKey(LuaTable table, LuaValue after) {
+        return Values.first(Tables.next(table, after));
+    }
+
+    /** Null if it does not fit. */
+    private @Nullable Object fit(LuaValue value, Type type, Class<?> wanted) {
+        if (wanted.isInstance(value)) {
+            return instance.state.giveToHost(value);
+        } else if (wanted == Boolean.class) {
+            // As in Lua, where a missing flag is false.
+            return value.isboolean() || value.isnil() ? value.toboolean() : null;
+        } else if (Number.class.isAssignableFrom(wanted)) {
+            return asNumber(value) instanceof Num number ? number(number.value, wanted) : null;
+        } else if (value instanceof LuaString string) {
+            return string(string, wanted);
+        } else if (value instanceof Num number) {
+            return wanted == String.class ? Bytes.text(NumberText.toLua(number.value)) : null;
+        } else if (value instanceof LuaTable table) {
+            return container(table, type, wanted);
+        } else if (value instanceof LuaUserdata data) {
+            Object object = data.userdata();
+            return wanted.isInstance(object) ? object : null;
+        } else if (value.isfunction() && (wanted == ModFunction.class || TypeNames.isCallback(wanted))) {
+            ModFunction function = new ModFunction(instance, value, null);
+            return wanted == ModFunction.class ? function : Callback.of(function, type);
+        }
+        return null;
+    }
+
+    private static @Nullable Object number(double number, Class<?> wanted) {
+        if (wanted == Double.class || wanted == Number.class) {
+            return number;
+        } else if (wanted == Float.class) {
+            return (float) number;
+        } else if (wanted == Integer.class) {
+            return (int) whole(number, Integer.MIN_VALUE, Integer.MAX_VALUE);
+        } else if (wanted == Long.class) {
+            return whole(number, -(1L << 53), 1L << 53);
+        } else if (wanted == Short.class) {
+            return (short) whole(number, Short.MIN_VALUE, Short.MAX_VALUE);
+        } else if (wanted == Byte.class) {
+            return (byte) whole(number, Byte.MIN_VALUE, Byte.MAX_VALUE);
+        }
+        return null;
+    }
+
+    private static long whole(double number, long least, long most) {
+        if (number != Math.rint(number) || number < (double) least || number > (double) most) {
+            throw new Mismatch(notWhole(number, least, most));
+        }
+        return (long) number;
+    }
+
+    private static String notWhole(double number, long least, long most) {
+        String range = number == Math.rint(number) ? " from " + least + " to " + most : "";
+        return "integer" + range + " expected, got " + Bytes.text(NumberText.toLua(number));
+    }
+
+    private @Nullable Object string(LuaString string, Class<?> wanted) {
+        spend(string.m_length);
+        if (wanted == byte[].class) {
+            return Arrays.copyOfRange(string.m_bytes, string.m_offset, string.m_offset + string.m_length);
+        }
+        String text = Bytes.text(string);
+        if (wanted.isEnum()) {
+            for (Object constant : wanted.getEnumConstants()) {
+                if (((Enum<?>) constant).name().equals(text)) {
+                    return constant;
+                }
+            }
+            throw new Mismatch(TypeNames.of(wanted) + " expected, got '" + StringUtils.abbreviate(text, 40) + "'");
+        }
+        if (wanted == Character.class && text.length() == 1) {
+            return text.charAt(0);
+        }
+        return wanted.isInstance(text) ? text : null;
+    }
+
+    private @Nullable Object container(LuaTable table, Type type, Class<?> wanted) {
+        if (wanted.isAssignableFrom(LinkedHashMap.class) && Map.class.isAssignableFrom(wanted)) {
+            return map(table, type);
+        } else if (wanted.isAssignableFrom(ArrayList.class)) {
+            return list(table, type);
+        } else if (wanted == Set.class) {
+            return new LinkedHashSet<>(list(table, type));
+        } else if (wanted.isArray()) {
+            List<@Nullable Object> items = list(table, type);
+            Object array = Array.newInstance(wanted.getComponentType(), items.size());
+            for (int i = 0; i < items.size(); i++) {
+                Array.set(array, i, items.get(i));
+            }
+            return array;
+        }
+        return null;
+    }
+
+    private List<@Nullable Object> list(LuaTable table, Type type) {
+        List<@Nullable Object> items = new ArrayList<>();
+        int length = Tables.border(table);
+        for (int index = 1; index <= length; index++) {
+            items.add(item(Num.of(index), Tables.lookup(table, index), part(type, 0)));
+        }
+        return items;
+    }
+
+    private Map<@Nullable Object, @Nullable Object> map(LuaTable table, Type type) {
+        Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+        for (LuaValue key = firstKey(table, LuaValue.NIL); !key.isnil(); key = firstKey(table, key)) {
+            if (key instanceof LuaTable && erase(part(type, 0)) == Object.class) {
+                // Copies hash by content, so a script could make them collide by the million.
+                throw new Mismatch("a table cannot be the key of a map");
+            }
+            map.put(item(key, key, part(type, 0)), item(key, Tables.lookup(table, key), part(type, 1)));
+        }
+        return map;
+    }
+
+    private @Nullable Object item(LuaValue key, LuaValue value, Type type) {
+        spend(value instanceof LuaTable || value instanceof MathValue ? Sizes.TABLE + ITEM_SIZE : ITEM_SIZE);
+        if (++depth > DEEPEST) {
+            throw new Mismatch("table contains itself, or is more than " + DEEPEST + " deep");
+        }
+        try {
+            return value(value, type);
+        } catch (Mismatch mismatch) {
+            String name = key instanceof LuaString string ? Bytes.text(string) : null;
+            mismatch.path = (name != null
+                            ? "." + StringUtils.abbreviate(name, 40)
+                            : key instanceof Num ? "[" + key + "]" : "[?]")
+                    + mismatch.path;
+            throw mismatch;
+        } finally {
+            depth--;
+        }
+    }
+
+    private void spend(long bytes) {
+        room -= bytes;
+        if (room < 0) {
+            throw new Mismatch("value is larger than the mod's memory limit");
+        }
+        if (instance.state.isRunning()) {
+            instance.state.meter.charge(bytes / 16);
+        }
+    }
+}
