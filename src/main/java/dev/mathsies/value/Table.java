@@ -260,6 +260,14 @@ public final class Table extends ArrayPart {
         }
     }
 
+    /** Adds an absent key to the slots even where the array part would take it in, as rebuilding a table needs. */
+    public void storeOutsideArray(LuaValue key, LuaValue value) {
+        storeSlot(key, shape.find(key), value, true);
+        if (key instanceof Num number && number.isint() && number.value > 0) {
+            shape.indexKeys++;
+        }
+    }
+
     /** Overwrites a slot of a string key with a number; false if it is empty. */
     public boolean replaceSlot(int slot, double value) {
         LuaValue old = slots[slot];

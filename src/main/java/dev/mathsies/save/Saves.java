@@ -1,0 +1,141 @@
+package dev.mathsies.save;
+
+import dev.mathsies.lib.LibraryState;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Table;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Args;
+import dev.mathsies.vm.ArgumentError;
+import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Meter;
+import java.util.IdentityHashMap;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** Saves and restores the values of one state. It runs no Lua code, and refuses with a {@link Refusal}. */
+public final class Saves {
+    /** The global in which a mod keeps what is to be saved. */
+    public static final String GLOBAL = "state";
+
+    private static final LuaString GLOBAL_KEY = Bytes.ofRaw(GLOBAL);
+
+    // Keys of the registry, where the collector sees them.
+    private static final LuaString NAMES = Bytes.ofRaw("_SAVED_BY_NAME");
+    private static final LuaString ON_TRIAL = Bytes.ofRaw("_LOADING");
+
+    private final LuaState state;
+
+    /** All that it remembers is in the state, so any number of these may serve one. */
+    public Saves(LuaState state) {
+        this.state = state;
+    }
+
+    /** The table for {@code require "mathsies.save"}. */
+    public Table module() {
+        Table module = state.newModule(1);
+        module.storeField("register", new Builtin(state, "register") {
+            @Override
+            protected LuaValue run(LuaValue[] args) {
+                if (!register(Args.string(args, 1), Args.table(args, 2))) {
+                    throw new ArgumentError(1, "another table is registered as '" + Args.raw(args, 1) + "'");
+                }
+                return args[1];
+            }
+        });
+        return module;
+    }
+
+    /** From now on the table is saved as its first name. False if another table has this one. */
+    public boolean register(LuaString name, LuaTable table) {
+        if (registered().lookup(name) == LuaValue.NIL) {
+            registered().store(name, table);
+        }
+        return registered().lookup(name) == table;
+    }
+
+    private Table registered() {
+        if (state.registry.lookup(NAMES) instanceof Table table) {
+            return table;
+        }
+        Table table = new Table(state.shapes);
+        state.registry.storeField(NAMES, table);
+        return table;
+    }
+
+    private LuaTable registeredAs(String name) {
+        if (registered().lookup(Bytes.ofRaw(name)) instanceof LuaTable table) {
+            return table;
+        }
+        throw new Refusal("the save needs a table registered as " + Place.spell(Bytes.ofRaw(name)));
+    }
+
+    public Image write(LuaValue value) {
+        Contents known = Contents.of(registered());
+        IdentityHashMap<LuaTable, String> names = new IdentityHashMap<>();
+        for (int at = 0; at < known.keys.size(); at++) {
+            names.putIfAbsent(
+                    known.values.get(at).checktable(),
+                    Bytes.raw(known.keys.get(at).checkstring()));
+        }
+        long[] random = LibraryState.of(state).random.save();
+        Encoder encoder = new Encoder(Values.canonical(value), names);
+        return new Image(encoder.encode(random, java.util.Map.of(), 0));
+    }
+
+    public Image writeGlobal() {
+        return write(state.globals.lookup(GLOBAL_KEY));
+    }
+
+    /** A copy of the saved value. The rest of the state, {@code math.random} included, stays as it is. */
+    public LuaValue read(Image image) {
+        LuaValue value = new Decoder(state, image, this::registeredAs, null).root;
+        state.registry.storeField(ON_TRIAL, value);
+        boolean fits = isWithinLimit();
+        state.registry.storeField(ON_TRIAL, LuaValue.NIL);
+        if (!fits) {
+            throw Decoder.tooLarge(state.meter.memoryLimit());
+        }
+        return value;
+    }
+
+    /**
+     * Sets the global and the generator. A table that is already in the
+     * global is refilled, so that code which has it in a local sees the change.
+     */
+    public void restoreGlobal(Image image) {
+        LuaValue old = state.globals.lookup(GLOBAL_KEY);
+        Table standIn = old instanceof Table table && isRefillable(table) ? table : null;
+        Decoder decoder = new Decoder(state, image, this::registeredAs, standIn);
+        if (standIn != null && decoder.rootContents != null) {
+            Contents before = Contents.of(standIn);
+            decoder.rootContents.storeIn(standIn);
+            undoUnlessWithinLimit(() -> before.storeIn(standIn));
+        } else {
+            // Not nil yet: removing the key and putting it back would move it in the order of the globals.
+            state.globals.storeField(GLOBAL_KEY, decoder.root.isnil() ? LuaValue.FALSE : decoder.root);
+            undoUnlessWithinLimit(() -> state.globals.storeField(GLOBAL_KEY, old));
+            state.globals.storeField(GLOBAL_KEY, decoder.root);
+        }
+        LibraryState.of(state).random.restore(image.random());
+    }
+
+    private boolean isRefillable(Table table) {
+        return table != state.globals
+                && table.shape.tree == state.shapes
+                && Contents.of(registered()).values.stream().noneMatch(named -> named == table);
+    }
+
+    private void undoUnlessWithinLimit(Runnable undo) {
+        if (!isWithinLimit()) {
+            undo.run();
+            throw Decoder.tooLarge(state.meter.memoryLimit());
+        }
+    }
+
+    private boolean isWithinLimit() {
+        long limit = state.meter.memoryLimit();
+        return limit == Meter.UNLIMITED || state.collector().measure() <= limit;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.mathsies.save;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.mathsies.engine.Engine;
+import dev.mathsies.engine.RuntimeGlobals;
+import dev.mathsies.vm.LuaState;
+import org.junit.jupiter.api.function.Executable;
+import org.luaj.vm2.LuaValue;
+
+/** A state to save from or restore into, with the maths, a class and two kinds of weak table at hand. */
+final class World {
+    final LuaState state = Engine.newState();
+    final Saves saves = new Saves(state);
+
+    World() {
+        state.globals.storeField("save", saves.module());
+        run("""
+                for name, module in pairs(require "mathsies") do _G[name] = module end
+                Ship = save.register("Ship", {})
+                Ship.__index = Ship
+                function Ship:hail() return "I am " .. self.name end
+                WeakKeys = save.register("WeakKeys", { __mode = "k" })
+                WeakValues = save.register("WeakValues", { __mode = "v" })
+                """);
+    }
+
+    static Image imageOf(String code) {
+        World world = new World();
+        world.run(code);
+        return world.saves.writeGlobal();
+    }
+
+    static World restored(Image image) {
+        World world = new World();
+        world.saves.restoreGlobal(new Image(image.toBytes()));
+        return world;
+    }
+
+    static String refusal(Executable action) {
+        return assertThrows(Refusal.class, action).getMessage();
+    }
+
+    LuaValue run(String code) {
+        return new RuntimeGlobals(state).load(code, "=test").call();
+    }
+
+    String eval(String expression) {
+        return run("return tostring(" + expression + ")").tojstring();
+    }
+}
