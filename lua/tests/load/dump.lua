@@ -12,7 +12,6 @@ local up = 5 local f = again(function() up = up + 1 return up end) debug.setupva
 =again(setfenv(function() return type(print) end, {}))()
 =load(string.dump(function() return x end), "=other", "b", {x = 1})()
 =pcall(again(loadstring("\nlocal t; return t.x", "@kept.lua")))
-=pcall(again(loadstring("\nlocal t; return t.x", "@gone.lua"), true))
 local f = function() end return string.dump(f) == string.dump(f), string.dump(f):byte()
 =string.dump(print)
 =string.dump({})

@@ -1,0 +1,20 @@
+package dev.mathsies.conformance;
+
+import dev.mathsies.engine.Engine;
+import dev.mathsies.vm.LuaState;
+
+/** The ways that the runtime can be told to run code. */
+enum Tier {
+    INTERPRETED,
+    MIXED,
+    COMPILED;
+
+    LuaState newState() {
+        LuaState state = Engine.newState();
+        state.tiers.options.enabled = this != INTERPRETED;
+        if (this == COMPILED) {
+            state.tiers.options.hotLoop = 1;
+        }
+        return state;
+    }
+}
