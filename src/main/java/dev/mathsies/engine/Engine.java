@@ -1,5 +1,6 @@
 package dev.mathsies.engine;
 
+import dev.mathsies.compile.Compiler;
 import dev.mathsies.ffi.Ffi;
 import dev.mathsies.lib.BaseLib;
 import dev.mathsies.lib.BitLib;
@@ -55,6 +56,6 @@ public final class Engine implements Services {
 
     @Override
     public void compile(Unit unit) {
-        unit.problem = "no compiler";
+        Compiler.compile(unit);
     }
 }

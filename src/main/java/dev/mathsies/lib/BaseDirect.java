@@ -1,53 +1,27 @@
 package dev.mathsies.lib;
 
-import dev.mathsies.userdata.MathValue;
 import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
 import dev.mathsies.value.Tables;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.Cdata;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Ops;
+import dev.mathsies.vm.TypeNames;
 import org.jspecify.annotations.Nullable;
-import org.luaj.vm2.LuaBoolean;
-import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** The direct methods of the global functions: see {@link Builtin}. */
 public final class BaseDirect {
-    private static final LuaString NUMBER = Bytes.ofRaw("number");
-    private static final LuaString STRING = Bytes.ofRaw("string");
-    private static final LuaString TABLE = Bytes.ofRaw("table");
-    private static final LuaString FUNCTION = Bytes.ofRaw("function");
-    private static final LuaString NIL = Bytes.ofRaw("nil");
-    private static final LuaString BOOLEAN = Bytes.ofRaw("boolean");
-    private static final LuaString CDATA = Bytes.ofRaw("cdata");
-
     /** What LuaJIT shows as the metatable of any cdata. */
     private static final LuaString FFI = Bytes.ofRaw("ffi");
 
     private BaseDirect() {}
 
     public static LuaString type(LuaValue value) {
-        if (value instanceof Num) {
-            return NUMBER;
-        }
-        if (value instanceof LuaString) {
-            return STRING;
-        }
-        if (value instanceof LuaTable) {
-            return TABLE;
-        }
-        if (value instanceof LuaFunction) {
-            return FUNCTION;
-        }
-        if (value instanceof MathValue || value instanceof Cdata) {
-            return CDATA;
-        }
-        return value == LuaValue.NIL ? NIL : value instanceof LuaBoolean ? BOOLEAN : Bytes.ofRaw(value.typename());
+        return TypeNames.of(value);
     }
 
     public static LuaValue getmetatable(LuaState state, LuaValue value) {

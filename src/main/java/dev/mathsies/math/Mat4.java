@@ -137,15 +137,11 @@ public final class Mat4 implements Cloneable {
     }
 
     public Mat4 mul(double n) {
-        return scale(n, new Mat4(0));
-    }
-
-    public static Mat4 mul(double n, Mat4 m) {
-        return m.mul(n);
+        return mul(n, new Mat4(0));
     }
 
     /** {@link #mul(double)} into a destination. */
-    public Mat4 scale(double n, Mat4 dest) {
+    public Mat4 mul(double n, Mat4 dest) {
         return dest.set(
                 m00 * n, m01 * n, m02 * n, m03 * n, m10 * n, m11 * n, m12 * n, m13 * n, m20 * n, m21 * n, m22 * n,
                 m23 * n, m30 * n, m31 * n, m32 * n, m33 * n);
@@ -229,7 +225,7 @@ public final class Mat4 implements Cloneable {
 
     /** A view matrix: undoes the {@link #transform(Vec3, Quat, Vec3)} of the same arguments. */
     public static Mat4 camera(Vec3 position, Quat rotation, Vec3 scale) {
-        Mat4 m = scale(Vec3.div(1, scale));
+        Mat4 m = scale(new Vec3(1).div(scale));
         return m.mul(rotate(rotation.inverse()), m).mul(translate(position.negate()), m);
     }
 

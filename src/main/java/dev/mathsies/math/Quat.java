@@ -48,11 +48,11 @@ public final class Quat implements Cloneable {
     }
 
     public Quat mul(double n) {
-        return scale(n, new Quat());
+        return mul(n, new Quat());
     }
 
     /** {@link #mul(double)} into a destination. */
-    public Quat scale(double n, Quat dest) {
+    public Quat mul(double n, Quat dest) {
         return dest.set(x * n, y * n, z * n, w * n);
     }
 

@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A mutable vector of two doubles.
  *
  * <p>Only {@code set} changes a vector. An operation returns a new one or, given a {@code dest}, fills and returns that,
- * which may be an operand. Arithmetic goes field by field; the static forms take the number on the left, so
- * JOML's {@code v.mul(2, dest)} is written {@code v.scale(2, dest)} here.
+ * which may be an operand. Arithmetic goes field by field.
  */
 public final class Vec2 implements Cloneable {
     public double x;
@@ -44,10 +43,6 @@ public final class Vec2 implements Cloneable {
         return new Vec2(x + n, y + n);
     }
 
-    public static Vec2 add(double n, Vec2 v) {
-        return new Vec2(n + v.x, n + v.y);
-    }
-
     public Vec2 add(Vec2 v, Vec2 dest) {
         return dest.set(x + v.x, y + v.y);
     }
@@ -58,10 +53,6 @@ public final class Vec2 implements Cloneable {
 
     public Vec2 sub(double n) {
         return new Vec2(x - n, y - n);
-    }
-
-    public static Vec2 sub(double n, Vec2 v) {
-        return new Vec2(n - v.x, n - v.y);
     }
 
     public Vec2 sub(Vec2 v, Vec2 dest) {
@@ -76,16 +67,12 @@ public final class Vec2 implements Cloneable {
         return new Vec2(x * n, y * n);
     }
 
-    public static Vec2 mul(double n, Vec2 v) {
-        return new Vec2(n * v.x, n * v.y);
-    }
-
     public Vec2 mul(Vec2 v, Vec2 dest) {
         return dest.set(x * v.x, y * v.y);
     }
 
     /** {@link #mul(double)} into a destination. */
-    public Vec2 scale(double n, Vec2 dest) {
+    public Vec2 mul(double n, Vec2 dest) {
         return dest.set(x * n, y * n);
     }
 
@@ -95,10 +82,6 @@ public final class Vec2 implements Cloneable {
 
     public Vec2 div(double n) {
         return new Vec2(x / n, y / n);
-    }
-
-    public static Vec2 div(double n, Vec2 v) {
-        return new Vec2(n / v.x, n / v.y);
     }
 
     public Vec2 div(Vec2 v, Vec2 dest) {
@@ -112,10 +95,6 @@ public final class Vec2 implements Cloneable {
 
     public Vec2 mod(double n) {
         return new Vec2(DetMath.mod(x, n), DetMath.mod(y, n));
-    }
-
-    public static Vec2 mod(double n, Vec2 v) {
-        return new Vec2(DetMath.mod(n, v.x), DetMath.mod(n, v.y));
     }
 
     public Vec2 mod(Vec2 v, Vec2 dest) {
@@ -174,7 +153,7 @@ public final class Vec2 implements Cloneable {
 
     /** This direction after bouncing off a surface with the given unit normal. */
     public Vec2 reflect(Vec2 normal) {
-        return sub(mul(2 * normal.dot(this), normal));
+        return sub(normal.mul(2 * normal.dot(this)));
     }
 
     /** This unit direction bent by {@code eta}, the ratio of refractive indices; zero on total reflection. */

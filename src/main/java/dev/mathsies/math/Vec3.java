@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A mutable vector of three doubles.
  *
  * <p>Only {@code set} changes a vector. An operation returns a new one or, given a {@code dest}, fills and returns that,
- * which may be an operand. Arithmetic goes field by field; the static forms take the number on the left, so
- * JOML's {@code v.mul(2, dest)} is written {@code v.scale(2, dest)} here.
+ * which may be an operand. Arithmetic goes field by field.
  */
 public final class Vec3 implements Cloneable {
     public double x;
@@ -47,10 +46,6 @@ public final class Vec3 implements Cloneable {
         return new Vec3(x + n, y + n, z + n);
     }
 
-    public static Vec3 add(double n, Vec3 v) {
-        return new Vec3(n + v.x, n + v.y, n + v.z);
-    }
-
     public Vec3 add(Vec3 v, Vec3 dest) {
         return dest.set(x + v.x, y + v.y, z + v.z);
     }
@@ -61,10 +56,6 @@ public final class Vec3 implements Cloneable {
 
     public Vec3 sub(double n) {
         return new Vec3(x - n, y - n, z - n);
-    }
-
-    public static Vec3 sub(double n, Vec3 v) {
-        return new Vec3(n - v.x, n - v.y, n - v.z);
     }
 
     public Vec3 sub(Vec3 v, Vec3 dest) {
@@ -79,16 +70,12 @@ public final class Vec3 implements Cloneable {
         return new Vec3(x * n, y * n, z * n);
     }
 
-    public static Vec3 mul(double n, Vec3 v) {
-        return new Vec3(n * v.x, n * v.y, n * v.z);
-    }
-
     public Vec3 mul(Vec3 v, Vec3 dest) {
         return dest.set(x * v.x, y * v.y, z * v.z);
     }
 
     /** {@link #mul(double)} into a destination. */
-    public Vec3 scale(double n, Vec3 dest) {
+    public Vec3 mul(double n, Vec3 dest) {
         return dest.set(x * n, y * n, z * n);
     }
 
@@ -98,10 +85,6 @@ public final class Vec3 implements Cloneable {
 
     public Vec3 div(double n) {
         return new Vec3(x / n, y / n, z / n);
-    }
-
-    public static Vec3 div(double n, Vec3 v) {
-        return new Vec3(n / v.x, n / v.y, n / v.z);
     }
 
     public Vec3 div(Vec3 v, Vec3 dest) {
@@ -115,10 +98,6 @@ public final class Vec3 implements Cloneable {
 
     public Vec3 mod(double n) {
         return new Vec3(DetMath.mod(x, n), DetMath.mod(y, n), DetMath.mod(z, n));
-    }
-
-    public static Vec3 mod(double n, Vec3 v) {
-        return new Vec3(DetMath.mod(n, v.x), DetMath.mod(n, v.y), DetMath.mod(n, v.z));
     }
 
     public Vec3 mod(Vec3 v, Vec3 dest) {
@@ -178,7 +157,7 @@ public final class Vec3 implements Cloneable {
 
     /** This direction after bouncing off a surface with the given unit normal. */
     public Vec3 reflect(Vec3 normal) {
-        return sub(mul(2 * normal.dot(this), normal));
+        return sub(normal.mul(2 * normal.dot(this)));
     }
 
     /** This unit direction bent by {@code eta}, the ratio of refractive indices; zero on total reflection. */

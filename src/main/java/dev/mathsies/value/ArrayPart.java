@@ -80,6 +80,17 @@ public abstract class ArrayPart extends HostTable {
         return false;
     }
 
+    /** {@link #replaceItem} for what is not a number, a boolean or nil. */
+    public final boolean replaceItemWithObject(int index, LuaValue value) {
+        LuaValue[] items = array;
+        int at = index - 1;
+        if (at >= 0 && at < items.length && items[at] != null) {
+            items[at] = value;
+            return true;
+        }
+        return false;
+    }
+
     final boolean isHole(int at) {
         return isPacked() ? Packed.isHole(numbers[at]) : array[at] == null;
     }

@@ -35,6 +35,7 @@ public final class Shape {
 
     int indexSlot = -1;
     int newindexSlot = -1;
+    int callSlot = -1;
 
     /** How many live keys could be array indices. */
     int indexKeys;
@@ -209,6 +210,8 @@ public final class Shape {
                 indexSlot = slot;
             } else if (Bytes.equal(string, LuaValue.NEWINDEX)) {
                 newindexSlot = slot;
+            } else if (Bytes.equal(string, LuaValue.CALL)) {
+                callSlot = slot;
             }
         }
     }

@@ -45,6 +45,14 @@ public final class Table extends ArrayPart {
         return table;
     }
 
+    /** A list that takes over an array with no number, boolean or nil in it. */
+    public static Table listOfObjects(ShapeTree tree, LuaValue[] items) {
+        Table table = new Table(tree);
+        table.array = items;
+        table.length = items.length;
+        return table;
+    }
+
     /** A list that takes over an array of at least one {@link Packed} number. */
     public static Table listOf(ShapeTree tree, double[] numbers) {
         Table table = new Table(tree);
@@ -89,6 +97,11 @@ public final class Table extends ArrayPart {
         return item != null ? item : valueIn(shape.find(index));
     }
 
+    /** Whether the value at an index is nil. */
+    public boolean lacks(int index) {
+        return holes == 0 && index > 0 && index <= length + 1 ? index > length : lookup(index) == NIL;
+    }
+
     private LuaValue valueIn(int slot) {
         LuaValue content = slot < 0 ? null : slots[slot];
         return content == null ? NIL : Cell.unwrap(content);
@@ -120,13 +133,21 @@ public final class Table extends ArrayPart {
     }
 
     /** The content of the {@code __index} slot. */
-    private @Nullable LuaValue indexHandler() {
+    public @Nullable LuaValue indexHandler() {
         return shape.indexSlot < 0 ? null : slots[shape.indexSlot];
     }
 
     /** The table that is this one's {@code __index}, or null. */
     public @Nullable Table parent() {
         return metatable instanceof Table meta && meta.indexHandler() instanceof Table parent ? parent : null;
+    }
+
+    /** Whether the metatable holds this {@code __call} and nothing else, as that of a Mathsies module does. */
+    public boolean hasOnlyCallHandler(LuaValue handler) {
+        return metatable instanceof Table meta
+                && meta.shape.count == 1
+                && meta.slots[0] == handler
+                && meta.shape.callSlot == 0;
     }
 
     /** True only if there is surely no {@code __newindex}. */
@@ -288,6 +309,16 @@ public final class Table extends ArrayPart {
             return false;
         }
         slots[slot] = value == NIL ? null : value;
+        return true;
+    }
+
+    /** {@link #replaceSlot(int, LuaValue)} for what is neither a number nor nil. */
+    public boolean replaceSlotWithObject(int slot, LuaValue value) {
+        LuaValue[] contents = slots;
+        if (contents[slot] == null) {
+            return false;
+        }
+        contents[slot] = value;
         return true;
     }
 

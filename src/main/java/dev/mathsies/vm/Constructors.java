@@ -48,6 +48,13 @@ public final class Constructors {
         return Table.listOf(state.shapes, items);
     }
 
+    /** Takes over an array with no number, boolean or nil in it. */
+    public static Table listOfObjects(LuaValue[] items, LuaState state) {
+        state.meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * items.length);
+        state.meter.noteWork(items.length);
+        return Table.listOfObjects(state.shapes, items);
+    }
+
     /** Takes over an array of {@link Packed} numbers. */
     public static Table list(double[] items, LuaState state) {
         state.meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * items.length);

@@ -13,18 +13,17 @@ public final class Events {
     private static final LuaString[] ALL = {
         LuaValue.INDEX, LuaValue.NEWINDEX, LuaValue.CALL, LuaValue.MODE, LuaValue.METATABLE, LuaValue.ADD, LuaValue.SUB,
         LuaValue.MUL, LuaValue.DIV, LuaValue.MOD, LuaValue.POW, LuaValue.UNM, LuaValue.LEN, LuaValue.EQ, LuaValue.LT,
-        LuaValue.LE, LuaValue.TOSTRING, LuaValue.CONCAT, GC
+        LuaValue.LE, LuaValue.TOSTRING, LuaValue.CONCAT, GC, TypeNames.NUMBER, TypeNames.STRING, TypeNames.TABLE,
+        TypeNames.FUNCTION, TypeNames.NIL, TypeNames.BOOLEAN, TypeNames.CDATA
     };
 
     private Events() {}
 
     /** The object that the engine itself uses for a name, so that its lookups in metatables compare references. */
     static LuaString canonical(LuaString name) {
-        if (name.m_length > 2 && name.luaByte(0) == '_') {
-            for (LuaString event : ALL) {
-                if (Bytes.equal(event, name)) {
-                    return event;
-                }
+        for (LuaString known : ALL) {
+            if (Bytes.equal(known, name)) {
+                return known;
             }
         }
         return name;

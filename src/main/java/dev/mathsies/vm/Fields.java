@@ -26,6 +26,8 @@ final class Fields {
         site.left |= Kinds.of(object);
         if (object instanceof Table table) {
             noteRead(site, table);
+        } else if (object instanceof LuaString && state.stringMethod((LuaString) site.kc) == null) {
+            site.flags |= Site.HANDLED;
         }
         return Indexing.get(state, object, site.kc, depth);
     }
@@ -42,7 +44,8 @@ final class Fields {
             // A private shape could gain the key without being replaced.
             table = slot < 0 && table.shape.shared ? table.parent() : null;
         }
-        site.flags |= Site.IRREGULAR;
+        boolean plain = key.m_length <= Shape.SHORT_KEY && receiver.inherited(key, Shape.filterBits(key)) != null;
+        site.flags |= plain ? Site.IRREGULAR : Site.HANDLED;
     }
 
     static LuaValue set(LuaState state, Site site, LuaValue object, LuaValue value, int depth) {

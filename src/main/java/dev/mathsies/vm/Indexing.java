@@ -21,11 +21,23 @@ public final class Indexing {
 
     /** For a constant key, whose {@link Shape#filterBits} are known. */
     public static LuaValue getField(LuaState state, LuaValue object, LuaString key, long filterBits, int depth) {
-        LuaValue content = object instanceof Table table ? table.inherited(key, filterBits) : null;
+        LuaValue content =
+                object instanceof Table table && key.m_length <= Shape.SHORT_KEY ? table.inherited(key, filterBits) : null;
         return content != null ? Cell.unwrap(content) : get(state, object, key, depth);
     }
 
-    public static LuaValue get(LuaState state, LuaValue object, double key, int depth) {
+    public static LuaValue getItem(LuaState state, Table table, int index, int depth) {
+        LuaValue item = table.itemAt(index);
+        return item != null ? item : getKey(state, table, index, depth);
+    }
+
+    public static LuaValue getKey(LuaState state, LuaValue object, LuaValue key, int depth) {
+        return object instanceof Table table && table.metatable == null
+                ? table.lookup(key)
+                : get(state, object, key, depth);
+    }
+
+    public static LuaValue getKey(LuaState state, LuaValue object, double key, int depth) {
         if (object instanceof Table table) {
             LuaValue value = table.lookup(key);
             if (value != LuaValue.NIL || table.metatable == null) {
@@ -107,20 +119,51 @@ public final class Indexing {
 
     /** For a constant key. */
     public static LuaValue setField(LuaState state, LuaValue object, LuaString key, LuaValue value, int depth) {
-        if (object instanceof Table table && table.takesNewKeys() && !table.shape.isWatched()) {
+        if (object instanceof Table table && isPlain(table)) {
             table.storeField(key, value);
             return value;
         }
         return set(state, object, key, value, depth);
     }
 
-    public static LuaValue set(LuaState state, LuaValue object, double key, LuaValue value, int depth) {
-        int index = (int) key;
-        if (index == key && object instanceof Table table && table.takesNewKeys() && table.hasRoom()) {
+    public static LuaValue setField(LuaState state, LuaValue object, LuaString key, double value, int depth) {
+        if (object instanceof Table table && isPlain(table) && key.m_length <= Shape.SHORT_KEY) {
+            int slot = table.shape.find(key);
+            if (slot >= 0 && table.replaceSlot(slot, value)) {
+                return LuaValue.NIL;
+            }
+        }
+        return setField(state, object, key, new Num(value), depth);
+    }
+
+    /** Whether a store of a valid key is sure to do no more than store. */
+    private static boolean isPlain(Table table) {
+        return table.takesNewKeys() && table.hasRoom() && !table.shape.isWatched();
+    }
+
+    public static LuaValue setItem(LuaState state, Table table, int index, double value, int depth) {
+        return table.takesNewKeys() && table.appendNumber(index, value)
+                ? LuaValue.NIL
+                : setItem(state, table, index, new Num(value), depth);
+    }
+
+    public static LuaValue setItem(LuaState state, Table table, int index, LuaValue value, int depth) {
+        if (table.replaceItem(index, value)) {
+            return value;
+        }
+        if (isPlain(table)) {
             table.store(index, value);
             return value;
         }
-        return set(state, object, new Num(key), value, depth);
+        return set(state, table, Num.of(index), value, depth);
+    }
+
+    public static LuaValue setKey(LuaState state, LuaValue object, LuaValue key, LuaValue value, int depth) {
+        if (object instanceof Table table && key instanceof LuaString && isPlain(table)) {
+            table.store(key, value);
+            return value;
+        }
+        return set(state, object, key, value, depth);
     }
 
     public static LuaValue set(LuaState state, LuaValue object, LuaValue key, LuaValue value, int depth) {

@@ -23,6 +23,10 @@ public final class Loops {
         return Double.doubleToRawLongBits(step) >= 0 || Double.isNaN(step) ? index <= limit : index >= limit;
     }
 
+    public static boolean continues(int index, int limit, int step) {
+        return step >= 0 ? index <= limit : index >= limit;
+    }
+
     /**
      * One turn of a generic loop. For {@code next} on a table of ours it gives a {@link Turn}, and otherwise the
      * iterator's pack or an {@link Unwind}.

@@ -337,6 +337,19 @@ public final class LuaState {
         return metatable == null ? LuaValue.NIL : Tables.lookup(metatable, event);
     }
 
+    /** The content of the slot for {@code ("").key}, as {@link Table#inherited} gives it. */
+    public @Nullable LuaValue stringMethod(LuaString key) {
+        return key.m_length <= Shape.SHORT_KEY
+                        && stringMetatable instanceof Table metatable
+                        && metatable.indexHandler() instanceof Table methods
+                ? methods.inherited(key, 0)
+                : null;
+    }
+
+    public boolean hasMathModules(MathModules modules) {
+        return mathModules == modules;
+    }
+
     /** Compiled code has the operators built in, so it is dropped, and unwound to stop what is running. */
     void noteMathMetatableChange() {
         if (!mathMetatablesChanged) {

@@ -116,11 +116,14 @@ final class Observed {
     static LuaValue[] arguments(LuaState state, Site site, LuaValue[] registers) {
         LuaValue function = registers[site.a];
         if (function instanceof Closure closure && closure.routine.state == state) {
+            boolean same = !site.has(Site.CALLED_CLOSURE) || site.calledRoutine == closure.routine;
+            site.calledRoutine = same ? closure.routine : null;
             site.flags |= Site.CALLED_CLOSURE;
         } else if (site.callee == function || (site.callee == null && isStable(state, function))) {
             if (site.callee == null) {
                 site.argumentKinds = new int[site.b];
                 site.callee = function;
+                site.constructor = state.metamethod(function, LuaValue.CALL);
             }
             for (int i = 0; i < site.b; i++) {
                 site.argumentKinds[i] |= Kinds.of(registers[site.a + 1 + i]);

@@ -17,7 +17,7 @@ public final class Routine {
     /** Set by {@code jit.off(f)}. */
     public boolean neverCompile;
 
-    final int registers;
+    public final int registers;
     final EntryPoint start;
 
     /** What stands for it in the {@link Trail}, once it has been compiled. */

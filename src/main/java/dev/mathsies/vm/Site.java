@@ -9,7 +9,7 @@ import org.luaj.vm2.LuaValue;
 
 /**
  * An {@link Instruction} in one state, with what the interpreter has seen there. Feedback only ever widens, so
- * recompiling ends. The compiler reads it from another thread without locking: whatever it reads, it guards.
+ * recompiling ends. The compiler works from a copy.
  */
 public final class Site {
     /** Bits of {@link #flags}. Both operands were numbers. */
@@ -33,8 +33,8 @@ public final class Site {
     /** A call went to a Lua function. */
     public static final int CALLED_CLOSURE = 1 << 6;
 
-    /** A call went to a module of Mathsies, to make a value. */
-    public static final int CALLED_MODULE = 1 << 7;
+    /** Reading a field called a function. */
+    public static final int HANDLED = 1 << 7;
 
     private static final int[] NO_KINDS = {};
 
@@ -64,6 +64,12 @@ public final class Site {
     public @Nullable LuaValue callee;
 
     public int[] argumentKinds = NO_KINDS;
+
+    /** The {@code __call} of the callee, if that is a module. */
+    public @Nullable LuaValue constructor;
+
+    /** The one routine whose closures a call has gone to, or null. */
+    public @Nullable Routine calledRoutine;
 
     /** Where a field has been found, the latest first. */
     public @Nullable FieldPath paths;
@@ -98,6 +104,31 @@ public final class Site {
         }
     }
 
+    Site(Site original) {
+        op = original.op;
+        a = original.a;
+        b = original.b;
+        c = original.c;
+        d = original.d;
+        kb = original.kb;
+        kc = original.kc;
+        open = original.open;
+        live = original.live;
+        flags = original.flags;
+        left = original.left;
+        right = original.right;
+        result = original.result;
+        secondResult = original.secondResult;
+        callee = original.callee;
+        argumentKinds = original.callee == null ? NO_KINDS : original.argumentKinds.clone();
+        constructor = original.constructor;
+        calledRoutine = original.calledRoutine;
+        paths = original.paths;
+        failures = original.failures;
+        shape = original.shape;
+    }
+
+    /** Whether any of some flags is set. */
     public boolean has(int flag) {
         return (flags & flag) != 0;
     }

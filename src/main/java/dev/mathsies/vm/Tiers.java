@@ -126,6 +126,9 @@ public final class Tiers {
     }
 
     private static void drop(EntryPoint entry) {
+        if (entry.installed != null) {
+            entry.installed.dropped = true;
+        }
         entry.installed = null;
         entry.requested = null;
         entry.heat = 0;

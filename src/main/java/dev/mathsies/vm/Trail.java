@@ -35,12 +35,14 @@ public final class Trail {
     }
 
     /** The mark of a function that has made a tail call. */
-    public static long hidden(int stride) {
+    private static long hidden(int stride) {
         return mark(0, HIDDEN, stride);
     }
 
-    public static void leave(long[] marks, int depth, long mark) {
-        marks[depth & Depth.LEVEL_MASK] = mark;
+    /** Marks a level with a routine's mark and one more than its instruction, and gives the depth of what it calls. */
+    public static int enterCompiled(long[] marks, int depth, long routineMark, int position) {
+        marks[depth & Depth.LEVEL_MASK] = routineMark | (long) position << 8;
+        return depth + (Depth.FRAME + ((int) routineMark & 0xFF));
     }
 
     /** Marks a level as a Java function's, and gives the depth of what it calls. */
@@ -60,7 +62,7 @@ public final class Trail {
     }
 
     /** Marks a level as having made a tail call, and gives the depth of the callee. */
-    int enterHidden(int depth, int stride) {
+    public int enterHidden(int depth, int stride) {
         marks[Depth.level(depth)] = hidden(stride);
         return depth + stride;
     }

@@ -52,6 +52,14 @@ public final class Unit {
     public byte @Nullable [] classFile;
     public String problem = "";
 
+    /** A copy of the routine's feedback, which holds still while the interpreter goes on. */
+    public final Site[] sites;
+
+    public boolean callsItself;
+
+    /** Whether it has been replaced, so that its recursion should look for the new code. */
+    public boolean dropped;
+
     final EntryPoint entry;
     volatile boolean finished;
     int misses;
@@ -64,6 +72,10 @@ public final class Unit {
         this.routineNumber = routine.number;
         this.pc = entry.pc;
         this.kinds = entry.kinds.clone();
+        this.sites = routine.sites().clone();
+        for (int at = 0; at < sites.length; at++) {
+            sites[at] = new Site(sites[at]);
+        }
         this.guesses = guesses;
         this.skipsUnreached = guesses && skipsUnreached;
     }

@@ -37,7 +37,7 @@ class JavaApiTest {
                 }
                 Class<?>[] operands = Arrays.copyOf(all, all.length - 1);
                 Method fresh =
-                        MethodUtils.getAccessibleMethod(type, into.getName().replace("scale", "mul"), operands);
+                        MethodUtils.getAccessibleMethod(type, into.getName(), operands);
                 if (fresh != null) {
                     checkEachAlias(fresh, into);
                     forms++;

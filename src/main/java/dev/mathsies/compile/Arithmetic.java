@@ -1,0 +1,157 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.DDIV;
+import static org.objectweb.asm.Opcodes.DMUL;
+import static org.objectweb.asm.Opcodes.DNEG;
+import static org.objectweb.asm.Opcodes.DSUB;
+import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IMUL;
+import static org.objectweb.asm.Opcodes.ISUB;
+
+import dev.mathsies.code.Op;
+import dev.mathsies.math.DetMath;
+import dev.mathsies.value.Num;
+import dev.mathsies.value.Power;
+import dev.mathsies.value.Table;
+import dev.mathsies.vm.Concat;
+import dev.mathsies.vm.Kinds;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Ops;
+import dev.mathsies.vm.Site;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** The operators that make a value. */
+final class Arithmetic {
+    private final Context cx;
+    private final Assembler asm;
+    private final Registers registers;
+    private final MathCode maths;
+
+    Arithmetic(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+        registers = cx.registers;
+        maths = new MathCode(cx);
+    }
+
+    void operator() {
+        Site site = cx.site;
+        int left = cx.b();
+        int right = site.op == Op.NEGATE ? left : cx.c();
+        int numeric = site.has(Site.NUMERIC) ? Kinds.NUMBER : 0;
+        int leftKinds = cx.likely(left, site.left | numeric);
+        int rightKinds = cx.likely(right, site.right | numeric);
+        if (Kinds.only(leftKinds | rightKinds, Kinds.NUMBER)) {
+            cx.require(left, Kind.DOUBLE);
+            cx.require(right, Kind.DOUBLE);
+            if (!onInts(left, right)) {
+                onDoubles(left, right);
+            }
+        } else if (!cx.skipIfUnreached(site.left | numeric) && !maths.operator(left, leftKinds, right, rightKinds)) {
+            cx.pushState();
+            asm.constant(site.op, Op.class);
+            registers.push(left);
+            registers.push(right);
+            cx.pushCalleeDepth();
+            asm.call(Ops.class, "arithmetic", LuaState.class, Op.class, LuaValue.class, LuaValue.class, int.class);
+            registers.store(site.a, cx.checkResult(site.result));
+        }
+    }
+
+    /** Counters and indices stay ints for as long as the double's result would be the same. */
+    private boolean onInts(int left, int right) {
+        Site site = cx.site;
+        if (registers.kind(left) != Kind.INT || registers.kind(right) != Kind.INT || !cx.expects(site.result, Kinds.INT)) {
+            return false;
+        }
+        String check = switch (site.op) {
+            case ADD -> "sumIsInt";
+            case SUB -> "differenceIsInt";
+            case MUL -> "productIsInt";
+            case MOD -> "remainderIsInt";
+            default -> null;
+        };
+        if (check == null) {
+            return false;
+        }
+        registers.push(left, Kind.INT);
+        registers.push(right, Kind.INT);
+        asm.call(Support.class, check, int.class, int.class);
+        asm.jump(IFEQ, cx.wrongGuess());
+        registers.push(left, Kind.INT);
+        registers.push(right, Kind.INT);
+        switch (site.op) {
+            case ADD -> asm.op(IADD);
+            case SUB -> asm.op(ISUB);
+            case MUL -> asm.op(IMUL);
+            default -> asm.call(Support.class, "remainder", int.class, int.class);
+        }
+        registers.store(site.a, Kind.INT);
+        return true;
+    }
+
+    private void onDoubles(int left, int right) {
+        Op op = cx.site.op;
+        registers.push(left, Kind.DOUBLE);
+        if (op == Op.POW && registers.at(right).constant instanceof Num exponent && exponent.value == 2) {
+            asm.op(DUP2);
+            asm.op(DMUL);
+        } else {
+            if (op != Op.NEGATE) {
+                registers.push(right, Kind.DOUBLE);
+            }
+            calculate(asm, op);
+        }
+        registers.store(cx.site.a, Kind.DOUBLE);
+    }
+
+    /** Applies an operator to the doubles on the stack. */
+    static void calculate(Assembler asm, Op op) {
+        switch (op) {
+            case ADD -> asm.op(DADD);
+            case SUB -> asm.op(DSUB);
+            case MUL -> asm.op(DMUL);
+            case DIV -> asm.op(DDIV);
+            case MOD -> asm.call(DetMath.class, "mod", double.class, double.class);
+            case POW -> asm.call(Power.class, "pow", double.class, double.class);
+            default -> asm.op(DNEG);
+        }
+    }
+
+    void length() {
+        Site site = cx.site;
+        int kinds = cx.likely(site.b, site.left);
+        if (kinds == Kinds.TABLE) {
+            cx.require(site.b, Kind.TABLE);
+            registers.push(site.b, Kind.TABLE);
+            asm.call(Table.class, "border");
+            registers.store(site.a, Kind.INT);
+        } else if (kinds == Kinds.STRING) {
+            cx.require(site.b, Kind.STRING);
+            registers.push(site.b, Kind.STRING);
+            asm.get(LuaString.class, "m_length");
+            registers.store(site.a, Kind.INT);
+        } else if (!cx.skipIfUnreached(site.left) && !maths.length(kinds)) {
+            cx.pushState();
+            registers.push(site.b);
+            cx.pushCalleeDepth();
+            asm.call(Ops.class, "length", LuaState.class, LuaValue.class, int.class);
+            registers.store(site.a, cx.checkResult(site.result));
+        }
+    }
+
+    void concat() {
+        Site site = cx.site;
+        if (!cx.skipIfUnreached(site.result | site.flags)) {
+            asm.constant(cx.state.concat);
+            registers.pushArray(site.b, site.c - site.b + 1);
+            cx.pushCalleeDepth();
+            asm.call(Concat.class, "apply", LuaValue[].class, int.class);
+            registers.store(site.a, cx.checkResult(site.result));
+        }
+    }
+}

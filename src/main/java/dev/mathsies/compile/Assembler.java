@@ -1,0 +1,182 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ANEWARRAY;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.DLOAD;
+import static org.objectweb.asm.Opcodes.DSTORE;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INSTANCEOF;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.NEWARRAY;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.SIPUSH;
+import static org.objectweb.asm.Opcodes.T_DOUBLE;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
+
+/** Writes one method, naming Java members by class and name so that descriptors need not be spelt out. */
+final class Assembler {
+    static final String CLASS_NAME = "dev/mathsies/compile/Compiled";
+
+    final MethodVisitor method;
+    private final Constants constants;
+
+    Assembler(MethodVisitor method, Constants constants) {
+        this.method = method;
+        this.constants = constants;
+    }
+
+    static String descriptor(Class<?> result, Class<?>... parameters) {
+        StringBuilder descriptor = new StringBuilder("(");
+        for (Class<?> parameter : parameters) {
+            descriptor.append(Type.getDescriptor(parameter));
+        }
+        return descriptor.append(')').append(Type.getDescriptor(result)).toString();
+    }
+
+    void op(int opcode) {
+        method.visitInsn(opcode);
+    }
+
+    void jump(int opcode, Label target) {
+        method.visitJumpInsn(opcode, target);
+    }
+
+    void place(Label label) {
+        method.visitLabel(label);
+    }
+
+    void load(Class<?> type, int local) {
+        method.visitVarInsn(type == int.class ? ILOAD : type == double.class ? DLOAD : ALOAD, local);
+    }
+
+    void store(Class<?> type, int local) {
+        method.visitVarInsn(type == int.class ? ISTORE : type == double.class ? DSTORE : ASTORE, local);
+    }
+
+    void push(int value) {
+        if (value >= -1 && value <= 5) {
+            op(ICONST_0 + value);
+        } else if (value == (short) value) {
+            method.visitIntInsn(value == (byte) value ? BIPUSH : SIPUSH, value);
+        } else {
+            method.visitLdcInsn(value);
+        }
+    }
+
+    void pushLong(long value) {
+        method.visitLdcInsn(value);
+    }
+
+    void pushDouble(double value) {
+        method.visitLdcInsn(value);
+    }
+
+    /** Pushes an object from a static final field, which HotSpot treats as a constant. */
+    void constant(Object value, Class<?> type) {
+        method.visitFieldInsn(GETSTATIC, CLASS_NAME, constants.fieldFor(value, type), Type.getDescriptor(type));
+    }
+
+    void constant(Object value) {
+        constant(value, value.getClass());
+    }
+
+    void nil() {
+        constant(LuaValue.NIL, LuaValue.class);
+    }
+
+    void cast(Class<?> type) {
+        method.visitTypeInsn(CHECKCAST, Type.getInternalName(type));
+    }
+
+    void isInstance(Class<?> type) {
+        method.visitTypeInsn(INSTANCEOF, Type.getInternalName(type));
+    }
+
+    void newArray(Class<?> element, int length) {
+        push(length);
+        if (element == double.class) {
+            method.visitIntInsn(NEWARRAY, T_DOUBLE);
+        } else {
+            method.visitTypeInsn(ANEWARRAY, Type.getInternalName(element));
+        }
+    }
+
+    void element(int index) {
+        push(index);
+        op(AALOAD);
+    }
+
+    /** Starts a {@code new}; the arguments and {@link #construct} follow. */
+    void allocate(Class<?> type) {
+        method.visitTypeInsn(NEW, Type.getInternalName(type));
+        op(DUP);
+    }
+
+    void construct(Class<?> type, Class<?>... parameters) {
+        method.visitMethodInsn(
+                INVOKESPECIAL, Type.getInternalName(type), "<init>", descriptor(void.class, parameters), false);
+    }
+
+    void get(Class<?> owner, String name) {
+        access(GETFIELD, owner, name);
+    }
+
+    void put(Class<?> owner, String name) {
+        access(PUTFIELD, owner, name);
+    }
+
+    private void access(int opcode, Class<?> owner, String name) {
+        try {
+            Class<?> type = owner.getField(name).getType();
+            method.visitFieldInsn(opcode, Type.getInternalName(owner), name, Type.getDescriptor(type));
+        } catch (NoSuchFieldException missing) {
+            throw new IllegalArgumentException(missing);
+        }
+    }
+
+    /** The owner is the class that declares the method. */
+    void call(Class<?> owner, String name, Class<?>... parameters) {
+        try {
+            call(owner.getDeclaredMethod(name, parameters));
+        } catch (NoSuchMethodException missing) {
+            throw new IllegalArgumentException(missing);
+        }
+    }
+
+    void call(Method target) {
+        method.visitMethodInsn(
+                Modifier.isStatic(target.getModifiers()) ? INVOKESTATIC : INVOKEVIRTUAL,
+                Type.getInternalName(target.getDeclaringClass()),
+                target.getName(),
+                Type.getMethodDescriptor(target),
+                false);
+    }
+
+    /** Calls a static method of the class being made. */
+    void callOwn(String name, String descriptor) {
+        method.visitMethodInsn(INVOKESTATIC, CLASS_NAME, name, descriptor, false);
+    }
+
+    void finish() {
+        method.visitMaxs(0, 0);
+        method.visitEnd();
+    }
+}

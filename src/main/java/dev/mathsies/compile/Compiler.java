@@ -1,0 +1,69 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.ASM9;
+
+import dev.mathsies.code.Op;
+import dev.mathsies.vm.Unit;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+
+/** Turns a {@link Unit} into a class. */
+public final class Compiler {
+    /** HotSpot compiles no method of over 8,000 bytes, and counts what it inlines against the same figure. */
+    private static final int MOST_BYTES = 5000;
+
+    private static final int MOST_INSTRUCTIONS = 1000;
+
+    /** A JVM method has at most 255 slots of parameters, and each exit saves every register. */
+    private static final int MOST_PARAMETERS = 100;
+
+    private static final int MOST_REGISTERS = 400;
+
+    private Compiler() {}
+
+    public static void compile(Unit unit) {
+        if (unit.routine.parameters > MOST_PARAMETERS || unit.routine.registers > MOST_REGISTERS) {
+            unit.problem = "too many parameters or locals";
+            return;
+        }
+        int entry = Math.max(0, unit.pc);
+        boolean loop = unit.pc >= 0 && unit.sites[entry].op == Op.LOOP;
+        int start = loop ? entry : 0;
+        int end = loop ? unit.sites[entry].d : unit.sites.length;
+        Region region = end - start <= MOST_INSTRUCTIONS
+                ? new Region(unit, start, end, true)
+                : new Region(unit, entry, Math.min(end, entry + MOST_INSTRUCTIONS), false);
+        try {
+            for (int size = attempt(unit, region); unit.code == null; size = attempt(unit, region)) {
+                int length = (int) ((long) (region.end - region.start) * MOST_BYTES / size * 7 / 8);
+                region = new Region(unit, entry, Math.min(region.end, entry + Math.max(1, length)), false);
+            }
+        } catch (IllegalAccessException refused) {
+            unit.problem = refused.toString();
+        }
+    }
+
+    /** Defines the class unless the body is too long; gives the body's size. */
+    private static int attempt(Unit unit, Region region) throws IllegalAccessException {
+        Assembler nowhere = new Assembler(new MethodVisitor(ASM9) {}, new Constants());
+        do {
+            new Translator(unit, region, nowhere).write();
+        } while (region.takeChanged());
+        unit.clearExits();
+        Shell shell = new Shell(unit);
+        Assembler body = shell.body();
+        new Translator(unit, region, body).write();
+        if (region.takeChanged()) {
+            throw new IllegalStateException("the registers' kinds changed in the last pass");
+        }
+        Label end = new Label();
+        body.place(end);
+        // With many locals, entering and leaving alone is long, and a shorter region would be worse.
+        boolean cannotShrink = region.end - region.start <= 16;
+        if (end.getOffset() <= MOST_BYTES + 24 * unit.kinds.length / 2 || cannotShrink) {
+            body.finish();
+            shell.define();
+        }
+        return end.getOffset();
+    }
+}

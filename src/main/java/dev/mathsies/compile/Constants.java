@@ -1,0 +1,61 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** The objects that a generated class refers to. They reach it as the hidden class's data. */
+final class Constants {
+    private final List<Object> values = new ArrayList<>();
+    private final List<Class<?>> types = new ArrayList<>();
+
+    String fieldFor(Object value, Class<?> type) {
+        int index = 0;
+        while (index < values.size() && (values.get(index) != value || types.get(index) != type)) {
+            index++;
+        }
+        if (index == values.size()) {
+            values.add(value);
+            types.add(type);
+        }
+        return "k" + index;
+    }
+
+    /** Has one more place at its end, where the class leaves its only instance. */
+    Object[] classData() {
+        return values.toArray(new Object[values.size() + 1]);
+    }
+
+    void writeFields(ClassWriter writer) {
+        Assembler asm = new Assembler(writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null), this);
+        asm.call(MethodHandles.class, "lookup");
+        asm.call(Support.class, "classData", MethodHandles.Lookup.class);
+        for (int index = 0; index < values.size(); index++) {
+            String descriptor = Type.getDescriptor(types.get(index));
+            writer.visitField(ACC_PRIVATE | ACC_STATIC | ACC_FINAL, "k" + index, descriptor, null, null);
+            asm.op(DUP);
+            asm.element(index);
+            asm.cast(types.get(index));
+            asm.method.visitFieldInsn(PUTSTATIC, Assembler.CLASS_NAME, "k" + index, descriptor);
+        }
+        asm.push(values.size());
+        asm.method.visitTypeInsn(NEW, Assembler.CLASS_NAME);
+        asm.op(DUP);
+        asm.method.visitMethodInsn(INVOKESPECIAL, Assembler.CLASS_NAME, "<init>", "()V", false);
+        asm.op(AASTORE);
+        asm.op(Opcodes.RETURN);
+        asm.finish();
+    }
+}

@@ -1,0 +1,209 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+
+import dev.mathsies.vm.Closure;
+import dev.mathsies.vm.Depth;
+import dev.mathsies.vm.Kinds;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Routine;
+import dev.mathsies.vm.Site;
+import dev.mathsies.vm.Trail;
+import dev.mathsies.vm.Unit;
+import dev.mathsies.vm.Unwind;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+
+/** One pass over a region: the instruction at hand, and the guards and results that all instructions use. */
+final class Context {
+    /** A site that has spoilt this many compilations gets code that handles anything. */
+    private static final int MOST_FAILURES = 3;
+
+    static final String MARK = "mark";
+    static final String MARK_TYPE = "(II)I";
+
+    final Unit unit;
+    final LuaState state;
+    final Region region;
+    final Assembler asm;
+    final Registers registers;
+    final Exits exits;
+    final Flow flow;
+
+    int pc;
+    Site site;
+
+    Context(Unit unit, Region region, Assembler asm, int firstLocal) {
+        this.unit = unit;
+        this.state = unit.routine.state;
+        this.region = region;
+        this.asm = asm;
+        registers = new Registers(asm, unit.routine.registers, firstLocal);
+        exits = new Exits(unit, asm, registers);
+        flow = new Flow(unit, region, asm, registers, exits);
+        pc = unit.pc;
+        site = unit.sites[Math.max(0, pc)];
+    }
+
+    void moveTo(int next) {
+        pc = next;
+        site = unit.sites[next];
+        registers.setConstant(registers.constantB, site.kb);
+        registers.setConstant(registers.constantC, site.kc);
+    }
+
+    /** The register of the operand {@code B}. */
+    int b() {
+        return site.b < 0 ? registers.constantB : site.b;
+    }
+
+    int c() {
+        return site.c < 0 ? registers.constantC : site.c;
+    }
+
+    boolean guesses() {
+        return unit.guesses && site.failures < MOST_FAILURES;
+    }
+
+    /** Whether feedback may be relied on, and lies within some {@link Kinds}. */
+    boolean expects(int feedback, int kinds) {
+        return guesses() && Kinds.only(feedback, kinds);
+    }
+
+    /** Whether a site's flags may be relied on, and are exactly these. */
+    boolean sawOnly(int flags) {
+        return guesses() && site.flags == flags;
+    }
+
+    /** The {@link Kinds} to write code for: what a register can hold, narrowed by feedback that agrees with that. */
+    int likely(int register, int feedback) {
+        int possible = registers.at(register).kinds();
+        int agreed = possible & feedback;
+        return guesses() && agreed != 0 ? agreed : possible;
+    }
+
+    /** Leaves an instruction that has never run to the interpreter; true if it did. */
+    boolean skipIfUnreached(int feedback) {
+        if (feedback == 0 && unit.skipsUnreached && guesses()) {
+            flow.leave(wrongGuess());
+        }
+        return !flow.reachable;
+    }
+
+    /** Goes back to the interpreter, which does the instruction instead. */
+    Label wrongGuess() {
+        return exits.to(pc, Unit.Reason.GUESS, Exits.Stack.EMPTY);
+    }
+
+    /** The same, with a reference on the stack. */
+    Label wrongGuessOverJunk() {
+        return exits.to(pc, Unit.Reason.GUESS, Exits.Stack.JUNK);
+    }
+
+    /** Goes back to the interpreter, which stores the result on the stack or unwinds. */
+    Label withResult() {
+        return exits.to(pc, Unit.Reason.RESULT, Exits.Stack.RESULT);
+    }
+
+    /** Makes sure that a register can be pushed as a kind, which must be {@link #likely}. */
+    void require(int register, Kind kind) {
+        Kind held = registers.kind(register);
+        if (!kind.isKnown() || held == kind || registers.at(register).constant != null) {
+            return;
+        }
+        if (!held.isKnown()) {
+            Kind checked = kind.isNumber() ? Kind.BOXED : kind;
+            registers.push(register);
+            asm.isInstance(checked.type);
+            asm.jump(IFEQ, wrongGuess());
+            registers.convert(register, checked);
+        }
+        if (kind == Kind.INT) {
+            registers.push(register, Kind.DOUBLE);
+            asm.call(Kinds.class, "isInt", double.class);
+            asm.jump(IFEQ, wrongGuess());
+        }
+    }
+
+    /** Makes sure that a register holds one very object, and then treats it as a constant. */
+    void requireSame(int register, LuaValue object) {
+        if (registers.at(register).constant != object) {
+            registers.push(register);
+            asm.constant(object, LuaValue.class);
+            asm.jump(IF_ACMPNE, wrongGuess());
+            registers.setConstant(register, object);
+        }
+    }
+
+    /** Jumps, leaving the top of the stack where it is, unless that is of a class. */
+    void unlessInstance(Class<?> type, Label otherwise) {
+        asm.op(DUP);
+        asm.isInstance(type);
+        asm.jump(IFEQ, otherwise);
+    }
+
+    /** The kind of single value to guess from feedback. */
+    Kind guessedKind(int feedback) {
+        Kind kind = guesses() ? Kind.admitting(feedback & ~Kinds.PACK) : Kind.ANY;
+        return kind.isKnown() ? kind : Kind.ANY;
+    }
+
+    /** Checks what a plain load left on the stack, where null means that it did not work; gives its kind. */
+    Kind checkLoaded(int feedback) {
+        Kind kind = guessedKind(feedback);
+        if (kind.isKnown()) {
+            unlessInstance(kind.type, wrongGuessOverJunk());
+            asm.cast(kind.type);
+        } else {
+            asm.op(DUP);
+            asm.jump(IFNULL, wrongGuessOverJunk());
+        }
+        return kind;
+    }
+
+    /** Checks the single value or {@link Unwind} that an operation left on the stack; gives its kind. */
+    Kind checkResult(int feedback) {
+        Kind kind = guessedKind(feedback);
+        if (kind.isKnown()) {
+            unlessInstance(kind.type, withResult());
+            asm.cast(kind.type);
+        } else {
+            checkNotUnwinding();
+        }
+        return kind;
+    }
+
+    void checkNotUnwinding() {
+        asm.op(DUP);
+        asm.isInstance(Unwind.class);
+        asm.jump(IFNE, withResult());
+    }
+
+    void pushState() {
+        asm.constant(state);
+    }
+
+    void pushClosure() {
+        asm.load(Closure.class, Registers.CLOSURE_LOCAL);
+    }
+
+    /** Leaves this instruction's mark on the {@link Trail}, and pushes the depth for whatever it calls. */
+    void pushCalleeDepth() {
+        pushCalleeDepth(pc);
+    }
+
+    void pushCalleeDepth(int at) {
+        asm.load(int.class, Registers.DEPTH_LOCAL);
+        asm.push(at + 1);
+        asm.callOwn(MARK, MARK_TYPE);
+    }
+
+    /** The levels of {@link Depth} that the method's Java frame counts for. */
+    static int stride(Routine routine) {
+        return 1 + routine.registers / 16;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.POP;
+
+import dev.mathsies.vm.Closure;
+import dev.mathsies.vm.LuaFrame;
+import dev.mathsies.vm.Unit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+
+/**
+ * The ways back to the interpreter: code that makes a frame and fills it from the JVM's locals.
+ *
+ * <p>Registers are saved from the top down, and exits whose lower registers are held alike share the rest of the way.
+ * That keeps methods small enough for HotSpot, and dead values out of the way of its escape analysis.
+ */
+final class Exits {
+    /** What is on the operand stack at the jump. */
+    enum Stack {
+        EMPTY,
+        /** One reference, which is dropped. */
+        JUNK,
+        /** The instruction's result. */
+        RESULT
+    }
+
+    static final String OPEN = "exit";
+    static final String OPEN_TYPE =
+            Assembler.descriptor(LuaFrame.class, LuaValue.class, int.class, Closure.class, int.class);
+
+    private static final class Exit {
+        final int pc;
+        final Unit.Reason reason;
+        final List<Content> contents;
+        final Label[] labels = new Label[Stack.values().length];
+
+        Exit(int pc, Unit.Reason reason, List<Content> contents) {
+            this.pc = pc;
+            this.reason = reason;
+            this.contents = contents;
+        }
+    }
+
+    private final Unit unit;
+    private final Assembler asm;
+    private final Registers registers;
+    private final List<Exit> exits = new ArrayList<>();
+
+    Exits(Unit unit, Assembler asm, Registers registers) {
+        this.unit = unit;
+        this.asm = asm;
+        this.registers = registers;
+    }
+
+    /** A label that leaves at an instruction, with the registers as they are now. */
+    Label to(int pc, Unit.Reason reason, Stack stack) {
+        List<Content> contents = registers.snapshot(pc < 0 ? unit.routine.arguments : unit.sites[pc].live);
+        Exit exit = null;
+        for (int i = exits.size() - 1; exit == null && i >= 0 && exits.get(i).pc == pc; i--) {
+            if (exits.get(i).reason == reason && serves(exits.get(i).contents, contents)) {
+                exit = exits.get(i);
+            }
+        }
+        if (exit == null) {
+            exit = new Exit(pc, reason, contents);
+            exits.add(exit);
+        }
+        if (exit.labels[stack.ordinal()] == null) {
+            exit.labels[stack.ordinal()] = new Label();
+        }
+        return exit.labels[stack.ordinal()];
+    }
+
+    /** Whether code that saves one set of contents also saves another. */
+    private static boolean serves(List<Content> saved, List<Content> held) {
+        return blurred(saved).equals(blurred(held));
+    }
+
+    /** Saving does not care which class a reference has. */
+    private static List<Content> blurred(List<Content> contents) {
+        List<Content> blurred = new ArrayList<>(contents.size());
+        for (Content content : contents) {
+            blurred.add(content.constant != null || content.kind.isUnboxed() ? content : Content.of(Kind.PACK));
+        }
+        return blurred;
+    }
+
+    void write() {
+        Map<List<Content>, Label> shared = new HashMap<>();
+        for (Exit exit : exits) {
+            placeIfUsed(exit, Stack.JUNK);
+            if (exit.labels[Stack.JUNK.ordinal()] != null) {
+                asm.op(POP);
+            }
+            placeIfUsed(exit, Stack.EMPTY);
+            if (exit.reason != Unit.Reason.RESULT) {
+                asm.op(ACONST_NULL);
+            }
+            placeIfUsed(exit, Stack.RESULT);
+            asm.push(unit.addExit(exit.pc, exit.reason));
+            asm.load(Closure.class, Registers.CLOSURE_LOCAL);
+            asm.load(int.class, Registers.DEPTH_LOCAL);
+            asm.callOwn(OPEN, OPEN_TYPE);
+            save(blurred(exit.contents), shared);
+        }
+    }
+
+    private void placeIfUsed(Exit exit, Stack stack) {
+        if (exit.labels[stack.ordinal()] != null) {
+            asm.place(exit.labels[stack.ordinal()]);
+        }
+    }
+
+    private void save(List<Content> contents, Map<List<Content>, Label> shared) {
+        registers.restore(contents);
+        for (int count = contents.size(); count >= 0; count--) {
+            Label label = new Label();
+            Label known = shared.putIfAbsent(contents.subList(0, count), label);
+            if (known != null) {
+                asm.jump(GOTO, known);
+                return;
+            }
+            asm.place(label);
+            if (count > 0) {
+                Class<?> type = registers.pushEither(count - 1);
+                asm.push(count - 1);
+                asm.call(LuaFrame.class, "keep", type, int.class);
+            }
+        }
+        if (unit.pc == LuaFrame.ENTERING) {
+            asm.load(int.class, Registers.DEPTH_LOCAL);
+            asm.call(LuaFrame.class, "finishCall", int.class);
+        } else {
+            asm.call(LuaFrame.class, "handBack");
+        }
+        asm.op(ARETURN);
+    }
+}

@@ -1,0 +1,234 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.POP;
+
+import dev.mathsies.code.Op;
+import dev.mathsies.value.Cell;
+import dev.mathsies.value.Shape;
+import dev.mathsies.value.Table;
+import dev.mathsies.vm.Closure;
+import dev.mathsies.vm.FieldPath;
+import dev.mathsies.vm.Indexing;
+import dev.mathsies.vm.Kinds;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Site;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+
+/** Globals, fields and methods: a check of the shape, then straight to the slot. */
+final class FieldCode {
+    private final Context cx;
+    private final Assembler asm;
+    private final Registers registers;
+    private final MathCode maths;
+
+    FieldCode(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+        registers = cx.registers;
+        maths = new MathCode(cx);
+    }
+
+    /** Pushes what a slot holds for a register's value. */
+    static void pushSlotContent(Context cx, int register) {
+        Kind kind = cx.registers.kind(register);
+        if (kind.isNumber()) {
+            cx.asm.allocate(Cell.class);
+            cx.registers.push(register, Kind.DOUBLE);
+            cx.asm.construct(Cell.class, double.class);
+        } else {
+            cx.registers.push(register);
+            if (!kind.isKnown()) {
+                cx.asm.call(Cell.class, "wrap", LuaValue.class);
+            }
+        }
+    }
+
+    private int environment() {
+        cx.pushClosure();
+        asm.get(Closure.class, "environment");
+        registers.store(registers.scratch, Kind.ANY);
+        return registers.scratch;
+    }
+
+    void get() {
+        Site site = cx.site;
+        if (cx.skipIfUnreached(site.left)) {
+            return;
+        }
+        int object = site.op == Op.GET_GLOBAL ? environment() : site.b;
+        Kind kind = read(object, cx.likely(object, site.left), (LuaString) site.kc);
+        if (site.op == Op.METHOD) {
+            registers.copy(site.b, site.a + 1);
+        }
+        registers.store(site.a, kind);
+    }
+
+    private Kind read(int object, int kinds, LuaString key) {
+        Site site = cx.site;
+        if (maths.readField(object, kinds, key)) {
+            return Kind.DOUBLE;
+        }
+        if (!cx.guesses() || site.left == 0 || site.has(Site.HANDLED) || (kinds != Kinds.TABLE && kinds != Kinds.STRING)) {
+            cx.pushState();
+            registers.push(object);
+            asm.constant(key);
+            asm.pushLong(Shape.filterBits(key));
+            cx.pushCalleeDepth();
+            asm.call(Indexing.class, "getField", LuaState.class, LuaValue.class, LuaString.class, long.class, int.class);
+            return cx.checkResult(site.result);
+        }
+        cx.require(object, Kind.admitting(kinds));
+        if (kinds == Kinds.STRING) {
+            cx.pushState();
+            asm.constant(key);
+            asm.call(LuaState.class, "stringMethod", LuaString.class);
+        } else if (site.paths == null || site.has(Site.IRREGULAR)) {
+            registers.push(object, Kind.TABLE);
+            asm.constant(key);
+            asm.pushLong(Shape.filterBits(key));
+            asm.call(Table.class, "inherited", LuaString.class, long.class);
+        } else {
+            followPaths(object, site.paths);
+        }
+        return checkSlotContent(cx, site.result);
+    }
+
+    /** Pushes the content of the slot that one of the paths leads to. */
+    private void followPaths(int object, FieldPath paths) {
+        Label found = new Label();
+        for (FieldPath path = paths; path != null; path = path.next()) {
+            Label mismatch = path.next() == null ? cx.wrongGuessOverJunk() : new Label();
+            registers.push(object, Kind.TABLE);
+            for (Shape passed : path.passed()) {
+                unlessShape(passed, mismatch);
+                asm.call(Table.class, "parent");
+                asm.op(DUP);
+                asm.jump(IFNULL, mismatch);
+            }
+            unlessShape(path.holder(), mismatch);
+            asm.get(Table.class, "slots");
+            asm.element(path.slot());
+            if (path.next() != null) {
+                asm.jump(GOTO, found);
+                asm.place(mismatch);
+                asm.op(POP);
+            }
+        }
+        asm.place(found);
+    }
+
+    private void unlessShape(Shape shape, Label otherwise) {
+        asm.op(DUP);
+        asm.get(Table.class, "shape");
+        asm.constant(shape);
+        asm.jump(IF_ACMPNE, otherwise);
+    }
+
+    /** Turns a slot's content on the stack into its value, and gives that value's kind. Null is a wrong guess. */
+    static Kind checkSlotContent(Context cx, int feedback) {
+        if (cx.expects(feedback, Kinds.NUMBER)) {
+            cx.unlessInstance(Cell.class, cx.wrongGuessOverJunk());
+            cx.asm.cast(Cell.class);
+            cx.asm.get(Cell.class, "value");
+            return Kind.DOUBLE;
+        }
+        Kind kind = cx.checkLoaded(feedback);
+        if (kind.isKnown()) {
+            return kind;
+        }
+        if (cx.expects(feedback, ~Kinds.NUMBER)) {
+            cx.asm.op(DUP);
+            cx.asm.isInstance(Cell.class);
+            cx.asm.jump(IFNE, cx.wrongGuessOverJunk());
+        } else {
+            cx.asm.call(Cell.class, "unwrap", LuaValue.class);
+        }
+        return kind;
+    }
+
+    void set() {
+        Site site = cx.site;
+        if (cx.skipIfUnreached(site.left)) {
+            return;
+        }
+        int object = site.op == Op.SET_GLOBAL ? environment() : site.a;
+        int kinds = cx.likely(object, site.left);
+        int value = cx.c();
+        int valueKinds = cx.likely(value, site.right);
+        if (maths.writeField(object, kinds, value, valueKinds)) {
+            return;
+        }
+        if (kinds == Kinds.TABLE && cx.guesses() && site.paths != null && !site.has(Site.IRREGULAR)) {
+            cx.require(object, Kind.TABLE);
+            if (Kinds.only(valueKinds, Kinds.NUMBER)) {
+                cx.require(value, Kind.DOUBLE);
+            }
+            storeByPaths(object, value, site.paths);
+            return;
+        }
+        cx.pushState();
+        registers.push(object);
+        asm.constant(site.kb);
+        Class<?> type = registers.pushEither(value);
+        cx.pushCalleeDepth();
+        asm.call(Indexing.class, "setField", LuaState.class, LuaValue.class, LuaString.class, type, int.class);
+        cx.checkNotUnwinding();
+        asm.op(POP);
+    }
+
+    private void storeByPaths(int object, int value, FieldPath paths) {
+        Label stored = new Label();
+        for (FieldPath path = paths; path != null; path = path.next()) {
+            Label mismatch = path.next() == null ? cx.wrongGuessOverJunk() : new Label();
+            registers.push(object, Kind.TABLE);
+            unlessShape(path.holder(), mismatch);
+            if (path.wider() == null) {
+                replaceSlot(path.slot(), value);
+            } else {
+                addSlot(path.wider(), path.slot(), value);
+            }
+            if (path.next() != null) {
+                asm.jump(GOTO, stored);
+                asm.place(mismatch);
+                asm.op(POP);
+            }
+        }
+        asm.place(stored);
+    }
+
+    private void replaceSlot(int slot, int value) {
+        Kind kind = registers.kind(value);
+        asm.push(slot);
+        registers.push(value, kind.isNumber() ? Kind.DOUBLE : Kind.PACK);
+        asm.call(
+                Table.class,
+                kind.isKnown() && !kind.isNumber() ? "replaceSlotWithObject" : "replaceSlot",
+                int.class,
+                kind.isNumber() ? double.class : LuaValue.class);
+        asm.jump(IFEQ, cx.wrongGuess());
+    }
+
+    private void addSlot(Shape wider, int slot, int value) {
+        asm.op(DUP);
+        asm.call(Table.class, "takesNewKeys");
+        asm.jump(IFEQ, cx.wrongGuessOverJunk());
+        if (!registers.kind(value).isKnown()) {
+            registers.push(value);
+            asm.nil();
+            asm.jump(IF_ACMPEQ, cx.wrongGuessOverJunk());
+        }
+        asm.constant(wider);
+        asm.push(slot);
+        pushSlotContent(cx, value);
+        asm.call(Table.class, "addSlot", Shape.class, int.class, LuaValue.class);
+    }
+}

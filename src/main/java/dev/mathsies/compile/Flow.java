@@ -1,0 +1,125 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.GOTO;
+
+import dev.mathsies.vm.Unit;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.Label;
+
+/** Jumps between instructions. Each converts the registers to what its target expects, or leaves the unit. */
+final class Flow {
+    private final Unit unit;
+    private final Region region;
+    private final Assembler asm;
+    private final Registers registers;
+    private final Exits exits;
+    private final Map<Integer, Label> labels = new HashMap<>();
+
+    /** Rare paths, which are written after the rest. */
+    private final Deque<Runnable> deferred = new ArrayDeque<>();
+
+    /** Whether control can reach the point being compiled. */
+    boolean reachable = true;
+
+    Flow(Unit unit, Region region, Assembler asm, Registers registers, Exits exits) {
+        this.unit = unit;
+        this.region = region;
+        this.asm = asm;
+        this.registers = registers;
+        this.exits = exits;
+    }
+
+    /** Moves on to an instruction; false if nothing leads to it. */
+    boolean enter(int pc) {
+        if (region.isTarget(pc)) {
+            if (reachable) {
+                convert(pc);
+            }
+            List<Content> contents = region.contentsAt(pc);
+            reachable = contents != null;
+            if (contents != null) {
+                asm.place(labelOf(pc));
+                registers.restore(contents);
+            }
+        }
+        return reachable;
+    }
+
+    Label labelOf(int pc) {
+        Label label = labels.get(pc);
+        if (label == null) {
+            label = new Label();
+            labels.put(pc, label);
+        }
+        return label;
+    }
+
+    void jump(int pc) {
+        if (region.contains(pc)) {
+            convert(pc);
+            leave(labelOf(pc));
+        } else {
+            leave(edge(pc));
+        }
+    }
+
+    /** An unconditional jump, after which nothing is reachable. */
+    void leave(Label label) {
+        asm.jump(GOTO, label);
+        reachable = false;
+    }
+
+    /** A label for a conditional jump to an instruction, with the registers as they are now. */
+    Label edge(int pc) {
+        if (!region.contains(pc)) {
+            return exits.to(pc, region.whole ? Unit.Reason.END : Unit.Reason.SEAM, Exits.Stack.EMPTY);
+        }
+        List<Content> held = registers.snapshot(unit.sites[pc].live);
+        List<Content> expected = region.arrive(pc, held);
+        boolean alike = true;
+        for (int register = 0; register < held.size(); register++) {
+            alike &= !needsConversion(held.get(register), expected.get(register));
+        }
+        return alike ? labelOf(pc) : later(held.size(), () -> jump(pc));
+    }
+
+    /** A label for code to be written later, which starts with the first registers as they are now. */
+    Label later(int live, Runnable writer) {
+        Label label = new Label();
+        List<Content> held = registers.snapshot(live);
+        deferred.add(() -> {
+            asm.place(label);
+            registers.restore(held);
+            writer.run();
+        });
+        return label;
+    }
+
+    void writeDeferred() {
+        while (!deferred.isEmpty()) {
+            deferred.remove().run();
+        }
+    }
+
+    private void convert(int pc) {
+        List<Content> held = registers.snapshot(unit.sites[pc].live);
+        List<Content> expected = region.arrive(pc, held);
+        for (int register = 0; register < held.size(); register++) {
+            if (needsConversion(held.get(register), expected.get(register))) {
+                registers.convert(register, expected.get(register).kind);
+            }
+        }
+    }
+
+    private static boolean needsConversion(Content held, Content expected) {
+        if (expected.constant != null) {
+            return false;
+        }
+        return held.constant != null
+                || (held.kind != expected.kind && (held.kind.isUnboxed() || expected.kind.isUnboxed()));
+    }
+}

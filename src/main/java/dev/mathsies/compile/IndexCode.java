@@ -1,0 +1,160 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.DCMPL;
+import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.POP;
+
+import dev.mathsies.value.ArrayPart;
+import dev.mathsies.value.Table;
+import dev.mathsies.vm.Indexing;
+import dev.mathsies.vm.Kinds;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Site;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+
+/** {@code object[key]} for a computed key. */
+final class IndexCode {
+    private final Context cx;
+    private final Assembler asm;
+    private final Registers registers;
+
+    IndexCode(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+        registers = cx.registers;
+    }
+
+    /** Whether the site has only indexed tables by ints; if so, both are checked. */
+    private boolean requireItem(int object, int key) {
+        if (cx.likely(object, cx.site.left) != Kinds.TABLE || cx.likely(key, cx.site.right) != Kinds.INT) {
+            return false;
+        }
+        cx.require(object, Kind.TABLE);
+        cx.require(key, Kind.INT);
+        return true;
+    }
+
+    private void pushItem(int object, int key) {
+        registers.push(object, Kind.TABLE);
+        registers.push(key, Kind.INT);
+    }
+
+    void get() {
+        Site site = cx.site;
+        int key = cx.c();
+        if (cx.skipIfUnreached(site.left)) {
+            return;
+        }
+        if (!requireItem(site.b, key)) {
+            getByAnyKey(key);
+        } else if (cx.sawOnly(Site.REFERENCE)) {
+            pushItem(site.b, key);
+            asm.call(ArrayPart.class, "referenceAt", int.class);
+            registers.store(site.a, cx.checkLoaded(site.result));
+        } else if (cx.sawOnly(Site.PACKED) || (site.has(Site.PACKED) && cx.expects(site.result, Kinds.NUMBER))) {
+            getNumber(key);
+        } else {
+            registers.store(site.a, getItem(key));
+        }
+    }
+
+    private Kind getItem(int key) {
+        cx.pushState();
+        pushItem(cx.site.b, key);
+        cx.pushCalleeDepth();
+        asm.call(Indexing.class, "getItem", LuaState.class, Table.class, int.class, int.class);
+        return cx.checkResult(cx.site.result);
+    }
+
+    /** Pushes whether a double in a register is NaN, as an int. */
+    static void pushIsNaN(Context cx, int register) {
+        cx.registers.push(register, Kind.DOUBLE);
+        cx.asm.op(DUP2);
+        cx.asm.op(DCMPL);
+    }
+
+    private void getNumber(int key) {
+        pushItem(cx.site.b, key);
+        asm.call(ArrayPart.class, "numberAt", int.class);
+        registers.store(registers.scratch, Kind.DOUBLE);
+        pushIsNaN(cx, registers.scratch);
+        if (cx.sawOnly(Site.PACKED)) {
+            asm.jump(IFNE, cx.wrongGuess());
+        } else {
+            Label found = new Label();
+            asm.jump(IFEQ, found);
+            registers.store(registers.scratch, getItem(key));
+            registers.convert(registers.scratch, Kind.DOUBLE);
+            asm.place(found);
+        }
+        registers.copy(registers.scratch, cx.site.a);
+    }
+
+    private void getByAnyKey(int key) {
+        Site site = cx.site;
+        cx.pushState();
+        registers.push(site.b);
+        Class<?> type = registers.pushEither(key);
+        cx.pushCalleeDepth();
+        asm.call(Indexing.class, "getKey", LuaState.class, LuaValue.class, type, int.class);
+        registers.store(site.a, cx.checkResult(site.result));
+    }
+
+    void set() {
+        Site site = cx.site;
+        int key = cx.b();
+        int value = cx.c();
+        if (cx.skipIfUnreached(site.left)) {
+            return;
+        }
+        boolean item = requireItem(site.a, key);
+        boolean number = Kinds.only(cx.likely(value, site.result), Kinds.NUMBER);
+        if (item && number && site.has(Site.PACKED | Site.IRREGULAR)) {
+            cx.require(value, Kind.DOUBLE);
+            setNumber(key, value);
+        } else if (item && cx.sawOnly(Site.REFERENCE)) {
+            boolean object = registers.kind(value).isKnown() && !registers.kind(value).isNumber();
+            pushItem(site.a, key);
+            registers.push(value);
+            asm.call(ArrayPart.class, object ? "replaceItemWithObject" : "replaceItem", int.class, LuaValue.class);
+            asm.jump(IFEQ, cx.wrongGuess());
+        } else {
+            cx.pushState();
+            registers.push(site.a, item ? Kind.TABLE : Kind.PACK);
+            registers.push(key, item ? Kind.INT : Kind.PACK);
+            registers.push(value);
+            finishStore(item ? "setItem" : "setKey", item, LuaValue.class);
+        }
+    }
+
+    private void setNumber(int key, int value) {
+        Label stored = new Label();
+        if (cx.site.has(Site.PACKED)) {
+            pushItem(cx.site.a, key);
+            registers.push(value, Kind.DOUBLE);
+            asm.call(ArrayPart.class, "replaceNumber", int.class, double.class);
+            if (cx.sawOnly(Site.PACKED)) {
+                asm.jump(IFEQ, cx.wrongGuess());
+                return;
+            }
+            asm.jump(IFNE, stored);
+        }
+        cx.pushState();
+        pushItem(cx.site.a, key);
+        registers.push(value, Kind.DOUBLE);
+        finishStore("setItem", true, double.class);
+        asm.place(stored);
+    }
+
+    private void finishStore(String helper, boolean item, Class<?> valueType) {
+        cx.pushCalleeDepth();
+        Class<?> objectType = item ? Table.class : LuaValue.class;
+        Class<?> keyType = item ? int.class : LuaValue.class;
+        asm.call(Indexing.class, helper, LuaState.class, objectType, keyType, valueType, int.class);
+        cx.checkNotUnwinding();
+        asm.op(POP);
+    }
+}

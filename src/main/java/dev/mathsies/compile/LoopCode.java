@@ -1,0 +1,281 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.DUP_X1;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFGE;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
+import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLE;
+import static org.objectweb.asm.Opcodes.POP;
+
+import dev.mathsies.value.ArrayPart;
+import dev.mathsies.value.Num;
+import dev.mathsies.value.Table;
+import dev.mathsies.vm.Kinds;
+import dev.mathsies.vm.Loops;
+import dev.mathsies.vm.LuaFrame;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Meter;
+import dev.mathsies.vm.Site;
+import dev.mathsies.vm.Unit;
+import java.util.List;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+
+/** Steps, and both kinds of {@code for}. */
+final class LoopCode {
+    private final Context cx;
+    private final Assembler asm;
+    private final Registers registers;
+
+    LoopCode(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+        registers = cx.registers;
+    }
+
+    private void addFuel(int amount, boolean keep) {
+        asm.constant(cx.state.meter);
+        asm.op(DUP);
+        asm.get(Meter.class, "fuel");
+        asm.push(amount);
+        asm.op(IADD);
+        if (keep) {
+            asm.op(DUP_X1);
+        }
+        asm.put(Meter.class, "fuel");
+    }
+
+    private void poll(int pc) {
+        asm.constant(cx.state.meter);
+        cx.pushCalleeDepth(pc);
+        asm.call(Meter.class, "poll", int.class);
+        asm.op(DUP);
+        asm.jump(IFNONNULL, cx.exits.to(pc, Unit.Reason.RESULT, Exits.Stack.RESULT));
+        asm.op(POP);
+    }
+
+    void chargeCall() {
+        Label fuelled = new Label();
+        addFuel(-1, true);
+        asm.jump(IFGE, fuelled);
+        poll(LuaFrame.ENTERING);
+        asm.place(fuelled);
+    }
+
+    /**
+     * After a poll the step is refunded and the turn starts again. HotSpot then sees an outer loop with the call, and an
+     * inner one without, out of which it can move loads and checks.
+     */
+    void chargeTurn() {
+        int pc = cx.pc;
+        addFuel(-1, true);
+        asm.jump(IFLT, cx.flow.later(cx.site.live, () -> {
+            poll(pc);
+            addFuel(1, false);
+            cx.flow.jump(pc);
+        }));
+    }
+
+    void start() {
+        Site site = cx.site;
+        int kinds = 0;
+        for (int i = 0; i < 3; i++) {
+            kinds |= cx.likely(site.a + i, site.left);
+        }
+        if (kinds != Kinds.INT && cx.skipIfUnreached(site.left)) {
+            return;
+        }
+        Kind kind = kinds == Kinds.INT ? Kind.INT : Kind.DOUBLE;
+        for (int i = 0; i < 3; i++) {
+            if (Kinds.only(kinds, Kinds.NUMBER)) {
+                cx.require(site.a + i, kind);
+            } else {
+                registers.push(site.a + i);
+                asm.push(i);
+                asm.call(Loops.class, "control", LuaValue.class, int.class);
+                cx.checkNotUnwinding();
+                registers.store(site.a + i, Kind.ANY);
+            }
+        }
+        for (int i = 0; i < 3; i++) {
+            if (registers.at(site.a + i).constant == null) {
+                registers.convert(site.a + i, kind);
+            }
+        }
+        pushControls(kind);
+        asm.call(Loops.class, "continues", kind.type, kind.type, kind.type);
+        asm.jump(IFEQ, cx.flow.edge(site.d));
+        registers.copy(site.a, site.a + 3);
+    }
+
+    private void pushControls(Kind kind) {
+        for (int i = 0; i < 3; i++) {
+            registers.push(cx.site.a + i, kind);
+        }
+    }
+
+    void next() {
+        int index = cx.site.a;
+        int step = index + 2;
+        boolean ints = true;
+        for (int i = 0; i < 3; i++) {
+            ints &= registers.kind(index + i) == Kind.INT;
+        }
+        Kind kind = ints ? Kind.INT : Kind.DOUBLE;
+        Label ended = new Label();
+        if (ints && registers.at(step).constant instanceof Num by && Math.abs(by.value) == 1) {
+            registers.push(index, kind);
+            registers.push(index + 1, kind);
+            asm.jump(by.value > 0 ? IF_ICMPGE : IF_ICMPLE, ended);
+        } else {
+            pushControls(kind);
+            asm.call(Support.class, "hasNextTurn", kind.type, kind.type, kind.type);
+            asm.jump(IFEQ, ended);
+        }
+        List<Content> before = registers.snapshot(index + 3);
+        registers.push(index, kind);
+        registers.push(step, kind);
+        asm.op(ints ? IADD : DADD);
+        registers.store(index, kind);
+        registers.copy(index, index + 3);
+        cx.flow.jump(cx.site.d);
+        asm.place(ended);
+        registers.restore(before);
+        cx.flow.reachable = true;
+    }
+
+    void iterate() {
+        Site site = cx.site;
+        if (cx.skipIfUnreached(site.flags)) {
+            return;
+        }
+        for (int i = 2; i < site.c; i++) {
+            registers.setConstant(site.a + 4 + i, LuaValue.NIL);
+        }
+        boolean possible = cx.guesses() && canBe(site.a, Kinds.OTHER) && canBe(site.a + 1, Kinds.TABLE);
+        int flags = site.flags & (Site.IPAIRS | Site.PAIRS | Site.IRREGULAR);
+        if (possible && flags == Site.IPAIRS && canBe(site.a + 2, Kinds.INT)) {
+            iterateItems();
+        } else if (possible && flags == Site.PAIRS) {
+            iterateEntries();
+        } else {
+            iterateByCall();
+        }
+        
+    }
+
+    private boolean canBe(int register, int kinds) {
+        return (registers.at(register).kinds() & kinds) != 0;
+    }
+
+    private void pushNextItem() {
+        registers.push(cx.site.a + 1, Kind.TABLE);
+        registers.push(registers.secondScratch, Kind.INT);
+    }
+
+    private void iterateItems() {
+        Site site = cx.site;
+        cx.requireSame(site.a, cx.state.nextItem);
+        cx.require(site.a + 1, Kind.TABLE);
+        cx.require(site.a + 2, Kind.INT);
+        registers.push(site.a + 2, Kind.INT);
+        asm.push(1);
+        asm.op(IADD);
+        registers.store(registers.secondScratch, Kind.INT);
+        pushNextItem();
+        asm.call(Table.class, "lacks", int.class);
+        asm.jump(IFNE, cx.flow.edge(site.d));
+        if (site.c > 1) {
+            pushNextItem();
+            registers.store(site.a + 5, loadItem());
+        }
+        registers.copy(registers.secondScratch, site.a + 2);
+        registers.copy(registers.secondScratch, site.a + 4);
+    }
+
+    private Kind loadItem() {
+        Site site = cx.site;
+        if (site.flags == (Site.IPAIRS | Site.REFERENCE)) {
+            asm.call(ArrayPart.class, "referenceAt", int.class);
+        } else if (site.flags == (Site.IPAIRS | Site.PACKED) && Kinds.only(site.secondResult, Kinds.NUMBER)) {
+            asm.call(ArrayPart.class, "numberAt", int.class);
+            registers.store(registers.scratch, Kind.DOUBLE);
+            IndexCode.pushIsNaN(cx, registers.scratch);
+            asm.jump(IFNE, cx.wrongGuess());
+            registers.push(registers.scratch, Kind.DOUBLE);
+            return Kind.DOUBLE;
+        } else {
+            asm.call(Table.class, "lookup", int.class);
+        }
+        return cx.checkLoaded(site.secondResult);
+    }
+
+    private void pushIteration() {
+        cx.pushState();
+        for (int i = 0; i < 3; i++) {
+            registers.push(cx.site.a + i);
+        }
+        registers.push(cx.site.a + 3, Kind.INT);
+    }
+
+    private void iterateEntries() {
+        Site site = cx.site;
+        pushIteration();
+        asm.call(Loops.class, "followsCursor", LuaState.class, LuaValue.class, LuaValue.class, LuaValue.class, int.class);
+        asm.jump(IFEQ, cx.wrongGuess());
+        callOnCursor("advance");
+        registers.store(site.a + 3, Kind.INT);
+        registers.push(site.a + 3, Kind.INT);
+        asm.jump(IFEQ, cx.flow.edge(site.d));
+        callOnCursor("keyAt");
+        registers.store(site.a + 4, Kind.ANY);
+        registers.copy(site.a + 4, site.a + 2);
+        if (site.c > 1) {
+            callOnCursor("valueAt");
+            registers.store(site.a + 5, Kind.ANY);
+        }
+    }
+
+    private void callOnCursor(String method) {
+        registers.push(cx.site.a + 1, Kind.TABLE);
+        registers.push(cx.site.a + 3, Kind.INT);
+        asm.call(Table.class, method, int.class);
+    }
+
+    private void iterateByCall() {
+        Site site = cx.site;
+        pushIteration();
+        cx.pushCalleeDepth();
+        asm.call(
+                Loops.class,
+                "iterate",
+                LuaState.class,
+                LuaValue.class,
+                LuaValue.class,
+                LuaValue.class,
+                int.class,
+                int.class);
+        cx.checkNotUnwinding();
+        registers.store(registers.scratch, Kind.PACK);
+        for (int i = 0; i < site.c; i++) {
+            registers.push(registers.scratch);
+            asm.push(i);
+            asm.call(Loops.class, "valueOf", LuaValue.class, int.class);
+            registers.store(site.a + 4 + i, Kind.ANY);
+        }
+        registers.push(site.a + 4);
+        asm.nil();
+        asm.jump(IF_ACMPEQ, cx.flow.edge(site.d));
+        registers.copy(site.a + 4, site.a + 2);
+        registers.push(registers.scratch);
+        asm.call(Loops.class, "cursorOf", LuaValue.class);
+        registers.store(site.a + 3, Kind.INT);
+    }
+}

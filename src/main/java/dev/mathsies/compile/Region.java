@@ -1,0 +1,72 @@
+package dev.mathsies.compile;
+
+import dev.mathsies.vm.Site;
+import dev.mathsies.vm.Unit;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instructions that a unit covers, and what is known of the registers wherever paths meet. That is found by
+ * translating the region again and again, writing nothing, until it no longer changes.
+ */
+final class Region {
+    final int start;
+    final int end;
+
+    /** Whether it ends where the loop that it was made for does, rather than for want of room. */
+    final boolean whole;
+
+    private final BitSet targets = new BitSet();
+    private final Map<Integer, List<Content>> known = new HashMap<>();
+    private boolean changed;
+
+    Region(Unit unit, int start, int end, boolean whole) {
+        this.start = start;
+        this.end = end;
+        this.whole = whole;
+        targets.set(Math.max(0, unit.pc));
+        for (Site site : unit.sites) {
+            switch (site.op) {
+                case JUMP, TEST, EQUAL, LESS, LESS_EQUAL, FOR_START, FOR_NEXT, ITERATE -> targets.set(site.d);
+                default -> {}
+            }
+        }
+    }
+
+    boolean contains(int pc) {
+        return pc >= start && pc < end;
+    }
+
+    boolean isTarget(int pc) {
+        return targets.get(pc);
+    }
+
+    /** Null if no path gets there. */
+    @Nullable
+    List<Content> contentsAt(int pc) {
+        return known.get(pc);
+    }
+
+    /** Takes in one more path to a target, and gives what holds for all of them. */
+    List<Content> arrive(int pc, List<Content> contents) {
+        List<Content> before = known.get(pc);
+        List<Content> merged = new ArrayList<>(contents);
+        for (int register = 0; before != null && register < merged.size(); register++) {
+            merged.set(register, before.get(register).merge(contents.get(register)));
+        }
+        changed |= !merged.equals(before);
+        known.put(pc, merged);
+        return merged;
+    }
+
+    /** Whether anything was learnt since this was last asked. */
+    boolean takeChanged() {
+        boolean was = changed;
+        changed = false;
+        return was;
+    }
+}

@@ -1,0 +1,179 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.D2I;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.I2D;
+
+import dev.mathsies.value.Num;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Site;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * What each Lua register holds at the point being compiled, and the code to read and write it. Each has two JVM
+ * locals, whatever it holds. A few extra registers take an instruction's constants and temporaries.
+ */
+final class Registers {
+    static final int CLOSURE_LOCAL = 0;
+    static final int DEPTH_LOCAL = 1;
+
+    private static final int EXTRA = 4;
+
+    /** Stand-ins for the constants {@code kb} and {@code kc}. */
+    final int constantB;
+
+    final int constantC;
+    final int scratch;
+    final int secondScratch;
+
+    private final Assembler asm;
+    private final int firstLocal;
+    private final Content[] contents;
+
+    Registers(Assembler asm, int count, int firstLocal) {
+        this.asm = asm;
+        this.firstLocal = firstLocal;
+        contents = new Content[count + EXTRA];
+        scratch = count;
+        secondScratch = count + 1;
+        constantB = count + 2;
+        constantC = count + 3;
+    }
+
+    Content at(int register) {
+        return Objects.requireNonNull(contents[register], "a live register was never written");
+    }
+
+    Kind kind(int register) {
+        return at(register).kind;
+    }
+
+    /** The first so many. */
+    List<Content> snapshot(int live) {
+        return Arrays.asList(Arrays.copyOf(contents, live));
+    }
+
+    void restore(List<Content> snapshot) {
+        for (int register = 0; register < snapshot.size(); register++) {
+            contents[register] = snapshot.get(register);
+        }
+    }
+
+    void setConstant(int register, LuaValue constant) {
+        contents[register] = Content.of(constant);
+    }
+
+    /** Pops a value of a kind's Java type into a register. */
+    void store(int register, Kind kind) {
+        asm.store(kind.type, local(register));
+        contents[register] = Content.of(kind);
+    }
+
+    void copy(int from, int to) {
+        if (at(from).constant != null) {
+            contents[to] = at(from);
+        } else if (from != to) {
+            asm.load(kind(from).type, local(from));
+            store(to, kind(from));
+        }
+    }
+
+    /** Changes how a register is held. It must be known to fit the new kind. */
+    void convert(int register, Kind kind) {
+        push(register, kind);
+        store(register, kind);
+    }
+
+    /** Pushes a register as a {@code LuaValue}. */
+    void push(int register) {
+        push(register, Kind.PACK);
+    }
+
+    /** Pushes a register as a kind's Java type. It must be known to fit. */
+    void push(int register, Kind wanted) {
+        Content content = at(register);
+        if (content.constant != null) {
+            pushConstant(content.constant, wanted);
+        } else if (wanted.isUnboxed()) {
+            asm.load(content.kind.type, local(register));
+            unbox(content.kind, wanted);
+        } else if (content.kind.isUnboxed()) {
+            asm.allocate(Num.class);
+            push(register, Kind.DOUBLE);
+            asm.construct(Num.class, double.class);
+        } else {
+            asm.load(content.kind.type, local(register));
+            if (wanted.isKnown() && wanted != content.kind) {
+                asm.cast(wanted.type);
+            }
+        }
+    }
+
+    private void pushConstant(LuaValue constant, Kind wanted) {
+        if (wanted == Kind.INT) {
+            asm.push(constant.toint());
+        } else if (wanted == Kind.DOUBLE) {
+            asm.pushDouble(constant.todouble());
+        } else {
+            asm.constant(constant, wanted.type);
+        }
+    }
+
+    private void unbox(Kind held, Kind wanted) {
+        if (!held.isUnboxed()) {
+            if (held != Kind.BOXED) {
+                asm.cast(Num.class);
+            }
+            asm.get(Num.class, "value");
+        }
+        if (held == Kind.INT && wanted == Kind.DOUBLE) {
+            asm.op(I2D);
+        } else if (held != Kind.INT && wanted == Kind.INT) {
+            asm.op(D2I);
+        }
+    }
+
+    /** Pushes a number as a double and anything else as a {@code LuaValue}, for overloads; gives the type pushed. */
+    Class<?> pushEither(int register) {
+        Kind kind = kind(register).isUnboxed() ? Kind.DOUBLE : Kind.PACK;
+        push(register, kind);
+        return kind.type;
+    }
+
+    /** Pushes some registers as a {@code LuaValue[]}. */
+    void pushArray(int first, int count) {
+        asm.newArray(LuaValue.class, count);
+        for (int i = 0; i < count; i++) {
+            asm.op(DUP);
+            asm.push(i);
+            push(first + i);
+            asm.op(AASTORE);
+        }
+    }
+
+    /** Whether the list of an instruction ends in a pack that may not be exactly one value. */
+    boolean endsOpen(Site site, int first) {
+        return site.open && kind(first + site.b - 1) == Kind.PACK;
+    }
+
+    /** Pushes the b values of an instruction as an array, spread if it is open. */
+    void pushList(Site site, int first) {
+        if (site.b == 1 && endsOpen(site, first)) {
+            push(first);
+            asm.call(Values.class, "array", LuaValue.class);
+        } else {
+            pushArray(first, site.b);
+            if (endsOpen(site, first)) {
+                asm.call(Values.class, "spreadLast", LuaValue[].class);
+            }
+        }
+    }
+
+    private int local(int register) {
+        return firstLocal + 2 * register;
+    }
+}

@@ -1,0 +1,257 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SUPER;
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.V17;
+
+import dev.mathsies.value.Num;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Calls;
+import dev.mathsies.vm.Closure;
+import dev.mathsies.vm.Code;
+import dev.mathsies.vm.Interpreter;
+import dev.mathsies.vm.LuaFrame;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Routine;
+import dev.mathsies.vm.Trail;
+import dev.mathsies.vm.Unit;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * The class round a unit's body: the {@link Code} methods that lead to it, and helpers that keep it short.
+ *
+ * <p>The entry methods check and unbox the arguments. They are small enough for HotSpot to inline into the caller,
+ * which then need not box them either.
+ */
+final class Shell {
+    
+    static final String RECURSE = "recurse";
+
+    private static final int PRIVATE_STATIC = ACC_PRIVATE | ACC_STATIC;
+
+    private final Unit unit;
+    private final Routine routine;
+    private final Constants constants = new Constants();
+    private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
+        @Override
+        protected String getCommonSuperClass(String first, String second) {
+            // Only Lua values are in locals or on the stack where paths meet.
+            return Type.getInternalName(LuaValue.class);
+        }
+    };
+
+    Shell(Unit unit) {
+        this.unit = unit;
+        this.routine = unit.routine;
+        writer.visit(V17, ACC_FINAL | ACC_SUPER, Assembler.CLASS_NAME, null, Type.getInternalName(Code.class), null);
+    }
+
+    static String bodyType(Unit unit) {
+        List<Class<?>> parameters = new ArrayList<>(List.of(Closure.class, int.class));
+        for (int register = 0; unit.pc < 0 && register < unit.kinds.length; register++) {
+            parameters.add(Translator.entryKind(unit, register).type);
+        }
+        if (unit.pc >= 0) {
+            parameters.add(LuaFrame.class);
+        }
+        return Assembler.descriptor(LuaValue.class, parameters.toArray(new Class<?>[0]));
+    }
+
+    private Assembler method(int access, String name, String descriptor) {
+        return new Assembler(writer.visitMethod(access, name, descriptor, null, null), constants);
+    }
+
+    /** The name says in a JVM profile which function this is. */
+    static String bodyName(Unit unit) {
+        int line = unit.pc < 0
+                ? unit.routine.prototype.firstLine()
+                : unit.routine.prototype.code().get(unit.pc).line;
+        return (unit.pc < 0 ? "function" : "from") + "Line" + line;
+    }
+
+    Assembler body() {
+        return method(PRIVATE_STATIC, bodyName(unit), bodyType(unit));
+    }
+
+    /** Writes the rest of the class, and gives the unit its code. */
+    void define() throws IllegalAccessException {
+        writeConstructor();
+        writeHelpers();
+        if (unit.pc >= 0) {
+            writeEnter();
+        } else {
+            writeCalls();
+        }
+        constants.writeFields(writer);
+        Object[] data = constants.classData();
+        byte[] classFile = writer.toByteArray();
+        // A hidden class has no name in a loader, so it is collected with the code that uses it.
+        MethodHandles.lookup().defineHiddenClassWithClassData(classFile, data, true);
+        unit.classFile = classFile;
+        unit.code = (Code) data[data.length - 1];
+    }
+
+    private void writeConstructor() {
+        Assembler asm = method(ACC_PRIVATE, "<init>", "()V");
+        asm.load(Code.class, 0);
+        asm.construct(Code.class);
+        asm.op(Opcodes.RETURN);
+        asm.finish();
+    }
+
+    private void writeHelpers() {
+        Assembler asm = method(PRIVATE_STATIC, Exits.OPEN, Exits.OPEN_TYPE);
+        asm.constant(unit);
+        asm.load(LuaValue.class, 0);
+        asm.load(int.class, 1);
+        asm.load(Closure.class, 2);
+        asm.load(int.class, 3);
+        asm.call(Unit.class, "exit", LuaValue.class, int.class, Closure.class, int.class);
+        asm.op(ARETURN);
+        asm.finish();
+
+        asm = method(PRIVATE_STATIC, Context.MARK, Context.MARK_TYPE);
+        asm.constant(routine.state.trail.marks);
+        asm.load(int.class, 0);
+        asm.pushLong(Trail.mark(unit.routineNumber, 0, Context.stride(routine)));
+        asm.load(int.class, 1);
+        asm.call(Trail.class, "enterCompiled", long[].class, int.class, long.class, int.class);
+        asm.op(IRETURN);
+        asm.finish();
+    }
+
+    private void writeEnter() {
+        Assembler asm =
+                method(ACC_PUBLIC, "enter", Assembler.descriptor(LuaValue.class, Closure.class, LuaFrame.class, int.class));
+        asm.load(Closure.class, 1);
+        asm.load(int.class, 3);
+        asm.load(LuaFrame.class, 2);
+        returnBody(asm);
+        asm.finish();
+    }
+
+    private void returnBody(Assembler asm) {
+        asm.callOwn(bodyName(unit), bodyType(unit));
+        asm.op(ARETURN);
+    }
+
+    private void writeCalls() {
+        writeArrayCall();
+        if (routine.arguments == routine.parameters && routine.parameters <= Code.MOST_DIRECT_ARGUMENTS) {
+            for (int count = 0; count <= Code.MOST_DIRECT_ARGUMENTS; count++) {
+                writeDirectCall(count);
+            }
+        }
+        if (unit.callsItself) {
+            writeRecursion();
+        }
+    }
+
+    private void writeArrayCall() {
+        Assembler asm = method(
+                ACC_PUBLIC, "call", Assembler.descriptor(LuaValue.class, Closure.class, LuaValue[].class, int.class));
+        Registers arguments = new Registers(asm, routine.arguments, 4);
+        for (int i = 0; i < routine.arguments; i++) {
+            asm.load(LuaValue[].class, 2);
+            asm.push(i);
+            boolean named = i < routine.parameters;
+            asm.call(named ? Support.class : Values.class, named ? "argument" : "packFrom", LuaValue[].class, int.class);
+            arguments.store(i, Kind.PACK);
+        }
+        checkAndRun(asm, arguments, 1, 3);
+        asm.load(LuaValue[].class, 2);
+        interpret(asm, 3);
+    }
+
+    private void writeDirectCall(int count) {
+        Class<?>[] parameters = new Class<?>[count + 2];
+        Arrays.fill(parameters, LuaValue.class);
+        parameters[0] = Closure.class;
+        parameters[count + 1] = int.class;
+        Assembler asm = method(ACC_PUBLIC, "call", Assembler.descriptor(LuaValue.class, parameters));
+        int depth = count + 2;
+        Registers arguments = new Registers(asm, routine.parameters, depth + 1);
+        for (int i = 0; i < routine.parameters; i++) {
+            if (i < count) {
+                asm.load(LuaValue.class, 2 + i);
+            } else {
+                asm.nil();
+            }
+            arguments.store(i, Kind.PACK);
+        }
+        checkAndRun(asm, arguments, 1, depth);
+        arguments.pushArray(0, routine.parameters);
+        interpret(asm, depth);
+    }
+
+    /** The same as an entry method, for arguments that are already unboxed, from code that may since have been dropped. */
+    private void writeRecursion() {
+        Assembler asm = method(PRIVATE_STATIC, RECURSE, bodyType(unit));
+        Registers arguments = new Registers(asm, routine.parameters, 2 + 2 * routine.parameters);
+        Translator.takeArguments(unit, asm, arguments);
+        Label dropped = new Label();
+        asm.constant(unit);
+        asm.get(Unit.class, "dropped");
+        asm.jump(IFNE, dropped);
+        checkAndRun(asm, arguments, 0, 1);
+        arguments.pushArray(0, routine.parameters);
+        asm.load(int.class, 1);
+        asm.call(Interpreter.class, "call", Closure.class, LuaValue[].class, int.class);
+        asm.op(ARETURN);
+        asm.place(dropped);
+        asm.constant(routine.state);
+        asm.load(Closure.class, 0);
+        arguments.pushArray(0, routine.parameters);
+        asm.load(int.class, 1);
+        asm.call(Calls.class, "call", LuaState.class, LuaValue.class, LuaValue[].class, int.class);
+        asm.op(ARETURN);
+        asm.finish();
+    }
+
+    /** Returns from the body if the depth and the arguments suit it, and otherwise goes on with the closure pushed. */
+    private void checkAndRun(Assembler asm, Registers arguments, int closure, int depth) {
+        Label unsuited = new Label();
+        asm.load(int.class, depth);
+        asm.push(routine.state.depthLimit);
+        asm.call(Support.class, "hasRoom", int.class, int.class);
+        asm.jump(IFEQ, unsuited);
+        for (int i = 0; i < routine.arguments; i++) {
+            Kind kind = Translator.entryKind(unit, i);
+            if (kind.isKnown() && kind != arguments.kind(i)) {
+                arguments.push(i);
+                asm.isInstance(kind.isNumber() ? Num.class : kind.type);
+                asm.jump(IFEQ, unsuited);
+            }
+        }
+        asm.load(Closure.class, closure);
+        asm.load(int.class, depth);
+        for (int i = 0; i < routine.arguments; i++) {
+            arguments.push(i, Translator.entryKind(unit, i));
+        }
+        returnBody(asm);
+        asm.place(unsuited);
+        asm.load(Closure.class, closure);
+    }
+
+    private void interpret(Assembler asm, int depth) {
+        asm.load(int.class, depth);
+        asm.call(Interpreter.class, "call", Closure.class, LuaValue[].class, int.class);
+        asm.op(ARETURN);
+        asm.finish();
+    }
+}

@@ -1,0 +1,148 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.POP;
+
+import dev.mathsies.value.Num;
+import dev.mathsies.vm.Kinds;
+import dev.mathsies.vm.LuaFrame;
+import dev.mathsies.vm.Site;
+import dev.mathsies.vm.Unit;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+
+/** Writes the method that does a unit's work. */
+final class Translator {
+    private final Context cx;
+    private final Assembler asm;
+    private final Registers registers;
+    private final Arithmetic arithmetic;
+    private final Branches branches;
+    private final FieldCode fields;
+    private final IndexCode indices;
+    private final LoopCode loops;
+    private final CallCode calls;
+    private final ObjectCode objects;
+
+    Translator(Unit unit, Region region, Assembler asm) {
+        int firstLocal = Registers.DEPTH_LOCAL + 1 + (unit.pc < 0 ? 2 * unit.kinds.length : 1);
+        this.cx = new Context(unit, region, asm, firstLocal);
+        this.asm = asm;
+        registers = cx.registers;
+        arithmetic = new Arithmetic(cx);
+        branches = new Branches(cx);
+        fields = new FieldCode(cx);
+        indices = new IndexCode(cx);
+        loops = new LoopCode(cx);
+        calls = new CallCode(cx);
+        objects = new ObjectCode(cx);
+    }
+
+    /** The kind in which a register arrives. An argument is never an int: that guess would too often be wrong. */
+    static Kind entryKind(Unit unit, int register) {
+        Kind kind = unit.guesses ? Kind.admitting(unit.kinds[register]) : Kind.PACK;
+        if (kind == Kind.BOXED) {
+            return unit.pc >= 0 && unit.kinds[register] == Kinds.INT ? Kind.INT : Kind.DOUBLE;
+        }
+        boolean isPack = register >= unit.routine.parameters && (unit.pc >= 0 || register < unit.routine.arguments);
+        return kind.isKnown() ? kind : isPack ? Kind.PACK : Kind.ANY;
+    }
+
+    void write() {
+        if (cx.unit.pc == LuaFrame.ENTERING) {
+            takeArguments(cx.unit, asm, registers);
+            loops.chargeCall();
+        } else {
+            takeFrame();
+        }
+        cx.flow.jump(Math.max(0, cx.unit.pc));
+        for (int pc = cx.region.start; pc < cx.region.end; pc++) {
+            if (cx.flow.enter(pc)) {
+                cx.moveTo(pc);
+                translate(cx.site);
+            }
+        }
+        if (cx.flow.reachable) {
+            cx.flow.jump(cx.region.end);
+        }
+        cx.flow.writeDeferred();
+        cx.exits.write();
+    }
+
+    /** Moves the body's parameters to their registers. */
+    static void takeArguments(Unit unit, Assembler asm, Registers registers) {
+        int local = Registers.DEPTH_LOCAL + 1;
+        for (int register = 0; register < unit.kinds.length; register++) {
+            Kind kind = entryKind(unit, register);
+            asm.load(kind.type, local);
+            registers.store(register, kind);
+            local += kind == Kind.DOUBLE ? 2 : 1;
+        }
+    }
+
+    private void takeFrame() {
+        int frameLocal = Registers.DEPTH_LOCAL + 1;
+        Label refusal = cx.flow.later(0, () -> {
+            asm.op(POP);
+            asm.load(LuaFrame.class, frameLocal);
+            asm.op(ARETURN);
+        });
+        for (int register = 0; register < cx.unit.kinds.length; register++) {
+            Kind kind = entryKind(cx.unit, register);
+            asm.load(LuaFrame.class, frameLocal);
+            asm.get(LuaFrame.class, "registers");
+            asm.element(register);
+            if (kind == Kind.INT) {
+                asm.op(DUP);
+                asm.call(Support.class, "isInt", LuaValue.class);
+                asm.jump(IFEQ, refusal);
+            } else if (kind.isKnown()) {
+                cx.unlessInstance(kind.isNumber() ? Num.class : kind.type, refusal);
+            }
+            registers.store(register, kind.isKnown() ? Kind.ANY : kind);
+            if (kind.isKnown()) {
+                registers.convert(register, kind);
+            }
+        }
+    }
+
+    private void translate(Site site) {
+        switch (site.op) {
+            case MOVE -> registers.copy(cx.b(), site.a);
+            case NIL -> {
+                for (int i = 0; i < site.b; i++) {
+                    registers.setConstant(site.a + i, LuaValue.NIL);
+                }
+            }
+            case CDATA -> objects.cdata();
+            case GET_UPVALUE, GET_BOX -> objects.readVariable();
+            case SET_UPVALUE, SET_BOX -> objects.writeVariable();
+            case BOX -> objects.box();
+            case CLOSURE -> objects.closure();
+            case NEW_TABLE -> objects.emptyTable();
+            case NEW_RECORD -> objects.record();
+            case NEW_LIST -> objects.list();
+            case SET_LIST -> objects.setList();
+            case GET_GLOBAL, GET_FIELD, METHOD -> fields.get();
+            case SET_GLOBAL, SET_FIELD -> fields.set();
+            case GET_INDEX -> indices.get();
+            case SET_INDEX -> indices.set();
+            case ADD, SUB, MUL, DIV, MOD, POW, NEGATE -> arithmetic.operator();
+            case LENGTH -> arithmetic.length();
+            case CONCAT -> arithmetic.concat();
+            case NOT -> branches.not();
+            case JUMP -> cx.flow.jump(site.d);
+            case TEST -> branches.test();
+            case EQUAL, LESS, LESS_EQUAL -> branches.compare();
+            case LOOP -> loops.chargeTurn();
+            case FOR_START -> loops.start();
+            case FOR_NEXT -> loops.next();
+            case ITERATE -> loops.iterate();
+            case CALL, TAIL_CALL -> calls.call();
+            case RETURN -> calls.returnValues();
+            case VARARG -> calls.vararg();
+        }
+    }
+}
