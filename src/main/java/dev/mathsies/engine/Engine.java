@@ -2,6 +2,7 @@ package dev.mathsies.engine;
 
 import dev.mathsies.compile.Compiler;
 import dev.mathsies.ffi.Ffi;
+import dev.mathsies.ffi.FfiLoader;
 import dev.mathsies.lib.BaseLib;
 import dev.mathsies.lib.BitLib;
 import dev.mathsies.lib.CoroutineLib;
@@ -43,6 +44,7 @@ public final class Engine implements Services {
         LoadLib.install(state);
         PackageLib.install(state);
         Extensions.install(state, PackageLib.preload(state));
+        FfiLoader.install(state, PackageLib.preload(state));
         IoLib.install(state);
         OsLib.install(state);
         JitLib.install(state);

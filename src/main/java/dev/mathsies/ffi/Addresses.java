@@ -1,5 +1,6 @@
 package dev.mathsies.ffi;
 
+import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.Tracer;
 import java.util.NavigableSet;
@@ -59,8 +60,7 @@ final class Addresses {
             pruneAt = Math.max(LEAST_PRUNED, 2 * starts.size());
         }
         ffi.allocate(ENTRY_BYTES);
-        ffi.makeWeak(exposed);
-        exposed.store((double) address, block);
+        ffi.storeWeakly(exposed, new Num((double) address), block);
         starts.add(address);
     }
 

@@ -21,8 +21,10 @@ final class Block extends Located {
     private static final class Extras {
         long address = -1;
         boolean isReadOnly;
+        boolean isBorrowed;
         /** For each eight bytes, the pointer last stored starting there. */
-        @Nullable Link @Nullable [] links;
+        @Nullable
+        Link @Nullable [] links;
     }
 
     /** A stored pointer's target. It counts only while the bytes at its position still hold its address. */
@@ -46,6 +48,13 @@ final class Block extends Located {
     static Block nowhere(CType type) {
         Block block = new Block(type, new byte[0]);
         block.extras().address = 0;
+        return block;
+    }
+
+    /** Memory that belongs to a {@code string.buffer}, and that other blocks may stand for too. */
+    static Block borrowed(CType type, byte[] bytes) {
+        Block block = new Block(type, bytes);
+        block.extras().isBorrowed = true;
         return block;
     }
 
@@ -95,16 +104,24 @@ final class Block extends Located {
         return address;
     }
 
+    private boolean holds(long offset, int size) {
+        return offset >= 0 && offset <= bytes.length - size;
+    }
+
+    private boolean isReadOnly() {
+        return extras != null && extras.isReadOnly;
+    }
+
     /** The offset as an index, if that many bytes lie there. */
     int check(long offset, int size) {
-        if (offset < 0 || offset > bytes.length - size) {
+        if (!holds(offset, size)) {
             throw outside(offset, size);
         }
         return (int) offset;
     }
 
     int checkWritable(long offset, int size) {
-        if (extras != null && extras.isReadOnly) {
+        if (isReadOnly()) {
             throw Failures.constantLocation();
         }
         return check(offset, size);
@@ -121,8 +138,18 @@ final class Block extends Located {
                         : "attempt to access memory at " + Addresses.format(offset) + ", where there is no C data");
     }
 
-    void writeNumber(int format, long offset, int size, double value) {
-        Numbers.write(format, bytes, checkWritable(offset, size), value);
+    /** NaN if it lies outside. */
+    double readNumber(int format, long offset, int size) {
+        return holds(offset, size) ? Numbers.read(format, bytes, (int) offset) : Double.NaN;
+    }
+
+    /** False if it may not be written there. */
+    boolean writeNumber(int format, long offset, int size, double value) {
+        if (!holds(offset, size) || isReadOnly()) {
+            return false;
+        }
+        Numbers.write(format, bytes, (int) offset, value);
+        return true;
     }
 
     /** Notes the target of the pointer whose address has just been written at a position. */
@@ -146,7 +173,8 @@ final class Block extends Located {
     }
 
     /** The block that the pointer at a position was made from, if the address there has not changed since. */
-    @Nullable Block linked(int position, long address) {
+    @Nullable
+    Block linked(int position, long address) {
         Link link = extras == null || extras.links == null ? null : extras.links[position / SLOT];
         return link != null && link.address == address ? link.target : null;
     }
@@ -186,6 +214,14 @@ final class Block extends Located {
         unlink(start, size);
     }
 
+    /** A copy for Lua, charged to the state. */
+    byte[] slice(long offset, int size) {
+        int start = check(offset, size);
+        type.ffi.allocate(Sizes.STRING + (long) size);
+        type.ffi.workOnBytes(size);
+        return Arrays.copyOfRange(bytes, start, start + size);
+    }
+
     /** The number of bytes before the next zero. */
     int lengthOfText(long offset) {
         int start = check(offset, 1);
@@ -218,7 +254,8 @@ final class Block extends Located {
 
     @Override
     public void trace(Tracer tracer) {
-        tracer.count(OVERHEAD + (long) bytes.length + (extras == null ? 0 : EXTRAS_BYTES));
+        boolean isCounted = extras != null && extras.isBorrowed && !tracer.isFirstVisit(bytes);
+        tracer.count(OVERHEAD + (isCounted ? 0L : bytes.length) + (extras == null ? 0 : EXTRAS_BYTES));
         if (extras != null && extras.links != null) {
             tracer.count((long) Sizes.REFERENCE * extras.links.length);
             for (Link link : extras.links) {

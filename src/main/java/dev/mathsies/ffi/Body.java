@@ -25,9 +25,12 @@ final class Body {
     boolean isOpen;
     boolean hasConst;
     boolean hasNegative;
-    @Nullable CType variableElement;
+
+    @Nullable
+    CType variableElement;
     /** Set if the values of this struct are Mathsies' Java-backed ones. */
-    @Nullable MathType maths;
+    @Nullable
+    MathType maths;
     /** The fields that take an initialiser, in order. */
     List<Member> fields = List.of();
     /** The same fields if each is a whole Lua number and this is no union; else null. */
@@ -66,11 +69,13 @@ final class Body {
         return members.values();
     }
 
-    @Nullable Member member(String name) {
+    @Nullable
+    Member member(String name) {
         return members.get(name);
     }
 
-    @Nullable Member member(LuaString key) {
+    @Nullable
+    Member member(LuaString key) {
         @Nullable Member[] table = slots;
         Member member = table[key.hashCode() & (table.length - 1)];
         return member == null || member.key == key ? member : search(key);

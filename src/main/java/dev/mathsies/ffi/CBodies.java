@@ -39,10 +39,10 @@ final class CBodies {
         packLimits[0] = NO_PACKING;
     }
 
-    /** Reads from the keyword on. */
-    CType specifier() {
+    /** Reads from the keyword on. As in LuaJIT, the type and the declaration around it share their attributes. */
+    CType specifier(Attributes attributes) {
         String keyword = in.expect(in.token);
-        Attributes attributes = new Attributes().read(in, expressions);
+        attributes.read(in, expressions);
         CType type = in.at("{") ? types.tagged(keyword, "") : tagged(keyword);
         Body body = type.body();
         if (!in.at("{")) {
@@ -124,10 +124,10 @@ final class CBodies {
         while (!in.at("}")) {
             Specifiers specifiers = parser.specifiers(Set.of("static"));
             do {
-                Declared declared = parser.declarator(specifiers, Naming.FIELD);
                 if (ended) {
                     throw in.expected("}");
                 }
+                Declared declared = parser.declarator(specifiers, Naming.FIELD);
                 types.newEntry(declared.name());
                 CType type = declared.type();
                 if (specifiers.isStatic()) {

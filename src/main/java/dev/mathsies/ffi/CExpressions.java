@@ -59,6 +59,7 @@ final class CExpressions {
             in.expect(":");
             Constant ifFalse = conditional();
             result = result.value != 0 ? ifTrue : ifFalse;
+            result = ifTrue.isUnsigned() || ifFalse.isUnsigned() ? new Constant(result.value, types.uint32) : result;
         }
         in.leave();
         return result;
@@ -137,12 +138,11 @@ final class CExpressions {
             }
         }
         in.enter();
-        Constant result =
-                switch (operator) {
-                    case "(" -> castOrGroup();
-                    case "sizeof", "__alignof__" -> measure(operator.equals("sizeof"));
-                    default -> prefixed(operator, unary());
-                };
+        Constant result = switch (operator) {
+            case "(" -> castOrGroup();
+            case "sizeof", "__alignof__" -> measure(operator.equals("sizeof"));
+            default -> prefixed(operator, unary());
+        };
         in.leave();
         return result;
     }

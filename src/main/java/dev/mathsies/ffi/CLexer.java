@@ -58,6 +58,7 @@ final class CLexer {
     private int usedParameters;
     private int position;
     private int nesting;
+    private boolean isParameter;
 
     /** The token's kind: one of the constants here, a keyword in its first spelling, or punctuation. */
     String token = END;
@@ -69,7 +70,9 @@ final class CLexer {
     long value;
 
     boolean isUnsigned;
-    @Nullable CType type;
+
+    @Nullable
+    CType type;
     /** Set while passing over text that is not understood, where any number will do. */
     boolean skipping;
 
@@ -159,7 +162,7 @@ final class CLexer {
     }
 
     Failure errorNear(String message) {
-        return error(message + " near '" + text + "'");
+        return error(message + " near '" + (isParameter ? TYPE : text) + "'");
     }
 
     Failure error(String message) {
@@ -170,6 +173,7 @@ final class CLexer {
         skipBlanks();
         int start = position;
         int first = take();
+        isParameter = first == '$';
         if (first < 0) {
             set(END, END);
         } else if (isWordCharacter(first)) {

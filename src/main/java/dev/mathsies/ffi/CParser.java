@@ -163,7 +163,7 @@ final class CParser {
             } else if (isBasic) {
                 break;
             } else {
-                named = typeSpecifier();
+                named = typeSpecifier(attributes);
                 continue;
             }
             if (!words.add(word) && word.equals("long")) {
@@ -207,9 +207,9 @@ final class CParser {
         return types.integer(size == 0 ? 4 : size, sign);
     }
 
-    private CType typeSpecifier() {
+    private CType typeSpecifier(Attributes attributes) {
         if (in.at("struct") || in.at("union") || in.at("enum")) {
-            return bodies.specifier();
+            return bodies.specifier(attributes);
         }
         CType type = in.at(CLexer.TYPE) ? in.type : namedType();
         if (type == null) {

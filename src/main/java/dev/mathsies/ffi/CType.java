@@ -44,9 +44,10 @@ final class CType {
     /** The members of a struct, union or enum. */
     final @Nullable Body body;
 
-    // What indexing a value reaches, worked out once: a struct's members by name, and elements by number.
+    // What indexing a value reaches, worked out once: by name a struct, and by number plain numbers or aggregates.
     final @Nullable Body indexedStruct;
-    final @Nullable CType indexedElement;
+    final @Nullable CType indexedNumber;
+    final @Nullable CType indexedAggregate;
     final boolean indexesConstants;
 
     private final @Nullable CType element;
@@ -55,16 +56,27 @@ final class CType {
     private final int depth;
 
     /** What {@code ffi.metatype} gave. Set on the plain type only. */
-    @Nullable LuaTable metatable;
+    @Nullable
+    LuaTable metatable;
     /** The part of that which applies to the ctype itself. */
-    @Nullable Table ctypeMetatable;
+    @Nullable
+    Table ctypeMetatable;
 
     // Derived types that indexing and arithmetic need on every use.
-    @Nullable CType pointer;
-    @Nullable CType reference;
+    @Nullable
+    CType pointer;
+
+    @Nullable
+    CType reference;
 
     /** What makes a type distinct. An alignment of 0 stands for that of the body. */
-    record Shape(Kind kind, int flags, int size, int alignment, @Nullable CType element, @Nullable Body body) {
+    record Shape(
+            Kind kind,
+            int flags,
+            int size,
+            int alignment,
+            @Nullable CType element,
+            @Nullable Body body) {
         // Written out, because the generated pair takes tens of milliseconds to link.
         @Override
         public boolean equals(@Nullable Object other) {
@@ -99,7 +111,8 @@ final class CType {
         CType referent = referent();
         CType target = kind == Kind.POINTER || referent.kind == Kind.ARRAY ? referent.element() : referent;
         this.indexedStruct = target.kind == Kind.STRUCT && referent.kind != Kind.ARRAY ? target.body : null;
-        this.indexedElement = target == referent ? null : target;
+        this.indexedNumber = target != referent && target.format != Numbers.NONE ? target : null;
+        this.indexedAggregate = target != referent && target.isAggregate() ? target : null;
         this.indexesConstants = target.has(CONST);
     }
 
@@ -147,7 +160,8 @@ final class CType {
     int size(int count) {
         long total = body == null
                 ? (long) element().size() * count
-                : body.size + (long) Objects.requireNonNull(body.variableElement).size() * count;
+                : body.size
+                        + (long) Objects.requireNonNull(body.variableElement).size() * count;
         return count < 0 || total > Integer.MAX_VALUE ? UNKNOWN_SIZE : (int) total;
     }
 

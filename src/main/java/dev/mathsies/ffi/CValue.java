@@ -63,6 +63,15 @@ abstract sealed class CValue extends Cdata permits Scalar, Located, TypeValue {
     }
 
     @Override
+    public final LuaValue iterationHandler(String function) {
+        LuaValue handler = type.ffi.state.metamethod(this, Bytes.ofRaw("__" + function));
+        if (handler == NIL) {
+            throw new Failure("'" + nameOf(this) + "' has no '__" + function + "' metamethod");
+        }
+        return handler;
+    }
+
+    @Override
     public LuaValue construct(LuaValue[] args) {
         if (subject().kind == Kind.FUNCTION) {
             throw Failures.noNativeCode("call '" + type + "'");

@@ -29,6 +29,26 @@ final class Construction {
         return block;
     }
 
+    /** What {@link #create} makes of the first one to four of these numbers; or null, with nothing done. */
+    static @Nullable Block fromNumbers(CType type, int count, double x, double y, double z, double w) {
+        Member[] fields = numberFields(type, count);
+        if (fields == null) {
+            return null;
+        }
+        Block block = Block.allocate(type, type.size());
+        set(block, fields[0], x);
+        if (count > 1) {
+            set(block, fields[1], y);
+        }
+        if (count > 2) {
+            set(block, fields[2], z);
+        }
+        if (count > 3) {
+            set(block, fields[3], w);
+        }
+        return block;
+    }
+
     private static boolean areNumbers(LuaValue[] args, int from) {
         for (int i = from; i < args.length; i++) {
             if (!(args[i] instanceof Num)) {
@@ -39,7 +59,7 @@ final class Construction {
     }
 
     /** The fields of a small struct that so many numbers fill with nothing else to do, or null. */
-    static Member @Nullable [] numberFields(CType type, int count) {
+    private static Member @Nullable [] numberFields(CType type, int count) {
         Body body = type.body;
         Member[] fields = body == null ? null : body.numberFields;
         return fields != null
@@ -50,7 +70,7 @@ final class Construction {
                 : null;
     }
 
-    static void set(Block block, Member field, double value) {
+    private static void set(Block block, Member field, double value) {
         Numbers.write(field.format, block.bytes, field.offset, value);
     }
 

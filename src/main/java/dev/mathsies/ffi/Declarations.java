@@ -43,7 +43,8 @@ final class Declarations {
     }
 
     /** The type that a text gave before and would give again, or null. This charges nothing. */
-    @Nullable CType known(LuaString name) {
+    @Nullable
+    CType known(LuaString name) {
         Named named = recent[name.hashCode() & (RECENT - 1)];
         return named != null && named.name == name ? named.type : recall(name);
     }

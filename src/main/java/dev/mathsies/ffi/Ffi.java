@@ -6,6 +6,7 @@ import dev.mathsies.value.Failure;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.Cdata;
+import dev.mathsies.vm.CdataBytes;
 import dev.mathsies.vm.CdataSupport;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Meter;
@@ -18,7 +19,7 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** All that one state knows of C: its types, names and addresses. It is made at the first use of any of them. */
-public final class Ffi implements CdataSupport {
+public final class Ffi implements CdataSupport, CdataBytes {
     /** Bytes that are copied or filled for one unit of work. */
     private static final int BYTES_PER_UNIT = 8;
 
@@ -33,8 +34,8 @@ public final class Ffi implements CdataSupport {
     int errno;
 
     private final List<LuaTable> metatables = new ArrayList<>();
-    /** The zero-terminated copy of each string that a pointer leads into. */
-    private final Table strings;
+    /** The zero-terminated copy of each string that a pointer leads into, and under {@code true} the latest buffer. */
+    private final Table views;
 
     private long unchargedWork;
 
@@ -46,7 +47,7 @@ public final class Ffi implements CdataSupport {
         maths = new MathsTypes(this);
         addresses = new Addresses(this);
         nowhere = Block.nowhere(types.voidType);
-        strings = state.newTable();
+        views = state.newTable();
     }
 
     static Ffi of(LuaState state) {
@@ -77,35 +78,66 @@ public final class Ffi implements CdataSupport {
         metatables.add(metatable);
     }
 
-    /** Left until a table gets its first entry, because it starts the collector. */
-    void makeWeak(Table table) {
+    /** A table is made weak only at its first entry, because that starts the collector. */
+    void storeWeakly(Table table, LuaValue key, Block block) {
         if (table.metatable == null) {
             Table metatable = state.newTable();
             metatable.store(state.intern(LuaValue.MODE), Bytes.ofRaw("v"));
             table.metatable = metatable;
         }
+        table.store(key, block);
     }
 
     Pointer pointerTo(LuaString text) {
-        if (strings.lookup((LuaValue) text) instanceof Block known) {
+        if (views.lookup((LuaValue) text) instanceof Block known) {
             return new Pointer(types.constCharPointer, known, 0);
         }
         CType type = types.arrayOf(types.constCharPointer.element(), CType.UNKNOWN_SIZE, false);
         Block copy = Block.allocate(type, text.m_length + 1);
         copy.copy(0, text, text.m_length);
-        makeWeak(strings);
-        strings.store(text, copy.readOnly());
+        storeWeakly(views, text, copy.readOnly());
         return new Pointer(types.constCharPointer, copy, 0);
     }
 
     @Override
     public Cdata literal(long bits, int kind) {
-        if (kind != IMAGINARY) {
-            return new Scalar(kind == UNSIGNED ? types.uint64 : types.int64, bits);
-        }
+        return kind == IMAGINARY
+                ? complex(0, Double.longBitsToDouble(bits))
+                : new Scalar(kind == UNSIGNED ? types.uint64 : types.int64, bits);
+    }
+
+    @Override
+    public Cdata complex(double real, double imaginary) {
         Block number = Block.allocate(types.complex, types.complex.size());
-        Numbers.writeDouble(number.bytes, Double.BYTES, Double.longBitsToDouble(bits));
+        Numbers.writeDouble(number.bytes, 0, real);
+        Numbers.writeDouble(number.bytes, Double.BYTES, imaginary);
         return number;
+    }
+
+    @Override
+    public double @Nullable [] complexParts(Cdata value) {
+        if (!(value instanceof Block number) || number.type.plain != types.complex) {
+            return null;
+        }
+        return new double[] {
+            Numbers.read(Numbers.DOUBLE, number.bytes, 0), Numbers.read(Numbers.DOUBLE, number.bytes, Double.BYTES)
+        };
+    }
+
+    @Override
+    public Cdata bytePointer(byte[] bytes, int from, int to) {
+        // Using the last block again lets two pointers into one buffer be compared and subtracted.
+        Block block = views.lookup(LuaValue.TRUE) instanceof Block last && last.bytes == bytes
+                ? last
+                : Block.borrowed(types.arrayOf(types.uint8, CType.UNKNOWN_SIZE, false), bytes);
+        storeWeakly(views, LuaValue.TRUE, block);
+        return new Pointer(types.pointerTo(types.uint8), block, from);
+    }
+
+    @Override
+    public byte[] bytesAt(Cdata pointer, int length) {
+        Pointer from = Conversions.toPointer(types.constVoidPointer, pointer, false);
+        return from.block().slice(from.offset(), length);
     }
 
     @Override
@@ -148,7 +180,7 @@ public final class Ffi implements CdataSupport {
     @Override
     public void trace(Tracer tracer) {
         tracer.count(types.bytes() + declarations.bytes());
-        tracer.visit(strings);
+        tracer.visit(views);
         addresses.trace(tracer);
         for (LuaTable metatable : metatables) {
             tracer.visit(metatable);

@@ -27,22 +27,8 @@ public final class FfiDirect {
         return create(known(state, ctype), 4, x, y, z, w);
     }
 
-    /** A struct from the first two, three or four of these numbers. */
-    static @Nullable LuaValue create(@Nullable CType type, int count, double x, double y, double z, double w) {
-        Member[] fields = type == null ? null : Construction.numberFields(type, count);
-        if (type == null || fields == null) {
-            return null;
-        }
-        Block block = Block.allocate(type, type.size());
-        Construction.set(block, fields[0], x);
-        Construction.set(block, fields[1], y);
-        if (count > 2) {
-            Construction.set(block, fields[2], z);
-        }
-        if (count > 3) {
-            Construction.set(block, fields[3], w);
-        }
-        return block;
+    private static @Nullable LuaValue create(@Nullable CType type, int count, double x, double y, double z, double w) {
+        return type == null ? null : Construction.fromNumbers(type, count, x, y, z, w);
     }
 
     private static @Nullable CType known(LuaState state, LuaValue ctype) {

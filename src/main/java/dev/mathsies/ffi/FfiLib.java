@@ -5,7 +5,6 @@ import dev.mathsies.userdata.MathValue;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
 import dev.mathsies.value.Num;
-import dev.mathsies.value.Sizes;
 import dev.mathsies.value.Table;
 import dev.mathsies.value.Values;
 import dev.mathsies.vm.Args;
@@ -21,7 +20,7 @@ import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** The functions of {@code require "ffi"}. */
-public final class FfiLib extends Builtin {
+final class FfiLib extends Builtin {
     /** The platform is the one whose layout the module has, wherever it runs, so peers in lockstep agree. */
     private static final Set<String> ABI = Set.of("64bit", "le", "fpu", "hardfp", "gc64");
 
@@ -56,7 +55,7 @@ public final class FfiLib extends Builtin {
         this.function = function;
     }
 
-    public static Table open(LuaState state) {
+    static Table open(LuaState state) {
         Ffi ffi = Ffi.of(state);
         Table module = state.newModule(Function.values().length + 1);
         Table namespace = state.newTable();
@@ -219,10 +218,7 @@ public final class FfiLib extends Builtin {
         Pointer from = Arguments.pointer(counted ? ffi.types.constVoidPointer : ffi.types.constCharPointer, args, 1);
         Block block = from.block();
         int length = counted ? Arguments.length(from, args, 2) : block.lengthOfText(from.offset());
-        int start = block.check(from.offset(), length);
-        ffi.allocate(Sizes.STRING + (long) length);
-        ffi.workOnBytes(length);
-        return Bytes.copyOf(block.bytes, start, length);
+        return LuaString.valueUsing(block.slice(from.offset(), length));
     }
 
     private LuaValue errno(LuaValue[] args) {

@@ -31,41 +31,68 @@ abstract sealed class Located extends CValue permits Block, Pointer {
     }
 
     @Override
-    public final @Nullable LuaValue read(LuaValue key) {
-        return key instanceof LuaString name ? readMember(name) : readElement(key);
+    public final double readNumber(LuaString name) {
+        Member field = member(name);
+        if (field == null || field.format == Numbers.NONE) {
+            return Double.NaN;
+        }
+        return block().readNumber(field.format, offset() + field.offset, field.size);
     }
 
-    private @Nullable LuaValue readMember(LuaString name) {
+    @Override
+    public final double readNumber(double index) {
+        CType element = type.indexedNumber;
+        int whole = (int) index;
+        if (element == null || whole != index) {
+            return Double.NaN;
+        }
+        return block().readNumber(element.format, offset() + (long) whole * element.size(), element.size());
+    }
+
+    @Override
+    public final boolean writeNumber(LuaString name, double value) {
+        Member field = member(name);
+        return field != null
+                && field.format != Numbers.NONE
+                && !field.isReadOnly
+                && !type.indexesConstants
+                && block().writeNumber(field.format, offset() + field.offset, field.size, value);
+    }
+
+    @Override
+    public final boolean writeNumber(double index, double value) {
+        CType element = type.indexedNumber;
+        int whole = (int) index;
+        return element != null
+                && whole == index
+                && !type.indexesConstants
+                && block().writeNumber(element.format, offset() + (long) whole * element.size(), element.size(), value);
+    }
+
+    private @Nullable Member member(LuaString name) {
         Body struct = type.indexedStruct;
-        if (struct == null) {
-            return readOther(name);
+        return struct == null ? null : struct.member(name);
+    }
+
+    @Override
+    public final @Nullable LuaValue read(LuaValue key) {
+        if (key instanceof LuaString name && type.indexedStruct != null) {
+            double number = readNumber(name);
+            if (!Double.isNaN(number)) {
+                return new Num(number);
+            }
+            Member member = member(name);
+            return member == null ? null : Memory.read(member, block(), offset());
         }
-        Member member = struct.member(name);
-        if (member == null) {
-            return null;
+        if (key instanceof Num index && type.indexedAggregate != null) {
+            CType reference = type.ffi.types.referenceTo(type.indexedAggregate);
+            return new Pointer(reference, block(), elementOffset(type.indexedAggregate, Numbers.toInt64(index.value)));
         }
-        if (member.format == Numbers.NONE) {
-            return Memory.read(member, block(), offset());
-        }
-        Block block = block();
-        return new Num(Numbers.read(member.format, block.bytes, block.check(offset() + member.offset, member.size)));
+        double number = key instanceof Num index ? readNumber(index.value) : Double.NaN;
+        return Double.isNaN(number) ? readElement(key) : new Num(number);
     }
 
     private @Nullable LuaValue readElement(LuaValue key) {
-        CType element = type.indexedElement;
-        if (element == null || !(key instanceof Num index)) {
-            return readOther(key);
-        }
-        long at = elementOffset(element, Numbers.toInt64(index.value));
-        Block block = block();
-        if (element.format == Numbers.NONE) {
-            return Memory.read(element, block, at);
-        }
-        return new Num(Numbers.read(element.format, block.bytes, block.check(at, element.size())));
-    }
-
-    /** The rarer ways to index: by a boxed integer, into a complex number or vector, or through a pointer's alias. */
-    private @Nullable LuaValue readOther(LuaValue key) {
         CType indexed = type.referent();
         if (indexed.kind == Kind.POINTER && indexed != type) {
             return Memory.readPointer(indexed, block(), offset()).read(key);
@@ -76,36 +103,26 @@ abstract sealed class Located extends CValue permits Block, Pointer {
 
     @Override
     public final boolean write(LuaValue key, LuaValue value) {
-        Body struct = type.indexedStruct;
-        if (struct != null && key instanceof LuaString name) {
-            Member member = struct.member(name);
-            if (member == null) {
-                return false;
-            }
-            if (member.isReadOnly || type.indexesConstants) {
-                throw Failures.constantLocation();
-            }
-            if (member.format != Numbers.NONE && value instanceof Num number) {
-                block().writeNumber(member.format, offset() + member.offset, member.size, number.value);
-            } else {
-                Memory.assign(member, block(), offset(), value);
-            }
-            return true;
+        if (key instanceof LuaString name && type.indexedStruct != null) {
+            return (value instanceof Num number && writeNumber(name, number.value)) || writeMember(name, value);
         }
-        CType element = type.indexedElement;
-        if (element != null
-                && element.format != Numbers.NONE
-                && !type.indexesConstants
-                && key instanceof Num index
-                && value instanceof Num number) {
-            long at = elementOffset(element, Numbers.toInt64(index.value));
-            block().writeNumber(element.format, at, element.size(), number.value);
-            return true;
-        }
-        return writeOther(key, value);
+        return (key instanceof Num index && value instanceof Num number && writeNumber(index.value, number.value))
+                || writeElement(key, value);
     }
 
-    private boolean writeOther(LuaValue key, LuaValue value) {
+    private boolean writeMember(LuaString name, LuaValue value) {
+        Member member = member(name);
+        if (member == null) {
+            return false;
+        }
+        if (member.isReadOnly || type.indexesConstants) {
+            throw Failures.constantLocation();
+        }
+        Memory.assign(member, block(), offset(), value);
+        return true;
+    }
+
+    private boolean writeElement(LuaValue key, LuaValue value) {
         CType indexed = type.referent();
         if (indexed.kind == Kind.POINTER && indexed != type) {
             return Memory.readPointer(indexed, block(), offset()).write(key, value);
@@ -164,7 +181,8 @@ abstract sealed class Located extends CValue permits Block, Pointer {
         CType referent = type.referent();
         if (referent.kind == Kind.COMPLEX) {
             CType part = referent.element();
-            String real = NumberText.format(Memory.readScalar(part, block(), offset()).toDouble());
+            String real =
+                    NumberText.format(Memory.readScalar(part, block(), offset()).toDouble());
             double im = Memory.readScalar(part, block(), offset() + part.size()).toDouble();
             String imaginary = NumberText.format(im);
             return real + (imaginary.startsWith("-") ? "" : "+") + imaginary + (Double.isFinite(im) ? "i" : "I");

@@ -6,7 +6,9 @@ import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Table;
 import dev.mathsies.value.Tables;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
@@ -16,14 +18,15 @@ import org.luaj.vm2.LuaValue;
  */
 final class MathsTypes {
     private final Ffi ffi;
-    private final @Nullable CType[] types = new CType[MathType.values().length];
+    private final Map<MathType, CType> types = new EnumMap<>(MathType.class);
 
     MathsTypes(Ffi ffi) {
         this.ffi = ffi;
     }
 
     /** Null unless the name is one of the four. */
-    @Nullable CType type(String name) {
+    @Nullable
+    CType type(String name) {
         for (MathType kind : MathType.values()) {
             if (kind.luaName().equals(name)) {
                 return type(kind);
@@ -33,10 +36,10 @@ final class MathsTypes {
     }
 
     CType type(MathType kind) {
-        CType type = types[kind.ordinal()];
+        CType type = types.get(kind);
         if (type == null) {
             type = declare(kind);
-            types[kind.ordinal()] = type;
+            types.put(kind, type);
         }
         return type;
     }

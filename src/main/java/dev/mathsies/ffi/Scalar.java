@@ -28,22 +28,22 @@ final class Scalar extends CValue {
 
     @Override
     public boolean isInteger() {
-        return true;
+        return type.kind == Kind.INTEGER && type.size() == Long.BYTES;
     }
 
     @Override
     public boolean isUnsigned64() {
-        return type.has(CType.UNSIGNED) && type.size() == 8;
+        return type.has(CType.UNSIGNED) && type.size() == Long.BYTES;
     }
 
     @Override
     public long bits() {
-        return type.kind == Kind.FLOAT ? Numbers.toInt64(toDouble()) : raw;
+        return raw;
     }
 
     @Override
     public String describe() {
-        if (type.kind == Kind.INTEGER && type.size() == 8) {
+        if (isInteger()) {
             return isUnsigned64() ? Long.toUnsignedString(raw) + "ULL" : raw + "LL";
         }
         return "cdata<" + type + ">: "

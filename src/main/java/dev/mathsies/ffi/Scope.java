@@ -42,11 +42,13 @@ final class Scope {
         }
     }
 
-    @Nullable Symbol find(String name) {
+    @Nullable
+    Symbol find(String name) {
         return symbols.get(name);
     }
 
-    @Nullable CType findTag(String tag) {
+    @Nullable
+    CType findTag(String tag) {
         Symbol symbol = symbols.get(TAG + tag);
         return symbol == null ? null : symbol.type;
     }

@@ -57,8 +57,7 @@ final class StructLayout {
             allNumbers &= field.format != Numbers.NONE;
             body.hasConst |= field.type.isReadOnly();
             if (field.type.isVariable()) {
-                body.variableElement =
-                        field.type.body == null ? field.type.element() : field.type.body.variableElement;
+                body.variableElement = field.type.body == null ? field.type.element() : field.type.body.variableElement;
             }
         }
         body.numberFields = allNumbers ? fields.toArray(new Member[0]) : null;

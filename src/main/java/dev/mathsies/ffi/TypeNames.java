@@ -9,9 +9,11 @@ final class TypeNames {
         boolean afterPointer = false;
         for (CType part = type; ; part = part.element()) {
             switch (part.kind) {
-                case POINTER -> declarator = "*" + join(qualifiers(part, part.size() == 4 ? "__ptr32" : ""), declarator);
+                case POINTER ->
+                    declarator = "*" + join(qualifiers(part, part.size() == 4 ? "__ptr32" : ""), declarator);
                 case REFERENCE -> declarator = "&" + declarator;
-                case ARRAY, FUNCTION -> declarator = (afterPointer ? "(" + declarator + ")" : declarator) + suffix(part);
+                case ARRAY, FUNCTION ->
+                    declarator = (afterPointer ? "(" + declarator + ")" : declarator) + suffix(part);
                 case VECTOR -> declarator = join("__attribute__((vector_size(" + part.size() + ")))", declarator);
                 case COMPLEX -> {
                     return join(part.size() == 8 ? "complex float" : "complex", declarator);

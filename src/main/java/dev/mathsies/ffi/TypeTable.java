@@ -24,6 +24,7 @@ final class TypeTable {
 
     final CType voidType;
     final CType bool;
+    final CType uint8;
     final CType int32;
     final CType uint32;
     final CType int64;
@@ -41,7 +42,7 @@ final class TypeTable {
         CType constVoid = qualified(voidType, CType.CONST);
         bool = scalar(Kind.BOOL, 1, CType.UNSIGNED);
         CType constChar = qualified(integer(1, 0), CType.CONST);
-        integer(1, CType.UNSIGNED);
+        uint8 = integer(1, CType.UNSIGNED);
         integer(2, 0);
         integer(2, CType.UNSIGNED);
         int32 = integer(4, 0);

@@ -60,6 +60,11 @@ final class TypeValue extends CValue {
     }
 
     @Override
+    public @Nullable LuaValue construct(int count, double x, double y, double z, double w) {
+        return callHandler() == NIL ? Construction.fromNumbers(type, count, x, y, z, w) : null;
+    }
+
+    @Override
     public LuaValue numberValue() {
         return Num.of(type.id);
     }

@@ -126,7 +126,7 @@ final class Conversions {
             if (own >= 0) {
                 return math.field(own);
             }
-        } else if (value.istable() || value.isuserdata()) {
+        } else if (value.istable() || value.type() == LuaValue.TUSERDATA) {
             LuaValue field = modules.dialect.field(value, name);
             LuaValue number = asOperand(field);
             if (!number.isnil()) {

@@ -61,7 +61,7 @@ final class Mat4Binding {
         if (b instanceof LuaMat4 || to.isTableWith(b, MathType.MAT4.fieldName(0))) {
             return to.lua(matrix.mul(to.mat4(b, 2)));
         }
-        if (b instanceof MathValue ? b instanceof LuaVec3 : b.istable() || b.isuserdata()) {
+        if (b instanceof MathValue ? b instanceof LuaVec3 : b.istable() || b.type() == LuaValue.TUSERDATA) {
             return to.lua(matrix.mul(to.vec3(b, 2)));
         }
         throw to.expected("mat4, vec3 or number", b, 2);

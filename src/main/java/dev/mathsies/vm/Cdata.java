@@ -3,6 +3,7 @@ package dev.mathsies.vm;
 import dev.mathsies.value.Failure;
 import dev.mathsies.value.Num;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
@@ -22,11 +23,41 @@ public abstract class Cdata extends LuaValue implements Traceable {
     /** False if the key names no member or element. */
     public abstract boolean write(LuaValue key, LuaValue value);
 
+    // The next five are short cuts for compiled code. They never throw or call Lua, and charge as the long way does.
+
+    /** A field that is a plain number, or NaN if it takes {@link #read} to say. */
+    public double readNumber(LuaString name) {
+        return Double.NaN;
+    }
+
+    /** An element that is a plain number, or NaN if it takes {@link #read} to say. */
+    public double readNumber(double index) {
+        return Double.NaN;
+    }
+
+    /** False, with nothing changed, if it takes {@link #write}. */
+    public boolean writeNumber(LuaString name, double value) {
+        return false;
+    }
+
+    /** False, with nothing changed, if it takes {@link #write}. */
+    public boolean writeNumber(double index, double value) {
+        return false;
+    }
+
+    /** A ctype's call with the first one to four of these numbers; or null, with nothing done, if it takes a call. */
+    public @Nullable LuaValue construct(int count, double x, double y, double z, double w) {
+        return null;
+    }
+
     /** The error for a key that neither the value nor its metatype knows. */
     public abstract Failure unknownKey(LuaValue key);
 
     /** What a call should go to, with this value first: {@code __new} for a ctype, else {@code __call}; or nil. */
     public abstract LuaValue callHandler();
+
+    /** What {@code pairs} or {@code ipairs}, by that name, should call instead. Throws if the metatype has none. */
+    public abstract LuaValue iterationHandler(String function);
 
     /** The result of a call that has no handler: a ctype makes a value, and anything else throws. */
     public abstract LuaValue construct(LuaValue[] args);
@@ -34,7 +65,7 @@ public abstract class Cdata extends LuaValue implements Traceable {
     /** What {@code tonumber} gives: a {@link Num} or nil. */
     public abstract LuaValue numberValue();
 
-    /** Whether the {@code bit} functions and {@code string.format} take it as a 64-bit integer. */
+    /** Whether it is a 64-bit integer, signed or not. */
     public abstract boolean isInteger();
 
     public abstract boolean isUnsigned64();
