@@ -5,7 +5,7 @@ local value = { 1, -0, "two", { [0] = 0, 1, [2.5] = false }, name = ("x"):rep(90
 expect.same(buffer.decode(buffer.encode(value)), value)
 expect.equal(buffer.decode("\6\255\255\255\255"), -1)
 expect.results(tostring(buffer.decode(buffer.encode(-2LL))), tostring(buffer.decode(buffer.encode(2i))))(
-	"-2LL", "0+2i")
+  "-2LL", "0+2i")
 local stream = buffer.new():encode(1):encode("a")
 expect.results(stream:decode(), stream:decode(), #stream)(1, "a", 0)
 expect.error("unexpected end of buffer", function() buffer.decode("") end)

@@ -5,7 +5,7 @@ local named = setmetatable({}, { __tostring = function() return "name" end })
 
 expect.results(b:put("a", 1.5, named, buffer.new():put("b")):putf("%03d", 7):tostring())("a1.5nameb007")
 expect.results(#b, tostring(b), b .. "!", 1 .. b, ("%s"):format(b))(
-	12, "a1.5nameb007", "a1.5nameb007!", "1a1.5nameb007", "a1.5nameb007")
+  12, "a1.5nameb007", "a1.5nameb007!", "1a1.5nameb007", "a1.5nameb007")
 expect.results(b:get(1, 0, 3))("a", "", "1.5")
 expect.equal(b:skip(4):get(), "b007")
 expect.equal(b:get(5), "")

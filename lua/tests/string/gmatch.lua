@@ -1,8 +1,8 @@
 local expect = require "expect"
 local function all(text, pattern)
-	local found = {}
-	for a, b in text:gmatch(pattern) do found[#found + 1] = b and a .. ":" .. b or a end
-	return table.concat(found, "|")
+  local found = {}
+  for a, b in text:gmatch(pattern) do found[#found + 1] = b and a .. ":" .. b or a end
+  return table.concat(found, "|")
 end
 
 expect.equal(all("one two  three", "%a+"), "one|two|three")

@@ -14,7 +14,7 @@ expect.results(string.gsub("abc", "b", "%x%"))("ax\0c", 1)
 expect.results(string.gsub("abc", "%w", { a = 1, b = false }))("1bc", 3)
 expect.results(string.gsub("abc", "()", { "x" }))("xabc", 4)
 expect.results(string.gsub("abc", "%w", setmetatable({}, { __index = function(_, key) return key:upper() end })))(
-	"ABC", 3)
+  "ABC", 3)
 expect.results(string.gsub("a=b", "(%w)=(%w)", function(a, b) return b .. a end))("ba", 1)
 expect.results(string.gsub("abc", "%w", function() end))("abc", 3)
 expect.results(string.gsub("ab cd", "%w+", function(word) return word:gsub("%w+", "<%0>") end))("<ab> <cd>", 2)

@@ -9,6 +9,6 @@ expect.results(count("%p"), count("%s"), count("%u"), count("%w"), count("%x"))(
 expect.results(count("%A"), count("%C"), count("%D"), count("%G"), count("%L"))(204, 223, 246, 162, 230)
 expect.results(count("%P"), count("%S"), count("%U"), count("%W"), count("%X"))(224, 250, 230, 194, 234)
 expect.results(count("[a-f]"), count("[^a-f]"), count("[f-a]"), count("[\128-\255]"), count("[%d_]"))(
-	6, 250, 0, 128, 11)
+  6, 250, 0, 128, 11)
 expect.results(count("[]]"), count("[^]]"), count("[a-]"), count("[-a]"), count("[%]-a]"), count("[%a-z]"))(
-	1, 255, 2, 2, 3, 53)
+  1, 255, 2, 2, 3, 53)

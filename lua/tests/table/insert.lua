@@ -1,7 +1,7 @@
 local expect = require "expect"
 local function inserted(t, ...)
-	table.insert(t, ...)
-	return t
+  table.insert(t, ...)
+  return t
 end
 
 expect.same(inserted({}, "a"), { "a" })

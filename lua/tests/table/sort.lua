@@ -1,7 +1,7 @@
 local expect = require "expect"
 local function sorted(t, less)
-	table.sort(t, less)
-	return table.concat(t, " ")
+  table.sort(t, less)
+  return table.concat(t, " ")
 end
 
 expect.equal(sorted({}), "")
@@ -9,7 +9,7 @@ expect.equal(sorted({ 3, -1, 2.5, 10, 2.5 }), "-1 2.5 2.5 3 10")
 expect.equal(sorted({ "b", "\200", "a", "B", "", "10", "9" }), " 10 9 B a b \200")
 expect.results(sorted({ 1, 2, 3, 4 }, function(a, b) return a > b end))("4 3 2 1")
 expect.error("invalid order function for sorting",
-	function() table.sort({ 1, 2, 3, 4, 5 }, function() return true end) end)
+  function() table.sort({ 1, 2, 3, 4, 5 }, function() return true end) end)
 expect.error("attempt to compare string with number", function() table.sort({ 1, "x" }) end)
 expect.error("attempt to compare two table values", function() table.sort({ {}, {} }) end)
 expect.error("bad argument #2 to 'sort' (function expected, got number)", function() table.sort({}, 1) end)

@@ -43,6 +43,7 @@ public final class BitLib extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
+        Modules.chargeNumerals(state, args, 1, args.length);
         return switch (function) {
             case BAND, BOR, BXOR -> combine(args);
             case TOBIT -> Num.of(narrow(args, 1));

@@ -127,6 +127,8 @@ final class BufferDecoder {
             if (!table.lookup(key).isnil()) {
                 throw new Failure("duplicate table key");
             }
+            // A key that no table can have is refused before its value is read.
+            table.store(key, LuaValue.NIL);
             table.store(key, read(depth));
         }
         return table;

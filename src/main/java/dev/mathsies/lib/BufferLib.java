@@ -39,7 +39,8 @@ final class BufferLib extends Builtin {
     }
 
     /** A count of bytes, which may be a 64-bit integer. */
-    static int size(LuaValue[] args, int position) {
+    static int size(LuaState state, LuaValue[] args, int position) {
+        Modules.chargeNumerals(state, args, position, position);
         long size = Args.at(args, position) instanceof Cdata data && data.isInteger()
                 ? data.bits()
                 : Args.integer(args, position);
@@ -66,7 +67,7 @@ final class BufferLib extends Builtin {
 
     private LuaValue create(LuaValue[] args) {
         int optionsAt = Args.at(args, 1) instanceof LuaTable ? 1 : 2;
-        int capacity = optionsAt == 1 || Args.isNil(args, 1) ? 0 : size(args, 1);
+        int capacity = optionsAt == 1 || Args.isNil(args, 1) ? 0 : size(state, args, 1);
         LuaTable options = args.length < optionsAt ? null : Args.table(args, optionsAt);
         state.meter.work(capacity / Strings.COPIED_PER_UNIT);
         return new Buffer(state, metatable, capacity, new BufferDictionary(state, options));

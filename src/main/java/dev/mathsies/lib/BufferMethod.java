@@ -52,7 +52,7 @@ final class BufferMethod extends Builtin {
             case DECODE -> decode(buffer);
             case GET -> get(buffer, args);
             case REF -> pointer(buffer.array(), buffer.start(), buffer.end());
-            case RESERVE -> reserve(buffer, BufferLib.size(args, 2));
+            case RESERVE -> reserve(buffer, BufferLib.size(state, args, 2));
             case TOSTRING, __TOSTRING -> buffer.peek(buffer.size());
             case __LEN -> Num.of(buffer.size());
             default -> change(buffer, args);
@@ -62,14 +62,14 @@ final class BufferMethod extends Builtin {
     /** The methods that return their buffer. */
     private Buffer change(Buffer buffer, LuaValue[] args) {
         switch (method) {
-            case COMMIT -> commit(buffer, BufferLib.size(args, 2));
+            case COMMIT -> commit(buffer, BufferLib.size(state, args, 2));
             case ENCODE -> BufferEncoder.encode(state, Args.any(args, 2), buffer.writer(), buffer.dictionary);
             case FREE -> buffer.free();
             case PUT -> put(buffer, args);
             case PUTCDATA -> append(buffer, memory(args));
             case PUTF -> StringFormat.write(state, buffer.writer(), Args.string(args, 2), args, 2);
             case SET -> set(buffer, args);
-            case SKIP -> buffer.skip(BufferLib.size(args, 2));
+            case SKIP -> buffer.skip(BufferLib.size(state, args, 2));
             default -> buffer.reset();
         }
         return buffer;
@@ -125,14 +125,14 @@ final class BufferMethod extends Builtin {
         if (!(Args.at(args, 2) instanceof Cdata pointer)) {
             throw Args.expected(args, 2, "cdata");
         }
-        return LuaString.valueUsing(BufferLib.ffi(state).bytesAt(pointer, BufferLib.size(args, 3)));
+        return LuaString.valueUsing(BufferLib.ffi(state).bytesAt(pointer, BufferLib.size(state, args, 3)));
     }
 
     private LuaValue get(Buffer buffer, LuaValue[] args) {
         state.meter.work(args.length);
         LuaValue[] parts = new LuaValue[Math.max(1, args.length - 1)];
         for (int i = 0; i < parts.length; i++) {
-            int most = Args.isNil(args, i + 2) ? buffer.size() : BufferLib.size(args, i + 2);
+            int most = Args.isNil(args, i + 2) ? buffer.size() : BufferLib.size(state, args, i + 2);
             parts[i] = buffer.peek(most);
             buffer.skip(most);
         }

@@ -10,7 +10,8 @@ final class FormatDirective {
     private boolean left;
     private boolean zeroPadded;
     private boolean alternate;
-    private char positiveSign;
+    private boolean plus;
+    private boolean space;
     private int width;
     private int precision = -1;
     private int conversion;
@@ -40,8 +41,8 @@ final class FormatDirective {
             case '-' -> left = true;
             case '0' -> zeroPadded = true;
             case '#' -> alternate = true;
-            case '+' -> positiveSign = '+';
-            case ' ' -> positiveSign = positiveSign == '+' ? '+' : ' ';
+            case '+' -> plus = true;
+            case ' ' -> space = true;
             default -> {
                 return false;
             }
@@ -138,7 +139,7 @@ final class FormatDirective {
         int start = out.length();
         if (!Double.isNaN(value)) {
             writeSign(out, Double.doubleToRawLongBits(value) < 0);
-        } else if (positiveSign == ' ') {
+        } else if (space) {
             out.append(' ');
         }
         int digitsStart = out.length();
@@ -188,8 +189,8 @@ final class FormatDirective {
     }
 
     private void writeSign(ByteBuilder out, boolean negative) {
-        if (negative || positiveSign != 0) {
-            out.append(negative ? '-' : positiveSign);
+        if (negative || plus || space) {
+            out.append(negative ? '-' : plus ? '+' : ' ');
         }
     }
 

@@ -3,6 +3,7 @@ package dev.mathsies.lib;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.LuaState;
 import java.util.Arrays;
+import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** What the libraries have in common. */
@@ -15,6 +16,15 @@ final class Modules {
         state.globals.storeField(name, module);
         state.loaded.storeField(name, module);
         return module;
+    }
+
+    /** Charges for reading the strings, from one position to another, that a function will take as numbers. */
+    static void chargeNumerals(LuaState state, LuaValue[] args, int first, int last) {
+        for (int i = first - 1; i < Math.min(last, args.length); i++) {
+            if (args[i] instanceof LuaString numeral) {
+                state.meter.work(numeral.m_length);
+            }
+        }
     }
 
     /** For the functions that LuaJIT has in Lua, where a missing argument is nil and not "no value". */

@@ -16,19 +16,33 @@ import org.luaj.vm2.LuaValue;
 /** The {@code string} table, but for {@code dump}, and the metatable of strings. */
 public final class StringLib extends Builtin {
     private enum Function {
-        BYTE,
-        CHAR,
-        FIND,
+        BYTE(2, 3),
+        CHAR(1, Integer.MAX_VALUE),
+        FIND(3, 3),
         FORMAT,
         GMATCH,
-        GSUB,
+        GSUB(4, 4),
         LEN,
         LOWER,
-        MATCH,
-        REP,
+        MATCH(3, 3),
+        REP(2, 2),
         REVERSE,
-        SUB,
-        UPPER
+        SUB(2, 3),
+        UPPER;
+
+        /** The positions of the arguments that are numbers. */
+        final int firstNumber;
+
+        final int lastNumber;
+
+        Function() {
+            this(1, 0);
+        }
+
+        Function(int firstNumber, int lastNumber) {
+            this.firstNumber = firstNumber;
+            this.lastNumber = lastNumber;
+        }
     }
 
     private static final int MOST_RESULTS = 8000;
@@ -58,6 +72,7 @@ public final class StringLib extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
+        Modules.chargeNumerals(state, args, function.firstNumber, function.lastNumber);
         return switch (function) {
             case BYTE -> codes(args);
             case CHAR -> fromCodes(args);
