@@ -1,5 +1,6 @@
 package dev.mathsies.lib;
 
+import dev.mathsies.value.Logarithm;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Power;
 import dev.mathsies.value.Values;
@@ -51,7 +52,7 @@ public final class MathDirect {
     }
 
     public static double log(double x) {
-        return StrictMath.log(x);
+        return Logarithm.natural(x);
     }
 
     public static double log10(double x) {
@@ -96,7 +97,7 @@ public final class MathDirect {
 
     /** LuaJIT's formula, which decides whether {@code log(1000, 10)} is exactly 3. */
     public static double log(double x, double base) {
-        return Power.log2(x) * (1 / Power.log2(base));
+        return Logarithm.binary(x) * (1 / Logarithm.binary(base));
     }
 
     public static double fmod(double x, double y) {

@@ -1,6 +1,6 @@
 package dev.mathsies.value;
 
-/** Lua's {@code ^} and the logarithm to base 2, with the same bits on every JVM. */
+/** Lua's {@code ^} and {@code math.pow}, with the same bits on every JVM. */
 public final class Power {
     private static final int SMALL_EXPONENT = 1024;
     /** Within these bounds the low half of a double-double neither overflows nor loses bits. */
@@ -9,8 +9,6 @@ public final class Power {
     private static final double SAFE_MIN = 0x1p-900;
     private static final double SPLITTER = 0x1p27 + 1;
 
-    private static final double LOG2_E = 0x1.71547652b82fep0;
-    private static final double LOG2_E_LOW = 0x1.777d0ffda0d24p-56;
 
     private Power() {}
 
@@ -75,29 +73,8 @@ public final class Power {
         return Math.abs(result) >= Double.MIN_NORMAL ? result : StrictMath.pow(x, n);
     }
 
-    /** Almost always correctly rounded, as the C library's is. Java has none. */
-    public static double log2(double x) {
-        if (!(x > 0 && x < Double.POSITIVE_INFINITY)) {
-            return StrictMath.log(x);
-        }
-        int exponent = x < 1 ? Math.getExponent(x * 0x1.6a09e6p60) - 60 : Math.getExponent(x * 0x1.6a09e6p-1) + 1;
-        double m = Math.scalb(x, -exponent);
-        // ln m = 2 (s + s^3/3 + s^5/5 + ...), where s = (m - 1) / (m + 1) is below 0.18.
-        double sum = m + 1;
-        double s = (m - 1) / sum;
-        double sLow = ((m - 1 - s * sum) - productError(s, sum, s * sum) - s * (m - (sum - 1))) / sum;
-        double series = 0;
-        for (int divisor = 25; divisor >= 3; divisor -= 2) {
-            series = (series + 1.0 / divisor) * (s * s);
-        }
-        double high = s * LOG2_E;
-        double low = productError(s, LOG2_E, high) + s * LOG2_E_LOW + (sLow * (1 + s * s) + s * series) * LOG2_E;
-        double result = exponent + 2 * high;
-        return result + ((2 * high - (result - exponent)) + 2 * low);
-    }
-
     /** What rounding took from a * b. Not Math.fma, which is very slow on processors without it. */
-    private static double productError(double a, double b, double product) {
+    static double productError(double a, double b, double product) {
         double aHigh = upperHalf(a);
         double bHigh = upperHalf(b);
         double aLow = a - aHigh;

@@ -25,21 +25,4 @@ class PowerTest {
             assertEquals(Double.parseDouble("1e" + n), Power.pow(10, n), "10^" + n);
         }
     }
-
-    @Test
-    void log2IsExactForPowersOfTwo() {
-        for (int n = -1074; n <= 1023; n++) {
-            assertEquals(n, Power.log2(Math.scalb(1.0, n)));
-        }
-    }
-
-    @Test
-    void log2IsCloseToTheNaturalLogarithmScaled() {
-        Random random = new Random(1);
-        for (int i = 0; i < 5000; i++) {
-            double x = Math.scalb(random.nextDouble(), i % 2 == 0 ? 1 : random.nextInt(2000) - 1000);
-            double rough = StrictMath.log(x) / StrictMath.log(2);
-            assertEquals(rough, Power.log2(x), 2 * Math.ulp(rough));
-        }
-    }
 }
