@@ -15,5 +15,7 @@ expect.error(readonly, function() ffi.cast("const struct fixed *", fixed).count 
 expect.error(readonly, function() ffi.new("const struct fixed[1]")[0].count = 1 end)
 expect.error(readonly, function() ffi.new("struct fixed[1]")[0] = fixed end)
 expect.error(readonly, function() ffi.cast("const char *", "text")[0] = 1 end)
+expect.error(readonly, function() ffi.new("struct { int x; } const").x = 1 end)
+expect.error("'struct fixed' has no member named 'x'", function() return ffi.new("const struct fixed").x end)
 ffi.cast("int *const", fixed)[0] = 5
 expect.equal(fixed.id, 5)

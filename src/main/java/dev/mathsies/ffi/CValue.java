@@ -23,7 +23,7 @@ abstract sealed class CValue extends Cdata permits Scalar, Located, TypeValue {
         if (value instanceof TypeValue) {
             return "ctype";
         }
-        return value instanceof CValue data ? data.type.referent().toString() : Ops.typeName(value);
+        return value instanceof CValue data ? Failures.name(data.type.referent()) : Ops.typeName(value);
     }
 
     /** The type whose members and metamethods this value has: references and pointers take their target's. */
@@ -49,11 +49,11 @@ abstract sealed class CValue extends Cdata permits Scalar, Located, TypeValue {
 
     @Override
     public final Failure unknownKey(LuaValue key) {
-        CType indexed = subject().kind == Kind.STRUCT ? subject().plain : type.referent();
+        CType indexed = subject().kind == Kind.STRUCT ? subject() : type.referent();
         if (key instanceof LuaString name) {
             return new Failure(Failures.noMember(indexed, Bytes.raw(name)));
         }
-        String what = this instanceof TypeValue ? "ctype" : indexed.toString();
+        String what = this instanceof TypeValue ? "ctype" : Failures.name(indexed);
         return new Failure("'" + what + "' cannot be indexed with '" + nameOf(key) + "'");
     }
 

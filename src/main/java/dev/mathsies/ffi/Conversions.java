@@ -20,7 +20,8 @@ final class Conversions {
             return fromDouble(type, number.value);
         }
         Scalar scalar = asScalar(value);
-        if (scalar != null) {
+        boolean isComplex = value instanceof Located data && data.type.referent().kind == Kind.COMPLEX;
+        if (scalar != null && !(isComplex && type.kind == Kind.BOOL)) {
             return scalar.type.kind == Kind.FLOAT || type.kind == Kind.FLOAT
                     ? fromDouble(type, scalar.toDouble())
                     : fromInteger(type, scalar.raw);

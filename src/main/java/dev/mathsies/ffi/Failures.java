@@ -10,8 +10,13 @@ final class Failures {
 
     private Failures() {}
 
+    /** LuaJIT's messages leave out the qualifiers of a struct or enum, and of nothing else. */
+    static String name(CType type) {
+        return (type.body == null ? type : type.plain).toString();
+    }
+
     static String noMember(CType type, String name) {
-        return "'" + type + "' has no member named '" + name + "'";
+        return "'" + name(type) + "' has no member named '" + name + "'";
     }
 
     static Failure constantLocation() {
@@ -33,7 +38,7 @@ final class Failures {
         final String problem;
 
         Unconvertible(String from, CType to) {
-            this("cannot convert '" + from + "' to '" + to.plain + "'");
+            this("cannot convert '" + from + "' to '" + name(to) + "'");
         }
 
         private Unconvertible(String problem) {

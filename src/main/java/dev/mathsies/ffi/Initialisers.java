@@ -55,7 +55,7 @@ final class Initialisers {
     }
 
     static Failure tooMany(CType type) {
-        return new Failure("too many initializers for '" + type.plain + "'");
+        return new Failure("too many initializers for '" + Failures.name(type) + "'");
     }
 
     /** Returns the index of the first argument left over. */
@@ -117,7 +117,8 @@ final class Initialisers {
     }
 
     private static void fromNumber(CType type, Block block, long offset, LuaValue value) {
-        if (!(value instanceof Num) && Conversions.asScalar(value) == null) {
+        Scalar scalar = Conversions.asScalar(value);
+        if (!(value instanceof Num) && (scalar == null || scalar.type.kind == Kind.BOOL)) {
             throw Failures.cannotConvert(value, type);
         }
         CType part = type.element();
@@ -176,11 +177,7 @@ final class Initialisers {
         for (Member field : struct.fields) {
             block.type.ffi.work(PART_WORK);
             if (field.name.isEmpty()) {
-                int before = next;
                 next = fieldsFromTable(field.type.body(), block, offset + field.offset, table, next);
-                if (struct.isUnion() && next != before) {
-                    break;
-                }
                 continue;
             }
             LuaValue item = Tables.lookup(table, next == BY_NAME ? field.key : Num.of(next));
