@@ -1,6 +1,7 @@
 package dev.mathsies.ffi;
 
 import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.Cdata;
 import dev.mathsies.vm.LuaState;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -15,19 +16,19 @@ public final class FfiDirect {
         return type == null ? null : LuaValue.valueOf(Conversions.isOfType(value, type));
     }
 
-    public static @Nullable LuaValue create(LuaState state, LuaValue ctype, double x, double y) {
+    public static @Nullable Cdata new_(LuaState state, LuaValue ctype, double x, double y) {
         return create(known(state, ctype), 2, x, y, 0, 0);
     }
 
-    public static @Nullable LuaValue create(LuaState state, LuaValue ctype, double x, double y, double z) {
+    public static @Nullable Cdata new_(LuaState state, LuaValue ctype, double x, double y, double z) {
         return create(known(state, ctype), 3, x, y, z, 0);
     }
 
-    public static @Nullable LuaValue create(LuaState state, LuaValue ctype, double x, double y, double z, double w) {
+    public static @Nullable Cdata new_(LuaState state, LuaValue ctype, double x, double y, double z, double w) {
         return create(known(state, ctype), 4, x, y, z, w);
     }
 
-    private static @Nullable LuaValue create(@Nullable CType type, int count, double x, double y, double z, double w) {
+    private static @Nullable Cdata create(@Nullable CType type, int count, double x, double y, double z, double w) {
         return type == null ? null : Construction.fromNumbers(type, count, x, y, z, w);
     }
 

@@ -26,8 +26,7 @@ final class FfiLib extends Builtin {
 
     private enum Function {
         CDEF,
-        /** {@code new}, which cannot be the name of a direct method. */
-        CREATE,
+        NEW,
         CAST,
         TYPEOF,
         ISTYPE,
@@ -62,7 +61,7 @@ final class FfiLib extends Builtin {
         for (Function function : Function.values()) {
             FfiLib builtin = new FfiLib(ffi, function);
             Table home = builtin.name.startsWith("__") ? namespace : module;
-            home.storeField(function == Function.CREATE ? "new" : builtin.name, builtin);
+            home.storeField(builtin.name, builtin);
         }
         module.storeField("C", new LuaUserdata(new Object(), namespace));
         module.storeField("os", Bytes.ofRaw("Linux"));
@@ -72,14 +71,14 @@ final class FfiLib extends Builtin {
 
     @Override
     public @Nullable Class<?> directMethods() {
-        return function == Function.CREATE || function == Function.ISTYPE ? FfiDirect.class : null;
+        return function == Function.NEW || function == Function.ISTYPE ? FfiDirect.class : null;
     }
 
     @Override
     protected LuaValue run(LuaValue[] args) {
         return switch (function) {
             case CDEF -> cdef(args);
-            case CREATE -> Construction.create(type(args), args, 1);
+            case NEW -> Construction.create(type(args), args, 1);
             case CAST -> cast(args);
             case TYPEOF -> typeOf(args);
             case ISTYPE -> isType(type(args), Args.any(args, 2));

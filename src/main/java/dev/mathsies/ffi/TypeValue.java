@@ -4,6 +4,7 @@ import dev.mathsies.ffi.CType.Kind;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Tables;
+import dev.mathsies.vm.Cdata;
 import dev.mathsies.vm.Tracer;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -17,6 +18,11 @@ final class TypeValue extends CValue {
 
     TypeValue(CType type) {
         super(type);
+    }
+
+    @Override
+    public boolean isType() {
+        return true;
     }
 
     /** Only indexing reaches a ctype's metatable: the other metamethods are for its values. */
@@ -60,7 +66,7 @@ final class TypeValue extends CValue {
     }
 
     @Override
-    public @Nullable LuaValue construct(int count, double x, double y, double z, double w) {
+    public @Nullable Cdata construct(int count, double x, double y, double z, double w) {
         return callHandler() == NIL ? Construction.fromNumbers(type, count, x, y, z, w) : null;
     }
 

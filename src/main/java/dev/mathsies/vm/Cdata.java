@@ -17,6 +17,11 @@ public abstract class Cdata extends LuaValue implements Traceable {
     /** The table given to {@code ffi.metatype}. */
     public abstract @Nullable LuaTable metatype();
 
+    /** Whether it is a ctype, and not a value of one. */
+    public boolean isType() {
+        return false;
+    }
+
     /** A member or element, or null if the key names none. */
     public abstract @Nullable LuaValue read(LuaValue key);
 
@@ -46,7 +51,7 @@ public abstract class Cdata extends LuaValue implements Traceable {
     }
 
     /** A ctype's call with the first one to four of these numbers; or null, with nothing done, if it takes a call. */
-    public @Nullable LuaValue construct(int count, double x, double y, double z, double w) {
+    public @Nullable Cdata construct(int count, double x, double y, double z, double w) {
         return null;
     }
 
