@@ -2,6 +2,7 @@ local expect = require "expect"
 
 expect.results(math.floor(1.5), math.floor(-1.5), math.floor(-0), math.floor("2.5"), math.floor(1e300))(
   1, -2, -0, 2, 1e+300)
+expect.equal(math.ceil(-0.75), 0)
 expect.results(math.ceil(1.5), math.ceil(-0.5), math.ceil(1 / 0), math.ceil(0 / 0))(2, -0, math.huge, 0 / 0)
 expect.results(math.abs(-2), math.abs(-0), math.abs(-1 / 0))(2, 0, math.huge)
 expect.results(math.modf(3.75))(3, 0.75)

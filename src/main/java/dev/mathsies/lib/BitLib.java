@@ -13,7 +13,18 @@ import org.luaj.vm2.LuaValue;
 /** The {@code bit} table: 32-bit operations on numbers, and 64-bit ones where an operand is cdata. */
 public final class BitLib extends Builtin {
     private enum Function {
-        ARSHIFT, BAND, BNOT, BOR, BSWAP, BXOR, LSHIFT, ROL, ROR, RSHIFT, TOBIT, TOHEX
+        ARSHIFT,
+        BAND,
+        BNOT,
+        BOR,
+        BSWAP,
+        BXOR,
+        LSHIFT,
+        ROL,
+        ROR,
+        RSHIFT,
+        TOBIT,
+        TOHEX
     }
 
     private final Function function;

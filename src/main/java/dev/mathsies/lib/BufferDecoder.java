@@ -127,8 +127,9 @@ final class BufferDecoder {
             if (!table.lookup(key).isnil()) {
                 throw new Failure("duplicate table key");
             }
-            // A key that no table can have is refused before its value is read.
-            table.store(key, LuaValue.NIL);
+            if (key.isnil() || (key instanceof Num number && Double.isNaN(number.value))) {
+                throw new ScriptError(Bytes.ofRaw(key.isnil() ? "table index is nil" : "table index is NaN"));
+            }
             table.store(key, read(depth));
         }
         return table;

@@ -150,9 +150,9 @@ final class BufferEncoder {
         writeBytes(Double.isNaN(number) ? -1L << 51 : Double.doubleToRawLongBits(number), Long.BYTES);
     }
 
-    private void writeBytes(long bits, int count) {
-        for (int i = 0; i < count; i++) {
-            out.append((int) (bits >> (8 * i)));
+    private void writeBytes(long value, int size) {
+        for (int i = 0; i < size; i++) {
+            out.append((int) (value >> (8 * i)));
         }
     }
 }

@@ -19,8 +19,23 @@ import org.luaj.vm2.LuaValue;
 /** The methods and metamethods of a {@link Buffer}. */
 final class BufferMethod extends Builtin {
     private enum Method {
-        COMMIT, DECODE, ENCODE, FREE, GET, PUT, PUTCDATA, PUTF, REF, RESERVE, RESET, SET, SKIP, TOSTRING,
-        __CONCAT, __LEN, __TOSTRING
+        COMMIT,
+        DECODE,
+        ENCODE,
+        FREE,
+        GET,
+        PUT,
+        PUTCDATA,
+        PUTF,
+        REF,
+        RESERVE,
+        RESET,
+        SET,
+        SKIP,
+        TOSTRING,
+        __CONCAT,
+        __LEN,
+        __TOSTRING
     }
 
     private final Method method;
@@ -93,7 +108,8 @@ final class BufferMethod extends Builtin {
         for (int position = 2; position <= args.length; position++) {
             LuaValue value = args[position - 1];
             if (!value.isstring() && !(value instanceof Buffer)) {
-                boolean printable = value instanceof Cdata || !Text.handler(state, value).isnil();
+                boolean printable =
+                        value instanceof Cdata || !Text.handler(state, value).isnil();
                 value = printable ? Text.of(state, value) : value;
             }
             if (value instanceof LuaString string) {

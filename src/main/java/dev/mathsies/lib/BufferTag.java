@@ -1,6 +1,5 @@
 package dev.mathsies.lib;
 
-
 /** The first byte of a value in LuaJIT's serialisation format. Numbers in it are little-endian. */
 final class BufferTag {
     static final int NIL = 0x00;

@@ -9,7 +9,11 @@ final class LightPointer extends LuaUserdata {
 
     /** Userdata are equal if they wrap one object, and {@code tostring} shows a wrapped text. */
     LightPointer(long address) {
-        super(address == 0 ? "userdata: NULL" : String.format(Locale.ROOT, "userdata: 0x%08x", address).intern());
+        super(
+                address == 0
+                        ? "userdata: NULL"
+                        : String.format(Locale.ROOT, "userdata: 0x%08x", address)
+                                .intern());
         this.address = address;
     }
 }

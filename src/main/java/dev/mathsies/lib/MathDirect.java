@@ -31,8 +31,10 @@ public final class MathDirect {
         return StrictMath.atan(x);
     }
 
+    /** Between -1 and -0.5, LuaJIT's interpreter gives 0 where C gives -0, which would print differently. */
     public static double ceil(double x) {
-        return Math.ceil(x);
+        double whole = Math.ceil(x);
+        return whole == 0 && x < -0.5 ? 0 : whole;
     }
 
     public static double cos(double x) {

@@ -13,8 +13,34 @@ import org.luaj.vm2.LuaValue;
 /** The {@code math} table. */
 public final class MathLib extends Builtin {
     private enum Function {
-        ABS, ACOS, ASIN, ATAN, ATAN2, CEIL, COS, COSH, DEG, EXP, FLOOR, FMOD, FREXP, LDEXP, LOG, LOG10, MAX, MIN, MODF,
-        POW, RAD, RANDOM, RANDOMSEED, SIN, SINH, SQRT, TAN, TANH
+        ABS,
+        ACOS,
+        ASIN,
+        ATAN,
+        ATAN2,
+        CEIL,
+        COS,
+        COSH,
+        DEG,
+        EXP,
+        FLOOR,
+        FMOD,
+        FREXP,
+        LDEXP,
+        LOG,
+        LOG10,
+        MAX,
+        MIN,
+        MODF,
+        POW,
+        RAD,
+        RANDOM,
+        RANDOMSEED,
+        SIN,
+        SINH,
+        SQRT,
+        TAN,
+        TANH
     }
 
     private final Function function;

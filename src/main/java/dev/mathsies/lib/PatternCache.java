@@ -26,7 +26,7 @@ final class PatternCache {
             return new Pattern(source, false);
         }
         // Two places for each hash, so that a pair of patterns in one loop never evict each other.
-        int at = (source.hashCode() * 0x9E3779B9 >>> 26) & (SIZE - 2);
+        int at = ((source.hashCode() * 0x9E3779B9) >>> 26) & (SIZE - 2);
         for (int i = at; i < at + 2; i++) {
             if (patterns[i] != null && Bytes.equal(patterns[i].source, source)) {
                 return patterns[i];

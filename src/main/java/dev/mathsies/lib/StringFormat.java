@@ -41,7 +41,8 @@ final class StringFormat {
                 int letter = directive.read(bytes, at, end);
                 if (!directive.isValid()) {
                     int shown = letter - at + (directive.conversion() >= ' ' ? 1 : 0);
-                    throw new Failure("invalid option '%" + Bytes.raw(Bytes.copyOf(bytes, at, shown)) + "' to 'format'");
+                    throw new Failure(
+                            "invalid option '%" + Bytes.raw(Bytes.copyOf(bytes, at, shown)) + "' to 'format'");
                 }
                 int lengthBefore = out.length();
                 convert(state, out, directive, args, ++position);

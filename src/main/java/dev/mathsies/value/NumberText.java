@@ -56,7 +56,7 @@ public final class NumberText {
         return NumberParser.parse(bytes, from, to);
     }
 
-    /** Whether a result of {@code parse} means that the text was no number. The text "nan" is one. */
+    /** Whether a result of {@link #parse(LuaString)} means that the text was no number. "nan" is a number. */
     public static boolean failed(double parsed) {
         return Double.doubleToRawLongBits(parsed) == FAILED_BITS;
     }

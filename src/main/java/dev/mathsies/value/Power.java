@@ -9,7 +9,6 @@ public final class Power {
     private static final double SAFE_MIN = 0x1p-900;
     private static final double SPLITTER = 0x1p27 + 1;
 
-
     private Power() {}
 
     public static double pow(double x, double y) {

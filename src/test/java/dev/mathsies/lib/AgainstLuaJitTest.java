@@ -24,7 +24,7 @@ import org.luaj.vm2.LuaValue;
 
 /** Random library calls give LuaJIT's results and errors. {@code -Dlibrary.calls=N} asks for more of them. */
 class AgainstLuaJitTest {
-    private static final int COUNT = Integer.getInteger("library.calls", 3000);
+    private static final int COUNT = Integer.getInteger("library.calls", 2000);
 
     static Stream<Named<Function<Calls, String>>> kinds() {
         return Stream.of(

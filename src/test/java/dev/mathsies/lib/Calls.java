@@ -39,7 +39,9 @@ final class Calls {
             case 5 -> Double.parseDouble(oneOf("0 -0 NaN Infinity -Infinity 4.9e-324 1e-310 0x1p31 0x1p53 0x1p63"));
             default -> random.nextGaussian() * StrictMath.pow(10, random.nextInt(36) - 18);
         };
-        return Double.isFinite(value) ? Double.toHexString(value) : Double.isNaN(value) ? "0/0" : (value > 0 ? "1/0" : "-1/0");
+        return Double.isFinite(value)
+                ? Double.toHexString(value)
+                : Double.isNaN(value) ? "0/0" : (value > 0 ? "1/0" : "-1/0");
     }
 
     private String position() {
@@ -53,9 +55,11 @@ final class Calls {
     String textToNumber() {
         String numeral = switch (random.nextInt(4)) {
             case 0 -> text(6, "0 1 9 12 . . e E - + 0x 0X 0b p f \\032 \\t \\000 inf nan INFINITY L");
-            case 1 -> text(1, "- +") + ".." + text(25, "0 1 2 3 4 5 6 7 8 9") + "..'.'.." + text(25, "0 0 3 5 9") + ".."
-                    + text(1, "e5 e-7 e22 e-23 e300 e-320 e-345");
-            case 2 -> "'0x'.." + text(18, "0 1 8 a F") + ".." + text(1, ". .8 .0001") + ".." + text(1, "p3 p-1080 P+1000");
+            case 1 ->
+                text(1, "- +") + ".." + text(25, "0 1 2 3 4 5 6 7 8 9") + "..'.'.." + text(25, "0 0 3 5 9") + ".."
+                        + text(1, "e5 e-7 e22 e-23 e300 e-320 e-345");
+            case 2 ->
+                "'0x'.." + text(18, "0 1 8 a F") + ".." + text(1, ". .8 .0001") + ".." + text(1, "p3 p-1080 P+1000");
             default -> "'0b'.." + text(70, "0 1");
         };
         return "tonumber(" + numeral + ")";
@@ -74,14 +78,17 @@ final class Calls {
 
     String pattern() {
         String subject = text(10, "a a b c 1 ( ) \\032 \\000 \\200 - ]");
-        String pattern = text(7, "a a b . . %a %d %S %z [ab] [^a] [a-c%d] [%]-] * * + - ? ( ) (a*) (.-) (.) () %1 %2 "
-                + "%b() %f[%w] %f[^a] ^ $ % [ ] \\200 \\000");
+        String pattern = text(
+                7,
+                "a a b . . %a %d %S %z [ab] [^a] [a-c%d] [%]-] * * + - ? ( ) (a*) (.-) (.) () %1 %2 "
+                        + "%b() %f[%w] %f[^a] ^ $ % [ ] \\200 \\000");
         return switch (random.nextInt(5)) {
             case 0 -> "string.find(" + subject + "," + pattern + "," + position() + "," + oneOf("nil nil nil 1") + ")";
             case 1 -> "string.match(" + subject + "," + pattern + "," + position() + ")";
             case 2 -> "each(string.gmatch(" + subject + "," + pattern + "))";
             case 3 -> "string.gsub(" + subject + "," + pattern + "," + text(3, "x %0 %1 %2 %% %") + ")";
-            default -> "string.gsub(" + subject + "," + pattern + "," + oneOf("show {a=1,b=false}") + "," + position() + ")";
+            default ->
+                "string.gsub(" + subject + "," + pattern + "," + oneOf("show {a=1,b=false}") + "," + position() + ")";
         };
     }
 
@@ -92,13 +99,15 @@ final class Calls {
     String table() {
         String items = "{" + upTo(40, ",", () -> oneOf("1 2 3 4 5 6 7 8 9 0 -0 2.5")) + "}";
         String small = Integer.toString(random.nextInt(8) - 1);
-        return "after(" + items + ", table." + switch (random.nextInt(5)) {
+        return "after(" + items + ", table."
+                + switch (random.nextInt(5)) {
                     case 0 -> "insert," + small + ",'x'";
                     case 1 -> "remove," + small;
                     case 2 -> "move," + small + "," + random.nextInt(9) + "," + random.nextInt(9);
                     case 3 -> "sort";
                     default -> "sort, function(a, b) return " + oneOf("a>b a%3<b%3 a<=b a~=b") + " end";
-                } + ")";
+                }
+                + ")";
     }
 
     /** Only functions whose results are exact, and so do not depend on the C library. */
@@ -106,11 +115,16 @@ final class Calls {
         String function = oneOf("math.floor math.ceil math.fmod math.modf math.frexp math.ldexp math.min math.max "
                 + "math.deg math.rad math.sqrt bit.tobit bit.bnot bit.bswap bit.band bit.bor bit.bxor bit.lshift "
                 + "bit.rshift bit.arshift bit.rol bit.ror bit.tohex");
-        return function + "(" + number() + "," + (function.equals("bit.tohex") ? random.nextInt(25) - 12 : number()) + ")";
+        return function + "(" + number() + "," + (function.equals("bit.tohex") ? random.nextInt(25) - 12 : number())
+                + ")";
     }
 
     String decode() {
-        return "decode(" + text(12, "\\0 \\1 \\1 \\2 \\2 \\3 \\6 \\7 \\8 \\9 \\10 \\11 \\12 \\13 \\14 \\15 \\16 \\31 !a !b \\224") + ")";
+        return "decode("
+                + text(
+                        12,
+                        "\\0 \\1 \\1 \\2 \\2 \\3 \\6 \\7 \\8 \\9 \\10 \\11 \\12 \\13 \\14 \\15 \\16 \\31 !a !b \\224")
+                + ")";
     }
 
     /** With counts so large that LuaJIT itself would try to allocate them. */

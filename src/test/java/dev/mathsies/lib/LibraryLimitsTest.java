@@ -86,7 +86,8 @@ class LibraryLimitsTest {
 
     @Test
     void tableFunctionsWorkOnAStockTable() {
-        LuaTable stock = LuaValue.listOf(new LuaValue[] {LuaValue.valueOf(3), LuaValue.valueOf(1), LuaValue.valueOf(2)});
+        LuaTable stock =
+                LuaValue.listOf(new LuaValue[] {LuaValue.valueOf(3), LuaValue.valueOf(1), LuaValue.valueOf(2)});
         LuaValue result = run("""
                 local t = ...
                 table.insert(t, 5)
