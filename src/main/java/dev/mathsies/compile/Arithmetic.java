@@ -8,6 +8,8 @@ import static org.objectweb.asm.Opcodes.DSUB;
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.ISUB;
 
@@ -65,7 +67,9 @@ final class Arithmetic {
     /** Counters and indices stay ints for as long as the double's result would be the same. */
     private boolean onInts(int left, int right) {
         Site site = cx.site;
-        if (registers.kind(left) != Kind.INT || registers.kind(right) != Kind.INT || !cx.expects(site.result, Kinds.INT)) {
+        if (registers.kind(left) != Kind.INT
+                || registers.kind(right) != Kind.INT
+                || !cx.expects(site.result, Kinds.INT)) {
             return false;
         }
         String check = switch (site.op) {
@@ -79,9 +83,15 @@ final class Arithmetic {
             return false;
         }
         registers.push(left, Kind.INT);
-        registers.push(right, Kind.INT);
-        asm.call(Support.class, check, int.class, int.class);
-        asm.jump(IFEQ, cx.wrongGuess());
+        if ((site.op == Op.ADD || site.op == Op.SUB) && registers.at(right).constant instanceof Num constant) {
+            long added = (long) (site.op == Op.ADD ? constant.value : -constant.value);
+            asm.push((int) ((added >= 0 ? Integer.MAX_VALUE : Integer.MIN_VALUE) - added));
+            asm.jump(added >= 0 ? IF_ICMPGT : IF_ICMPLT, cx.wrongGuess());
+        } else {
+            registers.push(right, Kind.INT);
+            asm.call(Support.class, check, int.class, int.class);
+            asm.jump(IFEQ, cx.wrongGuess());
+        }
         registers.push(left, Kind.INT);
         registers.push(right, Kind.INT);
         switch (site.op) {

@@ -45,7 +45,8 @@ final class Branches {
 
     /** Whether it is known here and now whether a register counts as true. */
     private boolean truthIsKnown(int register) {
-        return registers.at(register).constant != null || (registers.at(register).kinds() & FALSY) == 0;
+        return registers.at(register).constant != null
+                || (registers.at(register).kinds() & FALSY) == 0;
     }
 
     private boolean knownTruth(int register) {
@@ -59,7 +60,7 @@ final class Branches {
         } else {
             registers.push(cx.site.b);
             asm.call(Support.class, "not", LuaValue.class);
-            registers.store(cx.site.a, Kind.ANY);
+            registers.store(cx.site.a, Kind.BOOLEAN);
         }
     }
 

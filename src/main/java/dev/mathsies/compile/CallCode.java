@@ -2,10 +2,14 @@ package dev.mathsies.compile;
 
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.Cell;
+import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.Calls;
@@ -92,7 +96,7 @@ final class CallCode {
         List<Class<?>> parameters = new ArrayList<>(List.of(Closure.class));
         pushArguments(parameters, isTail());
         asm.call(Code.class, "call", parameters.toArray(new Class<?>[0]));
-        finish(isTail());
+        finishCompiledCall();
     }
 
     /** Recursion goes straight to this very method, so its numbers are not boxed. */
@@ -100,7 +104,10 @@ final class CallCode {
         Site site = cx.site;
         Unit unit = cx.unit;
         Routine routine = unit.routine;
-        if (site.calledRoutine != routine || unit.pc >= 0 || site.failures > 0 || registers.endsOpen(site, site.a + 1)) {
+        if (site.calledRoutine != routine
+                || unit.pc >= 0
+                || site.failures > 0
+                || registers.endsOpen(site, site.a + 1)) {
             return false;
         }
         if (site.b != routine.parameters || routine.arguments != routine.parameters) {
@@ -125,7 +132,7 @@ final class CallCode {
         }
         unit.callsItself = true;
         asm.callOwn(Shell.RECURSE, Shell.bodyType(unit));
-        finish(isTail());
+        finishCompiledCall();
         return true;
     }
 
@@ -179,6 +186,41 @@ final class CallCode {
         }
     }
 
+    /** Takes a result that may be {@link LuaState#returnedNumber}. */
+    private void finishCompiledCall() {
+        Site site = cx.site;
+        boolean one = Math.abs(site.c) == 1;
+        if (!isTail() && one && cx.expects(site.result, Kinds.NUMBER)) {
+            takeNumber();
+            return;
+        }
+        boolean checkedAnyway = one
+                && cx.expects(site.result, ~Kinds.PACK)
+                && cx.guessedKind(site.result).isKnown();
+        if (!isTail() && site.c != 0 && !checkedAnyway) {
+            asm.call(Cell.class, "unwrap", LuaValue.class);
+        }
+        finish(isTail());
+    }
+
+    private void takeNumber() {
+        Label boxed = new Label();
+        Label done = new Label();
+        asm.op(DUP);
+        asm.constant(cx.state.returnedNumber);
+        asm.jump(IF_ACMPNE, boxed);
+        asm.op(POP);
+        asm.constant(cx.state.returnedNumber);
+        asm.get(Cell.class, "value");
+        asm.jump(GOTO, done);
+        asm.place(boxed);
+        cx.unlessInstance(Num.class, cx.withResult());
+        asm.cast(Num.class);
+        asm.get(Num.class, "value");
+        asm.place(done);
+        registers.store(cx.site.a, Kind.DOUBLE);
+    }
+
     private void finish(boolean replacing) {
         if (replacing) {
             asm.op(ARETURN);
@@ -192,6 +234,10 @@ final class CallCode {
         Site site = cx.site;
         if (site.b == 0) {
             asm.constant(Values.EMPTY);
+        } else if (site.b == 1 && registers.kind(site.a).isNumber()) {
+            registers.push(site.a, Kind.DOUBLE);
+            asm.constant(cx.state.returnedNumber);
+            asm.call(Support.class, "returning", double.class, Cell.class);
         } else if (site.b == 1) {
             registers.push(site.a);
         } else {

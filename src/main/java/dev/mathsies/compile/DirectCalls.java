@@ -93,7 +93,8 @@ final class DirectCalls {
 
     private boolean select() {
         int selector = cx.site.a + 1;
-        boolean counts = registers.at(selector).constant instanceof LuaString text && Bytes.raw(text).equals("#");
+        boolean counts = registers.at(selector).constant instanceof LuaString text
+                && Bytes.raw(text).equals("#");
         if (counts) {
             registers.push(selector + 1);
             asm.call(Values.class, "count", LuaValue.class);
@@ -128,7 +129,7 @@ final class DirectCalls {
 
     private boolean check() {
         int condition = cx.site.a + 1;
-        if (!registers.kind(condition).isKnown()) {
+        if ((registers.at(condition).kinds() & (Kinds.NIL | Kinds.BOOLEAN)) != 0) {
             registers.push(condition);
             asm.call(Ops.class, "isTrue", LuaValue.class);
             asm.jump(IFEQ, cx.wrongGuess());
@@ -148,6 +149,7 @@ final class DirectCalls {
                 cx.site.a,
                 switch (kind) {
                     case BOXED -> TypeNames.NUMBER;
+                    case BOOLEAN -> TypeNames.BOOLEAN;
                     case STRING -> TypeNames.STRING;
                     case TABLE -> TypeNames.TABLE;
                     case CLOSURE -> TypeNames.FUNCTION;
@@ -164,7 +166,8 @@ final class DirectCalls {
         for (Method method : owner == null ? new Method[0] : owner.getDeclaredMethods()) {
             int modifiers = method.getModifiers();
             // A name that Java reserves has an underscore after it.
-            boolean named = method.getName().equals(builtin.name) || method.getName().equals(builtin.name + "_");
+            boolean named =
+                    method.getName().equals(builtin.name) || method.getName().equals(builtin.name + "_");
             if (named && Modifier.isStatic(modifiers) && Modifier.isPublic(modifiers)) {
                 int fit = fit(argumentTypes(method));
                 if (fit > bestFit) {
@@ -217,7 +220,7 @@ final class DirectCalls {
             results.takeRegisters(0, 0);
         } else if (type == boolean.class) {
             asm.call(Support.class, "valueOf", boolean.class);
-            results.takeOne(Kind.ANY);
+            results.takeOne(Kind.BOOLEAN);
         } else if (type.isPrimitive()) {
             results.takeOne(Kind.ofType(type));
         } else {

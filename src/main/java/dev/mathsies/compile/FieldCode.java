@@ -77,27 +77,35 @@ final class FieldCode {
         if (maths.readField(object, kinds, key)) {
             return Kind.DOUBLE;
         }
-        if (!cx.guesses() || site.left == 0 || site.has(Site.HANDLED) || (kinds != Kinds.TABLE && kinds != Kinds.STRING)) {
+        if (!cx.guesses()
+                || site.left == 0
+                || site.has(Site.HANDLED)
+                || (kinds != Kinds.TABLE && kinds != Kinds.STRING)) {
             cx.pushState();
             registers.push(object);
             asm.constant(key);
             asm.pushLong(Shape.filterBits(key));
             cx.pushCalleeDepth();
-            asm.call(Indexing.class, "getField", LuaState.class, LuaValue.class, LuaString.class, long.class, int.class);
+            asm.call(
+                    Indexing.class, "getField", LuaState.class, LuaValue.class, LuaString.class, long.class, int.class);
             return cx.checkResult(site.result);
         }
         cx.require(object, Kind.admitting(kinds));
         if (kinds == Kinds.STRING) {
             cx.pushState();
-            asm.constant(key);
-            asm.call(LuaState.class, "stringMethod", LuaString.class);
-        } else if (site.paths == null || site.has(Site.IRREGULAR)) {
-            registers.push(object, Kind.TABLE);
+            asm.call(LuaState.class, "stringMethods");
+            asm.op(DUP);
+            asm.jump(IFNULL, cx.wrongGuessOverJunk());
+            registers.store(registers.scratch, Kind.TABLE);
+        }
+        int table = kinds == Kinds.STRING ? registers.scratch : object;
+        if (site.paths == null || site.has(Site.IRREGULAR)) {
+            registers.push(table, Kind.TABLE);
             asm.constant(key);
             asm.pushLong(Shape.filterBits(key));
             asm.call(Table.class, "inherited", LuaString.class, long.class);
         } else {
-            followPaths(object, site.paths);
+            followPaths(table, site.paths);
         }
         return checkSlotContent(cx, site.result);
     }

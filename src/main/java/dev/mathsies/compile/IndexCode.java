@@ -1,12 +1,14 @@
 package dev.mathsies.compile;
 
-import static org.objectweb.asm.Opcodes.DCMPL;
-import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.DCMPG;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFGT;
+import static org.objectweb.asm.Opcodes.IFLE;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.value.ArrayPart;
+import dev.mathsies.value.Packed;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.Indexing;
 import dev.mathsies.vm.Kinds;
@@ -54,6 +56,10 @@ final class IndexCode {
             pushItem(site.b, key);
             asm.call(ArrayPart.class, "referenceAt", int.class);
             registers.store(site.a, cx.checkLoaded(site.result));
+        } else if (cx.sawOnly(Site.PACKED_OTHER) && site.result == Kinds.BOOLEAN) {
+            pushItem(site.b, key);
+            asm.call(ArrayPart.class, "booleanAt", int.class);
+            registers.store(site.a, cx.checkLoaded(site.result));
         } else if (cx.sawOnly(Site.PACKED) || (site.has(Site.PACKED) && cx.expects(site.result, Kinds.NUMBER))) {
             getNumber(key);
         } else {
@@ -69,11 +75,11 @@ final class IndexCode {
         return cx.checkResult(cx.site.result);
     }
 
-    /** Pushes whether a double in a register is NaN, as an int. */
+    /** Pushes an int that is above 0 just if the double in a register is NaN: see {@link Packed#isNumber}. */
     static void pushIsNaN(Context cx, int register) {
         cx.registers.push(register, Kind.DOUBLE);
-        cx.asm.op(DUP2);
-        cx.asm.op(DCMPL);
+        cx.asm.pushDouble(Double.POSITIVE_INFINITY);
+        cx.asm.op(DCMPG);
     }
 
     private void getNumber(int key) {
@@ -82,10 +88,10 @@ final class IndexCode {
         registers.store(registers.scratch, Kind.DOUBLE);
         pushIsNaN(cx, registers.scratch);
         if (cx.sawOnly(Site.PACKED)) {
-            asm.jump(IFNE, cx.wrongGuess());
+            asm.jump(IFGT, cx.wrongGuess());
         } else {
             Label found = new Label();
-            asm.jump(IFEQ, found);
+            asm.jump(IFLE, found);
             registers.store(registers.scratch, getItem(key));
             registers.convert(registers.scratch, Kind.DOUBLE);
             asm.place(found);
@@ -115,8 +121,14 @@ final class IndexCode {
         if (item && number && site.has(Site.PACKED | Site.IRREGULAR)) {
             cx.require(value, Kind.DOUBLE);
             setNumber(key, value);
+        } else if (item && cx.sawOnly(Site.PACKED_OTHER) && cx.likely(value, site.result) == Kinds.BOOLEAN) {
+            cx.require(value, Kind.BOOLEAN);
+            pushItem(site.a, key);
+            registers.push(value);
+            asm.call(ArrayPart.class, "replaceBoolean", int.class, LuaValue.class);
+            asm.jump(IFEQ, cx.wrongGuess());
         } else if (item && cx.sawOnly(Site.REFERENCE)) {
-            boolean object = registers.kind(value).isKnown() && !registers.kind(value).isNumber();
+            boolean object = registers.kind(value).isObject();
             pushItem(site.a, key);
             registers.push(value);
             asm.call(ArrayPart.class, object ? "replaceItemWithObject" : "replaceItem", int.class, LuaValue.class);

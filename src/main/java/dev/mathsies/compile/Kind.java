@@ -10,6 +10,7 @@ import dev.mathsies.vm.Box;
 import dev.mathsies.vm.Cdata;
 import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.Kinds;
+import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
@@ -20,6 +21,7 @@ enum Kind {
 
     /** A number that is still in its box, which is kept so that passing it on allocates nothing. */
     BOXED(Num.class, Kinds.NUMBER),
+    BOOLEAN(LuaBoolean.class, Kinds.BOOLEAN),
     STRING(LuaString.class, Kinds.STRING),
     TABLE(Table.class, Kinds.TABLE),
     CLOSURE(Closure.class, Kinds.CLOSURE),
@@ -52,6 +54,11 @@ enum Kind {
 
     boolean isUnboxed() {
         return type.isPrimitive();
+    }
+
+    /** Whether it is surely neither a number, a boolean nor nil. */
+    boolean isObject() {
+        return isKnown() && !isNumber() && this != BOOLEAN;
     }
 
     boolean isKnown() {

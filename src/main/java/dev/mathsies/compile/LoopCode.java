@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.DUP_X1;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFGE;
+import static org.objectweb.asm.Opcodes.IFGT;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
@@ -63,7 +64,7 @@ final class LoopCode {
 
     void chargeCall() {
         Label fuelled = new Label();
-        addFuel(-1, true);
+        addFuel(-cx.unit.routine.steps, true);
         asm.jump(IFGE, fuelled);
         poll(LuaFrame.ENTERING);
         asm.place(fuelled);
@@ -75,10 +76,11 @@ final class LoopCode {
      */
     void chargeTurn() {
         int pc = cx.pc;
-        addFuel(-1, true);
+        int steps = Meter.stepsFor(cx.site.d - pc);
+        addFuel(-steps, true);
         asm.jump(IFLT, cx.flow.later(cx.site.live, () -> {
             poll(pc);
-            addFuel(1, false);
+            addFuel(steps, false);
             cx.flow.jump(pc);
         }));
     }
@@ -91,6 +93,16 @@ final class LoopCode {
         }
         if (kinds != Kinds.INT && cx.skipIfUnreached(site.left)) {
             return;
+        }
+        if (kinds == Kinds.NUMBER && cx.expects(site.right, Kinds.INT)) {
+            // Only loops that did not run were out of range, as in "for i = n * n, limit".
+            for (int i = 0; i < 3; i++) {
+                cx.require(site.a + i, Kind.DOUBLE);
+            }
+            skipIfEmpty(Kind.DOUBLE);
+            kinds = canBe(site.a, Kinds.INT) && canBe(site.a + 1, Kinds.INT) && canBe(site.a + 2, Kinds.INT)
+                    ? Kinds.INT
+                    : kinds;
         }
         Kind kind = kinds == Kinds.INT ? Kind.INT : Kind.DOUBLE;
         for (int i = 0; i < 3; i++) {
@@ -109,10 +121,14 @@ final class LoopCode {
                 registers.convert(site.a + i, kind);
             }
         }
+        skipIfEmpty(kind);
+        registers.copy(site.a, site.a + 3);
+    }
+
+    private void skipIfEmpty(Kind kind) {
         pushControls(kind);
         asm.call(Loops.class, "continues", kind.type, kind.type, kind.type);
-        asm.jump(IFEQ, cx.flow.edge(site.d));
-        registers.copy(site.a, site.a + 3);
+        asm.jump(IFEQ, cx.flow.edge(cx.site.d));
     }
 
     private void pushControls(Kind kind) {
@@ -168,7 +184,6 @@ final class LoopCode {
         } else {
             iterateByCall();
         }
-        
     }
 
     private boolean canBe(int register, int kinds) {
@@ -208,7 +223,7 @@ final class LoopCode {
             asm.call(ArrayPart.class, "numberAt", int.class);
             registers.store(registers.scratch, Kind.DOUBLE);
             IndexCode.pushIsNaN(cx, registers.scratch);
-            asm.jump(IFNE, cx.wrongGuess());
+            asm.jump(IFGT, cx.wrongGuess());
             registers.push(registers.scratch, Kind.DOUBLE);
             return Kind.DOUBLE;
         } else {
@@ -228,7 +243,14 @@ final class LoopCode {
     private void iterateEntries() {
         Site site = cx.site;
         pushIteration();
-        asm.call(Loops.class, "followsCursor", LuaState.class, LuaValue.class, LuaValue.class, LuaValue.class, int.class);
+        asm.call(
+                Loops.class,
+                "followsCursor",
+                LuaState.class,
+                LuaValue.class,
+                LuaValue.class,
+                LuaValue.class,
+                int.class);
         asm.jump(IFEQ, cx.wrongGuess());
         callOnCursor("advance");
         registers.store(site.a + 3, Kind.INT);

@@ -194,7 +194,9 @@ final class MathCode {
             operands.add(site.a + 1 + i);
             kinds.add(kind);
         }
-        Kind own = function.module().equals("detmath") ? null : Kind.valueOf(function.module().toUpperCase(Locale.ROOT));
+        Kind own = function.module().equals("detmath")
+                ? null
+                : Kind.valueOf(function.module().toUpperCase(Locale.ROOT));
         if (own != null && callee instanceof Table && function.name().equals("__call")) {
             asm.constant(callee);
             asm.constant(function, LuaValue.class);

@@ -153,7 +153,7 @@ final class ObjectCode {
         boolean references = true;
         for (int i = 0; i < site.b; i++) {
             numbers &= registers.kind(site.a + i).isNumber();
-            references &= (registers.at(site.a + i).kinds() & (Kinds.NUMBER | Kinds.BOOLEAN | Kinds.NIL)) == 0;
+            references &= registers.kind(site.a + i).isObject();
         }
         if (numbers) {
             asm.newArray(double.class, site.b);

@@ -27,7 +27,8 @@ final class Results {
     /** Takes a pack or an {@link Unwind} from the stack. */
     void takePack() {
         Site site = cx.site;
-        boolean single = cx.expects(site.result, ~Kinds.PACK) && cx.guessedKind(site.result).isKnown();
+        boolean single = cx.expects(site.result, ~Kinds.PACK)
+                && cx.guessedKind(site.result).isKnown();
         if (Math.abs(wanted()) == 1 && single) {
             registers.store(site.a, cx.checkResult(site.result));
         } else if (wanted() == 1) {

@@ -39,7 +39,7 @@ import org.objectweb.asm.Type;
  * which then need not box them either.
  */
 final class Shell {
-    
+
     static final String RECURSE = "recurse";
 
     private static final int PRIVATE_STATIC = ACC_PRIVATE | ACC_STATIC;
@@ -136,8 +136,8 @@ final class Shell {
     }
 
     private void writeEnter() {
-        Assembler asm =
-                method(ACC_PUBLIC, "enter", Assembler.descriptor(LuaValue.class, Closure.class, LuaFrame.class, int.class));
+        Assembler asm = method(
+                ACC_PUBLIC, "enter", Assembler.descriptor(LuaValue.class, Closure.class, LuaFrame.class, int.class));
         asm.load(Closure.class, 1);
         asm.load(int.class, 3);
         asm.load(LuaFrame.class, 2);
@@ -170,7 +170,8 @@ final class Shell {
             asm.load(LuaValue[].class, 2);
             asm.push(i);
             boolean named = i < routine.parameters;
-            asm.call(named ? Support.class : Values.class, named ? "argument" : "packFrom", LuaValue[].class, int.class);
+            asm.call(
+                    named ? Support.class : Values.class, named ? "argument" : "packFrom", LuaValue[].class, int.class);
             arguments.store(i, Kind.PACK);
         }
         checkAndRun(asm, arguments, 1, 3);

@@ -9,6 +9,7 @@ import dev.mathsies.userdata.LuaQuat;
 import dev.mathsies.userdata.LuaVec2;
 import dev.mathsies.userdata.LuaVec3;
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Cell;
 import dev.mathsies.value.Num;
 import dev.mathsies.vm.Cdata;
 import dev.mathsies.vm.Depth;
@@ -17,6 +18,7 @@ import dev.mathsies.vm.Loops;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Ops;
 import java.lang.invoke.MethodHandles;
+import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
@@ -53,11 +55,17 @@ final class Support {
         return value == constant || (value instanceof LuaString string && Bytes.equal(string, constant));
     }
 
-    static LuaValue valueOf(boolean value) {
+    /** Gives the cell, holding a number that a function returns. */
+    static Cell returning(double number, Cell cell) {
+        cell.value = number;
+        return cell;
+    }
+
+    static LuaBoolean valueOf(boolean value) {
         return value ? LuaValue.TRUE : LuaValue.FALSE;
     }
 
-    static LuaValue not(LuaValue value) {
+    static LuaBoolean not(LuaValue value) {
         return valueOf(!Ops.isTrue(value));
     }
 

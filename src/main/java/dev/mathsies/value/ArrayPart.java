@@ -2,6 +2,7 @@ package dev.mathsies.value;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /**
@@ -56,7 +57,7 @@ public abstract class ArrayPart extends HostTable {
     public final boolean replaceNumber(int index, double value) {
         double[] items = numbers;
         int at = index - 1;
-        if (at >= 0 && at < items.length && !Double.isNaN(items[at]) && !Double.isNaN(value)) {
+        if (at >= 0 && at < items.length && Packed.isNumber(items[at]) && Packed.isNumber(value)) {
             items[at] = value;
             return true;
         }
@@ -70,6 +71,7 @@ public abstract class ArrayPart extends HostTable {
             return false;
         }
         if (at < array.length && array[at] != null) {
+            noteReplacement(array[at], value);
             array[at] = value;
             return true;
         }
@@ -85,7 +87,31 @@ public abstract class ArrayPart extends HostTable {
         LuaValue[] items = array;
         int at = index - 1;
         if (at >= 0 && at < items.length && items[at] != null) {
+            noteReplacement(items[at], value);
             items[at] = value;
+            return true;
+        }
+        return false;
+    }
+
+    /** Vectors are not charged when they are made, so one that takes the place of something smaller is now. */
+    final void noteReplacement(@Nullable LuaValue old, LuaValue value) {
+        if (value instanceof LuaUserdata && (old == null || old.getClass() != value.getClass())) {
+            accountant().noteAllocation(Sizes.MATRIX);
+        }
+    }
+
+    /** The item at an index if it is a packed boolean, or null. */
+    public final @Nullable LuaValue booleanAt(int index) {
+        return Packed.decodeBoolean(numberAt(index));
+    }
+
+    /** Overwrites a packed item with a boolean; false if it is not that simple. */
+    public final boolean replaceBoolean(int index, LuaValue value) {
+        double[] items = numbers;
+        int at = index - 1;
+        if (at >= 0 && at < items.length && !Packed.isHole(items[at])) {
+            items[at] = Packed.encodeBoolean(value);
             return true;
         }
         return false;
@@ -201,6 +227,9 @@ public abstract class ArrayPart extends HostTable {
                 return;
             }
             boxItems();
+        }
+        if (at < length - 1 || array[at] != null) {
+            noteReplacement(array[at], value);
         }
         array[at] = value == NIL ? null : value;
     }

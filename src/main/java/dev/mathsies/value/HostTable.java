@@ -121,8 +121,9 @@ public abstract class HostTable extends LuaTable {
 
     @Override
     public final LuaValue setmetatable(@Nullable LuaValue metatable) {
-        table().metatable =
-                metatable == null || metatable.isnil() ? null : Values.canonical(metatable).checktable();
+        table().metatable = metatable == null || metatable.isnil()
+                ? null
+                : Values.canonical(metatable).checktable();
         return this;
     }
 

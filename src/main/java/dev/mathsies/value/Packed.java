@@ -29,7 +29,21 @@ public final class Packed {
 
     /** Drops a NaN's payload, which ffi could have forged. */
     public static double encode(double number) {
-        return Double.isNaN(number) ? Double.NaN : number;
+        return isNumber(number) ? number : Double.NaN;
+    }
+
+    /** Whether it is not NaN, in one branch where {@code Double.isNaN} takes two. */
+    public static boolean isNumber(double packed) {
+        return packed <= Double.POSITIVE_INFINITY;
+    }
+
+    static double encodeBoolean(LuaValue value) {
+        return value == LuaValue.TRUE ? TRUE : FALSE;
+    }
+
+    static @Nullable LuaValue decodeBoolean(double packed) {
+        long bits = Double.doubleToRawLongBits(packed);
+        return bits == TRUE_BITS ? LuaValue.TRUE : bits == FALSE_BITS ? LuaValue.FALSE : null;
     }
 
     static boolean isHole(double packed) {

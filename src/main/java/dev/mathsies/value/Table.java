@@ -205,6 +205,22 @@ public final class Table extends ArrayPart {
         return false;
     }
 
+    /** {@link #appendNumber} for any value. */
+    public boolean append(int index, LuaValue value) {
+        if (index != length + 1 || value == NIL || holes > 64 || shape.indexKeys != 0) {
+            return false;
+        }
+        if (index <= array.length) {
+            array[length++] = value;
+            return true;
+        }
+        if (index <= numbers.length && Packed.accepts(value)) {
+            numbers[length++] = Packed.encode(value);
+            return true;
+        }
+        return false;
+    }
+
     private void storeBeyondArray(int index, LuaValue value) {
         int slot = shape.find(index);
         boolean fresh = value != NIL && (slot < 0 || slots[slot] == null);
@@ -308,6 +324,7 @@ public final class Table extends ArrayPart {
         if (slots[slot] == null) {
             return false;
         }
+        noteReplacement(slots[slot], value);
         slots[slot] = value == NIL ? null : value;
         return true;
     }
@@ -318,6 +335,7 @@ public final class Table extends ArrayPart {
         if (contents[slot] == null) {
             return false;
         }
+        noteReplacement(contents[slot], value);
         contents[slot] = value;
         return true;
     }

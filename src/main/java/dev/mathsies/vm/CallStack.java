@@ -75,7 +75,9 @@ public final class CallStack {
         List<Coroutine> running = new ArrayList<>();
         for (int i = remaining - 1; i >= 0 && running.size() < most; i--) {
             if (ownerAt(levels[i]) instanceof Trampoline trampoline) {
-                for (Coroutine inner = trampoline.coroutine; inner != null && running.size() < most; inner = inner.resumer) {
+                for (Coroutine inner = trampoline.coroutine;
+                        inner != null && running.size() < most;
+                        inner = inner.resumer) {
                     running.add(inner);
                 }
             }

@@ -1,5 +1,6 @@
 package dev.mathsies.vm;
 
+import dev.mathsies.value.Cell;
 import dev.mathsies.value.Values;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
@@ -13,7 +14,7 @@ public final class Calls {
 
     public static LuaValue call(LuaState state, LuaValue function, LuaValue[] args, int depth) {
         if (function instanceof Closure closure && closure.routine.state == state) {
-            return closure.routine.code.call(closure, args, depth);
+            return Cell.unwrap(closure.routine.code.call(closure, args, depth));
         }
         if (function instanceof Builtin builtin && builtin.state == state) {
             return builtin.enter(args, depth);
@@ -25,32 +26,32 @@ public final class Calls {
 
     public static LuaValue call(LuaState state, LuaValue function, int depth) {
         return function instanceof Closure closure && closure.routine.state == state
-                ? closure.routine.code.call(closure, depth)
+                ? Cell.unwrap(closure.routine.code.call(closure, depth))
                 : call(state, function, LuaValue.NOVALS, depth);
     }
 
     public static LuaValue call(LuaState state, LuaValue function, LuaValue a, int depth) {
         return function instanceof Closure closure && closure.routine.state == state
-                ? closure.routine.code.call(closure, a, depth)
+                ? Cell.unwrap(closure.routine.code.call(closure, a, depth))
                 : call(state, function, new LuaValue[] {a}, depth);
     }
 
     public static LuaValue call(LuaState state, LuaValue function, LuaValue a, LuaValue b, int depth) {
         return function instanceof Closure closure && closure.routine.state == state
-                ? closure.routine.code.call(closure, a, b, depth)
+                ? Cell.unwrap(closure.routine.code.call(closure, a, b, depth))
                 : call(state, function, new LuaValue[] {a, b}, depth);
     }
 
     public static LuaValue call(LuaState state, LuaValue function, LuaValue a, LuaValue b, LuaValue c, int depth) {
         return function instanceof Closure closure && closure.routine.state == state
-                ? closure.routine.code.call(closure, a, b, c, depth)
+                ? Cell.unwrap(closure.routine.code.call(closure, a, b, c, depth))
                 : call(state, function, new LuaValue[] {a, b, c}, depth);
     }
 
     public static LuaValue call(
             LuaState state, LuaValue function, LuaValue a, LuaValue b, LuaValue c, LuaValue d, int depth) {
         return function instanceof Closure closure && closure.routine.state == state
-                ? closure.routine.code.call(closure, a, b, c, d, depth)
+                ? Cell.unwrap(closure.routine.code.call(closure, a, b, c, d, depth))
                 : call(state, function, new LuaValue[] {a, b, c, d}, depth);
     }
 
@@ -64,8 +65,6 @@ public final class Calls {
             default -> call(state, function, Values.tail(items, from), depth);
         };
     }
-
-    
 
     static LuaValue metamethod(LuaState state, LuaValue handler, LuaValue a, LuaValue b, int depth) {
         if (!(handler instanceof LuaFunction) && !(callHandler(state, handler) instanceof LuaFunction)) {

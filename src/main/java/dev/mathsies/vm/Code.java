@@ -3,8 +3,8 @@ package dev.mathsies.vm;
 import org.luaj.vm2.LuaValue;
 
 /**
- * How a routine runs: interpreted, or as a class that the compiler made. Every method gives a pack or an
- * {@link Unwind}, and throws nothing. Arguments go in an array only when there are many, or an unknown number.
+ * How a routine runs: interpreted, or as a class that the compiler made. Every method gives a pack, an
+ * {@link Unwind} or {@link LuaState#returnedNumber}, which must be read at once; none throws. Arguments go in an array only when there are many, or an unknown number.
  */
 public abstract class Code {
     public static final int MOST_DIRECT_ARGUMENTS = 4;

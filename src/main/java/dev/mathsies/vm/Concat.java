@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
 import dev.mathsies.value.Sizes;
@@ -15,7 +16,7 @@ public final class Concat {
     private static final int GROWABLE = 256;
 
     private final LuaState state;
-    private final byte[] digits = new byte[NumberText.MAX_LENGTH];
+    private final byte[] scratch = new byte[GROWABLE + NumberText.MAX_LENGTH];
 
     /** The array of the latest long result, and how much of it any string uses. */
     private byte[] buffer = new byte[0];
@@ -84,22 +85,31 @@ public final class Concat {
     }
 
     private LuaString join(LuaValue[] operands, int first, int last) {
+        int length = 0;
+        for (int i = first; i <= last; i++) {
+            if (operands[i] instanceof LuaString text) {
+                if (text.m_length >= GROWABLE - length) {
+                    return joinLong(operands, first, last);
+                }
+                System.arraycopy(text.m_bytes, text.m_offset, scratch, length, text.m_length);
+                length += text.m_length;
+            } else if (length < GROWABLE) {
+                length = NumberText.write(scratch, length, ((Num) operands[i]).value);
+            } else {
+                return joinLong(operands, first, last);
+            }
+        }
+        state.meter.noteAllocation(Sizes.STRING + length);
+        state.meter.noteWork(length / 4);
+        return Bytes.copyOf(scratch, 0, length);
+    }
+
+    /** Appends in place where it can, so that {@code s = s .. x} in a loop takes linear time. */
+    private LuaString joinLong(LuaValue[] operands, int first, int last) {
         long total = 0;
         for (int i = first; i <= last; i++) {
             total += operands[i] instanceof LuaString text ? text.m_length : lengthOf((Num) operands[i]);
         }
-        if (total >= GROWABLE) {
-            return joinLong(operands, first, last, total);
-        }
-        state.meter.noteAllocation(Sizes.STRING + total);
-        state.meter.noteWork(total / 4);
-        byte[] bytes = new byte[(int) total];
-        copy(operands, first, last, bytes, 0);
-        return LuaString.valueUsing(bytes);
-    }
-
-    /** Appends in place where it can, so that {@code s = s .. x} in a loop takes linear time. */
-    private LuaString joinLong(LuaValue[] operands, int first, int last, long total) {
         boolean appending = operands[first] instanceof LuaString head
                 && head.m_bytes == buffer
                 && head.m_offset == 0
@@ -109,7 +119,8 @@ public final class Concat {
             state.meter.work((total - used) / 4);
             used = copy(operands, first + 1, last, buffer, used);
         } else {
-            long capacity = appending && total < Math.min(1 << 30, state.meter.memoryLimit() / 4) ? total * 3 / 2 : total;
+            long capacity =
+                    appending && total < Math.min(1 << 30, state.meter.memoryLimit() / 4) ? total * 3 / 2 : total;
             state.meter.allocate(Sizes.STRING + capacity);
             state.meter.work(total / 4);
             buffer = new byte[(int) capacity];
@@ -119,7 +130,7 @@ public final class Concat {
     }
 
     private int lengthOf(Num number) {
-        return NumberText.write(digits, 0, number.value);
+        return NumberText.write(scratch, 0, number.value);
     }
 
     private int copy(LuaValue[] operands, int first, int last, byte[] into, int start) {
@@ -130,7 +141,7 @@ public final class Concat {
                 at += text.m_length;
             } else {
                 int length = lengthOf((Num) operands[i]);
-                System.arraycopy(digits, 0, into, at, length);
+                System.arraycopy(scratch, 0, into, at, length);
                 at += length;
             }
         }

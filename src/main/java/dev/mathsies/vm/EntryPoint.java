@@ -38,8 +38,6 @@ final class EntryPoint {
     }
 
     int line() {
-        return pc < 0
-                ? routine.prototype.firstLine()
-                : routine.prototype.code().get(pc).line;
+        return pc < 0 ? routine.prototype.firstLine() : routine.prototype.code().get(pc).line;
     }
 }

@@ -13,13 +13,13 @@ import org.luaj.vm2.LuaValue;
 final class Errors {
     private Errors() {}
 
-    /** The stack's top is the function that failed. */
-    static ScriptError resolve(Throwable thrown, CallStack stack) {
+    /** The stack's top is the function that failed: by itself, or in an operator that it applied. */
+    static ScriptError resolve(Throwable thrown, CallStack stack, boolean inOperator) {
         if (thrown instanceof ScriptError resolved) {
             return resolved;
         }
         Activation top = stack.at(0);
-        int blamed = top != null && top.isLua() ? 0 : 1;
+        int blamed = inOperator || (top != null && top.isLua()) ? 0 : 1;
         if (thrown instanceof OperandError error) {
             return located(stack.where(0), describe(error, top), null);
         }
@@ -63,8 +63,9 @@ final class Errors {
     private static String describe(ArgumentError error, @Nullable Variable function) {
         String name = function == null ? "?" : function.name();
         int position = error.position - (function != null && function.kind().equals("method") ? 1 : 0);
-        return position == 0
+        String subject = position == 0
                 ? "calling '" + name + "' on bad self"
-                : "bad argument #" + position + " to '" + name + "' (" + error.getMessage() + ")";
+                : "bad argument #" + position + " to '" + name + "'";
+        return subject + " (" + error.getMessage() + ")";
     }
 }

@@ -11,10 +11,32 @@ public final class Events {
     public static final LuaString GC = Bytes.ofRaw("__gc");
 
     private static final LuaString[] ALL = {
-        LuaValue.INDEX, LuaValue.NEWINDEX, LuaValue.CALL, LuaValue.MODE, LuaValue.METATABLE, LuaValue.ADD, LuaValue.SUB,
-        LuaValue.MUL, LuaValue.DIV, LuaValue.MOD, LuaValue.POW, LuaValue.UNM, LuaValue.LEN, LuaValue.EQ, LuaValue.LT,
-        LuaValue.LE, LuaValue.TOSTRING, LuaValue.CONCAT, GC, TypeNames.NUMBER, TypeNames.STRING, TypeNames.TABLE,
-        TypeNames.FUNCTION, TypeNames.NIL, TypeNames.BOOLEAN, TypeNames.CDATA
+        LuaValue.INDEX,
+        LuaValue.NEWINDEX,
+        LuaValue.CALL,
+        LuaValue.MODE,
+        LuaValue.METATABLE,
+        LuaValue.ADD,
+        LuaValue.SUB,
+        LuaValue.MUL,
+        LuaValue.DIV,
+        LuaValue.MOD,
+        LuaValue.POW,
+        LuaValue.UNM,
+        LuaValue.LEN,
+        LuaValue.EQ,
+        LuaValue.LT,
+        LuaValue.LE,
+        LuaValue.TOSTRING,
+        LuaValue.CONCAT,
+        GC,
+        TypeNames.NUMBER,
+        TypeNames.STRING,
+        TypeNames.TABLE,
+        TypeNames.FUNCTION,
+        TypeNames.NIL,
+        TypeNames.BOOLEAN,
+        TypeNames.CDATA
     };
 
     private Events() {}

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param wider for a store that adds the key, the shape after
  */
 public record FieldPath(
-        List<Shape> passed, Shape holder, int slot, @Nullable Shape wider, @Nullable FieldPath next, int count) {
+        List<Shape> passed,
+        Shape holder,
+        int slot,
+        @Nullable Shape wider,
+        @Nullable FieldPath next,
+        int count) {
 
     /** Past this, testing shapes one by one is slower than a search. */
     static final int MOST = 3;

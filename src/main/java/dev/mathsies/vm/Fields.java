@@ -20,14 +20,20 @@ final class Fields {
         if (object instanceof Table table && table.shape == site.shape) {
             LuaValue content = table.slots[site.slot];
             if (content != null) {
+                site.left |= Kinds.TABLE;
                 return Cell.unwrap(content);
             }
         }
         site.left |= Kinds.of(object);
         if (object instanceof Table table) {
             noteRead(site, table);
-        } else if (object instanceof LuaString && state.stringMethod((LuaString) site.kc) == null) {
-            site.flags |= Site.HANDLED;
+        } else if (object instanceof LuaString) {
+            Table methods = state.stringMethods();
+            if (methods == null) {
+                site.flags |= Site.HANDLED;
+            } else if (methods.shape != site.shape || methods.slots[site.slot] == null) {
+                noteRead(site, methods);
+            }
         }
         return Indexing.get(state, object, site.kc, depth);
     }

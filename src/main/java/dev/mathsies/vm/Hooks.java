@@ -41,8 +41,7 @@ public final class Hooks {
 
     @Nullable
     LuaValue onInstruction(LuaFrame frame, int depth) {
-        int previousPc = frame.previousPc;
-        frame.previousPc = frame.pc;
+
         if (state.inHook) {
             return null;
         }
@@ -53,11 +52,24 @@ public final class Hooks {
             untilCount = count;
             failure = fire("count", LuaValue.NIL, depth);
         }
-        boolean newLine = previousPc < 0 || frame.pc <= previousPc || code.get(previousPc).line != at.line;
-        if (failure == null && onLines && newLine) {
+        if (failure == null && startsLine(frame, code) && onLines) {
             failure = fire("line", Num.of(at.line), depth);
         }
         return failure == null && onReturns && at.op == Op.RETURN ? fire("return", LuaValue.NIL, depth) : failure;
+    }
+
+    /** Notes the instruction, and says whether it is on a new line or follows a jump back. */
+    private static boolean startsLine(LuaFrame frame, List<Instruction> code) {
+        Instruction at = code.get(frame.pc);
+        boolean hasNoCounterpartInLuaJit = at.op == Op.BOX
+                || (at.op == Op.LOOP && frame.pc > 0 && code.get(frame.pc - 1).op == Op.FOR_START)
+                || (at.op == Op.JUMP && at.d < frame.pc && code.get(at.d + 1).op == Op.ITERATE);
+        if (hasNoCounterpartInLuaJit) {
+            return false;
+        }
+        int previous = frame.previousPc;
+        frame.previousPc = frame.pc;
+        return previous < 0 || frame.pc <= previous || code.get(previous).line != at.line;
     }
 
     LuaValue callJava(LuaValue callee, LuaValue[] args, int depth) {

@@ -21,8 +21,9 @@ public final class Indexing {
 
     /** For a constant key, whose {@link Shape#filterBits} are known. */
     public static LuaValue getField(LuaState state, LuaValue object, LuaString key, long filterBits, int depth) {
-        LuaValue content =
-                object instanceof Table table && key.m_length <= Shape.SHORT_KEY ? table.inherited(key, filterBits) : null;
+        LuaValue content = object instanceof Table table && key.m_length <= Shape.SHORT_KEY
+                ? table.inherited(key, filterBits)
+                : null;
         return content != null ? Cell.unwrap(content) : get(state, object, key, depth);
     }
 
@@ -152,6 +153,9 @@ public final class Indexing {
             return value;
         }
         if (isPlain(table)) {
+            if (table.append(index, value)) {
+                return value;
+            }
             table.store(index, value);
             return value;
         }

@@ -39,7 +39,7 @@ public final class Interpreter {
             return Unwind.raising(state.overflow());
         }
         if (Depth.level(depth) > Depth.MOST_LEVELS) {
-            
+
             return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(frame);
         }
         if (state.tiers.warmCall(routine, registers)) {
@@ -51,7 +51,7 @@ public final class Interpreter {
     /** Goes on with a frame that was waiting on the heap. */
     static LuaValue resume(LuaFrame frame, LuaValue result, int depth) {
         if (frame.pc < 0) {
-            
+
             return run(frame, depth);
         }
         Routine routine = frame.closure.routine;
@@ -86,7 +86,8 @@ public final class Interpreter {
         frame.result = null;
         if (frame.pc == LuaFrame.UNSTARTED) {
             frame.pc = LuaFrame.ENTERING;
-            LuaValue signal = --state.meter.fuel < 0 ? state.meter.poll(depth + CALL) : null;
+            state.meter.fuel -= frame.closure.routine.steps;
+            LuaValue signal = state.meter.fuel < 0 ? state.meter.poll(depth + CALL) : null;
             if (signal == null && state.hooks != null) {
                 signal = state.hooks.onCall(depth + CALL);
             }
@@ -183,7 +184,8 @@ public final class Interpreter {
                     result = Observed.compare(state, s, b, c, inner);
                 }
                 case LOOP -> {
-                    result = --state.meter.fuel < 0 ? state.meter.poll(inner) : null;
+                    state.meter.fuel -= Meter.stepsFor(s.d - pc);
+                    result = state.meter.fuel < 0 ? state.meter.poll(inner) : null;
                     if (result == null) {
                         pc++;
                         continue;

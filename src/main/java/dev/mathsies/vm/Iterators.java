@@ -1,8 +1,10 @@
 package dev.mathsies.vm;
 
+import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Tables;
 import dev.mathsies.value.Values;
+import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
@@ -19,6 +21,9 @@ public final class Iterators extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
+        if (this == state.pairs || this == state.ipairs) {
+            Args.any(args, 1);
+        }
         LuaTable table = Args.table(args, 1);
         if (this == state.pairs) {
             return Values.pack(state.next, table, NIL);
@@ -27,7 +32,11 @@ public final class Iterators extends Builtin {
             return Values.pack(state.nextItem, table, Num.of(0));
         }
         if (this == state.next) {
-            return Tables.next(table, Args.at(args, 2));
+            try {
+                return Tables.next(table, Args.at(args, 2));
+            } catch (LuaError unknownKey) {
+                throw new ScriptError(Bytes.ofRaw("invalid key to 'next'"));
+            }
         }
         int index = Args.integer(args, 2) + 1;
         LuaValue item = Tables.lookup(table, index);

@@ -6,6 +6,7 @@ import dev.mathsies.userdata.MathFunction;
 import dev.mathsies.userdata.MathModules;
 import dev.mathsies.userdata.MathType;
 import dev.mathsies.userdata.MathValue;
+import dev.mathsies.value.Cell;
 import dev.mathsies.value.Failure;
 import dev.mathsies.value.Shape;
 import dev.mathsies.value.ShapeTree;
@@ -47,6 +48,9 @@ public final class LuaState {
     public final Tiers tiers = new Tiers(this);
     public final Concat concat = new Concat(this);
 
+    /** What compiled code returns in place of a single number, so that it need not allocate a box. */
+    public final Cell returnedNumber = new Cell(0);
+
     /** The table that {@code _G} starts as. */
     public final Table globals = new Table(shapes);
 
@@ -86,15 +90,13 @@ public final class LuaState {
     int runningHandlers;
     int nestedCoroutines;
 
-    
-
     /** By LuaJ's type number, for the types whose values have none of their own. */
     private final LuaTable[] typeMetatables = new LuaTable[LuaValue.TVALUE + 1];
 
     private final Map<LuaValue, WeakReference<LuaValue>> constants = new WeakHashMap<>();
     private final Map<LuaValue, Long> addresses = new WeakHashMap<>();
     private LuaTable mainEnvironment = globals;
-    private long lastAddress = 0x7f00_0000_0000L;
+    public long lastAddress = 0x7f00_0000_0000L;
     private int nestedCalls;
     private boolean overflowAborts;
     private @Nullable Collector collector;
@@ -337,12 +339,10 @@ public final class LuaState {
         return metatable == null ? LuaValue.NIL : Tables.lookup(metatable, event);
     }
 
-    /** The content of the slot for {@code ("").key}, as {@link Table#inherited} gives it. */
-    public @Nullable LuaValue stringMethod(LuaString key) {
-        return key.m_length <= Shape.SHORT_KEY
-                        && stringMetatable instanceof Table metatable
-                        && metatable.indexHandler() instanceof Table methods
-                ? methods.inherited(key, 0)
+    /** The table in which strings find their methods, if it is that simple. */
+    public @Nullable Table stringMethods() {
+        return stringMetatable instanceof Table metatable && metatable.indexHandler() instanceof Table methods
+                ? methods
                 : null;
     }
 
@@ -360,7 +360,9 @@ public final class LuaState {
     }
 
     boolean isMathModule(LuaValue value) {
-        return mathModules != null && value instanceof Table && metamethod(value, LuaValue.CALL) instanceof MathFunction;
+        return mathModules != null
+                && value instanceof Table
+                && metamethod(value, LuaValue.CALL) instanceof MathFunction;
     }
 
     /** What {@code tostring} shows for an object. Addresses are given out in order, so they are the same in each run. */
@@ -372,6 +374,11 @@ public final class LuaState {
             addresses.put(object, address);
         }
         return "0x".concat(Long.toHexString(address));
+    }
+
+    /** The addresses given out so far, which a save carries over. */
+    public Map<LuaValue, Long> addresses() {
+        return addresses;
     }
 
     /** Notes that Java code may keep a value. */

@@ -54,6 +54,11 @@ public final class Meter implements Accountant {
         this.state = state;
     }
 
+    /** What a call or a turn is charged for so many instructions: long code counts for more, so a step stays short. */
+    public static int stepsFor(int instructions) {
+        return 1 + instructions / 128;
+    }
+
     /** Steps since the state was made. */
     public long steps() {
         return sliceEnd - fuel;

@@ -44,7 +44,7 @@ final class Observed {
             LuaValue item = table.itemAt((int) number.value);
             if (item != null) {
                 boolean plainNumber = item instanceof Num value && !Double.isNaN(value.value);
-                site.flags |= !table.isPacked() ? Site.REFERENCE : plainNumber ? Site.PACKED : Site.IRREGULAR;
+                site.flags |= !table.isPacked() ? Site.REFERENCE : plainNumber ? Site.PACKED : Site.PACKED_OTHER;
                 return item;
             }
         }
@@ -61,7 +61,7 @@ final class Observed {
                 return value;
             }
             if (table.replaceItem((int) number.value, value)) {
-                site.flags |= Site.REFERENCE;
+                site.flags |= table.isPacked() ? Site.PACKED_OTHER : Site.REFERENCE;
                 return value;
             }
         }
@@ -71,8 +71,9 @@ final class Observed {
 
     /** Gives whether the loop runs, or an {@link Unwind}. */
     static LuaValue startLoop(Site site, LuaValue[] registers) {
+        int kinds = 0;
         for (int i = 0; i < 3; i++) {
-            site.left |= Kinds.of(registers[site.a + i]);
+            kinds |= Kinds.of(registers[site.a + i]);
             LuaValue number = Loops.control(registers[site.a + i], i);
             if (number instanceof Unwind) {
                 return number;
@@ -80,8 +81,11 @@ final class Observed {
             registers[site.a + i] = number;
         }
         registers[site.a + 3] = registers[site.a];
-        return LuaValue.valueOf(Loops.continues(
-                registers[site.a].todouble(), registers[site.a + 1].todouble(), registers[site.a + 2].todouble()));
+        boolean runs = Loops.continues(
+                registers[site.a].todouble(), registers[site.a + 1].todouble(), registers[site.a + 2].todouble());
+        site.left |= kinds;
+        site.right |= runs ? kinds : 0;
+        return LuaValue.valueOf(runs);
     }
 
     static LuaValue iterate(LuaState state, Site site, LuaValue[] registers, int depth) {

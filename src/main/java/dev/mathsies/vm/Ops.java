@@ -93,13 +93,16 @@ public final class Ops {
         state.depth = depth;
         LuaValue handler;
         try {
-            LuaValue result = op == Op.CONCAT || op == Op.LENGTH ? null : state.cdata().operate(op, a, b);
+            LuaValue result =
+                    op == Op.CONCAT || op == Op.LENGTH ? null : state.cdata().operate(op, a, b);
             if (result != null) {
                 return result;
             }
             handler = handlerOfEither(state, op, a, b);
             if (handler == LuaValue.NIL) {
-                return op == Op.EQUAL ? LuaValue.FALSE : Unwind.raising(state.cdata().unsupported(op, a, b));
+                return op == Op.EQUAL
+                        ? LuaValue.FALSE
+                        : Unwind.raising(state.cdata().unsupported(op, a, b));
             }
         } catch (LuaError error) {
             return Unwind.raising(error);

@@ -12,6 +12,9 @@ public final class Routine {
     /** The registers that a call fills: the parameters, and the pack of other arguments if it takes one. */
     public final int arguments;
 
+    /** What a call is charged. */
+    public final int steps;
+
     public Code code = Code.INTERPRETED;
 
     /** Set by {@code jit.off(f)}. */
@@ -34,6 +37,7 @@ public final class Routine {
         parameters = prototype.parameters();
         arguments = parameters + (prototype.vararg() ? 1 : 0);
         registers = Math.max(arguments, prototype.registers());
+        steps = Meter.stepsFor(prototype.code().size());
         children = new Routine[prototype.children().size()];
         start = new EntryPoint(this, LuaFrame.ENTERING, arguments);
     }

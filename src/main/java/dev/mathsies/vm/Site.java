@@ -36,6 +36,9 @@ public final class Site {
     /** Reading a field called a function. */
     public static final int HANDLED = 1 << 7;
 
+    /** An index was that of a packed boolean or NaN. */
+    public static final int PACKED_OTHER = 1 << 8;
+
     private static final int[] NO_KINDS = {};
 
     public final Op op;

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.Cell;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,7 @@ public final class Tiers {
         if (code == null) {
             return frame;
         }
-        LuaValue outcome = code.enter(frame.closure, frame, depth);
+        LuaValue outcome = Cell.unwrap(code.enter(frame.closure, frame, depth));
         if (outcome == frame && entry.installed != null) {
             entry.observe(frame.registers);
             noteMiss(entry.installed, entry.line());

@@ -40,7 +40,6 @@ public final class Tracer {
     final List<Table> weakValued = new ArrayList<>();
 
     long bytes;
-    
 
     private final LuaState state;
     private final int epoch;
@@ -64,7 +63,7 @@ public final class Tracer {
     }
 
     public void visit(@Nullable LuaValue value) {
-        
+
         if (value instanceof Table table) {
             if (table.mark != epoch && table.shape.tree == state.shapes) {
                 table.mark = epoch;
@@ -190,7 +189,8 @@ public final class Tracer {
         if (routine.mark != epoch) {
             routine.mark = epoch;
             if (seen.add(routine.prototype.chunk())) {
-                bytes += (long) BYTES_PER_SOURCE_BYTE * routine.prototype.chunk().text().m_length;
+                bytes +=
+                        (long) BYTES_PER_SOURCE_BYTE * routine.prototype.chunk().text().m_length;
             }
         }
     }

@@ -103,11 +103,10 @@ final class Trampoline {
             if (coroutine != null) {
                 return leave(coroutine, top, false, unwind.value);
             }
-            ScriptError error = new ScriptError(Bytes.ofRaw("attempt to yield across C-call boundary"));
-            return JavaFrame.failed(state.yielder, error, depth);
+            return JavaFrame.failed(state.yielder, new Failure("attempt to yield across C-call boundary"), depth);
         }
         if (unwind.error != null) {
-            return raise(Errors.resolve(unwind.error, new CallStack(state, level)), level);
+            return raise(Errors.resolve(unwind.error, new CallStack(state, level), unwind.top == null), level);
         }
         return unwind.reason == Unwind.Reason.COLLECT ? collect(unwind.value, level) : unwind.value;
     }

@@ -1,5 +1,6 @@
 package dev.mathsies.vm;
 
+import dev.mathsies.value.Cell;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -94,7 +95,7 @@ public final class Unit {
     public LuaFrame exit(@Nullable LuaValue result, int number, Closure closure, int depth) {
         Exit exit = exits.get(number);
         LuaFrame frame = new LuaFrame(closure, exit.pc, depth);
-        frame.result = result;
+        frame.result = result == null ? null : Cell.unwrap(result);
         if (!(result instanceof Unwind)) {
             noteExit(exit, frame);
         }
