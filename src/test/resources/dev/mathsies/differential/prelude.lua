@@ -17,7 +17,7 @@ local function show(v, deep)
 end
 
 function out(...)
-  if lines < 400 then
+  if lines < 1000 then
     local row = {...}
     for i = 1, select("#", ...) do row[i] = show(row[i], true) end
     lines = lines + 1
@@ -35,6 +35,9 @@ function report() return concat(log, "\n") end
 function cut(s) return type(s) == "string" and #s > 24 and s:sub(-24) or s end
 function number(x) return type(x) == "number" and x or 1 end
 function id(...) return ... end
+
+-- LuaJIT takes a loop's direction from the sign of a NaN, which depends on the processor.
+function step(x) return x ~= x and 1 or x end
 
 function pause(x)
   if coroutine.running() then return (coroutine.yield(x)) end

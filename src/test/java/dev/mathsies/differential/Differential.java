@@ -1,0 +1,107 @@
+package dev.mathsies.differential;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.mathsies.differential.Comparison.Difference;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+
+/**
+ * Checks that random programs do the same on {@code luajit -joff}, in the interpreter and compiled.
+ *
+ * <p>Run it from the project's root, with a first seed, a number of programs and, to leave out one of the comparisons,
+ * {@code luajit} or {@code tiers}. It prints each failure shrunk, and saves it whole under {@code target/differential}.
+ */
+public final class Differential {
+    private static final int BATCH = 200;
+    private static final int MOST_FAILURES = 10;
+
+    /** Besides 1, which compiles everything unseen. These compile on what the interpreter saw, and guess wrong. */
+    private static final int[] THRESHOLDS = {2, 3, 5, 10};
+
+    record Failure(long seed, Phrase program, Difference difference) {
+        @Override
+        public String toString() {
+            return "seed " + seed + ", " + difference + "\n" + program.text();
+        }
+    }
+
+    final Comparison comparison = new Comparison();
+
+    private final Grammar grammar = new Grammar();
+    private final boolean luaJit;
+    private final boolean tiers;
+
+    Differential(boolean luaJit, boolean tiers) {
+        this.luaJit = luaJit;
+        this.tiers = tiers;
+    }
+
+    public static void main(String[] args) throws IOException {
+        if (args.length < 2) {
+            System.err.println("usage: Differential FIRST_SEED COUNT [luajit|tiers]");
+            System.exit(2);
+        }
+        long first = Long.parseLong(args[0]);
+        long count = Long.parseLong(args[1]);
+        String only = args.length > 2 ? args[2] : "";
+        Differential differential = new Differential(!only.equals("tiers"), !only.equals("luajit"));
+        long done = 0;
+        int failures = 0;
+        while (done < count && failures < MOST_FAILURES) {
+            int size = (int) Math.min(BATCH, count - done);
+            for (Failure failure : differential.check(first + done, size)) {
+                System.out.println(failure);
+                save(failure);
+                failures++;
+            }
+            done += size;
+        }
+        System.out.println(done + " programs, " + differential.comparison.compilations() + " compilations, " + failures
+                + " failures");
+        System.exit(failures == 0 ? 0 : 1);
+    }
+
+    private static void save(Failure failure) throws IOException {
+        Path folder = Files.createDirectories(Path.of("target", "differential"));
+        String script =
+                Comparison.source(failure.program()).replaceFirst("return report\\(\\)\n$", "print(report())\n");
+        Files.writeString(folder.resolve(failure.seed() + ".lua"), script, ISO_8859_1);
+    }
+
+    /** Gives the first failures, shrunk. */
+    List<Failure> check(long firstSeed, int count) {
+        List<Phrase> programs = LongStream.range(firstSeed, firstSeed + count)
+                .mapToObj(seed -> grammar.generate("program", seed))
+                .toList();
+        List<String> expected = luaJit ? Comparison.askLuaJit(programs) : List.of();
+        List<Failure> failures = new ArrayList<>();
+        for (int i = 0; i < count && failures.size() < MOST_FAILURES; i++) {
+            long seed = firstSeed + i;
+            Phrase program = programs.get(i);
+            Run interpreted = new Run(Comparison.source(program), Run.INTERPRETED);
+            Optional<Difference> found =
+                    luaJit ? comparison.withLuaJit(interpreted, expected.get(i)) : Optional.empty();
+            if (tiers) {
+                int threshold = THRESHOLDS[Math.floorMod(seed, THRESHOLDS.length)];
+                found = found.or(() -> comparison.withCompiled(interpreted, program, threshold))
+                        .or(() -> comparison.withCompiled(interpreted, program, 1));
+            }
+            found.ifPresent(difference -> failures.add(shrunk(seed, program, difference)));
+        }
+        return failures;
+    }
+
+    private Failure shrunk(long seed, Phrase program, Difference difference) {
+        Phrase small = new Shrinker(grammar)
+                .shrink(
+                        program,
+                        candidate -> comparison.repeat(difference, candidate).isPresent());
+        return new Failure(seed, small, comparison.repeat(difference, small).orElse(difference));
+    }
+}

@@ -1,0 +1,58 @@
+package dev.mathsies.differential;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class DifferentialTest {
+    private final Grammar grammar = new Grammar();
+
+    @Test
+    void theInterpreterAgreesWithLuaJit() {
+        LuaJit.assumeInstalled();
+        assertEquals(List.of(), new Differential(true, false).check(0, 400));
+    }
+
+    @Test
+    void compiledCodeAgreesWithTheInterpreter() {
+        Differential differential = new Differential(false, true);
+        assertEquals(List.of(), differential.check(1000, 60));
+        assertTrue(differential.comparison.compilations() > 600, "too little was compiled to tell");
+    }
+
+    @Test
+    void programsRunToTheirEndAndShowTheirWork() {
+        long lines = 0;
+        for (int seed = 0; seed < 50; seed++) {
+            String output = new Run(Comparison.source(grammar.generate("program", seed)), Run.INTERPRETED).output;
+            assertFalse(output.startsWith("failed") || output.startsWith("crashed"), output);
+            lines += output.lines().count();
+        }
+        assertTrue(lines > 1000, lines + " lines");
+    }
+
+    @Test
+    void onlyRoughLinesMayDifferFromLuaJits() {
+        Run run = new Run("return '1\\n~2'", Run.INTERPRETED);
+        assertTrue(new Comparison().withLuaJit(run, "1\n~3").isEmpty());
+        assertTrue(new Comparison().withLuaJit(run, "2\n~2").isPresent());
+        assertTrue(new Comparison().withLuaJit(run, "1").isPresent());
+    }
+
+    @Test
+    void theShrinkerKeepsWhatFailsAndLittleElse() {
+        Phrase program = LongStream.range(0, 1000)
+                .mapToObj(seed -> grammar.generate("program", seed))
+                .filter(p -> p.text().length() > 3000 && p.text().contains("math.fmod"))
+                .findFirst()
+                .orElseThrow();
+        String small = new Shrinker(grammar)
+                .shrink(program, p -> p.text().contains("math.fmod"))
+                .text();
+        assertTrue(small.contains("math.fmod") && small.length() < 500, small);
+    }
+}
