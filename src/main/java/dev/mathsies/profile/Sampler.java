@@ -32,6 +32,8 @@ final class Sampler implements Runnable {
 
     private static final int STEPS_BETWEEN_POLLS = 512;
     private static final long STALL_NANOS = 30_000;
+    private static final long LATE_NANOS = 500_000;
+    private static final int MOST_LOOKS = 3;
 
     /** Levels past those wanted, since the code between two steps may return through some. */
     private static final int SPARE_LEVELS = 3;
@@ -74,21 +76,41 @@ final class Sampler implements Runnable {
 
     /** Called on the timer's thread, with the ticks that the script ran for and those that the JVM paused it for. */
     void tick(long running, long paused) {
-        if (!state.isRunning()) {
-            return;
+        Tick seen = null;
+        for (int tries = 0; seen == null && tries < MOST_LOOKS; tries++) {
+            if (!state.isRunning()) {
+                return;
+            }
+            seen = look();
         }
-        long steps = state.meter.steps();
-        LockSupport.parkNanos(STALL_NANOS);
-        VmState stall = state.meter.steps() == steps ? VmState.ofJavaStack(scriptThread.getStackTrace()) : null;
-        Snapshot snapshot = stall == VmState.LIBRARY ? snapshotIfStillAt(steps) : null;
+        Snapshot snapshot = seen == null ? null : seen.start;
         Queue<Tick> queue = snapshot == null ? unplaced : placed;
         if (running > 0) {
-            queue.add(new Tick(running, stall == VmState.LIBRARY && snapshot == null ? null : stall, snapshot, null));
+            queue.add(new Tick(running, seen == null ? null : seen.state, snapshot, null));
         }
         if (paused > 0) {
             queue.add(new Tick(paused, VmState.COLLECTOR, snapshot, null));
         }
         due = true;
+    }
+
+    /** Sees whether the script has stalled, and why. Null if this thread was too slow to tell, as on a busy machine. */
+    private @Nullable Tick look() {
+        long steps = state.meter.steps();
+        VmState stall = VmState.LIBRARY;
+        if (scriptThread.getState() == Thread.State.RUNNABLE) {
+            long start = System.nanoTime();
+            LockSupport.parkNanos(STALL_NANOS);
+            if (state.meter.steps() != steps) {
+                return System.nanoTime() - start > LATE_NANOS ? null : new Tick(0, null, null, null);
+            }
+            stall = VmState.ofJavaStack(scriptThread.getStackTrace());
+        }
+        if (stall != VmState.LIBRARY) {
+            return new Tick(0, stall, null, null);
+        }
+        Snapshot snapshot = snapshotIfStillAt(steps);
+        return snapshot == null ? null : new Tick(0, stall, snapshot, null);
     }
 
     /** Reads the stack from the wrong thread, which is harmless, and right if the script has not moved meanwhile. */

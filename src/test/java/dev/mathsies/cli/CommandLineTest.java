@@ -1,0 +1,93 @@
+package dev.mathsies.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the command line does that luajit cannot vouch for. */
+class CommandLineTest {
+    @TempDir
+    Path folder;
+
+    private static CommandLine parse(String words) {
+        return new CommandLine(words.split(" "));
+    }
+
+    @Test
+    void longOptionsTakeTheirValueEitherWay() {
+        CommandLine line = parse("--max-steps 500 --max-memory=32M --sandbox --serve 8080 app.lua --sandbox");
+        assertEquals(500, line.maxSteps);
+        assertEquals(32 << 20, line.maxMemory);
+        assertTrue(line.sandbox);
+        assertEquals("8080", line.serve);
+        assertEquals("app.lua", line.scriptPath());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "m", "0", "-1", "1.5m", "12x", "9999999999999g"})
+    void aBadSizeIsQuoted(String size) {
+        assertEquals(
+                "--max-memory needs a size such as 65536, 512k, 32m or 1g, not '" + size + "'",
+                assertThrows(CommandError.class, () -> parse("--max-memory=" + size)).raw);
+    }
+
+    @Test
+    void aLimitEndsTheScriptWithItsLine() throws Exception {
+        Cli.Result result = Cli.run(folder, "--max-steps", "1000", "-e", "pcall(function()\nwhile true do end end)");
+        assertEquals(1, result.status());
+        assertTrue(result.errors().startsWith("mathsies: step limit of 1000 exceeded"), result.errors());
+        assertTrue(result.errors().contains("(command line):2:"), result.errors());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-bt obj,out", "-b,out.h", "-ba x64,out", "-bo Linux,out"})
+    void nativeOutputsAreRefused(String options, String file) throws Exception {
+        Cli.Result result = Cli.run(folder, (options + " -e return " + file).split(" "));
+        assertEquals(1, result.status());
+        assertTrue(result.errors().contains("means nothing on a JVM"), result.errors());
+        assertTrue(Files.notExists(folder.resolve(file)));
+    }
+
+    @Test
+    void theProfileIsWrittenHoweverTheScriptEnds() throws Exception {
+        String busy = "local t = os.clock() while os.clock() < t + 0.2 do end ";
+        assertEquals(
+                new Cli.Result(5, "100%  (command line):1\n", ""),
+                Cli.run(folder, "-jp=li1", "-e", busy + "os.exit(5)"));
+        assertEquals(
+                1, Cli.run(folder, "-jp=i1,out.html", "-e", busy + "error()").status());
+        assertTrue(Files.readString(folder.resolve("out.html")).contains("<span>(command line):0</span>"));
+    }
+
+    @Test
+    void aProfileThatCannotBeWrittenFailsBeforeTheScript() throws Exception {
+        assertEquals(
+                new Cli.Result(1, "", "mathsies: no/out: No such file or directory\n"),
+                Cli.run(folder, "-jp=f,no/out", "-e", "print(1)"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"orbit", "camera", "replay"})
+    void theExamplesPrintWhatLuaJitPrints(String name) throws Exception {
+        assertEquals(
+                new Cli.Result(0, Files.readString(Path.of("src/test/resources/examples", name + ".out")), ""),
+                Cli.run(Path.of("."), "examples/" + name + ".lua"));
+    }
+
+    @Test
+    void theMathsiesCheckersPass() throws Exception {
+        Path data = Path.of("src/test/resources/mathsies");
+        assertEquals(new Cli.Result(0, "5827 passed, 0 failed\n", ""), Cli.run(data, "check.lua", "vectors.tsv"));
+        assertEquals(
+                Files.readString(data.resolve("behaviour.out")),
+                Cli.run(data, "behaviour.lua").out());
+    }
+}
