@@ -2,6 +2,7 @@ package dev.mathsies.host;
 
 import dev.mathsies.lib.load.Loader;
 import dev.mathsies.lib.load.PackageLib;
+import dev.mathsies.save.SaveModule;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.LuaState;
@@ -38,6 +39,7 @@ final class Libraries {
             module.storeField("path", Bytes.ofRaw("?.lua;?/init.lua"));
             module.storeField("cpath", LuaValue.EMPTYSTRING);
         }
+        PackageLib.preload(state).storeField(SaveModule.NAME, new SaveModule(state));
         if (!settings.trusted) {
             Sandbox.confine(state, settings.grants);
         }

@@ -1,5 +1,8 @@
 package dev.mathsies.host;
 
+import dev.mathsies.save.Image;
+import dev.mathsies.save.Refusal;
+import dev.mathsies.save.Saves;
 import dev.mathsies.value.Values;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Unwind;
@@ -140,6 +143,46 @@ public final class Mod implements AutoCloseable {
         return instance.state.collector().measure();
     }
 
+    /**
+     * Saves the global {@code state}, with all that it reaches, and the state of {@code math.random}.
+     *
+     * @throws SaveException naming the path to something that cannot be saved
+     */
+    public Save save() {
+        return SaveException.unlessRefused(() -> new Save(new Saves(state()).writeGlobal()));
+    }
+
+    /** As {@link #save()}, but of any value. */
+    public Save save(LuaValue value) {
+        return SaveException.unlessRefused(() -> new Save(new Saves(state()).write(value)));
+    }
+
+    /**
+     * Puts the global {@code state} and {@code math.random} back as they were saved. If the global holds a table, that
+     * table is refilled.
+     *
+     * @throws SaveException if the save would pass the memory limit or needs an unregistered metatable
+     * @throws IllegalStateException if the mod is running or closed
+     */
+    public void restore(Save save) {
+        instance.checkIdle();
+        try {
+            new Saves(state()).restoreGlobal(save.image);
+        } catch (Refusal refusal) {
+            throw new SaveException(refusal.reason());
+        }
+    }
+
+    /** A new copy of a saved value. It is refused as by {@link #restore}, but changes nothing in the mod. */
+    public LuaValue valueOf(Save save) {
+        return SaveException.unlessRefused(() -> new Saves(state()).read(save.image));
+    }
+
+    /** The {@link Save#checksum} of {@link #save()}, for peers to compare. It walks all of the state. */
+    public long checksum() {
+        return save().checksum();
+    }
+
     /** Whether a file that was read by or since the latest attempt to load is different now. */
     public boolean hasChanged() {
         return files.hasChanged();
@@ -159,8 +202,15 @@ public final class Mod implements AutoCloseable {
         instance = fresh;
         boolean loaded = false;
         try {
+            Saves before = new Saves(old.state);
+            Image kept = before.hasGlobal() ? before.writeGlobal() : null;
             fresh.start();
+            if (kept != null) {
+                new Saves(fresh.state).restoreGlobal(kept);
+            }
             loaded = true;
+        } catch (Refusal refusal) {
+            throw old.error(ModError.Kind.RUNTIME, "cannot keep the state: " + refusal.reason());
         } finally {
             if (!loaded) {
                 instance = old;

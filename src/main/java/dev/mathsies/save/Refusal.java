@@ -8,6 +8,10 @@ public final class Refusal extends RuntimeException {
         super(message);
     }
 
+    public String reason() {
+        return String.valueOf(getMessage());
+    }
+
     static Refusal damaged(String how) {
         return new Refusal("the save is damaged: " + how);
     }

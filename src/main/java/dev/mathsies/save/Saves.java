@@ -4,9 +4,6 @@ import dev.mathsies.lib.LibraryState;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Table;
 import dev.mathsies.value.Values;
-import dev.mathsies.vm.Args;
-import dev.mathsies.vm.ArgumentError;
-import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Meter;
 import java.util.IdentityHashMap;
@@ -17,7 +14,7 @@ import org.luaj.vm2.LuaValue;
 /** Saves and restores the values of one state. It runs no Lua code, and refuses with a {@link Refusal}. */
 public final class Saves {
     /** The global in which a mod keeps what is to be saved. */
-    public static final String GLOBAL = "state";
+    static final String GLOBAL = "state";
 
     private static final LuaString GLOBAL_KEY = Bytes.ofRaw(GLOBAL);
 
@@ -32,23 +29,8 @@ public final class Saves {
         this.state = state;
     }
 
-    /** The table for {@code require "mathsies.save"}. */
-    public Table module() {
-        Table module = state.newModule(1);
-        module.storeField("register", new Builtin(state, "register") {
-            @Override
-            protected LuaValue run(LuaValue[] args) {
-                if (!register(Args.string(args, 1), Args.table(args, 2))) {
-                    throw new ArgumentError(1, "another table is registered as '" + Args.raw(args, 1) + "'");
-                }
-                return args[1];
-            }
-        });
-        return module;
-    }
-
     /** From now on the table is saved as its first name. False if another table has this one. */
-    public boolean register(LuaString name, LuaTable table) {
+    boolean register(LuaString name, LuaTable table) {
         if (registered().lookup(name) == LuaValue.NIL) {
             registered().store(name, table);
         }
@@ -82,6 +64,10 @@ public final class Saves {
         long[] random = LibraryState.of(state).random.save();
         Encoder encoder = new Encoder(Values.canonical(value), names);
         return new Image(encoder.encode(random, java.util.Map.of(), 0));
+    }
+
+    public boolean hasGlobal() {
+        return state.globals.lookup(GLOBAL_KEY) != LuaValue.NIL;
     }
 
     public Image writeGlobal() {

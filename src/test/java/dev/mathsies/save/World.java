@@ -14,7 +14,7 @@ final class World {
     final Saves saves = new Saves(state);
 
     World() {
-        state.globals.storeField("save", saves.module());
+        state.globals.storeField("save", SaveModule.open(state));
         run("""
                 for name, module in pairs(require "mathsies") do _G[name] = module end
                 Ship = save.register("Ship", {})

@@ -1,0 +1,24 @@
+package dev.mathsies.host;
+
+import dev.mathsies.save.Refusal;
+import java.util.function.Supplier;
+
+/**
+ * A value cannot be saved, as in {@code state.enemies[3].think is a function}, or a save is damaged, too large or
+ * needs a metatable that the mod has not registered. Nothing has changed.
+ */
+public final class SaveException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    SaveException(String message) {
+        super(message);
+    }
+
+    static <T> T unlessRefused(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Refusal refusal) {
+            throw new SaveException(refusal.reason());
+        }
+    }
+}
