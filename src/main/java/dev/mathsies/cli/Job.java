@@ -42,6 +42,10 @@ final class Job {
             new SaveCommand(session, line.words, line.save).run();
             return;
         }
+        if (line.serve != null) {
+            ServeCommand.run(state, line.serve, line);
+            return;
+        }
         if (line.hasScript()) {
             session.run(session.loadFile(line.scriptPath()), scriptArguments());
         }

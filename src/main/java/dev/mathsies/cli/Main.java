@@ -41,8 +41,8 @@ public final class Main {
     }
 
     private static LuaState newState(CommandLine line) {
-        if (line.sandbox || line.serve != null) {
-            throw new CommandError("--sandbox and --serve are not available in this build");
+        if (line.sandbox) {
+            throw new CommandError("--sandbox is not available in this build");
         }
         LuaState state = Engine.newState();
         state.stdout = new StandardOutput();

@@ -1,9 +1,12 @@
 package dev.mathsies.cli;
 
+import dev.mathsies.engine.RuntimeGlobals;
 import dev.mathsies.lib.load.PackageLib;
 import dev.mathsies.profile.CallbackModule;
 import dev.mathsies.profile.ReportModule;
 import dev.mathsies.profile.Zones;
+import dev.mathsies.resty.Resty;
+import dev.mathsies.save.SaveModule;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.Builtin;
@@ -11,7 +14,7 @@ import dev.mathsies.vm.LuaState;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** The loader of each {@code jit.*} module that the command line adds. Their classes load when they are required. */
+/** The loader of each module that the command line adds. Their classes load when they are required. */
 final class Tools extends Builtin {
     private static final LuaString STOP_PROFILER = Bytes.ofRaw("jit.p.stop");
 
@@ -21,7 +24,9 @@ final class Tools extends Builtin {
 
     static void preload(LuaState state) {
         Table preload = PackageLib.preload(state);
-        for (String module : new String[] {"jit.p", "jit.profile", "jit.zone", "jit.v", "jit.dump"}) {
+        for (String module : new String[] {
+            "jit.p", "jit.profile", "jit.zone", "jit.v", "jit.dump", "resty.router", "resty.scrypt", SaveModule.NAME
+        }) {
             preload.storeField(module, new Tools(state, module));
         }
     }
@@ -43,6 +48,9 @@ final class Tools extends Builtin {
             }
             case "jit.profile" -> CallbackModule.open(state);
             case "jit.zone" -> Zones.open(state);
+            case "resty.router" -> Resty.router(new RuntimeGlobals(state));
+            case "resty.scrypt" -> Resty.scrypt(new RuntimeGlobals(state));
+            case SaveModule.NAME -> SaveModule.open(state);
             default -> CompilerLog.open(state, name.equals("jit.dump"));
         };
     }

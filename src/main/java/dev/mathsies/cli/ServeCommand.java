@@ -1,0 +1,58 @@
+package dev.mathsies.cli;
+
+import dev.mathsies.engine.RuntimeGlobals;
+import dev.mathsies.resty.ScriptHandler;
+import dev.mathsies.resty.ScriptServer;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Table;
+import dev.mathsies.vm.LuaState;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Semaphore;
+import org.apache.commons.lang3.StringUtils;
+import org.luaj.vm2.LuaString;
+
+/** {@code --serve [ADDRESS:]PORT script}. */
+final class ServeCommand {
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final int GREATEST_PORT = 65535;
+
+    private ServeCommand() {}
+
+    /** Serves until the process is ended. */
+    static void run(LuaState state, String where, CommandLine line) {
+        int colon = where.lastIndexOf(':');
+        String host = colon < 1 ? LOOPBACK : where.substring(0, colon);
+        String port = where.substring(colon + 1);
+        if (!port.matches("[0-9]{1,5}") || Integer.parseInt(port) > GREATEST_PORT) {
+            throw new CommandError("--serve needs a port from 0 to " + GREATEST_PORT + ", not '" + port + "'");
+        }
+        String script = line.hasScript() ? line.scriptPath() : null;
+        if (script == null) {
+            throw new CommandError("--serve needs a script file");
+        }
+        searchBeside(state, script);
+        ScriptHandler handler = new ScriptHandler(
+                new RuntimeGlobals(state),
+                Bytes.rawToText(script),
+                entry -> Session.complain(Main.PREFIX + Bytes.textToRaw(entry)));
+        // The JDK sends headers and body apart, which otherwise costs 40 ms an answer on a kept connection.
+        System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
+        try (ScriptServer server = ScriptServer.start(new InetSocketAddress(host, Integer.parseInt(port)), handler)) {
+            Session.complain(Main.PREFIX + "serving " + script + " on http://" + host + ":"
+                    + server.address().getPort());
+            new Semaphore(0).acquireUninterruptibly();
+        } catch (IOException failure) {
+            throw new CommandError("cannot listen on " + host + ":" + port + ": " + failure.getMessage());
+        }
+    }
+
+    /** A server's shared data lives in modules, which should be found wherever it is started from. */
+    private static void searchBeside(LuaState state, String script) {
+        String folder = script.substring(0, StringUtils.lastIndexOfAny(script, "/", "\\") + 1);
+        if (state.loaded.lookup(Bytes.ofRaw("package")) instanceof Table module
+                && module.lookup(Bytes.ofRaw("path")) instanceof LuaString path) {
+            module.storeField("path", Bytes.ofRaw(folder + "?.lua;" + Bytes.raw(path)));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.mathsies.resty;
+
+import dev.mathsies.lib.Text;
+import dev.mathsies.lib.io.OpenFiles;
+import dev.mathsies.lib.load.Loader;
+import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.CallStack;
+import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Meter;
+import dev.mathsies.vm.Resumer;
+import dev.mathsies.vm.ScriptError;
+import dev.mathsies.vm.Traceback;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/** A script in its state, which runs it as a coroutine for each request. One thread may use it at a time. */
+final class Application {
+    /** For a state that has no limit of its own. */
+    static final long DEFAULT_STEPS = 20_000_000;
+
+    final LuaState state;
+
+    private final LuaValue script;
+    private final Resumer resumer;
+
+    Application(LuaState state, String fileName) {
+        this.state = state;
+        resumer = new Resumer(state, null);
+        script = state.giveToHost(state.call(new Builtin(state, "load") {
+            @Override
+            protected LuaValue run(LuaValue[] args) {
+                return Loader.of(state).loadFile(Bytes.textToRaw(fileName), Loader.ANY_MODE, state.globals);
+            }
+        }));
+        state.globals.storeField("ngx", Ngx.create(state));
+    }
+
+    /** Every visit must be given to {@link #end}. */
+    Visit begin(Request request) {
+        long limit = state.meter.stepLimit;
+        Visit visit = new Visit(state, script, request, limit == Meter.UNLIMITED ? DEFAULT_STEPS : limit);
+        state.registry.store(visit, LuaValue.TRUE);
+        return visit;
+    }
+
+    void end(Visit visit) {
+        state.registry.store(visit, LuaValue.NIL);
+    }
+
+    /** Runs the script on until it has a job to wait for, or to its end, which gives null. */
+    @Nullable
+    SlowJob resume(Visit visit, LuaValue jobResult) throws ScriptFailure {
+        LuaValue outcome;
+        long limit = state.meter.stepLimit;
+        long before = state.meter.steps();
+        state.meter.stepLimit = visit.stepsLeft;
+        state.registry.storeField(Ngx.RUNNING, visit);
+        try {
+            outcome = state.call(resumer, Values.prepend(visit.coroutine, Values.array(jobResult)));
+        } catch (ScriptError abort) {
+            if (visit.exited) {
+                return null;
+            }
+            throw new ScriptFailure(abort.getMessage() + "\n" + abort.luaTraceback());
+        } finally {
+            state.registry.storeField(Ngx.RUNNING, LuaValue.NIL);
+            state.meter.stepLimit = limit;
+            visit.stepsLeft = Math.max(0, visit.stepsLeft - (state.meter.steps() - before));
+            OpenFiles.flushAll(state);
+        }
+        if (Values.at(outcome, 1) instanceof SlowJob job) {
+            return job;
+        }
+        boolean failed = !Values.first(outcome).toboolean();
+        if (!failed && visit.coroutine.getStatus().equals("dead")) {
+            return null;
+        }
+        String problem = failed ? Bytes.raw(Text.plain(state, Values.at(outcome, 1))) : "attempt to yield a request";
+        throw new ScriptFailure(
+                Bytes.rawToText(problem + "\n" + Traceback.of(CallStack.of(resumer, visit.coroutine), 0)));
+    }
+
+    /** Its message is for the log. */
+    static final class ScriptFailure extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        ScriptFailure(String report) {
+            super(report, null, false, false);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package dev.mathsies.resty;
+
+import dev.mathsies.value.Internal;
+import java.util.function.Supplier;
+import org.luaj.vm2.LuaValue;
+
+/** Work that touches no Lua state, which a request yields so that other requests can run meanwhile. */
+final class SlowJob extends Internal {
+    final Supplier<LuaValue> work;
+
+    SlowJob(Supplier<LuaValue> work) {
+        this.work = work;
+    }
+}
