@@ -56,6 +56,9 @@ record Script(Path file, Path modules, List<String> arguments) {
             throw new AssertionError(error.getMessage() + "\n" + error.luaTraceback(), error.getCause());
         }
         state.collector().finalizeAll();
+        if (state.tiers.options.listener instanceof FailureListener listener) {
+            assertEquals(List.of(), listener.failures);
+        }
         return output.toString(ISO_8859_1);
     }
 

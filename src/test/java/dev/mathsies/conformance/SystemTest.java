@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.mathsies.engine.Engine;
 import dev.mathsies.lib.load.Loader;
+import dev.mathsies.lib.os.OsLib;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.CompilerOptions;
@@ -91,6 +92,9 @@ class SystemTest {
                     end
                     return at(7, 1, 12), at(7, 1, 12, false), at(10, 27, 2, true) + 1800, at(10, 27, 2, false) + 1800
                     """));
+            OsLib.install(state, true);
+            assertEquals(
+                    "(09:46,43200)", run("return os.date('%R', 172e7), os.time { year = 1970, month = 1, day = 1 }"));
         } finally {
             TimeZone.setDefault(original);
         }

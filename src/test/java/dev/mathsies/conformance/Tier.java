@@ -15,6 +15,7 @@ enum Tier {
         if (this == COMPILED) {
             state.tiers.options.hotLoop = 1;
         }
+        state.tiers.options.listener = new FailureListener();
         return state;
     }
 }

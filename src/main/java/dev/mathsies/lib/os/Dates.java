@@ -16,16 +16,16 @@ import java.time.ZonedDateTime;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
-/** {@code os.date} and {@code os.time}, in the JVM's time zone. */
+/** {@code os.date} and {@code os.time}. */
 final class Dates {
     private static final int REQUIRED = -1;
 
     private Dates() {}
 
-    static LuaValue date(LuaState state, LuaValue[] args) {
+    static LuaValue date(LuaState state, LuaValue[] args, boolean universal) {
         String format = Args.raw(args, 1, "%c");
         long seconds = Args.isNil(args, 2) ? Instant.now().getEpochSecond() : (long) Args.number(args, 2);
-        ZoneId zone = format.startsWith("!") ? ZoneId.of("GMT") : ZoneId.systemDefault();
+        ZoneId zone = zone(universal || format.startsWith("!"));
         format = format.substring(format.startsWith("!") ? 1 : 0);
         try {
             ZonedDateTime time = Instant.ofEpochSecond(seconds).atZone(zone);
@@ -41,7 +41,7 @@ final class Dates {
         }
     }
 
-    static LuaValue time(LuaState state, LuaValue[] args) {
+    static LuaValue time(LuaState state, LuaValue[] args, boolean universal) {
         if (Args.isNil(args, 1)) {
             return new Num((double) Instant.now().getEpochSecond());
         }
@@ -59,8 +59,8 @@ final class Dates {
                     .plusDays(day - 1)
                     .plusSeconds(seconds);
             long time = summer == LuaValue.NIL
-                    ? local.atZone(ZoneId.systemDefault()).toEpochSecond()
-                    : epochSecond(local, Ops.isTrue(summer));
+                    ? local.atZone(zone(universal)).toEpochSecond()
+                    : epochSecond(local, zone(universal), Ops.isTrue(summer));
             // C cannot tell this second from a failure.
             return time == -1 ? LuaValue.NIL : new Num((double) time);
         } catch (DateTimeException outOfRange) {
@@ -69,14 +69,18 @@ final class Dates {
     }
 
     /** As {@code mktime}, which takes the caller's word on summer time even out of season. */
-    private static long epochSecond(LocalDateTime local, boolean summer) {
-        ZonedDateTime time = local.atZone(ZoneId.systemDefault());
+    private static long epochSecond(LocalDateTime local, ZoneId zone, boolean summer) {
+        ZonedDateTime time = local.atZone(zone);
         time = summer ? time : time.withLaterOffsetAtOverlap();
         if (isSummer(time) == summer) {
             return time.toEpochSecond();
         }
         ZoneOffset standard = time.getZone().getRules().getStandardOffset(time.toInstant());
         return local.toEpochSecond(standard) - (summer ? 3600 : 0);
+    }
+
+    private static ZoneId zone(boolean universal) {
+        return universal ? ZoneId.of("GMT") : ZoneId.systemDefault();
     }
 
     private static boolean isSummer(ZonedDateTime time) {

@@ -21,15 +21,26 @@ public final class OsLib extends Builtin {
 
     private final long started = System.nanoTime();
 
-    private OsLib(LuaState state, String name) {
+    private final boolean universalTime;
+
+    private OsLib(LuaState state, String name, boolean universalTime) {
         super(state, name);
+        this.universalTime = universalTime;
     }
 
-    /** Gives the table, from which a sandbox can remove what it does not grant. */
     public static Table install(LuaState state) {
+        return install(state, false);
+    }
+
+    /**
+     * Gives the table, from which a sandbox can remove what it does not grant.
+     *
+     * @param universalTime whether local time is GMT, rather than the JVM's zone
+     */
+    public static Table install(LuaState state, boolean universalTime) {
         Table module = state.newModule(NAMES.length);
         for (String name : NAMES) {
-            module.storeField(name, new OsLib(state, name));
+            module.storeField(name, new OsLib(state, name, universalTime));
         }
         state.globals.storeField("os", module);
         state.loaded.storeField("os", module);
@@ -41,7 +52,7 @@ public final class OsLib extends Builtin {
         return switch (name) {
             // Elapsed time: the process's CPU time would count the JVM's compiler, and the rest of the game.
             case "clock" -> new Num(Math.floor((System.nanoTime() - started) / 1e3) / 1e6);
-            case "date" -> Dates.date(state, args);
+            case "date" -> Dates.date(state, args, universalTime);
             case "difftime" -> new Num((double) ((long) Args.number(args, 1) - (long) Args.number(args, 2, 0)));
             case "execute" -> Args.isNil(args, 1) ? Num.of(1) : SystemCalls.execute(state, Args.raw(args, 1));
             case "exit" -> exit(args);
@@ -49,7 +60,7 @@ public final class OsLib extends Builtin {
             case "remove" -> SystemCalls.remove(Args.raw(args, 1));
             case "rename" -> SystemCalls.rename(Args.raw(args, 1), Args.raw(args, 2));
             case "setlocale" -> setLocale(Args.raw(args, 1, "C"), Args.raw(args, 2, "all"));
-            case "time" -> Dates.time(state, args);
+            case "time" -> Dates.time(state, args, universalTime);
             default -> SystemCalls.temporaryName();
         };
     }
