@@ -71,7 +71,7 @@ final class BufferDecoder {
             case BufferTag.LISTED_KEY -> dictionary.keys.get(readCount());
             case BufferTag.INT64 -> state.cdata().literal(readBytes(Long.BYTES), CdataSupport.SIGNED);
             case BufferTag.UINT64 -> state.cdata().literal(readBytes(Long.BYTES), CdataSupport.UNSIGNED);
-            case BufferTag.COMPLEX -> BufferLib.ffi(state).complex(readDouble(), readDouble());
+            case BufferTag.COMPLEX -> state.cdata().complex(readDouble(), readDouble());
             default -> throw badTag(tag);
         };
     }

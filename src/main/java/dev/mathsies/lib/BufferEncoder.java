@@ -70,7 +70,7 @@ final class BufferEncoder {
     }
 
     private void writeComplex(LuaValue value) {
-        double[] parts = value instanceof Cdata data ? BufferLib.ffi(state).complexParts(data) : null;
+        double[] parts = value instanceof Cdata data ? state.cdata().complexParts(data) : null;
         if (parts == null) {
             throw new Failure("cannot serialize '" + Ops.typeName(value) + "'");
         }

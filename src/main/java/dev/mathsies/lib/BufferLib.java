@@ -6,7 +6,6 @@ import dev.mathsies.vm.Args;
 import dev.mathsies.vm.ArgumentError;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.Cdata;
-import dev.mathsies.vm.CdataBytes;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Tracer;
 import java.util.List;
@@ -32,10 +31,6 @@ final class BufferLib extends Builtin {
             BaseLib.define(module, new BufferLib(state, name, metatable));
         }
         return module;
-    }
-
-    static CdataBytes ffi(LuaState state) {
-        return (CdataBytes) state.cdata();
     }
 
     /** A count of bytes, which may be a 64-bit integer. */

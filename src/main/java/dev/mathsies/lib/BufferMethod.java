@@ -141,7 +141,7 @@ final class BufferMethod extends Builtin {
         if (!(Args.at(args, 2) instanceof Cdata pointer)) {
             throw Args.expected(args, 2, "cdata");
         }
-        return LuaString.valueUsing(BufferLib.ffi(state).bytesAt(pointer, BufferLib.size(state, args, 3)));
+        return LuaString.valueUsing(state.cdata().bytesAt(pointer, BufferLib.size(state, args, 3)));
     }
 
     private LuaValue get(Buffer buffer, LuaValue[] args) {
@@ -169,7 +169,7 @@ final class BufferMethod extends Builtin {
     }
 
     private LuaValue pointer(byte[] array, int from, int to) {
-        return Values.pack(BufferLib.ffi(state).bytePointer(array, from, to), Num.of(to - from));
+        return Values.pack(state.cdata().bytePointer(array, from, to), Num.of(to - from));
     }
 
     private LuaValue decode(Buffer buffer) {

@@ -2,7 +2,9 @@ package dev.mathsies.lib;
 
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Meter;
 import java.util.Arrays;
+import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
@@ -25,6 +27,22 @@ final class Modules {
                 state.meter.work(numeral.m_length);
             }
         }
+    }
+
+    /**
+     * Whether an argument after the first may run Lua code under a memory limit. The collector must then see the locals
+     * of compiled callers, or the limit would fire at another step than in the interpreter.
+     */
+    static boolean mayMeasureInCallback(LuaState state, LuaValue[] args) {
+        if (state.meter.memoryLimit() == Meter.UNLIMITED) {
+            return false;
+        }
+        for (int i = 1; i < args.length; i++) {
+            if (args[i] instanceof LuaFunction || (args[i] instanceof Table table && table.metatable != null)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** For the functions that LuaJIT has in Lua, where a missing argument is nil and not "no value". */

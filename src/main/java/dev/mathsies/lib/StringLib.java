@@ -66,6 +66,11 @@ public final class StringLib extends Builtin {
     }
 
     @Override
+    protected boolean needsFrames(LuaValue[] args) {
+        return (function == Function.GSUB || function == Function.FORMAT) && Modules.mayMeasureInCallback(state, args);
+    }
+
+    @Override
     public Class<?> directMethods() {
         return StringDirect.class;
     }

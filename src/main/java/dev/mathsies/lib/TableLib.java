@@ -78,6 +78,11 @@ public final class TableLib extends Builtin {
     }
 
     @Override
+    protected boolean needsFrames(LuaValue[] args) {
+        return function == Function.SORT && Modules.mayMeasureInCallback(state, args);
+    }
+
+    @Override
     public Class<?> directMethods() {
         return TableDirect.class;
     }

@@ -2,7 +2,7 @@ package dev.mathsies.vm;
 
 import org.jspecify.annotations.Nullable;
 
-/** What {@code string.buffer} needs of the {@code ffi} module. A state's {@link CdataSupport} implements it too. */
+/** What {@code string.buffer} needs of the {@code ffi} module. */
 public interface CdataBytes {
     /** A {@code uint8_t *} that shares a range of the array. */
     Cdata bytePointer(byte[] bytes, int from, int to);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** What the engine needs of the {@code ffi} module beyond single values. Any method may throw a {@link Failure}. */
-public interface CdataSupport extends Traceable {
+public interface CdataSupport extends CdataBytes, Traceable {
     int SIGNED = 0;
     int UNSIGNED = 1;
     int IMAGINARY = 2;
