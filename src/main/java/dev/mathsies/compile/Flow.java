@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 
 /** Jumps between instructions. Each converts the registers to what its target expects, or leaves the unit. */
 final class Flow {
@@ -49,7 +50,18 @@ final class Flow {
         return reachable;
     }
 
-    Label labelOf(int pc) {
+    /** Makes a second label for a loop's head, just after the first, so that HotSpot sees two loops. */
+    void placeInnerHead(int pc) {
+        asm.op(Opcodes.NOP);
+        asm.place(labelOf(~pc));
+    }
+
+    void jumpToInnerHead(int pc) {
+        convert(pc);
+        leave(labelOf(~pc));
+    }
+
+    private Label labelOf(int pc) {
         Label label = labels.get(pc);
         if (label == null) {
             label = new Label();

@@ -1,35 +1,27 @@
 package dev.mathsies.compile;
 
 import static org.objectweb.asm.Opcodes.DADD;
-import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.DUP_X1;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
-import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.IFGT;
-import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
-import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
-import static org.objectweb.asm.Opcodes.IF_ICMPGE;
-import static org.objectweb.asm.Opcodes.IF_ICMPLE;
-import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 
+import dev.mathsies.code.Op;
 import dev.mathsies.value.ArrayPart;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.Loops;
-import dev.mathsies.vm.LuaFrame;
 import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.Meter;
 import dev.mathsies.vm.Site;
-import dev.mathsies.vm.Unit;
 import java.util.List;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 
-/** Steps, and both kinds of {@code for}. */
+/** Both kinds of {@code for}. */
 final class LoopCode {
     private final Context cx;
     private final Assembler asm;
@@ -41,48 +33,22 @@ final class LoopCode {
         registers = cx.registers;
     }
 
-    private void addFuel(int amount, boolean keep) {
-        asm.constant(cx.state.meter);
-        asm.op(DUP);
-        asm.get(Meter.class, "fuel");
-        asm.push(amount);
-        asm.op(IADD);
-        if (keep) {
-            asm.op(DUP_X1);
+    /** Code that is entered inside numeric loops gets their steps from a frame, though most are constants. */
+    void recoverConstantSteps() {
+        Site[] sites = cx.unit.sites;
+        for (int pc = 1; pc < cx.unit.pc; pc++) {
+            Site start = sites[pc];
+            Site before = sites[pc - 1];
+            if (start.op == Op.FOR_START
+                    && start.d > cx.unit.pc
+                    && start.a + 2 < cx.unit.kinds.length
+                    && before.op == Op.MOVE
+                    && before.a == start.a + 2
+                    && before.kb instanceof Num
+                    && !cx.region.isTarget(pc)) {
+                registers.setConstant(before.a, before.kb);
+            }
         }
-        asm.put(Meter.class, "fuel");
-    }
-
-    private void poll(int pc) {
-        asm.constant(cx.state.meter);
-        cx.pushCalleeDepth(pc);
-        asm.call(Meter.class, "poll", int.class);
-        asm.op(DUP);
-        asm.jump(IFNONNULL, cx.exits.to(pc, Unit.Reason.RESULT, Exits.Stack.RESULT));
-        asm.op(POP);
-    }
-
-    void chargeCall() {
-        Label fuelled = new Label();
-        addFuel(-cx.unit.routine.steps, true);
-        asm.jump(IFGE, fuelled);
-        poll(LuaFrame.ENTERING);
-        asm.place(fuelled);
-    }
-
-    /**
-     * After a poll the step is refunded and the turn starts again. HotSpot then sees an outer loop with the call, and an
-     * inner one without, out of which it can move loads and checks.
-     */
-    void chargeTurn() {
-        int pc = cx.pc;
-        int steps = Meter.stepsFor(cx.site.d - pc);
-        addFuel(-steps, true);
-        asm.jump(IFLT, cx.flow.later(cx.site.live, () -> {
-            poll(pc);
-            addFuel(steps, false);
-            cx.flow.jump(pc);
-        }));
     }
 
     void start() {
@@ -137,34 +103,68 @@ final class LoopCode {
         }
     }
 
+    /** Whether a loop's head belongs to a numeric loop that counts up in ints on every path. */
+    private boolean isCounted(int head) {
+        List<Content> contents = cx.region.contains(head) ? cx.region.contentsAt(head) : null;
+        if (contents == null || !cx.unit.guesses || head == 0 || cx.unit.sites[head - 1].op != Op.FOR_START) {
+            return false;
+        }
+        int index = cx.unit.sites[head - 1].a;
+        return contents.get(index).kind == Kind.INT
+                && contents.get(index + 1).kind == Kind.INT
+                && contents.get(index + 2).constant instanceof Num step
+                && step.value == 1;
+    }
+
+    /** A counted loop is tested at its head, as Java's are: HotSpot unrolls only those, and frees them of checks. */
+    void head() {
+        if (isCounted(cx.pc)) {
+            Site start = cx.unit.sites[cx.pc - 1];
+            cx.flow.placeInnerHead(cx.pc);
+            registers.push(start.a, Kind.INT);
+            registers.push(start.a + 1, Kind.INT);
+            asm.jump(IF_ICMPGT, cx.flow.edge(start.d));
+        }
+    }
+
     void next() {
         int index = cx.site.a;
-        int step = index + 2;
         boolean ints = true;
         for (int i = 0; i < 3; i++) {
             ints &= registers.kind(index + i) == Kind.INT;
         }
-        Kind kind = ints ? Kind.INT : Kind.DOUBLE;
-        Label ended = new Label();
-        if (ints && registers.at(step).constant instanceof Num by && Math.abs(by.value) == 1) {
-            registers.push(index, kind);
-            registers.push(index + 1, kind);
-            asm.jump(by.value > 0 ? IF_ICMPGE : IF_ICMPLE, ended);
+        if (ints && isCounted(cx.site.d)) {
+            registers.push(index + 1, Kind.INT);
+            asm.push(Integer.MAX_VALUE);
+            asm.jump(IF_ICMPEQ, cx.wrongGuess());
+            advance(Kind.INT);
+            cx.flow.jumpToInnerHead(cx.site.d);
         } else {
-            pushControls(kind);
-            asm.call(Support.class, "hasNextTurn", kind.type, kind.type, kind.type);
-            asm.jump(IFEQ, ended);
+            testAndAdvance(ints ? Kind.INT : Kind.DOUBLE);
         }
+    }
+
+    private void testAndAdvance(Kind kind) {
+        int index = cx.site.a;
+        Label ended = new Label();
+        pushControls(kind);
+        asm.call(Support.class, "hasNextTurn", kind.type, kind.type, kind.type);
+        asm.jump(IFEQ, ended);
         List<Content> before = registers.snapshot(index + 3);
-        registers.push(index, kind);
-        registers.push(step, kind);
-        asm.op(ints ? IADD : DADD);
-        registers.store(index, kind);
-        registers.copy(index, index + 3);
+        advance(kind);
         cx.flow.jump(cx.site.d);
         asm.place(ended);
         registers.restore(before);
         cx.flow.reachable = true;
+    }
+
+    private void advance(Kind kind) {
+        int index = cx.site.a;
+        registers.push(index, kind);
+        registers.push(index + 2, kind);
+        asm.op(kind == Kind.INT ? IADD : DADD);
+        registers.store(index, kind);
+        registers.copy(index, index + 3);
     }
 
     void iterate() {

@@ -22,6 +22,7 @@ final class Translator {
     private final Branches branches;
     private final FieldCode fields;
     private final IndexCode indices;
+    private final StepCode steps;
     private final LoopCode loops;
     private final CallCode calls;
     private final ObjectCode objects;
@@ -35,6 +36,7 @@ final class Translator {
         branches = new Branches(cx);
         fields = new FieldCode(cx);
         indices = new IndexCode(cx);
+        steps = new StepCode(cx);
         loops = new LoopCode(cx);
         calls = new CallCode(cx);
         objects = new ObjectCode(cx);
@@ -53,9 +55,10 @@ final class Translator {
     void write() {
         if (cx.unit.pc == LuaFrame.ENTERING) {
             takeArguments(cx.unit, asm, registers);
-            loops.chargeCall();
+            steps.chargeCall();
         } else {
             takeFrame();
+            loops.recoverConstantSteps();
         }
         cx.flow.jump(Math.max(0, cx.unit.pc));
         for (int pc = cx.region.start; pc < cx.region.end; pc++) {
@@ -136,7 +139,10 @@ final class Translator {
             case JUMP -> cx.flow.jump(site.d);
             case TEST -> branches.test();
             case EQUAL, LESS, LESS_EQUAL -> branches.compare();
-            case LOOP -> loops.chargeTurn();
+            case LOOP -> {
+                loops.head();
+                steps.chargeTurn();
+            }
             case FOR_START -> loops.start();
             case FOR_NEXT -> loops.next();
             case ITERATE -> loops.iterate();

@@ -86,8 +86,7 @@ public final class Interpreter {
         frame.result = null;
         if (frame.pc == LuaFrame.UNSTARTED) {
             frame.pc = LuaFrame.ENTERING;
-            state.meter.fuel -= frame.closure.routine.steps;
-            LuaValue signal = state.meter.fuel < 0 ? state.meter.poll(depth + CALL) : null;
+            LuaValue signal = state.meter.spend(frame.closure.routine.steps) ? null : state.meter.poll(depth + CALL);
             if (signal == null && state.hooks != null) {
                 signal = state.hooks.onCall(depth + CALL);
             }
@@ -184,8 +183,7 @@ public final class Interpreter {
                     result = Observed.compare(state, s, b, c, inner);
                 }
                 case LOOP -> {
-                    state.meter.fuel -= Meter.stepsFor(s.d - pc);
-                    result = state.meter.fuel < 0 ? state.meter.poll(inner) : null;
+                    result = state.meter.spend(Meter.stepsFor(s.d - pc)) ? null : state.meter.poll(inner);
                     if (result == null) {
                         pc++;
                         continue;

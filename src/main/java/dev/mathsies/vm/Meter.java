@@ -18,7 +18,9 @@ import org.luaj.vm2.LuaValue;
 public final class Meter implements Accountant {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
-    private static final int DEFAULT_SLICE = 1 << 14;
+    public static final int DEFAULT_SLICE = 1 << 14;
+
+    private static final int MOST_SPARE_SLICES = 1 << 30;
     private static final int UNITS_PER_STEP = 16;
     private static final int SMALL = 1024;
 
@@ -27,6 +29,14 @@ public final class Meter implements Accountant {
 
     /** Steps left in this slice. */
     public int fuel = DEFAULT_SLICE;
+
+    /**
+     * Further slices that code may start by itself unless {@link #interrupted}. So a hot loop has no call in it, round
+     * which HotSpot would keep the loop's variables in memory.
+     */
+    public int spareSlices;
+
+    public volatile boolean interrupted;
 
     /** Whether garbage must be collected as soon as the running operation ends. */
     public boolean urgent;
@@ -37,7 +47,10 @@ public final class Meter implements Accountant {
     private final LuaState state;
     private final List<Runnable> pollers = new ArrayList<>();
     private int sliceLength = DEFAULT_SLICE;
+    /** The step at which the fuel and the spare slices run out. */
     private long sliceEnd = DEFAULT_SLICE;
+
+    private long stepsChargedForMemory;
     private long lastAllowedStep = UNLIMITED;
     private long memoryLimit = UNLIMITED;
 
@@ -45,13 +58,14 @@ public final class Meter implements Accountant {
     private long credit = UNLIMITED;
 
     private boolean collectionDue;
-    private volatile boolean interrupted;
+    
 
     /** Once set, the call stays aborted even if Java code swallows the error. */
     private @Nullable Abort abort;
 
     Meter(LuaState state) {
         this.state = state;
+        startSlice(0);
     }
 
     /** What a call or a turn is charged for so many instructions: long code counts for more, so a step stays short. */
@@ -61,7 +75,7 @@ public final class Meter implements Accountant {
 
     /** Steps since the state was made. */
     public long steps() {
-        return sliceEnd - fuel;
+        return sliceEnd - fuel - (long) spareSlices * DEFAULT_SLICE;
     }
 
     public long memoryLimit() {
@@ -81,6 +95,7 @@ public final class Meter implements Accountant {
     /** Runs something on the script's thread after each slice. It may use {@link CallStack#current}, and may throw. */
     public void addPoller(Runnable poller) {
         pollers.add(poller);
+        dropSpareSlices();
     }
 
     public void removePoller(Runnable poller) {
@@ -146,9 +161,10 @@ public final class Meter implements Accountant {
     public void noteWork(long units) {
         if (units >= UNITS_PER_STEP) {
             long steps = Math.min(units / UNITS_PER_STEP, 1L << 40);
-            if (steps <= fuel) {
+            if (steps <= (long) fuel + DEFAULT_SLICE) {
                 fuel -= (int) steps;
             } else {
+                dropSpareSlices();
                 sliceEnd += steps - fuel - 1;
                 fuel = -1;
             }
@@ -174,7 +190,13 @@ public final class Meter implements Accountant {
         endSlice();
     }
 
+    private void dropSpareSlices() {
+        sliceEnd -= (long) spareSlices * DEFAULT_SLICE;
+        spareSlices = 0;
+    }
+
     private void endSlice() {
+        dropSpareSlices();
         if (fuel > 0) {
             sliceEnd -= fuel;
             fuel = 0;
@@ -184,6 +206,8 @@ public final class Meter implements Accountant {
     /** Called by the collector: the next collection comes after this many bytes. */
     void grant(long bytes) {
         credit = bytes;
+        dropSpareSlices();
+        stepsChargedForMemory = steps();
         collectionDue = false;
         urgent = false;
     }
@@ -209,18 +233,29 @@ public final class Meter implements Accountant {
         if (stepLimit != UNLIMITED || lastAllowedStep != UNLIMITED || abort != null) {
             abort = null;
             lastAllowedStep = stepLimit > UNLIMITED - steps() ? UNLIMITED : steps() + stepLimit;
-            if (fuel > stepLimit) {
-                sliceEnd = lastAllowedStep;
-                fuel = (int) stepLimit;
-            }
+            startSlice(steps());
         }
         if (interrupted) {
             interrupted = false;
         }
     }
 
+    /** Charges a call or a turn; false if it must {@link #poll}. */
+    public boolean spend(int steps) {
+        fuel -= steps;
+        while (fuel < 0) {
+            if (spareSlices == 0 || interrupted) {
+                return false;
+            }
+            spareSlices--;
+            fuel += DEFAULT_SLICE;
+        }
+        return true;
+    }
+
     /** For Lua code whose fuel went below 0. Gives null to go on, or an {@link Unwind}. */
     public @Nullable LuaValue poll(int depth) {
+        
         state.depth = depth;
         try {
             refuel();
@@ -228,6 +263,18 @@ public final class Meter implements Accountant {
             return Unwind.raising(error);
         }
         return collectionDue ? Unwind.collect(LuaValue.NIL) : null;
+    }
+
+    
+
+    private void startSlice(long used) {
+        long allowed = lastAllowedStep - used;
+        fuel = collectionDue ? 0 : (int) Math.min(sliceLength, allowed);
+        long spare = Math.min(allowed - fuel, credit / BYTES_PER_STEP) / DEFAULT_SLICE;
+        spareSlices = pollers.isEmpty() && !collectionDue ? (int) Math.min(spare, MOST_SPARE_SLICES) : 0;
+        sliceEnd = used + fuel + (long) spareSlices * DEFAULT_SLICE;
+        noteAllocation((used - stepsChargedForMemory) * BYTES_PER_STEP);
+        stepsChargedForMemory = used;
     }
 
     private void refuel() {
@@ -241,9 +288,7 @@ public final class Meter implements Accountant {
         if (interrupted) {
             throw abort(Abort.Reason.INTERRUPT, "interrupted!");
         }
-        fuel = (int) Math.min(sliceLength, lastAllowedStep - used);
-        sliceEnd = used + fuel;
-        noteAllocation((long) sliceLength * BYTES_PER_STEP);
+        startSlice(used);
         for (int i = 0; i < pollers.size(); i++) {
             pollers.get(i).run();
         }

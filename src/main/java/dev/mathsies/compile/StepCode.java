@@ -1,0 +1,104 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.DUP_X1;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
+import static org.objectweb.asm.Opcodes.POP;
+
+import dev.mathsies.vm.LuaFrame;
+import dev.mathsies.vm.Meter;
+import dev.mathsies.vm.Unit;
+import org.objectweb.asm.Label;
+
+/** Charges steps exactly as the interpreter does. */
+final class StepCode {
+    private final Context cx;
+    private final Assembler asm;
+
+    StepCode(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+    }
+
+    int costOfTurn(int head) {
+        return Meter.stepsFor(cx.unit.sites[head].d - head);
+    }
+
+    /** Leaves the meter and the sum on the stack. */
+    private void pushSum(String field, int amount) {
+        asm.constant(cx.state.meter);
+        asm.op(DUP);
+        asm.get(Meter.class, field);
+        asm.push(amount);
+        asm.op(IADD);
+    }
+
+    void addFuel(int amount) {
+        pushSum("fuel", amount);
+        asm.put(Meter.class, "fuel");
+    }
+
+    /** Takes fuel, and jumps by the sign of what is left. */
+    void spend(int steps, int opcode, Label target) {
+        pushSum("fuel", -steps);
+        asm.op(DUP_X1);
+        asm.put(Meter.class, "fuel");
+        asm.jump(opcode, target);
+    }
+
+    private void leaveIfUnwinding(int pc) {
+        asm.op(DUP);
+        asm.jump(IFNONNULL, cx.exits.to(pc, Unit.Reason.RESULT, Exits.Stack.RESULT));
+        asm.op(POP);
+    }
+
+    void chargeCall() {
+        asm.constant(cx.state.meter);
+        asm.push(cx.unit.routine.steps);
+        asm.call(Meter.class, "spend", int.class);
+        Label fuelled = new Label();
+        asm.jump(IFNE, fuelled);
+        poll(LuaFrame.ENTERING);
+        asm.place(fuelled);
+    }
+
+    private void poll(int pc) {
+        asm.constant(cx.state.meter);
+        cx.pushCalleeDepth(pc);
+        asm.call(Meter.class, "poll", int.class);
+        leaveIfUnwinding(pc);
+    }
+
+    /**
+     * With new fuel the step is refunded and the turn starts again. HotSpot then sees an outer loop that refuels, and an
+     * inner one out of which it can move loads and checks. It would not inline a method at so rare a place.
+     */
+    void chargeTurn() {
+        int pc = cx.pc;
+        int steps = costOfTurn(pc);
+        spend(steps, IFLT, cx.flow.later(cx.site.live, () -> {
+            Label noSpare = new Label();
+            Label fuelled = new Label();
+            asm.constant(cx.state.meter);
+            asm.get(Meter.class, "spareSlices");
+            asm.jump(IFEQ, noSpare);
+            asm.constant(cx.state.meter);
+            asm.get(Meter.class, "interrupted");
+            asm.jump(IFNE, noSpare);
+            pushSum("spareSlices", -1);
+            asm.put(Meter.class, "spareSlices");
+            addFuel(Meter.DEFAULT_SLICE);
+            asm.jump(GOTO, fuelled);
+            asm.place(noSpare);
+            poll(pc);
+            asm.place(fuelled);
+            addFuel(steps);
+            cx.flow.jump(pc);
+        }));
+    }
+}
