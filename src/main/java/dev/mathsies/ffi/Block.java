@@ -6,7 +6,6 @@ import dev.mathsies.vm.Tracer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
-import org.luaj.vm2.LuaTable;
 
 /** A struct, array, complex number or vector together with its memory. Every access to memory is checked here. */
 final class Block extends Located {
@@ -72,11 +71,6 @@ final class Block extends Located {
     @Override
     long offset() {
         return 0;
-    }
-
-    @Override
-    public @Nullable LuaTable metatype() {
-        return type.plain.metatable;
     }
 
     private Extras extras() {

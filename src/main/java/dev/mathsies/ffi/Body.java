@@ -36,6 +36,9 @@ final class Body {
     /** The same fields if each is a whole Lua number and this is no union; else null. */
     Member @Nullable [] numberFields;
 
+    /** How many doubles the struct is, if it is nothing else, not even padding; else 0. */
+    int doubles;
+
     private final Map<String, Member> members = new LinkedHashMap<>();
     private @Nullable Member[] slots = new Member[1];
 

@@ -1,9 +1,7 @@
 package dev.mathsies.ffi;
 
-import dev.mathsies.value.Table;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.luaj.vm2.LuaTable;
 
 /** A C type. A state's {@link TypeTable} makes each one once, so types compare by identity. */
 final class CType {
@@ -41,6 +39,8 @@ final class CType {
     final int format;
     /** This type without qualifiers or an alignment attribute. */
     final CType plain;
+    /** The plain type whose members and metamethods a value has: a reference or pointer takes its target's. */
+    final CType subject;
     /** The members of a struct, union or enum. */
     final @Nullable Body body;
 
@@ -55,12 +55,9 @@ final class CType {
     private final int alignment;
     private final int depth;
 
-    /** What {@code ffi.metatype} gave. Set on the plain type only. */
+    /** Set on the plain type only. */
     @Nullable
-    LuaTable metatable;
-    /** The part of that which applies to the ctype itself. */
-    @Nullable
-    Table ctypeMetatable;
+    Metatype metatype;
 
     // Derived types that indexing and arithmetic need on every use.
     @Nullable
@@ -113,6 +110,7 @@ final class CType {
         this.indexedStruct = target.kind == Kind.STRUCT && referent.kind != Kind.ARRAY ? target.body : null;
         this.indexedNumber = target != referent && target.format != Numbers.NONE ? target : null;
         this.indexedAggregate = target != referent && target.isAggregate() ? target : null;
+        this.subject = (referent.kind == Kind.POINTER ? referent.element() : referent).plain;
         this.indexesConstants = target.has(CONST);
     }
 

@@ -26,15 +26,10 @@ abstract sealed class CValue extends Cdata permits Scalar, Located, TypeValue {
         return value instanceof CValue data ? Failures.name(data.type.referent()) : Ops.typeName(value);
     }
 
-    /** The type whose members and metamethods this value has: references and pointers take their target's. */
-    final CType subject() {
-        CType referent = type.referent();
-        return referent.kind == Kind.POINTER ? referent.element() : referent;
-    }
-
     @Override
     public @Nullable LuaTable metatype() {
-        return subject().plain.metatable;
+        Metatype metatype = type.subject.metatype;
+        return metatype == null ? null : metatype.table;
     }
 
     @Override
@@ -49,7 +44,7 @@ abstract sealed class CValue extends Cdata permits Scalar, Located, TypeValue {
 
     @Override
     public final Failure unknownKey(LuaValue key) {
-        CType indexed = subject().kind == Kind.STRUCT ? subject() : type.referent();
+        CType indexed = type.subject.kind == Kind.STRUCT ? type.subject : type.referent();
         if (key instanceof LuaString name) {
             return new Failure(Failures.noMember(indexed, Bytes.raw(name)));
         }
@@ -73,7 +68,7 @@ abstract sealed class CValue extends Cdata permits Scalar, Located, TypeValue {
 
     @Override
     public LuaValue construct(LuaValue[] args) {
-        if (subject().kind == Kind.FUNCTION) {
+        if (type.subject.kind == Kind.FUNCTION) {
             throw Failures.noNativeCode("call '" + type + "'");
         }
         throw new Failure("'" + type + "' is not callable");

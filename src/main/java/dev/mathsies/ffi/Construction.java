@@ -3,12 +3,9 @@ package dev.mathsies.ffi;
 import dev.mathsies.ffi.CType.Kind;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Sizes;
-import dev.mathsies.value.Tables;
 import dev.mathsies.vm.ArgumentError;
-import dev.mathsies.vm.Events;
 import dev.mathsies.vm.Meter;
 import org.jspecify.annotations.Nullable;
-import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** Makes values, for {@code ffi.new}, {@code ffi.cast} and a call of a ctype. */
@@ -31,6 +28,25 @@ final class Construction {
 
     /** What {@link #create} makes of the first one to four of these numbers; or null, with nothing done. */
     static @Nullable Block fromNumbers(CType type, int count, double x, double y, double z, double w) {
+        if (type.body == null || type.body.doubles != count || hasFinalizer(type)) {
+            return fromMixedNumbers(type, count, x, y, z, w);
+        }
+        // Where this is inlined the count is a constant, and with it the size and every offset.
+        Block block = Block.allocate(type, count * Double.BYTES);
+        Numbers.writeDouble(block.bytes, 0, x);
+        if (count > 1) {
+            Numbers.writeDouble(block.bytes, Double.BYTES, y);
+        }
+        if (count > 2) {
+            Numbers.writeDouble(block.bytes, 2 * Double.BYTES, z);
+        }
+        if (count > 3) {
+            Numbers.writeDouble(block.bytes, 3 * Double.BYTES, w);
+        }
+        return block;
+    }
+
+    private static @Nullable Block fromMixedNumbers(CType type, int count, double x, double y, double z, double w) {
         Member[] fields = numberFields(type, count);
         if (fields == null) {
             return null;
@@ -75,8 +91,8 @@ final class Construction {
     }
 
     private static boolean hasFinalizer(CType type) {
-        LuaTable metatable = type.plain.metatable;
-        return metatable != null && Tables.lookup(metatable, Events.GC) != LuaValue.NIL;
+        Metatype metatype = type.plain.metatype;
+        return metatype != null && metatype.hasFinalizer();
     }
 
     private static LuaValue createSlowly(CType type, LuaValue[] args, int from) {

@@ -73,8 +73,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
     }
 
     void setMetatable(CType type, LuaTable metatable) {
-        type.plain.metatable = metatable;
-        type.plain.ctypeMetatable = state.newTable();
+        type.plain.metatype = new Metatype(metatable, state.newTable());
         metatables.add(metatable);
     }
 
@@ -145,7 +144,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
         if (isNumber(a) && isNumber(b)) {
             return Arithmetic.onNumbers(types, op, a, b);
         }
-        if (op != Op.EQUAL && isPlainStruct(a) && (b instanceof Num || isPlainStruct(b))) {
+        if (op != Op.EQUAL && a instanceof Located struct && struct.operatorMetatype() != null) {
             return null;
         }
         return operateOnOthers(op, a, b);
@@ -162,14 +161,6 @@ public final class Ffi implements CdataSupport, CdataBytes {
 
     private static boolean isNumber(LuaValue value) {
         return value instanceof Scalar || value instanceof Num;
-    }
-
-    /** The usual operand of a metamethod, for which C has no operator. */
-    private static boolean isPlainStruct(LuaValue value) {
-        return value instanceof Located data
-                && data.type.indexedStruct != null
-                && data.type.indexedStruct.maths == null
-                && data.type.kind != CType.Kind.POINTER;
     }
 
     @Override

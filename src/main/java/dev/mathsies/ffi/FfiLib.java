@@ -159,7 +159,7 @@ final class FfiLib extends Builtin {
         if (type.kind != Kind.STRUCT && type.kind != Kind.COMPLEX && type.kind != Kind.VECTOR) {
             throw new ArgumentError(1, Failures.INVALID_TYPE);
         }
-        if (type.plain.metatable != null) {
+        if (type.plain.metatype != null) {
             throw new Failure("cannot change a protected metatable");
         }
         ffi.setMetatable(type, metatable);

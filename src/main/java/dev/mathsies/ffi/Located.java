@@ -5,8 +5,10 @@ import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
+import dev.mathsies.vm.NumberField;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** A value that stands for a place in memory, its own or another's. This is how such values are indexed. */
@@ -28,6 +30,22 @@ abstract sealed class Located extends CValue permits Block, Pointer {
 
     final long address() {
         return block().baseAddress() + offset();
+    }
+
+    @Override
+    public final @Nullable NumberField numberField(LuaString name) {
+        Member field = member(name);
+        if (field == null || field.format == Numbers.NONE) {
+            return null;
+        }
+        boolean isWritable = !field.isReadOnly && !type.indexesConstants;
+        return new KnownField(type, name, field.format, field.offset, field.size, isWritable);
+    }
+
+    @Override
+    public final @Nullable LuaTable operatorMetatype() {
+        Body struct = type.indexedStruct;
+        return struct != null && struct.maths == null && type.kind != Kind.POINTER ? metatype() : null;
     }
 
     @Override

@@ -53,7 +53,9 @@ final class StructLayout {
         body.fields = fields;
         body.name(named);
         boolean allNumbers = !body.isUnion();
+        boolean allDoubles = body.size == fields.size() * Double.BYTES;
         for (Member field : fields) {
+            allDoubles &= field.format == Numbers.DOUBLE;
             allNumbers &= field.format != Numbers.NONE;
             body.hasConst |= field.type.isReadOnly();
             if (field.type.isVariable()) {
@@ -61,6 +63,7 @@ final class StructLayout {
             }
         }
         body.numberFields = allNumbers ? fields.toArray(new Member[0]) : null;
+        body.doubles = allNumbers && allDoubles ? fields.size() : 0;
     }
 
     private void place(Field field) {

@@ -1,9 +1,7 @@
 package dev.mathsies.ffi;
 
 import dev.mathsies.ffi.CType.Kind;
-import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
-import dev.mathsies.value.Tables;
 import dev.mathsies.vm.Cdata;
 import dev.mathsies.vm.Tracer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +12,6 @@ import org.luaj.vm2.LuaValue;
 /** A ctype: what {@code ffi.typeof} gives. Calling it makes a value. */
 final class TypeValue extends CValue {
     private static final int BYTES = 24;
-    private static final LuaString NEW = Bytes.ofRaw("__new");
 
     TypeValue(CType type) {
         super(type);
@@ -25,21 +22,15 @@ final class TypeValue extends CValue {
         return true;
     }
 
-    /** Only indexing reaches a ctype's metatable: the other metamethods are for its values. */
     @Override
     public @Nullable LuaTable metatype() {
-        CType owner = subject().plain;
-        if (owner.metatable != null && owner.ctypeMetatable != null) {
-            // Brought up to date each time, since scripts do fill a metatable in after ffi.metatype.
-            owner.ctypeMetatable.storeField(INDEX, Tables.lookup(owner.metatable, INDEX));
-            owner.ctypeMetatable.storeField(NEWINDEX, Tables.lookup(owner.metatable, NEWINDEX));
-        }
-        return owner.ctypeMetatable;
+        Metatype metatype = type.subject.metatype;
+        return metatype == null ? null : metatype.forCtype();
     }
 
     @Override
     public @Nullable LuaValue read(LuaValue key) {
-        CType struct = subject();
+        CType struct = type.subject;
         Member member = struct.kind == Kind.STRUCT && key instanceof LuaString name
                 ? struct.body().member(name)
                 : null;
@@ -56,8 +47,8 @@ final class TypeValue extends CValue {
 
     @Override
     public LuaValue callHandler() {
-        LuaTable metatable = subject().plain.metatable;
-        return metatable == null ? NIL : Tables.lookup(metatable, NEW);
+        Metatype metatype = type.subject.metatype;
+        return metatype == null ? NIL : metatype.constructor();
     }
 
     @Override

@@ -28,6 +28,16 @@ public abstract class Cdata extends LuaValue implements Traceable {
     /** False if the key names no member or element. */
     public abstract boolean write(LuaValue key, LuaValue value);
 
+    /** The way for compiled code to reach a field that is a plain number, or null. */
+    public @Nullable NumberField numberField(LuaString name) {
+        return null;
+    }
+
+    /** The {@link #metatype} of a struct that has no arithmetic of C's as a first operand; else null. */
+    public @Nullable LuaTable operatorMetatype() {
+        return null;
+    }
+
     // The next five are short cuts for compiled code. They never throw or call Lua, and charge as the long way does.
 
     /** A field that is a plain number, or NaN if it takes {@link #read} to say. */

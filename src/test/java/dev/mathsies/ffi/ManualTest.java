@@ -13,6 +13,9 @@ class ManualTest {
     @Test
     void theSampleRuns() throws IOException {
         String sample = StringUtils.substringBetween(Files.readString(Path.of("docs/ffi.md")), "```lua\n", "```");
-        assertEquals(4000, Scripts.run(Engine.newState(), sample + "return ffi.sizeof(particles)").toint());
+        assertEquals(
+                4000,
+                Scripts.run(Engine.newState(), sample + "return ffi.sizeof(particles)")
+                        .toint());
     }
 }
