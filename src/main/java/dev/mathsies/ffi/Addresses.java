@@ -14,8 +14,6 @@ final class Addresses {
     /** An access below this is reported as one through NULL. */
     static final int NULL_PAGE = 4096;
 
-    /** Beyond 32 bits, as real ones are, and well within a double's 53. */
-    private static final long FIRST = 0x1000_0000_0000L;
     /** Keeps a pointer just past one block from pointing into the next. */
     private static final int GAP = 16;
 
@@ -27,7 +25,6 @@ final class Addresses {
     /** Weak in Lua's way, not Java's, so that a block is forgotten at the same step on every machine. */
     private final Table exposed;
 
-    private long next = FIRST;
     private int pruneAt = LEAST_PRUNED;
 
     Addresses(Ffi ffi) {
@@ -42,10 +39,11 @@ final class Addresses {
         return address == 0 ? "NULL" : "0x" + "0".repeat(width - digits.length()) + digits;
     }
 
+    /** Takes from the state's own counter, which a save carries over. */
     long reserve(int size, int alignment) {
         long unit = Math.max(alignment, GAP);
-        long address = (next + unit - 1) & -unit;
-        next = address + size + GAP;
+        long address = (ffi.state.lastAddress + GAP + unit - 1) & -unit;
+        ffi.state.lastAddress = (address + size + GAP - 1) & -GAP;
         return address;
     }
 
@@ -65,7 +63,7 @@ final class Addresses {
     }
 
     Pointer pointer(CType type, long address) {
-        Long start = address < FIRST ? null : starts.floor(address);
+        Long start = address == 0 ? null : starts.floor(address);
         if (start != null
                 && exposed.lookup((double) start) instanceof Block block
                 && address - start <= block.bytes.length) {

@@ -99,7 +99,7 @@ class LimitsTest {
                 local a, b = ffi.new('int[3]'), ffi.new('double[1]', -(0/0))
                 return table.concat({ffi.os, ffi.arch, tostring(b), tostring(a + 1), bit.tohex(ffi.cast('long *', b)[0])}, ' ')""";
         assertEquals(
-                "Linux x64 cdata<double [1]>: 0x100000000000 cdata<int *>: 0x100000000024 fff8000000000000",
+                "Linux x64 cdata<double [1]>: 0x7f0000000010 cdata<int *>: 0x7f0000000034 fff8000000000000",
                 Scripts.run(Engine.newState(), script).tojstring());
     }
 
@@ -112,6 +112,6 @@ class LimitsTest {
                 return ffi.cast('int *', stale)[0]""";
         ScriptError error = assertThrows(ScriptError.class, () -> Scripts.run(Engine.newState(), script));
         assertEquals(
-                "test:4: attempt to access memory at 0x100000000000, where there is no C data", error.getMessage());
+                "test:4: attempt to access memory at 0x7f0000000010, where there is no C data", error.getMessage());
     }
 }
