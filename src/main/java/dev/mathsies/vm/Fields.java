@@ -34,6 +34,8 @@ final class Fields {
             } else if (methods.shape != site.shape || methods.slots[site.slot] == null) {
                 noteRead(site, methods);
             }
+        } else if (object instanceof Cdata data && site.numberField == null) {
+            site.numberField = data.numberField((LuaString) site.kc);
         }
         return Indexing.get(state, object, site.kc, depth);
     }
@@ -62,6 +64,8 @@ final class Fields {
         site.left |= Kinds.of(object);
         if (object instanceof Table table) {
             noteWrite(site, table, value);
+        } else if (object instanceof Cdata data && site.numberField == null) {
+            site.numberField = data.numberField((LuaString) site.kb);
         }
         return Indexing.setField(state, object, (LuaString) site.kb, value, depth);
     }

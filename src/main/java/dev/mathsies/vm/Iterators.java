@@ -21,8 +21,8 @@ public final class Iterators extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        if (this == state.pairs || this == state.ipairs) {
-            Args.any(args, 1);
+        if ((this == state.pairs || this == state.ipairs) && Args.any(args, 1) instanceof Cdata data) {
+            return state.callLast(this, data.iterationHandler(name), args);
         }
         LuaTable table = Args.table(args, 1);
         if (this == state.pairs) {

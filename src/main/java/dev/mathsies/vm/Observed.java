@@ -140,7 +140,9 @@ final class Observed {
 
     /** Whether a site may hold on to a callee. */
     private static boolean isStable(LuaState state, LuaValue function) {
-        return function instanceof LuaFunction || state.isMathModule(function);
+        return function instanceof LuaFunction
+                || state.isMathModule(function)
+                || (function instanceof Cdata data && data.isType());
     }
 
     static LuaValue call(LuaState state, LuaValue function, LuaValue[] args, int depth) {

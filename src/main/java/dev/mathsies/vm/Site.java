@@ -77,6 +77,9 @@ public final class Site {
     /** Where a field has been found, the latest first. */
     public @Nullable FieldPath paths;
 
+    /** The first field of cdata that has been found here. */
+    public @Nullable NumberField numberField;
+
     /** How many times compiled code has been dropped after guessing wrongly here. */
     public int failures;
 
@@ -127,6 +130,7 @@ public final class Site {
         constructor = original.constructor;
         calledRoutine = original.calledRoutine;
         paths = original.paths;
+        numberField = original.numberField;
         failures = original.failures;
         shape = original.shape;
     }
