@@ -65,7 +65,7 @@ final class CallCode {
         if (callee instanceof Builtin builtin && builtin.state == cx.state) {
             if (!direct.call(builtin)) {
                 asm.constant(builtin, Builtin.class);
-                registers.pushList(cx.site, cx.site.a + 1);
+                registers.pushList(cx.site, cx.site.a + 1, cx.state.meter);
                 pushDepth(isTail());
                 asm.call(Builtin.class, "enter", LuaValue[].class, int.class);
                 finish(isTail());
@@ -163,7 +163,7 @@ final class CallCode {
     private void pushArguments(List<Class<?>> parameters, boolean replacing) {
         Site site = cx.site;
         if (site.b > Code.MOST_DIRECT_ARGUMENTS || registers.endsOpen(site, site.a + 1)) {
-            registers.pushList(site, site.a + 1);
+            registers.pushList(site, site.a + 1, cx.state.meter);
             parameters.add(LuaValue[].class);
         } else {
             for (int i = 1; i <= site.b; i++) {
@@ -241,7 +241,7 @@ final class CallCode {
         } else if (site.b == 1) {
             registers.push(site.a);
         } else {
-            registers.pushList(site, site.a);
+            registers.pushList(site, site.a, cx.state.meter);
             asm.call(Values.class, "pack", LuaValue[].class);
         }
         asm.op(ARETURN);

@@ -96,6 +96,7 @@ final class DirectCalls {
         boolean counts = registers.at(selector).constant instanceof LuaString text
                 && Bytes.raw(text).equals("#");
         if (counts) {
+            registers.chargeList(selector + 1, cx.state.meter);
             registers.push(selector + 1);
             asm.call(Values.class, "count", LuaValue.class);
             results.takeOne(Kind.INT);
@@ -108,7 +109,9 @@ final class DirectCalls {
             asm.push(1);
             asm.op(ISUB);
             asm.call(Values.class, "at", LuaValue.class, int.class);
-            results.takeOne(cx.checkLoaded(cx.site.result));
+            Kind kind = cx.checkLoaded(cx.site.result);
+            registers.chargeList(selector + 1, cx.state.meter);
+            results.takeOne(kind);
         } else {
             return false;
         }

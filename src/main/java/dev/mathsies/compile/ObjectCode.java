@@ -176,7 +176,7 @@ final class ObjectCode {
     void setList() {
         registers.push(cx.site.a, Kind.TABLE);
         asm.push(cx.site.c);
-        registers.pushList(cx.site, cx.site.a + 1);
+        registers.pushList(cx.site, cx.site.a + 1, cx.state.meter);
         asm.call(Table.class, "storeList", int.class, LuaValue[].class);
     }
 }

@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.I2D;
 
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
+import dev.mathsies.vm.Meter;
 import dev.mathsies.vm.Site;
 import java.util.Arrays;
 import java.util.List;
@@ -161,7 +162,10 @@ final class Registers {
     }
 
     /** Pushes the b values of an instruction as an array, spread if it is open. */
-    void pushList(Site site, int first) {
+    void pushList(Site site, int first, Meter meter) {
+        if (endsOpen(site, first)) {
+            chargeList(first + site.b - 1, meter);
+        }
         if (site.b == 1 && endsOpen(site, first)) {
             push(first);
             asm.call(Values.class, "array", LuaValue.class);
@@ -171,6 +175,13 @@ final class Registers {
                 asm.call(Values.class, "spreadLast", LuaValue[].class);
             }
         }
+    }
+
+    /** Charges for copying a pack. */
+    void chargeList(int pack, Meter meter) {
+        asm.constant(meter);
+        push(pack);
+        asm.call(Meter.class, "noteList", LuaValue.class);
     }
 
     private int local(int register) {

@@ -64,6 +64,7 @@ public final class Constructors {
 
     /** A list whose last item is a pack. */
     public static Table openList(LuaValue[] items, LuaState state) {
+        state.meter.noteList(items[items.length - 1]);
         LuaValue[] spread = Values.spreadLast(items);
         return list(spread == items ? items : spread.clone(), state);
     }

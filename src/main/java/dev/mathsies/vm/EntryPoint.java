@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** A place where compiled code may take over from the interpreter: a function's start, a loop, or after a wait. */
-final class EntryPoint {
+final class EntryPoint extends Action {
     final Routine routine;
 
     /** {@link LuaFrame#ENTERING} for the start of a call. */
@@ -29,6 +29,12 @@ final class EntryPoint {
         this.routine = routine;
         this.pc = pc;
         this.kinds = new int[live];
+    }
+
+    /** Takes the frame's own depth, and gives what {@link Tiers#enter} does. */
+    @Override
+    LuaValue run(LuaFrame frame, Site site, int depth) {
+        return routine.state.tiers.enter(this, frame, depth);
     }
 
     void observe(LuaValue[] registers) {

@@ -36,6 +36,16 @@ public final class LuaFrame extends Frame {
         this.pc = pc;
     }
 
+    LuaState state() {
+        return closure.routine.state;
+    }
+
+    /** Stores the result of the instruction that waits, and moves on. */
+    void complete(LuaValue pack) {
+        Site site = closure.routine.sites()[pc];
+        pc = site.action.complete(registers, site, pc, pack);
+    }
+
     public LuaFrame keep(LuaValue value, int register) {
         registers[register] = value;
         return this;

@@ -2,6 +2,8 @@ package dev.mathsies.vm;
 
 import dev.mathsies.value.Accountant;
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.Sizes;
+import dev.mathsies.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +60,6 @@ public final class Meter implements Accountant {
     private long credit = UNLIMITED;
 
     private boolean collectionDue;
-    
 
     /** Once set, the call stays aborted even if Java code swallows the error. */
     private @Nullable Abort abort;
@@ -171,6 +172,13 @@ public final class Meter implements Accountant {
         }
     }
 
+    /** Charges for passing on a pack, if it is a long one. */
+    public void noteList(LuaValue pack) {
+        if (pack instanceof Values values && values.items.length > SMALL / 4) {
+            noteAllocation((long) Sizes.REFERENCE * values.items.length);
+        }
+    }
+
     @Override
     public void noteAllocation(long bytes) {
         credit -= bytes;
@@ -255,7 +263,7 @@ public final class Meter implements Accountant {
 
     /** For Lua code whose fuel went below 0. Gives null to go on, or an {@link Unwind}. */
     public @Nullable LuaValue poll(int depth) {
-        
+
         state.depth = depth;
         try {
             refuel();
@@ -264,8 +272,6 @@ public final class Meter implements Accountant {
         }
         return collectionDue ? Unwind.collect(LuaValue.NIL) : null;
     }
-
-    
 
     private void startSlice(long used) {
         long allowed = lastAllowedStep - used;

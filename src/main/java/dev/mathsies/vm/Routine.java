@@ -1,5 +1,6 @@
 package dev.mathsies.vm;
 
+import dev.mathsies.code.Op;
 import dev.mathsies.code.Prototype;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,9 @@ public final class Routine {
             made = new Site[prototype.code().size()];
             for (int pc = 0; pc < made.length; pc++) {
                 made[pc] = new Site(this, prototype.code().get(pc));
+                if (made[pc].op == Op.LOOP) {
+                    made[pc].entry = new EntryPoint(this, pc, made[pc].live);
+                }
             }
             sites = made;
         }
@@ -67,6 +71,6 @@ public final class Routine {
         if (site.entry == null) {
             site.entry = new EntryPoint(this, pc, site.live);
         }
-        return site.entry;
+        return (EntryPoint) site.entry;
     }
 }

@@ -88,11 +88,15 @@ public final class Site {
 
     int slot;
 
+    final Action action;
+
+    /** An {@link EntryPoint}, under a type that keeps HotSpot from inlining it. */
     @Nullable
-    EntryPoint entry;
+    Action entry;
 
     Site(Routine routine, Instruction instruction) {
         op = instruction.op;
+        action = Action.of(op);
         a = instruction.a;
         b = instruction.b;
         c = instruction.c;
@@ -112,6 +116,7 @@ public final class Site {
 
     Site(Site original) {
         op = original.op;
+        action = original.action;
         a = original.a;
         b = original.b;
         c = original.c;
@@ -133,6 +138,19 @@ public final class Site {
         numberField = original.numberField;
         failures = original.failures;
         shape = original.shape;
+    }
+
+    LuaValue operandB(LuaValue[] registers) {
+        return b < 0 ? kb : registers[b];
+    }
+
+    LuaValue operandC(LuaValue[] registers) {
+        return c < 0 ? kc : registers[c];
+    }
+
+    void observe(LuaValue first, LuaValue second) {
+        left |= Kinds.of(first);
+        right |= Kinds.of(second);
     }
 
     /** Whether any of some flags is set. */

@@ -46,8 +46,7 @@ public final class Tiers {
     }
 
     /** Runs compiled code from a frame's instruction, if there is any. Gives the same frame if not. */
-    LuaValue enter(LuaFrame frame, int depth) {
-        EntryPoint entry = frame.closure.routine.entryAt(frame.pc);
+    LuaValue enter(EntryPoint entry, LuaFrame frame, int depth) {
         Unit unit = entry.installed;
         Code code = unit != null ? unit.code : warm(entry, frame.registers);
         if (code == null) {
@@ -152,8 +151,8 @@ public final class Tiers {
         if (routine.number != 0) {
             drop(routine.start);
             for (Site site : routine.sites()) {
-                if (site.entry != null) {
-                    drop(site.entry);
+                if (site.entry instanceof EntryPoint entry) {
+                    drop(entry);
                 }
             }
         }

@@ -1,5 +1,6 @@
 package dev.mathsies.vm;
 
+import dev.mathsies.code.Op;
 import dev.mathsies.value.Cell;
 import dev.mathsies.value.Shape;
 import dev.mathsies.value.Table;
@@ -10,13 +11,35 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** The interpreter's access to fields with constant names, which notes for the compiler how they were found. */
-final class Fields {
+/** Globals, fields and methods, with a note for the compiler of how they were found. */
+final class FieldAction extends Action {
     private static final int LONGEST_PATH = 4;
 
-    private Fields() {}
+    static final Action INSTANCE = new FieldAction();
 
-    static LuaValue get(LuaState state, Site site, LuaValue object, int depth) {
+    private FieldAction() {}
+
+    @Override
+    LuaValue run(LuaFrame frame, Site site, int depth) {
+        LuaState state = frame.state();
+        LuaValue[] r = frame.registers;
+        return switch (site.op) {
+            case GET_GLOBAL -> get(state, site, frame.closure.environment, depth);
+            case SET_GLOBAL -> set(state, site, frame.closure.environment, site.operandC(r), depth);
+            case SET_FIELD -> set(state, site, r[site.a], site.operandC(r), depth);
+            default -> get(state, site, r[site.b], depth);
+        };
+    }
+
+    @Override
+    int complete(LuaValue[] r, Site site, int pc, LuaValue result) {
+        if (site.op == Op.METHOD) {
+            r[site.a + 1] = r[site.b];
+        }
+        return site.op == Op.SET_GLOBAL || site.op == Op.SET_FIELD ? pc + 1 : super.complete(r, site, pc, result);
+    }
+
+    private static LuaValue get(LuaState state, Site site, LuaValue object, int depth) {
         if (object instanceof Table table && table.shape == site.shape) {
             LuaValue content = table.slots[site.slot];
             if (content != null) {
@@ -56,7 +79,7 @@ final class Fields {
         site.flags |= plain ? Site.IRREGULAR : Site.HANDLED;
     }
 
-    static LuaValue set(LuaState state, Site site, LuaValue object, LuaValue value, int depth) {
+    private static LuaValue set(LuaState state, Site site, LuaValue object, LuaValue value, int depth) {
         site.right |= Kinds.of(value);
         if (object instanceof Table table && table.shape == site.shape && table.replaceSlot(site.slot, value)) {
             return value;

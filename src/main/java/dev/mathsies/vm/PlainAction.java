@@ -1,0 +1,72 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.code.Prototype;
+import dev.mathsies.value.Cell;
+import dev.mathsies.value.Table;
+import java.util.Arrays;
+import java.util.List;
+import org.luaj.vm2.LuaValue;
+
+/** The instructions that neither call, fail nor jump, and so store their results at once. */
+final class PlainAction extends Action {
+    static final Action INSTANCE = new PlainAction();
+
+    private PlainAction() {}
+
+    @Override
+    LuaValue run(LuaFrame frame, Site site, int depth) {
+        LuaState state = frame.state();
+        LuaValue[] r = frame.registers;
+        Closure closure = frame.closure;
+        switch (site.op) {
+            case NIL -> Arrays.fill(r, site.a, site.a + site.b, LuaValue.NIL);
+            case CDATA -> r[site.a] = state.cdata().literal((long) site.b << 32 | (site.c & 0xFFFFFFFFL), site.d);
+            case SET_UPVALUE -> closure.upvalues[site.a].set(site.operandB(r));
+            case GET_UPVALUE -> load(r, site, closure.upvalues[site.b]);
+            case GET_BOX -> load(r, site, (Box) r[site.b]);
+            case BOX -> r[site.a] = new Box(r[site.a]);
+            case SET_BOX -> ((Box) r[site.a]).set(site.operandB(r));
+            case NOT -> r[site.a] = LuaValue.valueOf(!Ops.isTrue(r[site.b]));
+            case NEW_TABLE -> r[site.a] = Constructors.sized(state, site.b);
+            case NEW_RECORD -> r[site.a] = record(closure.routine, site, slice(r, site.a, site.b), frame.pc);
+            case NEW_LIST -> {
+                LuaValue[] items = slice(r, site.a, site.b);
+                r[site.a] = site.open ? Constructors.openList(items, state) : Constructors.list(items, state);
+            }
+            case SET_LIST -> ((Table) r[site.a]).storeList(site.c, list(frame, site.a + 1, site));
+            case CLOSURE -> r[site.a] = capture(closure, closure.routine.child(site.b), r);
+            default -> throw new IllegalStateException(site.op.name());
+        }
+        return LuaValue.NIL;
+    }
+
+    @Override
+    int complete(LuaValue[] r, Site site, int pc, LuaValue result) {
+        return pc + 1;
+    }
+
+    private static void load(LuaValue[] r, Site site, Box box) {
+        r[site.a] = box.get();
+        site.result |= Kinds.of(r[site.a]);
+    }
+
+    private static Table record(Routine routine, Site site, LuaValue[] values, int pc) {
+        if (site.shape == null) {
+            return Constructors.record(values, routine.prototype.code().get(pc), routine.state);
+        }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Cell.wrap(values[i]);
+        }
+        return Constructors.record(values, site.shape, routine.state.meter);
+    }
+
+    private static Closure capture(Closure parent, Routine child, LuaValue[] r) {
+        List<Prototype.Capture> captures = child.prototype.captures();
+        Box[] upvalues = new Box[captures.size()];
+        for (int i = 0; i < upvalues.length; i++) {
+            Prototype.Capture capture = captures.get(i);
+            upvalues[i] = capture.fromRegister() ? (Box) r[capture.index()] : parent.upvalues[capture.index()];
+        }
+        return new Closure(child, upvalues, parent.environment);
+    }
+}
