@@ -46,6 +46,7 @@ abstract sealed class CValue extends Cdata permits Scalar, Located, TypeValue {
     public final Failure unknownKey(LuaValue key) {
         CType indexed = type.subject.kind == Kind.STRUCT ? type.subject : type.referent();
         if (key instanceof LuaString name) {
+            type.ffi.work(name.m_length);
             return new Failure(Failures.noMember(indexed, Bytes.raw(name)));
         }
         String what = this instanceof TypeValue ? "ctype" : Failures.name(indexed);

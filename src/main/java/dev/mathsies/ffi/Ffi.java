@@ -124,13 +124,13 @@ public final class Ffi implements CdataSupport, CdataBytes {
     }
 
     @Override
-    public Cdata bytePointer(byte[] bytes, int from, int to) {
+    public Cdata bytePointer(byte[] bytes, int offset) {
         // Using the last block again lets two pointers into one buffer be compared and subtracted.
         Block block = views.lookup(LuaValue.TRUE) instanceof Block last && last.bytes == bytes
                 ? last
                 : Block.borrowed(types.arrayOf(types.uint8, CType.UNKNOWN_SIZE, false), bytes);
         storeWeakly(views, LuaValue.TRUE, block);
-        return new Pointer(types.pointerTo(types.uint8), block, from);
+        return new Pointer(types.pointerTo(types.uint8), block, offset);
     }
 
     @Override

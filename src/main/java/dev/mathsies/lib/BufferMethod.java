@@ -169,7 +169,7 @@ final class BufferMethod extends Builtin {
     }
 
     private LuaValue pointer(byte[] array, int from, int to) {
-        return Values.pack(state.cdata().bytePointer(array, from, to), Num.of(to - from));
+        return Values.pack(state.cdata().bytePointer(array, from), Num.of(to - from));
     }
 
     private LuaValue decode(Buffer buffer) {

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code string.buffer} needs of the {@code ffi} module. */
 public interface CdataBytes {
-    /** A {@code uint8_t *} that shares a range of the array. */
-    Cdata bytePointer(byte[] bytes, int from, int to);
+    /** A {@code uint8_t *} into the array, which it shares. */
+    Cdata bytePointer(byte[] bytes, int offset);
 
     /** A copy of the memory that a value points at. Throws a {@code Failure} if there is not that much. */
     byte[] bytesAt(Cdata pointer, int length);
