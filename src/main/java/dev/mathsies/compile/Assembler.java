@@ -3,6 +3,7 @@ package dev.mathsies.compile;
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
+import static org.objectweb.asm.Opcodes.ASM9;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.BIPUSH;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
@@ -26,6 +27,7 @@ import static org.objectweb.asm.Opcodes.T_DOUBLE;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -36,11 +38,21 @@ final class Assembler {
     static final String CLASS_NAME = "dev/mathsies/compile/Compiled";
 
     final MethodVisitor method;
-    private final Constants constants;
+    /** Null if nothing is being written. */
+    private final @Nullable Constants constants;
 
-    Assembler(MethodVisitor method, Constants constants) {
+    Assembler(MethodVisitor method, @Nullable Constants constants) {
         this.method = method;
         this.constants = constants;
+    }
+
+    /** For the passes that only learn what registers hold. It skips the reflection, which is most of a pass's time. */
+    static Assembler discarding() {
+        return new Assembler(new MethodVisitor(ASM9) {}, null);
+    }
+
+    boolean isWriting() {
+        return constants != null;
     }
 
     static String descriptor(Class<?> result, Class<?>... parameters) {
@@ -91,7 +103,9 @@ final class Assembler {
 
     /** Pushes an object from a static final field, which HotSpot treats as a constant. */
     void constant(Object value, Class<?> type) {
-        method.visitFieldInsn(GETSTATIC, CLASS_NAME, constants.fieldFor(value, type), Type.getDescriptor(type));
+        if (constants != null) {
+            method.visitFieldInsn(GETSTATIC, CLASS_NAME, constants.fieldFor(value, type), constants.descriptor(type));
+        }
     }
 
     void constant(Object value) {
@@ -103,11 +117,17 @@ final class Assembler {
     }
 
     void cast(Class<?> type) {
-        method.visitTypeInsn(CHECKCAST, Type.getInternalName(type));
+        typeOp(CHECKCAST, type);
     }
 
     void isInstance(Class<?> type) {
-        method.visitTypeInsn(INSTANCEOF, Type.getInternalName(type));
+        typeOp(INSTANCEOF, type);
+    }
+
+    private void typeOp(int opcode, Class<?> type) {
+        if (constants != null) {
+            method.visitTypeInsn(opcode, constants.internalName(type));
+        }
     }
 
     void newArray(Class<?> element, int length) {
@@ -115,7 +135,7 @@ final class Assembler {
         if (element == double.class) {
             method.visitIntInsn(NEWARRAY, T_DOUBLE);
         } else {
-            method.visitTypeInsn(ANEWARRAY, Type.getInternalName(element));
+            typeOp(ANEWARRAY, element);
         }
     }
 
@@ -126,13 +146,15 @@ final class Assembler {
 
     /** Starts a {@code new}; the arguments and {@link #construct} follow. */
     void allocate(Class<?> type) {
-        method.visitTypeInsn(NEW, Type.getInternalName(type));
+        typeOp(NEW, type);
         op(DUP);
     }
 
     void construct(Class<?> type, Class<?>... parameters) {
-        method.visitMethodInsn(
-                INVOKESPECIAL, Type.getInternalName(type), "<init>", descriptor(void.class, parameters), false);
+        if (constants != null) {
+            String descriptor = descriptor(void.class, parameters);
+            method.visitMethodInsn(INVOKESPECIAL, constants.internalName(type), "<init>", descriptor, false);
+        }
     }
 
     void get(Class<?> owner, String name) {
@@ -144,9 +166,12 @@ final class Assembler {
     }
 
     private void access(int opcode, Class<?> owner, String name) {
+        if (constants == null) {
+            return;
+        }
         try {
             Class<?> type = owner.getField(name).getType();
-            method.visitFieldInsn(opcode, Type.getInternalName(owner), name, Type.getDescriptor(type));
+            method.visitFieldInsn(opcode, constants.internalName(owner), name, constants.descriptor(type));
         } catch (NoSuchFieldException missing) {
             throw new IllegalArgumentException(missing);
         }
@@ -154,6 +179,9 @@ final class Assembler {
 
     /** The owner is the class that declares the method. */
     void call(Class<?> owner, String name, Class<?>... parameters) {
+        if (constants == null) {
+            return;
+        }
         try {
             call(owner.getDeclaredMethod(name, parameters));
         } catch (NoSuchMethodException missing) {
@@ -162,12 +190,14 @@ final class Assembler {
     }
 
     void call(Method target) {
-        method.visitMethodInsn(
-                Modifier.isStatic(target.getModifiers()) ? INVOKESTATIC : INVOKEVIRTUAL,
-                Type.getInternalName(target.getDeclaringClass()),
-                target.getName(),
-                Type.getMethodDescriptor(target),
-                false);
+        if (constants != null) {
+            method.visitMethodInsn(
+                    Modifier.isStatic(target.getModifiers()) ? INVOKESTATIC : INVOKEVIRTUAL,
+                    constants.internalName(target.getDeclaringClass()),
+                    target.getName(),
+                    constants.descriptor(target),
+                    false);
+        }
     }
 
     /** Calls a static method of the class being made. */

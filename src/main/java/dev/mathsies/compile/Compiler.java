@@ -1,11 +1,8 @@
 package dev.mathsies.compile;
 
-import static org.objectweb.asm.Opcodes.ASM9;
-
 import dev.mathsies.code.Op;
 import dev.mathsies.vm.Unit;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.MethodVisitor;
 
 /** Turns a {@link Unit} into a class. */
 public final class Compiler {
@@ -45,7 +42,7 @@ public final class Compiler {
 
     /** Defines the class unless the body is too long; gives the body's size. */
     private static int attempt(Unit unit, Region region) throws IllegalAccessException {
-        Assembler nowhere = new Assembler(new MethodVisitor(ASM9) {}, new Constants());
+        Assembler nowhere = Assembler.discarding();
         do {
             new Translator(unit, region, nowhere).write();
         } while (region.takeChanged());

@@ -10,8 +10,11 @@ import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -20,6 +23,23 @@ import org.objectweb.asm.Type;
 final class Constants {
     private final List<Object> values = new ArrayList<>();
     private final List<Class<?>> types = new ArrayList<>();
+
+    /** Spelling these out again for each instruction would take most of a cold compiler's time. */
+    private final Map<Object, String> descriptors = new HashMap<>();
+
+    private final Map<Class<?>, String> internalNames = new HashMap<>();
+
+    String internalName(Class<?> type) {
+        return internalNames.computeIfAbsent(type, Type::getInternalName);
+    }
+
+    String descriptor(Class<?> type) {
+        return descriptors.computeIfAbsent(type, unused -> Type.getDescriptor(type));
+    }
+
+    String descriptor(Method method) {
+        return descriptors.computeIfAbsent(method, unused -> Type.getMethodDescriptor(method));
+    }
 
     String fieldFor(Object value, Class<?> type) {
         int index = 0;

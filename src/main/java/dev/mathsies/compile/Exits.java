@@ -61,6 +61,9 @@ final class Exits {
 
     /** A label that leaves at an instruction, with the registers as they are now. */
     Label to(int pc, Unit.Reason reason, Stack stack) {
+        if (!asm.isWriting()) {
+            return new Label();
+        }
         List<Content> contents = registers.snapshot(pc < 0 ? unit.routine.arguments : unit.sites[pc].live);
         Exit exit = null;
         for (int i = exits.size() - 1; exit == null && i >= 0 && exits.get(i).pc == pc; i--) {

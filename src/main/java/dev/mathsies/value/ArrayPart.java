@@ -171,6 +171,17 @@ public abstract class ArrayPart extends HostTable {
         }
     }
 
+    /** Keeps only the first items, among which there is no hole. */
+    final void truncate(int count) {
+        if (isPacked()) {
+            numbers = Arrays.copyOf(numbers, count);
+        } else {
+            array = Arrays.copyOf(array, count);
+        }
+        length = count;
+        holes = 0;
+    }
+
     final void dropItems() {
         array = NOVALS;
         numbers = NO_NUMBERS;

@@ -228,20 +228,17 @@ public final class Table extends ArrayPart {
             // A queue leaves holes behind it for ever.
             moveItemsToSlots();
             storeSlot(new Num(index), shape.find(index), value, true);
+            shape.indexKeys++;
         } else if (fresh && index > 0 && (index == length + 1 || fillsHalfOfTheGap(index))) {
             growOverSlots(index, value);
         } else {
-            boolean counted = index > 0;
+            
             boolean removed = value == NIL && slot >= 0 && slots[slot] != null;
             storeSlot(new Num(index), slot, value, true);
-            if (counted && (fresh || removed)) {
+            if (index > 0 && (fresh || removed)) {
                 shape.indexKeys += fresh ? 1 : -1;
             }
-            return;
-        }
-        if (index > length) {
-            shape.indexKeys++;
-        }
+            }
     }
 
     private boolean fillsHalfOfTheGap(int index) {
@@ -270,16 +267,21 @@ public final class Table extends ArrayPart {
         }
     }
 
+    /** Leaves in the array part only the items before its first hole. */
     private void moveItemsToSlots() {
         accountant().noteWork(length);
-        for (int index = 1; index <= length; index++) {
+        int kept = 0;
+        while (!isHole(kept)) {
+            kept++;
+        }
+        for (int index = kept + 1; index <= length; index++) {
             LuaValue item = itemAt(index);
             if (item != null) {
                 storeSlot(new Num(index), shape.find(index), item, true);
                 shape.indexKeys++;
             }
         }
-        dropItems();
+        truncate(kept);
     }
 
     /** Stores the values of a constructor from an index on. Nils among them are holes in the array part. */

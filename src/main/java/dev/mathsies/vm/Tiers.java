@@ -16,6 +16,8 @@ public final class Tiers {
     /** Visits in which the interpreter learns what dropped code got wrong. */
     private static final int REWARMING = 100;
 
+    private static final int SEAM_WARMING = 20;
+
     public final CompilerOptions options = new CompilerOptions();
 
     private final LuaState state;
@@ -108,6 +110,13 @@ public final class Tiers {
         }
         unit.classFile = null;
         return unit.code;
+    }
+
+    /** The code after a seam has run as often as that before it, and need not be warmed again. */
+    void noteSeam(EntryPoint entry) {
+        if (entry.heat == 0) {
+            entry.heat = Math.max(0, options.hotLoop - SEAM_WARMING);
+        }
     }
 
     /** Counts a wrong guess, and drops the code when there have been enough. */

@@ -104,7 +104,7 @@ public final class Unit {
 
     private void noteExit(Exit exit, LuaFrame frame) {
         if (exit.reason == Reason.SEAM) {
-            routine.entryAt(exit.pc);
+            routine.state.tiers.noteSeam(routine.entryAt(exit.pc));
         } else if (exit.reason != Reason.END) {
             exit.missed = true;
             frame.mustInterpret = exit.reason == Reason.GUESS;
