@@ -33,8 +33,12 @@ public final class Protected extends Builtin {
                     withHandler ? Args.expected(args, 2, "function") : new ArgumentError(1, "value expected");
             return JavaFrame.failed(this, error, depth);
         }
-        LuaValue result =
-                Calls.callWithTail(state, args[0], args, withHandler ? 2 : 1, state.trail.enterYieldable(depth));
+        LuaValue result;
+        try {
+            result = Calls.callWithTail(state, args[0], args, withHandler ? 2 : 1, state.trail.enterYieldable(depth));
+        } catch (VirtualMachineError exhausted) {
+            result = Unwind.raising(exhausted);
+        }
         return result instanceof Unwind unwind
                 ? unwind.push(new Catch(this, withHandler ? args[1] : null, depth))
                 : Values.prefixed(TRUE, result);

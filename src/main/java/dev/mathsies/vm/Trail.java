@@ -25,6 +25,8 @@ public final class Trail {
     /** Calls from Java may go on past {@link Depth#MOST_LEVELS}, by a few levels each. */
     static final int LEVELS = Depth.MOST_LEVELS + 8 * LuaState.MOST_NESTED_CALLS + 160;
 
+    static final int LAST_LEVEL_FOR_JAVA = LEVELS - 64;
+
     public final long[] marks = new long[LEVELS];
 
     /** The frame of an interpreter's mark, or the trampoline of a trampoline's. */

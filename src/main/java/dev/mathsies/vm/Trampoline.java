@@ -71,7 +71,11 @@ final class Trampoline {
                 signal = leave(coroutine, null, true, signal);
             } else {
                 top = frame.parent;
-                signal = frame.resume(signal, frame.frames + level);
+                try {
+                    signal = frame.resume(signal, frame.frames + level);
+                } catch (VirtualMachineError exhausted) {
+                    signal = Unwind.raising(exhausted);
+                }
             }
         }
     }
