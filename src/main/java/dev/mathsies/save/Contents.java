@@ -4,8 +4,11 @@ import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
 import dev.mathsies.value.Tables;
 import dev.mathsies.value.Values;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
@@ -16,7 +19,7 @@ final class Contents {
     /** A table with more keys is taken for a map, and kept out of the shapes that records share. */
     private static final int MOST_RECORD_FIELDS = 32;
 
-    final List<LuaValue> items = new ArrayList<>();
+    List<LuaValue> items = new ArrayList<>();
     final List<LuaValue> keys = new ArrayList<>();
     final List<LuaValue> values = new ArrayList<>();
 
@@ -36,10 +39,18 @@ final class Contents {
 
     /** Reads the slots directly, since iterating charges steps, and taking a checksum must not change a run. */
     private void copy(Table table) {
-        for (int index = 1; index <= table.border(); index++) {
-            LuaValue item = table.itemAt(index);
-            items.add(item == null ? LuaValue.NIL : item);
-        }
+        // A view, as boxing all of a packed list at once would take several times its memory.
+        items = new AbstractList<>() {
+            @Override
+            public LuaValue get(int at) {
+                return Objects.requireNonNullElse(table.itemAt(at + 1), LuaValue.NIL);
+            }
+
+            @Override
+            public int size() {
+                return table.border();
+            }
+        };
         for (int slot = 0; slot < table.shape.size(); slot++) {
             if (table.slots[slot] != null) {
                 put(table.keyAt(~slot), table.valueAt(~slot));
@@ -53,7 +64,7 @@ final class Contents {
         }
         LuaValue entry = Tables.next(table, LuaValue.NIL);
         for (; Values.first(entry) != LuaValue.NIL; entry = Tables.next(table, Values.first(entry))) {
-            if (!isItemKey(Values.first(entry))) {
+            if (!isIndex(Values.first(entry), items.size())) {
                 put(Values.first(entry), Values.at(entry, 1));
             }
         }
@@ -64,25 +75,41 @@ final class Contents {
         values.add(value);
     }
 
-    boolean isItemKey(LuaValue key) {
-        return key instanceof Num number && number.isint() && number.value >= 1 && number.value <= items.size();
+    private static boolean isIndex(LuaValue key, int length) {
+        return key instanceof Num number && number.isint() && number.value >= 1 && number.value <= length;
     }
 
-    /** Replaces whatever a table holds. */
-    void storeIn(Table table) {
-        table.clear();
-        table.metatable = metatable;
-        table.storeList(1, items.toArray(LuaValue.NOVALS));
-        for (int at = 0; at < keys.size(); at++) {
-            LuaValue key = keys.get(at);
-            if (isItemKey(key) || table.lookup(key) != LuaValue.NIL) {
-                throw Refusal.damaged("a table has the same key twice");
-            }
-            if (key instanceof LuaString name && keys.size() <= MOST_RECORD_FIELDS) {
-                table.storeField(name, values.get(at));
-            } else {
-                table.storeOutsideArray(key, values.get(at));
-            }
+    /** Replaces whatever a table holds, and gives it back. */
+    static Table transfer(Table from, Table to) {
+        Contents contents = of(from);
+        to.clear();
+        to.metatable = contents.metatable;
+        fillItems(to, contents.items.size(), contents.items.iterator()::next);
+        for (int at = 0; at < contents.keys.size(); at++) {
+            addKey(to, contents.keys.get(at), contents.values.get(at), contents.keys.size());
+        }
+        return to;
+    }
+
+    /** Gives an empty table its array part. The last item must not be nil. */
+    static void fillItems(Table table, int length, Supplier<LuaValue> items) {
+        if (length > 0) {
+            table.storeList(length, new LuaValue[] {LuaValue.TRUE});
+        }
+        for (int index = 1; index <= length; index++) {
+            table.store(index, items.get());
+        }
+    }
+
+    /** Gives a table the next of so many keys outside its array part. */
+    static void addKey(Table table, LuaValue key, LuaValue value, int keyCount) {
+        if (isIndex(key, table.border()) || table.lookup(key) != LuaValue.NIL) {
+            throw Refusal.damaged("a table has the same key twice");
+        }
+        if (key instanceof LuaString name && keyCount <= MOST_RECORD_FIELDS) {
+            table.storeField(name, value);
+        } else {
+            table.storeOutsideArray(key, value);
         }
     }
 }

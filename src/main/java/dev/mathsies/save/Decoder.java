@@ -19,14 +19,11 @@ import org.luaj.vm2.LuaValue;
 
 /** Builds the values of one save. It changes nothing that a script can already reach. */
 final class Decoder {
-    /** For the decoder's own lists, and for what the estimate leaves out. */
-    private static final int HEAP_MARGIN = 3;
-
     final LuaValue root;
 
     /** What the table that stands in for the root is to hold, if there is one. */
     @Nullable
-    Contents rootContents;
+    Table rootContents;
 
     final IdentityHashMap<LuaValue, Long> addresses = new IdentityHashMap<>();
     final long lastAddress;
@@ -44,10 +41,10 @@ final class Decoder {
 
     /** If the saved value is a table and a stand-in is given, references to the one become references to the other. */
     Decoder(LuaState state, Image image, Function<String, LuaTable> registered, @Nullable Table standIn) {
-        long room = Math.min(state.meter.memoryLimit(), Runtime.getRuntime().maxMemory() / HEAP_MARGIN);
-        if (image.survey.leastMemory > room) {
-            throw tooLarge(room);
+        if (image.survey.leastMemory > state.meter.memoryLimit()) {
+            throw tooLarge(state.meter.memoryLimit());
         }
+        checkHeap(image.survey.likelyMemory);
         this.state = state;
         this.image = image;
         this.registered = registered;
@@ -68,6 +65,14 @@ final class Decoder {
         lastAddress = in.readLong();
         while (!in.atEnd()) {
             addresses.put(objects[in.readWhole()], in.readLong());
+        }
+    }
+
+    /** Leaves half of the heap to the game, whatever the mod's limit. */
+    static void checkHeap(long bytes) {
+        long room = Runtime.getRuntime().maxMemory() / 2;
+        if (bytes > room) {
+            throw tooLarge(room);
         }
     }
 
@@ -126,31 +131,26 @@ final class Decoder {
             if (tableStarts[number] == 0) {
                 continue;
             }
-            Contents contents = readContents(image.from(tableStarts[number]));
-            if (objects[number] == standIn) {
-                // A trial, so that damage shows while the stand-in is still untouched.
-                contents.storeIn(new Table(state.shapes));
-                rootContents = contents;
-            } else {
-                contents.storeIn((Table) objects[number]);
+            Table table = (Table) objects[number];
+            if (table == standIn) {
+                table = new Table(state.shapes);
+                rootContents = table;
             }
+            fill(table, image.from(tableStarts[number]));
         }
     }
 
-    private Contents readContents(Input in) {
-        Contents contents = new Contents();
+    private void fill(Table table, Input in) {
         LuaValue metatable = readValue(in);
         if (metatable != LuaValue.NIL && !named.contains(metatable)) {
             throw Refusal.damaged("a metatable has no name");
         }
-        contents.metatable = metatable instanceof LuaTable table ? table : null;
-        for (int count = in.readCount(); count > 0; count--) {
-            contents.items.add(readValue(in));
+        table.metatable = metatable instanceof LuaTable present ? present : null;
+        Contents.fillItems(table, in.readCount(), () -> readValue(in));
+        int keyCount = in.readCount();
+        for (int at = 0; at < keyCount; at++) {
+            Contents.addKey(table, readValue(in), readValue(in), keyCount);
         }
-        for (int count = in.readCount(); count > 0; count--) {
-            contents.put(readValue(in), readValue(in));
-        }
-        return contents;
     }
 
     private LuaValue readValue(Input in) {

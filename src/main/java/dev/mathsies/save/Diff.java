@@ -38,7 +38,9 @@ public final class Diff {
         if (left.checksum() == right.checksum()) {
             return Optional.empty();
         }
-        String difference = new Diff().search(left, right);
+        // The pairs that are matched up take about as much again as the values.
+        Decoder.checkHeap(2 * (left.survey.likelyMemory + right.survey.likelyMemory));
+        String difference = Refusal.ifOutOfMemory(() -> new Diff().search(left, right));
         if (difference == null && !Arrays.equals(left.random(), right.random())) {
             difference = "math.random: the generators are at different points";
         }

@@ -1,5 +1,7 @@
 package dev.mathsies.save;
 
+import java.util.function.Supplier;
+
 /** A value cannot be saved, or a save cannot be loaded. Nothing has changed. */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -10,6 +12,15 @@ public final class Refusal extends RuntimeException {
 
     public String reason() {
         return String.valueOf(getMessage());
+    }
+
+    /** For work that changes nothing, and all of whose memory is garbage once it fails. */
+    static <T> T ifOutOfMemory(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (OutOfMemoryError full) {
+            throw new Refusal("the JVM has not enough memory for the save");
+        }
     }
 
     static Refusal damaged(String how) {

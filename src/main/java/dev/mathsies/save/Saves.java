@@ -6,7 +6,10 @@ import dev.mathsies.value.Table;
 import dev.mathsies.value.Values;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Meter;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -62,8 +65,8 @@ public final class Saves {
                     Bytes.raw(known.keys.get(at).checkstring()));
         }
         long[] random = LibraryState.of(state).random.save();
-        Encoder encoder = new Encoder(Values.canonical(value), names);
-        return new Image(encoder.encode(random, java.util.Map.of(), 0));
+        return Refusal.ifOutOfMemory(() -> new Image(
+                new Encoder(Values.canonical(value), names).encode(random, state.addresses(), state.lastAddress)));
     }
 
     public boolean hasGlobal() {
@@ -76,7 +79,7 @@ public final class Saves {
 
     /** A copy of the saved value. The rest of the state, {@code math.random} included, stays as it is. */
     public LuaValue read(Image image) {
-        LuaValue value = new Decoder(state, image, this::registeredAs, null).root;
+        LuaValue value = decode(image, null).root;
         state.registry.storeField(ON_TRIAL, value);
         boolean fits = isWithinLimit();
         state.registry.storeField(ON_TRIAL, LuaValue.NIL);
@@ -87,17 +90,17 @@ public final class Saves {
     }
 
     /**
-     * Sets the global and the generator. A table that is already in the
+     * Sets the global, the generator and the addresses that {@code tostring} shows. A table that is already in the
      * global is refilled, so that code which has it in a local sees the change.
      */
     public void restoreGlobal(Image image) {
         LuaValue old = state.globals.lookup(GLOBAL_KEY);
         Table standIn = old instanceof Table table && isRefillable(table) ? table : null;
-        Decoder decoder = new Decoder(state, image, this::registeredAs, standIn);
+        Decoder decoder = decode(image, standIn);
         if (standIn != null && decoder.rootContents != null) {
-            Contents before = Contents.of(standIn);
-            decoder.rootContents.storeIn(standIn);
-            undoUnlessWithinLimit(() -> before.storeIn(standIn));
+            Table before = Contents.transfer(standIn, new Table(state.shapes));
+            Contents.transfer(decoder.rootContents, standIn);
+            undoUnlessWithinLimit(() -> Contents.transfer(before, standIn));
         } else {
             // Not nil yet: removing the key and putting it back would move it in the order of the globals.
             state.globals.storeField(GLOBAL_KEY, decoder.root.isnil() ? LuaValue.FALSE : decoder.root);
@@ -105,6 +108,11 @@ public final class Saves {
             state.globals.storeField(GLOBAL_KEY, decoder.root);
         }
         LibraryState.of(state).random.restore(image.random());
+        restoreAddresses(decoder);
+    }
+
+    private Decoder decode(Image image, @Nullable Table standIn) {
+        return Refusal.ifOutOfMemory(() -> new Decoder(state, image, this::registeredAs, standIn));
     }
 
     private boolean isRefillable(Table table) {
@@ -123,5 +131,14 @@ public final class Saves {
     private boolean isWithinLimit() {
         long limit = state.meter.memoryLimit();
         return limit == Meter.UNLIMITED || state.collector().measure() <= limit;
+    }
+
+    /** An object that was not saved keeps its address, unless another has it or will be given it. */
+    private void restoreAddresses(Decoder decoder) {
+        Set<Long> taken = new HashSet<>(decoder.addresses.values());
+        state.addresses().values().removeIf(address -> address > decoder.lastAddress || taken.contains(address));
+        state.addresses().remove(decoder.root);
+        state.addresses().putAll(decoder.addresses);
+        state.lastAddress = decoder.lastAddress;
     }
 }

@@ -13,6 +13,9 @@ final class Survey {
     /** No more than the restored values will be charged against a memory limit. */
     long leastMemory;
 
+    /** About what they will take of the heap. */
+    long likelyMemory;
+
     int recordsStart;
     int addressesStart;
 
@@ -31,6 +34,7 @@ final class Survey {
         for (int number = 0; number < objects; number++) {
             record();
         }
+        likelyMemory += leastMemory + (long) Sizes.NUMBER * objects;
         addressesStart = in.position();
         in.readLong();
         while (!in.atEnd()) {
@@ -64,10 +68,15 @@ final class Survey {
     private void table() {
         value();
         int items = in.readCount();
+        int numbers = 0;
+        boolean packed = true;
         for (int index = 1; index <= items; index++) {
-            if (value() == Format.NIL && index == items) {
+            int tag = value();
+            if (tag == Format.NIL && index == items) {
                 throw Refusal.damaged("a list ends with nil");
             }
+            numbers += tag == Format.WHOLE || tag == Format.DOUBLE ? 1 : 0;
+            packed &= tag < Format.NEXT_OBJECT;
         }
         int keys = in.readCount();
         for (int at = 0; at < keys; at++) {
@@ -80,6 +89,8 @@ final class Survey {
             }
         }
         leastMemory += Sizes.TABLE + (long) Sizes.REFERENCE * (items + keys);
+        leastMemory += (long) numbers * (packed ? Double.BYTES - Sizes.REFERENCE : Sizes.NUMBER);
+        likelyMemory += (long) (items - numbers) * Sizes.REFERENCE + (long) keys * 2 * Sizes.ITEM;
     }
 
     private int value() {
