@@ -1,0 +1,85 @@
+package arena;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ArenaTest {
+    @TempDir
+    Path folder;
+
+    private static String run(String... args) throws Exception {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Arena.run(new PrintStream(out, true, UTF_8), args);
+        return out.toString(UTF_8);
+    }
+
+    private static void advance(Match match, int frames) throws IOException {
+        for (int i = 0; i < frames; i++) {
+            match.advance();
+        }
+    }
+
+    @Test
+    void everyTeamScoresAndAReplayEndsTheSame() throws Exception {
+        String file = folder.resolve("game.replay").toString();
+        String live = run("--headless", "900", "--record", file);
+        assertTrue(
+                live.matches("hunter [1-9]\\d*\\Rorbiter [1-9]\\d*\\Rswarm [1-9]\\d*\\Rframe 900, checksum \\w+\\R"),
+                live);
+        assertEquals(live, run("--headless", "9999", "--replay", file));
+    }
+
+    @Test
+    void editsGoodAndBadAreReloadedAndReplayed() throws IOException {
+        for (String mod : List.of("hunter", "orbiter")) {
+            Path copy = Files.createDirectory(folder.resolve(mod)).resolve("main.lua");
+            Files.copy(Path.of("examples/arena/mods", mod, "main.lua"), copy);
+        }
+        Path script = folder.resolve("orbiter/main.lua");
+        String source = Files.readString(script);
+        try (Match live = Match.live(folder)) {
+            Team orbiter = live.world.teams.get(1);
+            advance(live, 60);
+            live.moveBeacon(100, 200);
+
+            Files.writeString(script, "function steer(");
+            double before = orbiter.mod.get("state.angle").todouble();
+            advance(live, 60);
+            assertTrue(orbiter.problem.startsWith("orbiter: main.lua:1:"), orbiter.problem);
+            double angle = orbiter.mod.get("state.angle").todouble();
+            assertNotEquals(before, angle, "the old code goes on");
+
+            Files.writeString(script, "function steer() while true do end end");
+            advance(live, 60);
+            assertTrue(orbiter.problem.contains("step limit"), orbiter.problem);
+
+            Files.writeString(script, source);
+            advance(live, 60);
+            assertEquals("", orbiter.problem);
+            assertTrue(orbiter.mod.get("state.angle").todouble() > angle, "the state was kept");
+
+            try (Match replay = Match.replay(live.recording)) {
+                advance(replay, 240);
+                assertTrue(replay.isOver());
+                assertEquals(live.world.checksum(), replay.world.checksum());
+            }
+            live.recording.put(61, "beacon", "101 200");
+            try (Match tampered = Match.replay(live.recording)) {
+                IOException desync = assertThrows(IOException.class, () -> advance(tampered, 240));
+                assertEquals("the replay has left the recording by frame 120", desync.getMessage());
+            }
+        }
+    }
+}

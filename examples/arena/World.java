@@ -1,0 +1,138 @@
+package arena;
+
+import dev.mathsies.math.DetMath;
+import dev.mathsies.math.Vec2;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+
+/** The rules. A frame depends only on the one before, the beacon and the mods' code, so a run can be replayed. */
+final class World {
+    static final Vec2 SIZE = new Vec2(960, 540);
+    static final double SHOT_SPEED = 7;
+    static final double BEACON_RADIUS = 70;
+    static final int BLAST_FRAMES = 45;
+
+    private static final int SHIPS_PER_TEAM = 6;
+    private static final double MOST_THRUST = 0.14;
+    private static final double DRAG = 0.965;
+    private static final double SHIP_RADIUS = 10;
+    private static final int RELOAD_FRAMES = 40;
+    private static final int RESPAWN_FRAMES = 90;
+    private static final int SHOT_FRAMES = 45;
+    private static final int TRAIL_FRAMES = 50;
+    private static final int POINTS_PER_KILL = 10;
+
+    record Shot(Team team, Vec2 origin, Vec2 velocity, int fired) {
+        Vec2 at(int frame) {
+            return origin.add(velocity.mul(frame - fired));
+        }
+    }
+
+    record Blast(Team team, Vec2 position, int started) {}
+
+    final List<Team> teams = new ArrayList<>();
+    final List<Ship> ships = new ArrayList<>();
+    final List<Shot> shots = new ArrayList<>();
+    final List<Blast> blasts = new ArrayList<>();
+
+    Vec2 beacon = SIZE.mul(0.5);
+    int frame;
+
+    /** Its sequence is fixed by Java's specification. */
+    private final Random random = new Random(1);
+
+    World(List<Path> mods) {
+        for (Path folder : mods) {
+            Team team = new Team(teams.size(), folder);
+            teams.add(team);
+            for (int i = 0; i < SHIPS_PER_TEAM; i++) {
+                ships.add(new Ship(ships.size() + 1, team));
+            }
+        }
+    }
+
+    void advance() {
+        frame++;
+        List<Ship> alive = ships.stream().filter(ship -> ship.health > 0).toList();
+        // Everyone decides before anyone moves, so no team gains by its place in the list.
+        List<Team.Orders> orders = alive.stream().map(ship -> ask(ship, alive)).toList();
+        for (int i = 0; i < alive.size(); i++) {
+            obey(alive.get(i), orders.get(i));
+        }
+        for (Ship ship : ships) {
+            if (--ship.delay <= 0 && ship.health == 0) {
+                spawn(ship);
+            }
+        }
+        shots.removeIf(shot -> frame - shot.fired > SHOT_FRAMES || hits(shot));
+        blasts.removeIf(blast -> frame - blast.started >= BLAST_FRAMES);
+    }
+
+    private Team.Orders ask(Ship ship, List<Ship> alive) {
+        List<Ship> friends = alive.stream()
+                .filter(other -> other.team == ship.team && other != ship)
+                .toList();
+        List<Ship> enemies =
+                alive.stream().filter(other -> other.team != ship.team).toList();
+        return ship.team.steer(ship, friends, enemies, beacon);
+    }
+
+    private void obey(Ship ship, Team.Orders orders) {
+        Vec2 thrust =
+                orders.thrust().mul(MOST_THRUST / Math.max(1, orders.thrust().length()));
+        ship.velocity = ship.velocity.add(thrust).mul(DRAG);
+        Vec2 next = ship.position.add(ship.velocity);
+        ship.velocity.x *= next.x < 0 || next.x > SIZE.x ? -1 : 1;
+        ship.velocity.y *= next.y < 0 || next.y > SIZE.y ? -1 : 1;
+        ship.position = ship.position.add(ship.velocity);
+        ship.trail.addFirst(ship.position);
+        if (ship.trail.size() > TRAIL_FRAMES) {
+            ship.trail.removeLast();
+        }
+        if (ship.delay <= 0 && orders.aim().length() > 0) {
+            shots.add(
+                    new Shot(ship.team, ship.position, orders.aim().normalise().mul(SHOT_SPEED), frame));
+            ship.delay = RELOAD_FRAMES;
+        }
+        if (frame % 60 == 0 && ship.position.distance(beacon) < BEACON_RADIUS) {
+            ship.team.score++;
+        }
+    }
+
+    private void spawn(Ship ship) {
+        double turns = (ship.team.index + random.nextDouble() * 0.6) / teams.size();
+        ship.position = SIZE.mul(0.5).add(Vec2.detFromAngle(turns * DetMath.TAU).mul(SIZE.mul(0.46)));
+        ship.velocity = new Vec2(0, 0);
+        ship.health = Ship.FULL_HEALTH;
+        ship.trail.clear();
+    }
+
+    private boolean hits(Shot shot) {
+        for (Ship ship : ships) {
+            if (ship.health > 0 && ship.team != shot.team && ship.position.distance(shot.at(frame)) < SHIP_RADIUS) {
+                if (--ship.health == 0) {
+                    shot.team.score += POINTS_PER_KILL;
+                    ship.delay = RESPAWN_FRAMES;
+                    blasts.add(new Blast(ship.team, ship.position, frame));
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Of the game's own state and of each mod's. */
+    String checksum() {
+        long sum = frame;
+        for (Team team : teams) {
+            sum = (sum * 31 + team.checksum()) * 31 + team.score;
+        }
+        for (Ship ship : ships) {
+            sum = (sum * 31 + Double.doubleToLongBits(ship.position.x)) * 31 + Double.doubleToLongBits(ship.position.y);
+        }
+        return HexFormat.of().toHexDigits(sum);
+    }
+}
