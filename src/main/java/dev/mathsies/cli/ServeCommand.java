@@ -6,6 +6,7 @@ import dev.mathsies.resty.ScriptServer;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.ScriptError;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Semaphore;
@@ -32,10 +33,7 @@ final class ServeCommand {
             throw new CommandError("--serve needs a script file");
         }
         searchBeside(state, script);
-        ScriptHandler handler = new ScriptHandler(
-                new RuntimeGlobals(state),
-                Bytes.rawToText(script),
-                entry -> Session.complain(Main.PREFIX + Bytes.textToRaw(entry)));
+        ScriptHandler handler = handler(state, script);
         // The JDK sends headers and body apart, which otherwise costs 40 ms an answer on a kept connection.
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
         try (ScriptServer server = ScriptServer.start(new InetSocketAddress(host, Integer.parseInt(port)), handler)) {
@@ -44,6 +42,17 @@ final class ServeCommand {
             new Semaphore(0).acquireUninterruptibly();
         } catch (IOException failure) {
             throw new CommandError("cannot listen on " + host + ":" + port + ": " + failure.getMessage());
+        }
+    }
+
+    private static ScriptHandler handler(LuaState state, String script) {
+        try {
+            return new ScriptHandler(
+                    new RuntimeGlobals(state),
+                    Bytes.rawToText(script),
+                    entry -> Session.complain(Main.PREFIX + Bytes.textToRaw(entry)));
+        } catch (ScriptError unloadable) {
+            throw new CommandError(Bytes.textToRaw(unloadable.getMessage()));
         }
     }
 

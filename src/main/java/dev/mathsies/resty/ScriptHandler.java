@@ -97,8 +97,11 @@ public final class ScriptHandler implements HttpHandler {
             return run(request);
         } catch (Rejection rejection) {
             return rejection.response();
-        } catch (ScriptFailure | LuaError | OutOfMemoryError failure) {
-            String entry = request.method + " " + request.target + ": " + failure.getMessage();
+        } catch (ScriptFailure | RuntimeException | VirtualMachineError failure) {
+            String entry = request.method + " " + request.target + ": "
+                    + (failure instanceof ScriptFailure || failure instanceof LuaError
+                            ? failure.getMessage()
+                            : failure);
             // What a client sent may be in it: that must neither drive a terminal nor pass for an entry of its own.
             log.accept(StringUtils.abbreviate(entry, LONGEST_LOG_ENTRY)
                     .strip()
