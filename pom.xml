@@ -190,7 +190,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/mathsies-cli.jar</outputFile>
+              <outputFile>${project.build.directory}/shaded/cli.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- The JVM reads the jar's whole index at every start, and Bouncy Castle has thousands of classes. -->
               <minimizeJar>true</minimizeJar>
@@ -237,7 +237,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.mathsies.cli.Main</mainClass>
+                  <mainClass>dev.mathsies.cli.JarLoader</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <!-- JLine reaches the terminal through JNI. -->
@@ -245,6 +245,28 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Shading can only compress, and inflating classes slows every start. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <zip destfile="${project.build.directory}/shaded/stored.jar" compress="false" filesonly="true">
+                  <zipfileset src="${project.build.directory}/shaded/cli.jar"/>
+                </zip>
+                <move file="${project.build.directory}/shaded/stored.jar"
+                      tofile="${project.build.directory}/mathsies-cli.jar"/>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -100,7 +100,9 @@ final class Job {
     }
 
     private void showVersion() {
-        String version = Main.class.getPackage().getImplementationVersion();
+        // Only the JVM's own loader reads the manifest.
+        Package cli = ClassLoader.getSystemClassLoader().getDefinedPackage(Main.class.getPackageName());
+        String version = cli == null ? null : cli.getImplementationVersion();
         session.show("Mathsies for the JVM" + (version == null ? "" : " " + version)
                 + " -- compatible with LuaJIT 2.1. Mathsies is by Tachytaenius.\n");
     }

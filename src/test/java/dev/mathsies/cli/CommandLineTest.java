@@ -1,5 +1,6 @@
 package dev.mathsies.cli;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -40,6 +41,11 @@ class CommandLineTest {
     }
 
     @Test
+    void theClassesThatAreLoadedAheadExist() {
+        JarLoader.NEEDED_LATER.forEach(name -> assertDoesNotThrow(() -> Class.forName(name)));
+    }
+
+    @Test
     void aLimitEndsTheScriptWithItsLine() throws Exception {
         Cli.Result result = Cli.run(folder, "--max-steps", "1000", "-e", "pcall(function()\nwhile true do end end)");
         assertEquals(1, result.status());
@@ -54,6 +60,17 @@ class CommandLineTest {
         assertEquals(1, result.status());
         assertTrue(result.errors().contains("means nothing on a JVM"), result.errors());
         assertTrue(Files.notExists(folder.resolve(file)));
+    }
+
+    @Test
+    void theCompilerSaysWhatItCompiledAndWhyItFellBack() throws Exception {
+        Cli.Result result = Cli.run(folder, "-jv", "-jdump=,dump", "-Ohotloop=5", "-e", """
+                local function twice(x) return x + x end
+                for _, x in ipairs { 1, "1" } do for _ = 1, 50 do twice(x) end end
+                """);
+        assertTrue(result.errors().matches("(?s).*\\[TRACE +\\d+ \\(command line\\):1 function]\n.*"), result.errors());
+        assertTrue(result.errors().matches("(?s).*\\[TRACE --- \\(command line\\):\\d -- met a new.*"), result.errors());
+        assertTrue(Files.readString(folder.resolve("dump")).matches("(?s)---- TRACE 1 start .*\n +DADD\n.*"));
     }
 
     @Test

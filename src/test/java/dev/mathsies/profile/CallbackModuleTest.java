@@ -14,7 +14,7 @@ class CallbackModuleTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"false,I"})
+    @CsvSource({"false,I", "true,N"})
     void theCallbackGetsTheThreadItsStackAndTheState(boolean compiled, String letter) {
         assertEquals("spin game.lua:2;game.lua:3 game.lua:3", run(compiled, """
                 local seen

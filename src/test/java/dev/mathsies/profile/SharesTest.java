@@ -81,7 +81,8 @@ class SharesTest {
                 new Share("l", 80, "game.lua:2"),
                 new Share("l", 20, "game.lua:6"),
                 new Share("z", 80, "physics"),
-                new Share("z", 20, "AI"));
+                new Share("z", 20, "AI"),
+                new Share("v", 100, compiled ? "Compiled" : "Interpreted"));
     }
 
     @ParameterizedTest

@@ -1,0 +1,90 @@
+package dev.mathsies.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/**
+ * The entry point of the command line's jar, which runs {@link Main} from a class loader of its own. For each class
+ * the JVM's loader builds URLs and consults the manifest and the signers, all in code that is not yet compiled, and for
+ * a short script that takes longer than anything else.
+ */
+public final class JarLoader extends ClassLoader implements Runnable {
+    /** What every script needs once its state is made. Another thread loads these while this one makes the state. */
+    static final List<String> NEEDED_LATER = List.of(
+            "dev.mathsies.syntax.Parser",
+            "dev.mathsies.syntax.Lexer",
+            "dev.mathsies.syntax.ExpressionParser",
+            "dev.mathsies.syntax.Scope",
+            "dev.mathsies.syntax.Generator",
+            "dev.mathsies.syntax.Expressions",
+            "dev.mathsies.vm.Interpreter",
+            "dev.mathsies.vm.Routine",
+            "dev.mathsies.vm.Calls",
+            "dev.mathsies.vm.Fields",
+            "dev.mathsies.vm.Observed",
+            "dev.mathsies.vm.Indexing",
+            "dev.mathsies.vm.Collector",
+            "dev.mathsies.lib.io.Stream",
+            "dev.mathsies.cli.Job");
+
+    static {
+        registerAsParallelCapable();
+    }
+
+    private final ZipFile jar;
+
+    private JarLoader(ZipFile jar) {
+        super(JarLoader.class.getClassLoader());
+        this.jar = jar;
+    }
+
+    public static void main(String[] words) throws IOException, ReflectiveOperationException {
+        String classPath = System.getProperty("java.class.path");
+        // A class-data archive is faster still, and serves only the JVM's own loader.
+        if (Boolean.getBoolean("mathsies.archived") || !new File(classPath).isFile()) {
+            Main.main(words);
+            return;
+        }
+        JarLoader loader = new JarLoader(new ZipFile(classPath));
+        new Thread(loader, "mathsies-loader").start();
+        Thread.currentThread().setContextClassLoader(loader);
+        loader.loadClass("dev.mathsies.cli.Main").getMethod("main", String[].class).invoke(null, (Object) words);
+    }
+
+    @Override
+    @SuppressWarnings("ReturnValueIgnored") // Reflection verifies a class without initialising it, which could deadlock.
+    public void run() {
+        try {
+            for (String name : NEEDED_LATER) {
+                loadClass(name).getConstructors();
+            }
+        } catch (ClassNotFoundException e) {
+            // The main thread will say so, if it needs the class.
+        }
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        ZipEntry entry = name.startsWith("java.") ? null : jar.getEntry(name.replace('.', '/') + ".class");
+        if (entry == null) {
+            return getParent().loadClass(name);
+        }
+        synchronized (getClassLoadingLock(name)) {
+            Class<?> loaded = findLoadedClass(name);
+            return loaded != null ? loaded : define(name, entry);
+        }
+    }
+
+    private Class<?> define(String name, ZipEntry entry) throws ClassNotFoundException {
+        try (InputStream classFile = jar.getInputStream(entry)) {
+            byte[] bytes = new byte[(int) entry.getSize()];
+            return defineClass(name, bytes, 0, classFile.readNBytes(bytes, 0, bytes.length));
+        } catch (IOException e) {
+            throw new ClassNotFoundException(name, e);
+        }
+    }
+}
