@@ -1,6 +1,7 @@
 package dev.mathsies.cli;
 
 import dev.mathsies.vm.LuaState;
+import java.lang.ref.WeakReference;
 import org.jline.utils.Signals;
 
 /** Ctrl-C stops the running chunk. A second one ends the process, for a chunk that is blocked in a Java function. */
@@ -10,12 +11,14 @@ final class Interrupts implements Runnable {
     /** Catching a signal takes longer to set up than a short script takes to run, so it is put off. */
     private static final int DELAY_MILLIS = 100;
 
-    private final LuaState state;
+    /** Weak, as a signal handler lives for ever, and a state that has filled the heap must be able to go. */
+    private final WeakReference<LuaState> target;
+
     private volatile boolean pending;
     private boolean leftToTerminal;
 
     Interrupts(LuaState state) {
-        this.state = state;
+        target = new WeakReference<>(state);
         Thread installer = new Thread(this, "mathsies-signals");
         installer.setDaemon(true);
         installer.start();
@@ -26,7 +29,7 @@ final class Interrupts implements Runnable {
         try {
             Thread.sleep(DELAY_MILLIS);
             install();
-        } catch (InterruptedException | NoClassDefFoundError e) {
+        } catch (InterruptedException | LinkageError | OutOfMemoryError e) {
             // Ctrl-C then simply ends the process.
         }
     }
@@ -48,10 +51,12 @@ final class Interrupts implements Runnable {
     }
 
     void interrupt() {
-        if (pending || !state.isRunning()) {
+        LuaState state = target.get();
+        if (pending || state == null || !state.isRunning()) {
             System.exit(KILLED_BY_SIGINT);
+        } else {
+            pending = true;
+            state.meter.interrupt();
         }
-        pending = true;
-        state.meter.interrupt();
     }
 }

@@ -24,8 +24,8 @@ public final class JarLoader extends ClassLoader implements Runnable {
             "dev.mathsies.vm.Interpreter",
             "dev.mathsies.vm.Routine",
             "dev.mathsies.vm.Calls",
-            "dev.mathsies.vm.Fields",
-            "dev.mathsies.vm.Observed",
+            "dev.mathsies.vm.FieldAction",
+            "dev.mathsies.vm.CallAction",
             "dev.mathsies.vm.Indexing",
             "dev.mathsies.vm.Collector",
             "dev.mathsies.lib.io.Stream",
@@ -52,11 +52,14 @@ public final class JarLoader extends ClassLoader implements Runnable {
         JarLoader loader = new JarLoader(new ZipFile(classPath));
         new Thread(loader, "mathsies-loader").start();
         Thread.currentThread().setContextClassLoader(loader);
-        loader.loadClass("dev.mathsies.cli.Main").getMethod("main", String[].class).invoke(null, (Object) words);
+        loader.loadClass("dev.mathsies.cli.Main")
+                .getMethod("main", String[].class)
+                .invoke(null, (Object) words);
     }
 
     @Override
-    @SuppressWarnings("ReturnValueIgnored") // Reflection verifies a class without initialising it, which could deadlock.
+    @SuppressWarnings(
+            "ReturnValueIgnored") // Reflection verifies a class without initialising it, which could deadlock.
     public void run() {
         try {
             for (String name : NEEDED_LATER) {

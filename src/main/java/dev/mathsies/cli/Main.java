@@ -11,17 +11,35 @@ import org.luaj.vm2.LuaError;
 public final class Main {
     static final String PREFIX = "mathsies: ";
 
+    private static final int MOST_TRIES = 50;
+
     private Main() {}
 
     public static void main(String[] words) {
         int status;
+        boolean heapIsFull = false;
         try {
             status = run(new CommandLine(RawWords.of(words)));
         } catch (CommandError error) {
             Session.complain(error.isUsage ? error.raw : PREFIX + error.raw);
             status = 1;
+        } catch (OutOfMemoryError e) {
+            heapIsFull = true;
+            status = 1;
         }
-        System.exit(status);
+        // The state becomes garbage only once neither the error nor HotSpot's compiler holds its compiled code.
+        for (int tries = 0; heapIsFull && tries < MOST_TRIES; tries++) {
+            try {
+                Session.complain(PREFIX + "not enough memory");
+                heapIsFull = false;
+            } catch (OutOfMemoryError stillFull) {
+                // Each try is a full collection, which also gives the compiler time.
+            }
+        }
+        // Returning is quicker: since JDK 21, exit first sets up logging.
+        if (status != 0) {
+            System.exit(status);
+        }
     }
 
     private static int run(CommandLine line) {
@@ -36,6 +54,9 @@ public final class Main {
             }
         } catch (ExitRequest exit) {
             return close(session, exit.status, exit.close);
+        } catch (OutOfMemoryError e) {
+            session.flush();
+            throw e;
         }
         return close(session, status, true);
     }

@@ -56,6 +56,15 @@ final class Session {
         }
     }
 
+    /** Allocates nothing, and so works when the heap is full. */
+    void flush() {
+        try {
+            state.stdout.flush();
+        } catch (IOException e) {
+            // As in luajit, output that cannot be written stops nothing.
+        }
+    }
+
     /** Writes an error to standard error, after a prefix. A request to exit is no error, and is thrown on. */
     void report(String prefix, LuaError error) {
         if (error instanceof ExitRequest) {
@@ -71,7 +80,7 @@ final class Session {
         } else if (error instanceof ScriptError raised && !raised.luaTraceback().isEmpty()) {
             message += "\n" + Bytes.textToRaw(raised.luaTraceback());
         }
-        show("");
+        flush();
         complain(error instanceof CommandError command && command.isUsage ? message : prefix + message);
     }
 

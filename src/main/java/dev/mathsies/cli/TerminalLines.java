@@ -74,7 +74,7 @@ final class TerminalLines implements Repl.Lines {
 
     @Override
     public @Nullable String read(String prompt) {
-        session.show("");
+        session.flush();
         try {
             return Bytes.textToRaw(reader.readLine(Bytes.rawToText(prompt).replace("%", "%%")));
         } catch (UserInterruptException e) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,16 @@ class CommandLineTest {
     }
 
     @Test
+    void aFullHeapIsReportedWithoutAJavaTrace() throws Exception {
+        List<String> command = Cli.command("-e", "print('before') while true do t = {t} end");
+        command.add(1, "-Xmx16m");
+        Cli.Result result = Cli.execute(folder, command);
+        assertEquals(1, result.status());
+        assertEquals("before\n", result.out());
+        assertTrue(result.errors().startsWith("mathsies: not enough memory\n"), result.errors());
+    }
+
+    @Test
     void aLimitEndsTheScriptWithItsLine() throws Exception {
         Cli.Result result = Cli.run(folder, "--max-steps", "1000", "-e", "pcall(function()\nwhile true do end end)");
         assertEquals(1, result.status());
@@ -69,7 +80,8 @@ class CommandLineTest {
                 for _, x in ipairs { 1, "1" } do for _ = 1, 50 do twice(x) end end
                 """);
         assertTrue(result.errors().matches("(?s).*\\[TRACE +\\d+ \\(command line\\):1 function]\n.*"), result.errors());
-        assertTrue(result.errors().matches("(?s).*\\[TRACE --- \\(command line\\):\\d -- met a new.*"), result.errors());
+        assertTrue(
+                result.errors().matches("(?s).*\\[TRACE --- \\(command line\\):\\d -- met a new.*"), result.errors());
         assertTrue(Files.readString(folder.resolve("dump")).matches("(?s)---- TRACE 1 start .*\n +DADD\n.*"));
     }
 
