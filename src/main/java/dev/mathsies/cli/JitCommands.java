@@ -24,7 +24,7 @@ final class JitCommands {
     void control(String command) {
         int equals = command.indexOf('=');
         String name = equals < 0 ? command : command.substring(0, equals);
-        LuaValue function = field(state.loaded.lookup(Bytes.ofRaw("jit")), name);
+        LuaValue function = field(library("jit"), name);
         if (!function.isfunction()) {
             function = field(require("jit." + name), "start");
         }
@@ -32,18 +32,24 @@ final class JitCommands {
     }
 
     void optimise(String settings) {
-        call(field(state.loaded.lookup(Bytes.ofRaw("jit.opt")), "start"), settings);
+        call(field(library("jit.opt"), "start"), settings);
     }
 
     /** The line that opens an interactive session. */
     String status() {
-        LuaValue function = field(state.loaded.lookup(Bytes.ofRaw("jit")), "status");
+        LuaValue function = field(library("jit"), "status");
         StringBuilder text = new StringBuilder(state.tiers.options.enabled ? "JIT: ON" : "JIT: OFF");
         LuaValue results = function.isfunction() ? state.call(function) : Values.EMPTY;
         for (int i = 1; i < Values.count(results); i++) {
             text.append(' ').append(Session.rawText(Values.at(results, i)));
         }
         return text.toString();
+    }
+
+    /** A sandbox gives scripts stand-ins, and keeps the real tables in the registry. */
+    private LuaValue library(String name) {
+        LuaValue real = state.registry.lookup(Bytes.ofRaw(name));
+        return real.istable() ? real : state.loaded.lookup(Bytes.ofRaw(name));
     }
 
     private LuaValue require(String module) {

@@ -28,7 +28,7 @@ final class Job {
         if (line.interactive) {
             state.stdin = PipedLines.lineByLine(state.stdin);
         }
-        String init = line.ignoresEnvironment ? null : Environment.get("LUA_INIT");
+        String init = line.ignoresEnvironment || line.sandbox ? null : Environment.get("LUA_INIT");
         if (init != null) {
             session.run(init.startsWith("@") ? session.loadFile(init.substring(1)) : session.load(init, "=LUA_INIT"));
         }

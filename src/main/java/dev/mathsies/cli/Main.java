@@ -62,13 +62,12 @@ public final class Main {
     }
 
     private static LuaState newState(CommandLine line) {
-        if (line.sandbox) {
-            throw new CommandError("--sandbox is not available in this build");
+        LuaState state = line.sandbox ? SandboxedState.of(line) : Engine.newState();
+        if (!line.sandbox) {
+            state.stdout = new StandardOutput();
+            PackageLib.setPaths(state, !line.ignoresEnvironment);
+            Tools.preload(state);
         }
-        LuaState state = Engine.newState();
-        state.stdout = new StandardOutput();
-        PackageLib.setPaths(state, !line.ignoresEnvironment);
-        Tools.preload(state);
         if (line.maxSteps > 0) {
             state.meter.stepLimit = line.maxSteps;
         }

@@ -1,6 +1,8 @@
 package dev.mathsies.cli;
 
+import dev.mathsies.lib.load.DiskFiles;
 import dev.mathsies.lib.load.Loader;
+import dev.mathsies.lib.load.ScriptFiles;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
@@ -36,7 +38,15 @@ final class Session {
 
     /** Null stands for standard input. */
     LuaValue loadFile(@Nullable String path) {
-        return Loader.of(state).loadFile(path, Loader.ANY_MODE, state.environment());
+        // A sandbox confines what scripts ask for, not what the user names.
+        Loader loader = Loader.of(state);
+        ScriptFiles confined = loader.files;
+        loader.files = new DiskFiles();
+        try {
+            return loader.loadFile(path, Loader.ANY_MODE, state.environment());
+        } finally {
+            loader.files = confined;
+        }
     }
 
     /** Calls a function so that Ctrl-C stops it, and gives its pack. */

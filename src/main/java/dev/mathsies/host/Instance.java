@@ -29,6 +29,9 @@ final class Instance {
     private LuaValue exports = LuaValue.NIL;
     private boolean closed;
 
+    /** Whether it is so far over its memory limit that it may not run. */
+    boolean full;
+
     Instance(Mod mod) {
         this.mod = mod;
     }
@@ -127,8 +130,8 @@ final class Instance {
         checkOpen();
         try {
             return finish(state.call(function, arguments));
-        } catch (LuaError | VirtualMachineError thrown) {
-            throw failure(thrown);
+        } catch (LuaError | VirtualMachineError  thrown) {
+            throw failure(thrown, function);
         }
     }
 
@@ -137,7 +140,7 @@ final class Instance {
         try {
             return finish(state.call(function, a, b));
         } catch (LuaError | VirtualMachineError thrown) {
-            throw failure(thrown);
+            throw failure(thrown, function);
         }
     }
 
@@ -151,9 +154,14 @@ final class Instance {
         return state.giveToHost(pack);
     }
 
-    private ModError failure(Throwable thrown) {
+    private ModError failure(Throwable thrown, LuaValue function) {
+        // A failed call may leave its data behind, and each further one would be given room for more.
+        long limit = state.meter.memoryLimit();
+        if (state.meter.isAborted() && !state.isRunning() && state.collector().lastLive() - limit > limit / 2) {
+            full = state.collector().measure() - limit > limit / 2;
+        }
         if (thrown instanceof ScriptError error) {
-            return ModError.of(mod.name(), state.meter.abortOr(error));
+            return ModError.of(mod.name(), state.meter.abortOr(error), function);
         }
         if (thrown instanceof OutOfMemoryError) {
             return error(ModError.Kind.MEMORY, "not enough memory");
@@ -232,6 +240,9 @@ final class Instance {
     }
 
     private void checkOpen() {
+        if (full) {
+            throw error(ModError.Kind.MEMORY, "holds far more than its memory limit, so it is stopped");
+        }
         if (closed) {
             throw error(
                     ModError.Kind.RUNTIME, "this code has been " + (mod.instance() == this ? "closed" : "replaced"));

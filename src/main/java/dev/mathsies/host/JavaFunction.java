@@ -11,6 +11,9 @@ import org.luaj.vm2.LuaValue;
 
 /** A host's Java code as a Lua function. */
 abstract class JavaFunction extends Builtin {
+    /** Filling in a Java stack trace takes microseconds. */
+    private static final int STEPS_PER_EXCEPTION = 200;
+
     final Instance instance;
 
     JavaFunction(Instance instance) {
@@ -34,6 +37,7 @@ abstract class JavaFunction extends Builtin {
         if (thrown instanceof LuaError error) {
             return error;
         }
+        state.meter.charge(STEPS_PER_EXCEPTION);
         return new Failure(Bytes.textToRaw(describe(thrown))).causedBy(new LuaError(thrown));
     }
 

@@ -2,6 +2,9 @@ package dev.mathsies.host;
 
 import dev.mathsies.lib.load.Loader;
 import dev.mathsies.lib.load.PackageLib;
+import dev.mathsies.profile.CallbackModule;
+import dev.mathsies.profile.ReportModule;
+import dev.mathsies.profile.Zones;
 import dev.mathsies.save.SaveModule;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Table;
@@ -43,13 +46,21 @@ final class Libraries {
         if (!settings.trusted) {
             Sandbox.confine(state, settings.grants);
         }
+        preload(instance, "jit.zone", arguments -> Zones.open(state));
+        if (settings.trusted) {
+            preload(instance, "jit.p", arguments -> ReportModule.open(state));
+            preload(instance, "jit.profile", arguments -> CallbackModule.open(state));
+        }
         if (settings.grants.contains(Grant.JAVA)) {
             instance.globals.load(new GameClasses());
         }
         for (Map.Entry<String, Function<Mod, ?>> module : settings.modules.entrySet()) {
-            HostFunction open = arguments -> module.getValue().apply(instance.mod);
-            PackageLib.preload(state).store(Bytes.ofText(module.getKey()), new JavaFunction.Untyped(instance, open));
+            preload(instance, module.getKey(), arguments -> module.getValue().apply(instance.mod));
         }
+    }
+
+    private static void preload(Instance instance, String name, HostFunction open) {
+        PackageLib.preload(instance.state).store(Bytes.ofText(name), new JavaFunction.Untyped(instance, open));
     }
 
     /** LuaJ looks only in the system class loader, which may not have the game's classes. */

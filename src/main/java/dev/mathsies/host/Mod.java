@@ -1,5 +1,6 @@
 package dev.mathsies.host;
 
+import dev.mathsies.profile.Profile;
 import dev.mathsies.save.Image;
 import dev.mathsies.save.Refusal;
 import dev.mathsies.save.Saves;
@@ -168,6 +169,7 @@ public final class Mod implements AutoCloseable {
         instance.checkIdle();
         try {
             new Saves(state()).restoreGlobal(save.image);
+            instance.full = false;
         } catch (Refusal refusal) {
             throw new SaveException(refusal.reason());
         }
@@ -181,6 +183,11 @@ public final class Mod implements AutoCloseable {
     /** The {@link Save#checksum} of {@link #save()}, for peers to compare. It walks all of the state. */
     public long checksum() {
         return save().checksum();
+    }
+
+    /** Starts sampling the mod whenever it runs, until the profile is closed or the mod is reloaded. */
+    public ModProfile profile(int intervalMillis) {
+        return new ModProfile(Profile.start(state(), intervalMillis));
     }
 
     /** Whether a file that was read by or since the latest attempt to load is different now. */

@@ -1,6 +1,9 @@
 package dev.mathsies.host;
 
+import dev.mathsies.code.Op;
+import dev.mathsies.code.Prototype;
 import dev.mathsies.value.Bytes;
+import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.Abort;
 import dev.mathsies.vm.ExitRequest;
 import dev.mathsies.vm.ScriptError;
@@ -70,15 +73,31 @@ public final class ModError extends LuaError {
         this.cause = cause;
     }
 
-    static ModError of(String modName, ScriptError error) {
+    static ModError of(String modName, ScriptError error, LuaValue called) {
         Kind kind = error.getCause() instanceof OutOfMemoryError ? Kind.MEMORY : Kind.RUNTIME;
         if (error instanceof Abort abort) {
             kind = Kind.valueOf(abort.reason.name());
         }
         boolean lacksPlace = error instanceof Abort || !error.getMessageObject().isstring();
-        String place = error.line() < 0 ? "" : error.chunk() + ":" + error.line() + ": ";
-        String message = lacksPlace ? place + error.getMessage() : error.getMessage();
-        return new ModError(kind, modName, message, error.chunk(), error.line(), error, error.getCause());
+        String file = error.chunk();
+        // A main chunk that has yet to start is at line 0.
+        int line = error.line() == 0 ? 1 : error.line();
+        if (line < 0 && called instanceof Closure closure) {
+            // It ended in a tail call of a library function, which leaves no frame.
+            Prototype function = closure.routine.prototype;
+            file = Bytes.rawToText(function.chunk().shortName());
+            line = function.code().get(lastTailCall(function)).line;
+        }
+        String message = lacksPlace && line >= 0 ? file + ":" + line + ": " + error.getMessage() : error.getMessage();
+        return new ModError(kind, modName, message, file, line, error, error.getCause());
+    }
+
+    private static int lastTailCall(Prototype function) {
+        int at = function.code().size() - 1;
+        while (at > 0 && function.code().get(at).op != Op.TAIL_CALL) {
+            at--;
+        }
+        return at;
     }
 
     public Kind kind() {

@@ -10,7 +10,8 @@ import org.luaj.vm2.Varargs;
  * A handle for calling a mod's function. Arguments are converted as by {@link Mod#toLua}; each call has a fresh step
  * budget, and throws {@link ModError} if it fails. Keep the handle: that saves looking the function up for each call.
  *
- * <p>A handle that was asked for by name finds the new function after a reload. Any other stays with the old code.
+ * <p>A handle that was asked for by name finds the new function after a reload. Any other goes with the old code,
+ * and throws.
  */
 public final class ModFunction {
     private final Mod mod;

@@ -2,6 +2,7 @@ package dev.mathsies.host;
 
 import dev.mathsies.lib.load.Loader;
 import dev.mathsies.lib.load.PackageLib;
+import dev.mathsies.lib.os.OsLib;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
@@ -36,7 +37,6 @@ final class Sandbox {
     private static final List<String> OS = List.of("clock", "date", "difftime", "setlocale", "time");
     private static final List<String> OS_FILES = List.of("remove", "rename", "tmpname");
     private static final List<String> OS_PROCESS = List.of("execute", "exit", "getenv");
-    private static final List<String> JIT = List.of("version", "version_num", "opt");
 
     private static final double STEPS_PER_SECOND = 1e8;
 
@@ -57,6 +57,9 @@ final class Sandbox {
             io.addAll(grants.contains(Grant.FILES) ? List.of("popen") : List.of());
             os.addAll(OS_PROCESS);
         }
+        if (!grants.contains(Grant.CLOCK)) {
+            OsLib.install(state, true);
+        }
         keepOnly(library(state, "io"), io);
         keepOnly(library(state, "os"), os);
         if (!grants.contains(Grant.CLOCK)) {
@@ -73,15 +76,28 @@ final class Sandbox {
     }
 
     private static void hideCompiler(LuaState state) {
-        Table jit = library(state, "jit");
-        keepOnly(jit, JIT);
-        // What ffi says too, since its types are laid out as they are there.
-        jit.storeField("os", Bytes.ofRaw("Linux"));
-        jit.storeField("arch", Bytes.ofRaw("x64"));
+        Table real = library(state, "jit");
+        Table jit = setAside(state, "jit");
+        Table opt = setAside(state, "jit.opt");
+        state.globals.storeField("jit", jit);
         for (String name : List.of("on", "off", "flush", "attach", "status")) {
             StandIn.replace(state, jit, name);
         }
-        StandIn.replace(state, library(state, "jit.opt"), "start");
+        StandIn.replace(state, opt, "start");
+        jit.storeField("opt", opt);
+        jit.storeField("version", real.rawget("version"));
+        jit.storeField("version_num", real.rawget("version_num"));
+        // What ffi says too, since its types are laid out as they are there.
+        jit.storeField("os", Bytes.ofRaw("Linux"));
+        jit.storeField("arch", Bytes.ofRaw("x64"));
+    }
+
+    /** Moves a library to the registry, where the command line's options find it, and gives its empty successor. */
+    private static Table setAside(LuaState state, String name) {
+        Table successor = state.newModule(10);
+        state.registry.storeField(name, library(state, name));
+        state.loaded.storeField(name, successor);
+        return successor;
     }
 
     private static void keepOnly(Table module, List<String> names) {
@@ -110,11 +126,7 @@ final class Sandbox {
             double seconds = state.meter.steps() / STEPS_PER_SECOND;
             return switch (name) {
                 case "clock" -> new Num(seconds);
-                case "date" -> {
-                    String format = Args.raw(args, 1, "%c");
-                    Num time = new Num(Args.number(args, 2, Math.floor(seconds)));
-                    yield state.call(original, Bytes.ofRaw(format.startsWith("!") ? format : "!" + format), time);
-                }
+                case "date" -> state.call(original, Args.at(args, 1), new Num(Args.number(args, 2, Math.floor(seconds))));
                 case "time" -> Args.isNil(args, 1) ? new Num(Math.floor(seconds)) : state.call(original, args);
                 case "status" -> TRUE;
                 default -> Values.EMPTY;

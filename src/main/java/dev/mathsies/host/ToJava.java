@@ -141,7 +141,7 @@ final class ToJava {
     }
 
     private static LuaValue asNumber(LuaValue value) {
-        return value instanceof Cdata data ? data.numberValue() : Ops.toNumber(value);
+        return value instanceof Cdata data ? data.numberValue() : Ops.toNumberCheaply(value);
     }
 
     private @Nullable Object value(LuaValue value, Type type) {

@@ -30,7 +30,7 @@ public final class Args {
     }
 
     public static double number(LuaValue[] args, int position) {
-        if (Ops.toNumber(at(args, position)) instanceof Num number) {
+        if (Ops.toNumberCheaply(at(args, position)) instanceof Num number) {
             return number.value;
         }
         throw expected(args, position, "number");

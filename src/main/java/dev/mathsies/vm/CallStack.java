@@ -7,11 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The active functions of one coroutine, innermost first. It is valid only until the script goes on. */
 public final class CallStack {
+    private static final int FREE_FRAMES = 8;
+    private static final int WORK_PER_FRAME = 16;
+
     private final LuaState state;
     private final List<Activation> found = new ArrayList<>();
 
     /** The levels of the trail that have yet to be looked at, and the chain of frames being gone through. */
     private final int[] levels;
+
+    /** Whether a script is asking, and so pays for a long walk. */
+    private boolean charged;
 
     private int remaining;
     private @Nullable Frame chain;
@@ -29,6 +35,7 @@ public final class CallStack {
     public static CallStack from(Builtin running) {
         CallStack stack = current(running.state);
         stack.found.add(Activation.ofJava(running));
+        stack.charged = true;
         return stack;
     }
 
@@ -45,6 +52,7 @@ public final class CallStack {
         }
         boolean waitsForAnother = coroutine == null || coroutine.isRunning();
         CallStack stack = waitsForAnother ? current(state) : new CallStack(state, 0);
+        stack.charged = true;
         if (waitsForAnother) {
             stack.skipTo(coroutine);
             stack.found.add(Activation.ofJava(null));
@@ -164,6 +172,7 @@ public final class CallStack {
         }
         if (next != null) {
             found.add(next);
+            state.meter.noteWork(charged && found.size() > FREE_FRAMES ? WORK_PER_FRAME : 0);
         }
         return true;
     }

@@ -18,6 +18,9 @@ public final class Collector {
     private static final long LEAST_CREDIT = 4L << 20;
     private static final long IDLE_CREDIT = 64L << 20;
 
+    private static final int MOST_HIDING_CALLS = 3;
+    private static final long LEAST_STEPS = 1L << 21;
+
     /** Whether vectors are told apart, which is slow and so waits until a weak table holds one. */
     boolean weakVectors;
 
@@ -35,6 +38,14 @@ public final class Collector {
     private boolean stopped;
     private boolean finalizing;
 
+    /** The live bytes at the latest collection. */
+    private long lastLive;
+
+    /** Collections in a row that could not see into some compiled frame. */
+    private int blindCollections;
+
+    private boolean suspendedCompiler;
+
     Collector(LuaState state) {
         this.state = state;
     }
@@ -42,7 +53,7 @@ public final class Collector {
     /** Starts collecting by itself. */
     void activate() {
         active = true;
-        state.meter.grant(Math.min(LEAST_CREDIT, state.meter.memoryLimit() / 2));
+        state.meter.grant(Math.min(LEAST_CREDIT, state.meter.memoryLimit() / 2), LEAST_STEPS);
     }
 
     /** Code that spells {@code __mode} is about to run. Watching for that costs {@code setmetatable} nothing. */
@@ -93,6 +104,11 @@ public final class Collector {
         return tracer.bytes;
     }
 
+    /** The live bytes that the latest collection found. */
+    public long lastLive() {
+        return lastLive;
+    }
+
     /** What {@code collectgarbage()} does. Gives the live bytes. */
     public long collectNow() {
         return collect(LuaValue.NIL, true);
@@ -100,43 +116,115 @@ public final class Collector {
 
     /** The collection that the meter asked for. */
     void collect(LuaValue pending) {
-        collect(pending, !stopped);
+        if (state.meter.isCollectionDue()) {
+            state.meter.chargeCollection(collect(pending, !stopped));
+            return;
+        }
+        // The JVM is short of memory. A script that is anywhere near its limit must not notice the check.
+        Tracer tracer = new Tracer(state, ++epoch);
+        traceRoots(tracer, pending);
+        if (tracer.bytes / 2 > state.meter.memoryLimit()) {
+            lastLive = tracer.bytes;
+            throw state.meter.outOfMemory();
+        }
     }
 
-    private long collect(LuaValue pending, boolean sweep) {
+    private long collect(LuaValue pending, boolean wantsSweep) {
         Tracer tracer = new Tracer(state, ++epoch);
         boolean complete = traceRoots(tracer, pending);
         if (sawWeakVector && !weakVectors) {
             weakVectors = true;
-            return collect(pending, sweep);
+            return collect(pending, wantsSweep);
         }
-        long live = tracer.bytes;
-        long limit = state.meter.memoryLimit();
+        // With compiled frames under a call from Java, something that looks dead may not be.
+        boolean sweeps = wantsSweep && complete;
         boolean idle = tracer.weakKeyed.isEmpty() && tracer.weakValued.isEmpty() && finalizers.isEmpty();
-        long credit = idle ? Math.max(IDLE_CREDIT, 8 * live) : Math.max(LEAST_CREDIT, 2 * live);
-        state.meter.grant(active ? Math.min(credit, Math.max(limit - live, limit / 4)) : Meter.UNLIMITED);
+        long limit = state.meter.memoryLimit();
+        long live = tracer.bytes;
+        traceHeldByHost(tracer);
+        boolean leavesGarbage = limit != Meter.UNLIMITED && !idle && (!sweeps || finalizing);
+        if (leavesGarbage || (live <= limit && tracer.bytes / 2 > limit)) {
+            live = leavesGarbage ? countUnswept(pending, !sweeps) : countWhatHostStillHolds(live);
+            // The sweep needs the marks that this has overwritten.
+            tracer = new Tracer(state, ++epoch);
+            traceRoots(tracer, pending);
+            traceHeldByHost(tracer);
+        }
+        schedule(live, idle);
         if (live > limit) {
             throw state.meter.outOfMemory();
         }
-        // With compiled frames under a call from Java, something that looks dead may not be.
-        if (sweep && complete) {
+        boundHiddenFrames(complete);
+        if (sweeps) {
             sweep(tracer);
         }
         return live;
     }
 
+    private void schedule(long live, boolean idle) {
+        lastLive = live;
+        if (!active) {
+            state.meter.grant(Meter.UNLIMITED, Meter.UNLIMITED);
+            return;
+        }
+        long limit = state.meter.memoryLimit();
+        long wanted = idle ? Math.max(IDLE_CREDIT, 8 * live) : Math.max(LEAST_CREDIT, 2 * live);
+        // Charges are estimates, which a table of matrices outgrows several times, so only half the room is given.
+        long room = Math.max((limit - live) / 2, limit / 4);
+        state.meter.grant(Math.min(wanted, room), Math.max(LEAST_STEPS, 4 * live));
+    }
+
     private boolean traceRoots(Tracer tracer, LuaValue pending) {
         tracer.visit(pending);
         state.traceRoots(tracer);
-        for (WeakReference<Closure> reference : heldByHost) {
-            tracer.visit(reference.get());
-        }
         for (LuaValue finalizer : finalizers.values()) {
             tracer.visit(finalizer);
         }
         boolean complete = CallStack.current(state).traceAll(tracer);
         tracer.drain();
         return complete;
+    }
+
+    /** The live bytes, with the garbage that has to be left awaiting finalisers, and perhaps in weak tables. */
+    private long countUnswept(LuaValue pending, boolean inWeakTables) {
+        Tracer tracer = new Tracer(state, ++epoch);
+        tracer.ignoresWeakness = inWeakTables;
+        for (LuaValue object : finalizers.keySet()) {
+            tracer.visit(object);
+        }
+        traceRoots(tracer, pending);
+        return tracer.bytes;
+    }
+
+    /** Each level of callbacks could hide a limit's worth in compiled frames, so deep ones are interpreted. */
+    private void boundHiddenFrames(boolean complete) {
+        blindCollections = complete ? 0 : blindCollections + 1;
+        CompilerOptions options = state.tiers.options;
+        boolean deep = state.nestedCalls() > MOST_HIDING_CALLS;
+        if (deep && blindCollections > 1 && options.enabled && state.meter.memoryLimit() != Meter.UNLIMITED) {
+            suspendedCompiler = true;
+            options.enabled = false;
+            state.tiers.flush();
+        } else if (suspendedCompiler && !deep) {
+            suspendedCompiler = false;
+            options.enabled = true;
+        }
+    }
+
+    /** Kept apart from the script's own roots, because it depends on when the JVM collects. */
+    private void traceHeldByHost(Tracer tracer) {
+        for (WeakReference<Closure> reference : heldByHost) {
+            tracer.visit(reference.get());
+        }
+        tracer.drain();
+    }
+
+    /** Functions that Java has let go of must not count, and only a collection of the JVM's can tell which they are. */
+    private long countWhatHostStillHolds(long live) {
+        System.gc();
+        Tracer tracer = new Tracer(state, ++epoch);
+        traceHeldByHost(tracer);
+        return Math.max(live, tracer.bytes);
     }
 
     private void sweep(Tracer tracer) {

@@ -13,7 +13,11 @@ public final class Coroutine extends LuaThread implements Traceable {
     private static final int MOST_NESTED = 10_000;
     private static final int SIZE = 240;
 
+    private static final int FRAME_SIZE = 256;
+    private static final int FREE_FRAMES = 16;
+
     private final LuaState owner;
+    private int chargedFrames = FREE_FRAMES;
 
     /** The last of its frames. While it runs on the heap, the parent of this is the frame that resumed it. */
     final Base base = new Base();
@@ -49,6 +53,7 @@ public final class Coroutine extends LuaThread implements Traceable {
         if (status > STATUS_SUSPENDED || waiting == null || owner.nestedCoroutines >= MOST_NESTED) {
             return refuse(throughWrapper, depth);
         }
+        chargeFrames(depth);
         status = STATUS_RUNNING;
         wrapped = throughWrapper;
         top = null;
@@ -73,11 +78,23 @@ public final class Coroutine extends LuaThread implements Traceable {
     /** Stops running, and gives what its resumer gets for a pack. */
     LuaValue leave(@Nullable Frame at, boolean dead, LuaValue pack) {
         top = at;
+        if (at != null && !dead) {
+            chargeFrames(at.frames);
+        }
         status = dead ? STATUS_DEAD : STATUS_SUSPENDED;
         base.parent = null;
         resumer = null;
         owner.nestedCoroutines--;
         return wrapped ? pack : Values.prefixed(TRUE, pack);
+    }
+
+    /** Calls are not charged as memory, so a stack that is kept waiting is: its own, or that of its resumer. */
+    private void chargeFrames(int depth) {
+        int frames = Depth.frames(depth);
+        if (frames > chargedFrames) {
+            owner.meter.noteAllocation((long) (frames - chargedFrames) * FRAME_SIZE);
+            chargedFrames = frames;
+        }
     }
 
     boolean isRunning() {

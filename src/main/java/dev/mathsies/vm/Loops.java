@@ -14,7 +14,7 @@ public final class Loops {
 
     /** The {@link Num} for the index (0), limit (1) or step (2) of a numeric loop, or an {@link Unwind}. */
     public static LuaValue control(LuaValue value, int which) {
-        LuaValue number = Ops.toNumber(value);
+        LuaValue number = Ops.toNumberCheaply(value);
         return number != LuaValue.NIL ? number : Unwind.raising("'for' " + CONTROL_NAMES[which] + " must be a number");
     }
 

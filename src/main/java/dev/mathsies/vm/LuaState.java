@@ -250,6 +250,11 @@ public final class LuaState {
         return nestedCalls > 0;
     }
 
+    /** How many calls from Java are under way, one inside another. */
+    int nestedCalls() {
+        return nestedCalls;
+    }
+
     /** Sets how many frames a coroutine may have, and whether more is an {@link Abort} or an ordinary error. */
     public void limitDepth(int frames, boolean aborts) {
         depthLimit = (Math.min(frames, GREATEST_DEPTH) + 1) * Depth.FRAME;

@@ -23,11 +23,12 @@ public final class Meter implements Accountant {
     public static final int DEFAULT_SLICE = 1 << 14;
 
     private static final int MOST_SPARE_SLICES = 1 << 30;
+    private static final int MOST_WATCHED_SLICES = 3;
     private static final int UNITS_PER_STEP = 16;
     private static final int SMALL = 1024;
 
-    /** Stands for the vectors and numbers that a step may make, which are not charged one by one. */
-    private static final int BYTES_PER_STEP = 4;
+    /** Clearing and copying memory is quick, but one step must not stand for megabytes of it. */
+    private static final int BYTES_PER_UNIT = 16;
 
     /** Steps left in this slice. */
     public int fuel = DEFAULT_SLICE;
@@ -52,14 +53,21 @@ public final class Meter implements Accountant {
     /** The step at which the fuel and the spare slices run out. */
     private long sliceEnd = DEFAULT_SLICE;
 
-    private long stepsChargedForMemory;
     private long lastAllowedStep = UNLIMITED;
     private long memoryLimit = UNLIMITED;
 
     /** Bytes that may be allocated before the next collection. */
     private long credit = UNLIMITED;
 
+    /** Vectors, numbers and frames are not charged one by one, so steps alone also lead to a collection. */
+    private long collectionStep = UNLIMITED;
+
     private boolean collectionDue;
+
+    /** Whether the host's current call has already had a collection. */
+    private boolean collectedInCall;
+
+    private @Nullable HeapWatch heapWatch;
 
     /** Once set, the call stays aborted even if Java code swallows the error. */
     private @Nullable Abort abort;
@@ -71,7 +79,7 @@ public final class Meter implements Accountant {
 
     /** What a call or a turn is charged for so many instructions: long code counts for more, so a step stays short. */
     public static int stepsFor(int instructions) {
-        return 1 + instructions / 128;
+        return 1 + instructions / 32;
     }
 
     /** Steps since the state was made. */
@@ -85,6 +93,7 @@ public final class Meter implements Accountant {
 
     public void limitMemory(long bytes) {
         memoryLimit = bytes;
+        heapWatch = new HeapWatch(bytes);
         state.collector().activate();
     }
 
@@ -182,6 +191,9 @@ public final class Meter implements Accountant {
     @Override
     public void noteAllocation(long bytes) {
         credit -= bytes;
+        if (!isSmall(bytes)) {
+            noteWork(bytes / BYTES_PER_UNIT);
+        }
         if (credit < 0) {
             requestCollection();
         }
@@ -211,13 +223,29 @@ public final class Meter implements Accountant {
         }
     }
 
-    /** Called by the collector: the next collection comes after this many bytes. */
-    void grant(long bytes) {
+    /** Called by the collector: the next collection comes after this many bytes or this many steps. */
+    void grant(long bytes, long steps) {
         credit = bytes;
         dropSpareSlices();
-        stepsChargedForMemory = steps();
+        collectionStep = steps == UNLIMITED ? UNLIMITED : steps() + steps;
         collectionDue = false;
         urgent = false;
+    }
+
+    /** Whether a collection was asked for by the script's own doings, rather than by the state of the JVM's heap. */
+    boolean isCollectionDue() {
+        return collectionDue || urgent;
+    }
+
+    /**
+     * Charges a collection, so that a script near its limit cannot spend minutes in them. A call's first is free, since
+     * earlier calls made its garbage, and the size is rounded so that it hardly ever depends on the tier.
+     */
+    void chargeCollection(long live) {
+        if (collectedInCall && memoryLimit != UNLIMITED) {
+            noteWork(Long.highestOneBit(live >> 20) << 19);
+        }
+        collectedInCall = true;
     }
 
     /** Shorter slices give a profiler more chances to sample; 0 restores the default. */
@@ -238,6 +266,7 @@ public final class Meter implements Accountant {
 
     /** Starts the budget of a call from the host. */
     void beginCall() {
+        collectedInCall = false;
         if (stepLimit != UNLIMITED || lastAllowedStep != UNLIMITED || abort != null) {
             abort = null;
             lastAllowedStep = stepLimit > UNLIMITED - steps() ? UNLIMITED : steps() + stepLimit;
@@ -270,17 +299,20 @@ public final class Meter implements Accountant {
         } catch (LuaError error) {
             return Unwind.raising(error);
         }
-        return collectionDue ? Unwind.collect(LuaValue.NIL) : null;
+        return collectionDue || (heapWatch != null && heapWatch.isAlarming()) ? Unwind.collect(LuaValue.NIL) : null;
     }
 
     private void startSlice(long used) {
+        if (used >= collectionStep) {
+            collectionStep = UNLIMITED;
+            collectionDue = true;
+        }
         long allowed = lastAllowedStep - used;
         fuel = collectionDue ? 0 : (int) Math.min(sliceLength, allowed);
-        long spare = Math.min(allowed - fuel, credit / BYTES_PER_STEP) / DEFAULT_SLICE;
-        spareSlices = pollers.isEmpty() && !collectionDue ? (int) Math.min(spare, MOST_SPARE_SLICES) : 0;
+        long spare = Math.min(allowed - fuel, collectionStep - used) / DEFAULT_SLICE;
+        int most = heapWatch == null ? MOST_SPARE_SLICES : MOST_WATCHED_SLICES;
+        spareSlices = pollers.isEmpty() && !collectionDue ? (int) Math.min(spare, most) : 0;
         sliceEnd = used + fuel + (long) spareSlices * DEFAULT_SLICE;
-        noteAllocation((used - stepsChargedForMemory) * BYTES_PER_STEP);
-        stepsChargedForMemory = used;
     }
 
     private void refuel() {

@@ -19,6 +19,8 @@ import org.luaj.vm2.LuaValue;
  * {@link Unwind}.
  */
 public final class Ops {
+    private static final int LONGEST_NUMERAL = 1100;
+
     private Ops() {}
 
     public static boolean isTrue(LuaValue value) {
@@ -39,6 +41,11 @@ public final class Ops {
             return NumberText.failed(parsed) ? LuaValue.NIL : new Num(parsed);
         }
         return LuaValue.NIL;
+    }
+
+    /** {@link #toNumber} where no meter is at hand: a string longer than any double needs is not read. */
+    public static LuaValue toNumberCheaply(LuaValue value) {
+        return value instanceof LuaString text && text.m_length > LONGEST_NUMERAL ? LuaValue.NIL : toNumber(value);
     }
 
     public static double modulo(double a, double b) {

@@ -33,6 +33,7 @@ public final class Protected extends Builtin {
                     withHandler ? Args.expected(args, 2, "function") : new ArgumentError(1, "value expected");
             return JavaFrame.failed(this, error, depth);
         }
+        state.meter.noteWork(args.length);
         LuaValue result;
         try {
             result = Calls.callWithTail(state, args[0], args, withHandler ? 2 : 1, state.trail.enterYieldable(depth));

@@ -50,6 +50,6 @@ final class RuntimeDialect implements Dialect {
 
     @Override
     public LuaValue toNumber(LuaValue value) {
-        return value instanceof Cdata data ? data.numberValue() : Ops.toNumber(value);
+        return value instanceof Cdata data ? data.numberValue() : Ops.toNumberCheaply(value);
     }
 }

@@ -1,5 +1,6 @@
 package dev.mathsies.vm;
 
+import dev.mathsies.code.Chunk;
 import dev.mathsies.userdata.LuaMat4;
 import dev.mathsies.userdata.MathValue;
 import dev.mathsies.value.Cell;
@@ -40,6 +41,7 @@ public final class Tracer {
     final List<Table> weakValued = new ArrayList<>();
 
     long bytes;
+    boolean ignoresWeakness;
 
     private final LuaState state;
     private final int epoch;
@@ -153,7 +155,7 @@ public final class Tracer {
         visit(table.metatable);
         boolean weakKeys = false;
         boolean weakValues = false;
-        if (table.metatable != null && Tables.lookup(table.metatable, LuaValue.MODE) instanceof LuaString mode) {
+        if (!ignoresWeakness && table.metatable != null && Tables.lookup(table.metatable, LuaValue.MODE) instanceof LuaString mode) {
             weakKeys = mode.indexOf((byte) 'k', 0) >= 0 && weakKeyed.add(table);
             weakValues = mode.indexOf((byte) 'v', 0) >= 0 && weakValued.add(table);
         }
@@ -189,8 +191,8 @@ public final class Tracer {
         if (routine.mark != epoch) {
             routine.mark = epoch;
             if (seen.add(routine.prototype.chunk())) {
-                bytes +=
-                        (long) BYTES_PER_SOURCE_BYTE * routine.prototype.chunk().text().m_length;
+                Chunk chunk = routine.prototype.chunk();
+                bytes += (long) BYTES_PER_SOURCE_BYTE * chunk.text().m_length + chunk.name().length();
             }
         }
     }

@@ -17,6 +17,8 @@ import org.luaj.vm2.LuaValue;
  * seen together.
  */
 final class Trampoline {
+    private static final int WORK_PER_ERROR = 64;
+
     private final LuaState state;
     private final int depth;
 
@@ -109,6 +111,10 @@ final class Trampoline {
             }
             return JavaFrame.failed(state.yielder, new Failure("attempt to yield across C-call boundary"), depth);
         }
+        if (unwind.error instanceof OutOfMemoryError && state.meter.memoryLimit() != Meter.UNLIMITED) {
+            // The JVM ran out before the limit did; a script must not be able to catch that and go on.
+            return raise(state.meter.abort(Abort.Reason.MEMORY, "not enough memory"), level);
+        }
         if (unwind.error != null) {
             return raise(Errors.resolve(unwind.error, new CallStack(state, level), unwind.top == null), level);
         }
@@ -136,6 +142,9 @@ final class Trampoline {
     }
 
     private LuaValue raise(ScriptError error, int level) {
+        if (!(error instanceof Abort)) {
+            state.meter.noteWork(WORK_PER_ERROR + (error.getMessageObject() instanceof LuaString text ? text.m_length : 0));
+        }
         Frame last = null;
         for (Frame frame = top; frame != null; frame = frame.parent) {
             if (frame instanceof Protected.Catch catcher && !(error instanceof Abort)) {

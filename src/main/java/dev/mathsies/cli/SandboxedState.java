@@ -1,0 +1,39 @@
+package dev.mathsies.cli;
+
+import dev.mathsies.engine.RuntimeGlobals;
+import dev.mathsies.host.Mod;
+import dev.mathsies.host.ModBuilder;
+import dev.mathsies.lib.io.FileNames;
+import dev.mathsies.vm.LuaState;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** The state for {@code --sandbox}: a mod whose files are those in the script's folder. */
+final class SandboxedState {
+    private SandboxedState() {}
+
+    static LuaState of(CommandLine line) {
+        // A whole script is one call, so a mod's default limits would be far too tight.
+        Mod mod = Mod.builder("mathsies")
+                .folder(folderOf(line))
+                .main(null)
+                .maxSteps(ModBuilder.UNLIMITED)
+                .maxMemory(line.maxMemory > 0 ? line.maxMemory : ModBuilder.UNLIMITED)
+                .output(new StandardOutput())
+                .load();
+        LuaState state = ((RuntimeGlobals) mod.globals()).state();
+        state.stdin = System.in;
+        state.stderr = System.err;
+        return state;
+    }
+
+    private static Path folderOf(CommandLine line) {
+        String script = line.hasScript() ? line.scriptPath() : null;
+        try {
+            Path parent = script == null ? null : FileNames.toPath(script).getParent();
+            return parent == null ? Path.of(".") : parent;
+        } catch (IOException badName) {
+            throw new CommandError("cannot open " + script);
+        }
+    }
+}
