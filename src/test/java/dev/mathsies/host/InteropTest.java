@@ -215,7 +215,7 @@ class InteropTest {
 
     @Test
     void theJvmsOwnWordingStaysOutOfASandbox() {
-        mod.set("fail", (HostFunction) args -> new int[0][args.count()]);
+        mod.set("fail", (HostFunction) args -> (new int[0])[args.count()]);
         assertEquals("java.lang.ArrayIndexOutOfBoundsException", evaluate("select(2, pcall(fail))"));
     }
 

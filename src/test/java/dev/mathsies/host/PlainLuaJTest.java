@@ -85,7 +85,8 @@ class PlainLuaJTest {
         assertTrue(globals.get("luajava").isnil());
         Mod mod = Mod.builder("game").trusted().grant(Grant.JAVA).load();
         LuaValue list = mod.run("local l = luajava.newInstance('java.util.ArrayList') l:add('x') "
-                + "luajava.createProxy('java.lang.Runnable', {run = function() l:add('y') end}):run() return l");
+                + "local task = luajava.createProxy('java.lang.Runnable', {run = function() l:add('y') end}) "
+                + "luajava.newInstance('java.lang.Thread', task):run() return l");
         assertEquals(List.of("x", "y"), mod.toJava(list, ArrayList.class));
     }
 
