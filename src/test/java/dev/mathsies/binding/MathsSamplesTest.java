@@ -1,8 +1,10 @@
 package dev.mathsies.binding;
 
+import static dev.mathsies.binding.Samples.blocks;
+import static dev.mathsies.binding.Samples.promised;
+import static dev.mathsies.binding.Samples.runJava;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,8 +12,6 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.luaj.vm2.Globals;
@@ -19,34 +19,6 @@ import org.luaj.vm2.lib.jse.JsePlatform;
 
 /** Runs the code in the two pages about the maths, and the example for stock LuaJ. */
 class MathsSamplesTest {
-    private static List<String> blocks(String page, String language) throws IOException {
-        return Pattern.compile("```" + language + "\\R(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Path.of(page)))
-                .results()
-                .map(match -> match.group(1))
-                .toList();
-    }
-
-    /** What a sample's comments say that it prints. */
-    private static List<String> promised(String code, String marker) {
-        List<String> lines = code.lines()
-                .filter(line -> line.contains(marker))
-                .map(line -> StringUtils.substringAfter(line, marker))
-                .toList();
-        assertFalse(lines.isEmpty());
-        return lines;
-    }
-
-    private static List<String> runJava(Path source) throws IOException, InterruptedException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        Process process = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), source.toString())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertEquals(0, process.waitFor(), output);
-        return output.lines().toList();
-    }
-
     @Test
     void theLuaSamplePrintsWhatItSays() throws IOException {
         String code = String.join("", blocks("docs/lua-api.md", "lua"));
