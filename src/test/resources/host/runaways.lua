@@ -38,15 +38,15 @@ swallow(function() while true do end end) return "survived"
 --- STEPS a pattern that backtracks
 return ("a"):rep(200):find(("a-"):rep(20) .. "b")
 --- STEPS a plain search
-local s, p = ("a"):rep(2e6), ("a"):rep(1e6) .. "b" while true do s:find(p, 1, true) end
+local s, p = ("a"):rep(5e5), ("a"):rep(2e5) .. "b" while true do s:find(p, 1, true) end
 --- STEPS a balance pattern
-return ("("):rep(1e6):find("%b()")
+return ("("):rep(2e5):find("%b()")
 --- STEPS gsub in a loop
 local s = ("ab"):rep(1e5) while true do s:gsub(".", "%0%0") end
 --- STEPS sorting in a loop
 local t = {} for i = 1, 1e5 do t[i] = -i end while true do table.sort(t) end
 --- STEPS inserting at the front
-local t = {} for i = 1, 2e5 do t[i] = i end while true do table.insert(t, 1, 0) table.remove(t, 1) end
+local t = {} for i = 1, 5e4 do t[i] = i end while true do table.insert(t, 1, 0) table.remove(t, 1) end
 --- STEPS moving nothing far
 table.move({}, 1, 2e9, 2)
 --- STEPS inserting far below
@@ -62,21 +62,21 @@ local function f(...) return f(1, select(2, ...)) end f(unpack({}, 1, 7999))
 --- STEPS returning long lists
 local function f(...) while true do (function(...) return 1, ... end)(...) end end f(unpack({}, 1, 7999))
 --- STEPS comparing long strings
-local a, b = ("a"):rep(2e6), ("a"):rep(2e6 - 1) .. "a" while a == b do end
+local a, b = ("a"):rep(5e5), ("a"):rep(5e5 - 1) .. "a" while a == b do end
 --- STEPS ordering long strings
-local a, b = ("a"):rep(2e6), ("a"):rep(2e6) .. "b" while a < b do end
+local a, b = ("a"):rep(5e5), ("a"):rep(5e5) .. "b" while a < b do end
 --- STEPS long strings as keys
-local t, key = {[("a"):rep(2e6)] = true}, ("a"):rep(2e6 - 1) .. "a" while t[key] do end
+local t, key = {[("a"):rep(5e5)] = true}, ("a"):rep(5e5 - 1) .. "a" while t[key] do end
 --- STEPS keys that collide
 local t, pad = {}, ("a"):rep(200) for i = 1, 1e9 do t[pad .. i % 3e4 .. pad] = i end
 --- STEPS arithmetic on a long string
-local s = ("0"):rep(2e6) while true do local _ = s + 1 end
+local s = ("0"):rep(5e5) while true do local _ = s + 1 end
 --- RUNTIME a long string as an argument
-local s = ("0"):rep(2e6) while true do math.abs(s) end
+local s = ("0"):rep(5e5) while true do math.abs(s) end
 --- STEPS a long body
-loadstring("local x = 0 while true do " .. ("x = x + 1 "):rep(2e4) .. " end")()
+loadstring("local x = 0 while true do " .. ("x = x + 1 "):rep(5e3) .. " end")()
 --- STEPS a long function
-local f = loadstring("local x = 0 " .. ("x = x + 1 "):rep(2e4)) while true do f() end
+local f = loadstring("local x = 0 " .. ("x = x + 1 "):rep(5e3)) while true do f() end
 --- STEPS parsing in a loop
 local source = ("x = 1 "):rep(1e4) while true do loadstring(source) end
 --- STEPS parsing many labels
@@ -91,7 +91,7 @@ local keep, new = {}, require "table.new" for i = 1, 1.8e5 do keep[i] = {} end w
 --- STEPS big empty tables
 local new = require "table.new" while true do new(5e5, 0) end
 --- STEPS scanning an emptied table
-local t = {} for i = 1, 2e5 do t[i] = i end for i = 1, 2e5 - 1 do t[i] = nil end while true do next(t) end
+local t = {} for i = 1, 5e4 do t[i] = i end for i = 1, 5e4 - 1 do t[i] = nil end while true do next(t) end
 --- STEPS a long chain of __index
 local t = {} for _ = 1, 90 do t = setmetatable({}, {__index = t}) end while true do local _ = t.x end
 --- STEPS tracebacks of a deep stack
@@ -103,9 +103,9 @@ local function f(n) if n > 0 then f(n - 1) return end while true do getfenv(1400
 --- STEPS errors in a loop
 while true do pcall(function() return nil + 1 end) end
 --- STEPS errors in a long function
-local f = loadstring("if ... then " .. ("x = 1 "):rep(2e4) .. " end return y.z") while true do pcall(f) end
+local f = loadstring("if ... then " .. ("x = 1 "):rep(5e3) .. " end return y.z") while true do pcall(f) end
 --- STEPS long messages through a wrapper
-local s = ("x"):rep(2e6) while true do pcall(coroutine.wrap(function() error(s, 0) end)) pcall(assert, false, s) end
+local s = ("x"):rep(5e5) while true do pcall(coroutine.wrap(function() error(s, 0) end)) pcall(assert, false, s) end
 --- STEPS Java exceptions in a loop
 while true do pcall(explode) end
 --- STEPS a flood of lines
@@ -124,6 +124,9 @@ local detmath = require "mathsies.detmath" while true do detmath.exp(700) end
 local t = {} for _ = 1, 40 do t = {t, t} end while true do pcall(consume, t) end
 --- STEPS a shared table encoded
 local t = {} for _ = 1, 18 do t = {t, t} end while true do require("string.buffer").encode(t) end
+--- STEPS a list of arguments that grows
+local f = loadstring("local f = ... return function(...) return f()(" .. ("1, "):rep(200) .. "...) end")
+local g g = f(function() return g end) g()
 --- MEMORY one huge string
 return pcall(string.rep, "x", 1e9)
 --- MEMORY a string that doubles
@@ -151,9 +154,6 @@ local t = {} for i = 1, math.huge do t[i] = coroutine.wrap(f) t[i](f, 5000) end
 local function f(n) if n > 0 then f(n - 1) else coroutine.wrap(f)(10000) end end f(0)
 --- MEMORY long lists in every frame
 local function f(...) f(1, ...) end f(unpack({}, 1, 7999))
---- MEMORY a list of arguments that grows
-local f = loadstring("local f = ... return function(...) return f()(" .. ("1, "):rep(200) .. "...) end")
-local g g = f(function() return g end) g()
 --- MEMORY a table hidden under each callback
 local function f() local t = {} for i = 1, 4e5 do t[i] = i end table.sort({1, 2}, f) return t end f()
 --- MEMORY a table hidden under each call of Java

@@ -71,7 +71,10 @@ public class Border {
 
     @State(Scope.Thread)
     public static class Ours {
-        final Mod typed = Mod.builder("typed").script(SCRIPT).function("push", Push.class, Border::push).load();
+        final Mod typed = Mod.builder("typed")
+                .script(SCRIPT)
+                .function("push", Push.class, Border::push)
+                .load();
         final ModFunction update = typed.function("update");
         final ModFunction pushAll = typed.function("pushAll");
         final ModFunction pushAllUntyped = Mod.builder("untyped")
@@ -150,7 +153,9 @@ public class Border {
 
     @Benchmark
     public double javaToLuaStock(Stock engine, Input in) {
-        return engine.update.call(engine.mathsies.toLua(in.v), LuaValue.valueOf(in.n)).todouble();
+        return engine.update
+                .call(engine.mathsies.toLua(in.v), LuaValue.valueOf(in.n))
+                .todouble();
     }
 
     @Benchmark
@@ -173,7 +178,9 @@ public class Border {
     @Benchmark
     @OperationsPerInvocation(CALLS)
     public double luaToJavaStock(Stock engine, Input in) {
-        return engine.pushAll.call(engine.mathsies.toLua(in.v), LuaValue.valueOf(CALLS)).todouble();
+        return engine.pushAll
+                .call(engine.mathsies.toLua(in.v), LuaValue.valueOf(CALLS))
+                .todouble();
     }
 
     @Benchmark

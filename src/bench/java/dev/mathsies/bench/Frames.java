@@ -50,7 +50,11 @@ public final class Frames {
         }
         Measure.print(
                 "%,d entities, %,d frames: first %.2f ms, median %.3f ms, 99th percentile %.2f ms, worst after the first %.2f ms",
-                count, millis.length, millis[0], Measure.percentile(millis, 50), Measure.percentile(millis, 99),
+                count,
+                millis.length,
+                millis[0],
+                Measure.percentile(millis, 50),
+                Measure.percentile(millis, 99),
                 Measure.percentile(Arrays.copyOfRange(millis, 1, millis.length), 100));
     }
 }

@@ -48,7 +48,8 @@ public class JavaMaths {
     private final Vector3d jomlRotated = new Vector3d();
 
     private static Mat4 matrix(double[] m) {
-        return new Mat4(m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8], m[9], m[10], m[11], m[12], m[13], m[14], m[15]);
+        return new Mat4(
+                m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8], m[9], m[10], m[11], m[12], m[13], m[14], m[15]);
     }
 
     @Benchmark

@@ -23,14 +23,21 @@ public final class Limits {
         for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : WORKLOADS) {
             double free = fork(name, rounds, false);
             double limited = fork(name, rounds, true);
-            Measure.print("%-10s %7.1f ms, with limits %7.1f ms (%+.0f%%)", name, free, limited, 100 * (limited / free - 1));
+            Measure.print(
+                    "%-10s %7.1f ms, with limits %7.1f ms (%+.0f%%)", name, free, limited, 100 * (limited / free - 1));
         }
     }
 
     private static double fork(String name, String rounds, boolean limited) throws IOException, InterruptedException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process process = new ProcessBuilder(
-                        java, "-cp", System.getProperty("java.class.path"), Run.class.getName(), name, rounds, "" + limited)
+                        java,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Run.class.getName(),
+                        name,
+                        rounds,
+                        "" + limited)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -45,7 +52,8 @@ public final class Limits {
         private Run() {}
 
         public static void main(String[] args) {
-            ModBuilder builder = Mod.builder(args[0]).folder(Path.of("lua/bench")).main(null);
+            ModBuilder builder =
+                    Mod.builder(args[0]).folder(Path.of("lua/bench")).main(null);
             Mod mod = (Boolean.parseBoolean(args[2]) ? builder.maxSteps(1_000_000_000) : builder.trusted()).load();
             ModFunction round = mod.function(mod.run("return require 'workloads." + args[0] + "'"));
             System.out.println(Measure.warmMillis(Integer.parseInt(args[1]), round::call));

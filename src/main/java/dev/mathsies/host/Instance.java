@@ -130,7 +130,7 @@ final class Instance {
         checkOpen();
         try {
             return finish(state.call(function, arguments));
-        } catch (LuaError | VirtualMachineError  thrown) {
+        } catch (LuaError | VirtualMachineError thrown) {
             throw failure(thrown, function);
         }
     }

@@ -126,7 +126,8 @@ final class Sandbox {
             double seconds = state.meter.steps() / STEPS_PER_SECOND;
             return switch (name) {
                 case "clock" -> new Num(seconds);
-                case "date" -> state.call(original, Args.at(args, 1), new Num(Args.number(args, 2, Math.floor(seconds))));
+                case "date" ->
+                    state.call(original, Args.at(args, 1), new Num(Args.number(args, 2, Math.floor(seconds))));
                 case "time" -> Args.isNil(args, 1) ? new Num(Math.floor(seconds)) : state.call(original, args);
                 case "status" -> TRUE;
                 default -> Values.EMPTY;

@@ -155,7 +155,9 @@ public final class Tracer {
         visit(table.metatable);
         boolean weakKeys = false;
         boolean weakValues = false;
-        if (!ignoresWeakness && table.metatable != null && Tables.lookup(table.metatable, LuaValue.MODE) instanceof LuaString mode) {
+        if (!ignoresWeakness
+                && table.metatable != null
+                && Tables.lookup(table.metatable, LuaValue.MODE) instanceof LuaString mode) {
             weakKeys = mode.indexOf((byte) 'k', 0) >= 0 && weakKeyed.add(table);
             weakValues = mode.indexOf((byte) 'v', 0) >= 0 && weakValued.add(table);
         }
@@ -192,7 +194,8 @@ public final class Tracer {
             routine.mark = epoch;
             if (seen.add(routine.prototype.chunk())) {
                 Chunk chunk = routine.prototype.chunk();
-                bytes += (long) BYTES_PER_SOURCE_BYTE * chunk.text().m_length + chunk.name().length();
+                bytes += (long) BYTES_PER_SOURCE_BYTE * chunk.text().m_length
+                        + chunk.name().length();
             }
         }
     }

@@ -143,7 +143,8 @@ final class Trampoline {
 
     private LuaValue raise(ScriptError error, int level) {
         if (!(error instanceof Abort)) {
-            state.meter.noteWork(WORK_PER_ERROR + (error.getMessageObject() instanceof LuaString text ? text.m_length : 0));
+            state.meter.noteWork(
+                    WORK_PER_ERROR + (error.getMessageObject() instanceof LuaString text ? text.m_length : 0));
         }
         Frame last = null;
         for (Frame frame = top; frame != null; frame = frame.parent) {

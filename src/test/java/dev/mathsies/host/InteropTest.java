@@ -69,7 +69,10 @@ class InteropTest {
 
         @Exposed
         double total(Map<Team, List<Integer>> scores) {
-            return scores.values().stream().flatMap(List::stream).mapToInt(n -> n).sum();
+            return scores.values().stream()
+                    .flatMap(List::stream)
+                    .mapToInt(n -> n)
+                    .sum();
         }
 
         @Exposed
@@ -101,7 +104,8 @@ class InteropTest {
     private final Mod mod = builder.load();
 
     private String evaluate(String expression) {
-        return mod.toJava(mod.run("local vec3 = require 'mathsies.vec3' return tostring(" + expression + ")"), String.class);
+        return mod.toJava(
+                mod.run("local vec3 = require 'mathsies.vec3' return tostring(" + expression + ")"), String.class);
     }
 
     @ParameterizedTest
@@ -142,7 +146,8 @@ class InteropTest {
             ship.target = ship:cargo()  ; cannot set 'target' of Ship (Ship expected, got Cargo)
             """)
     void mistakesNameTheLineAndTheCause(String statement, String expected) {
-        ModError error = assertThrows(ModError.class, () -> mod.compile("\n" + statement, "a.lua").call());
+        ModError error = assertThrows(
+                ModError.class, () -> mod.compile("\n" + statement, "a.lua").call());
         assertEquals("m: a.lua:2: " + expected, error.getMessage());
     }
 
@@ -158,8 +163,16 @@ class InteropTest {
     void valuesMakeTheRoundTrip() {
         ModFunction identity = mod.compile("return ...", "identity");
         for (Object value : List.of(
-                -0.0, true, "naïve 🚀", new Vec2(1, 2), new Vec3(1, 2, 3), new Quat(1, 2, 3, 4), new Mat4(2), ship,
-                List.of(1.0, "two", List.of()), Map.of("a", Map.of(2.0, false)))) {
+                -0.0,
+                true,
+                "naïve 🚀",
+                new Vec2(1, 2),
+                new Vec3(1, 2, 3),
+                new Quat(1, 2, 3, 4),
+                new Mat4(2),
+                ship,
+                List.of(1.0, "two", List.of()),
+                Map.of("a", Map.of(2.0, false)))) {
             assertEquals(value, mod.toJava(identity.call(value), Object.class));
         }
         assertEquals(Team.BLUE, mod.toJava(identity.call(Team.BLUE), Team.class));
@@ -175,7 +188,9 @@ class InteropTest {
     @Test
     void unorderedCollectionsArriveSorted() {
         ModFunction keys = mod.compile("local s = '' for k, v in pairs(...) do s = s .. k .. v end return s", "keys");
-        assertEquals("a1b2c3d4e5", keys.call(Map.of("e", 5, "d", 4, "c", 3, "b", 2, "a", 1)).tojstring());
+        assertEquals(
+                "a1b2c3d4e5",
+                keys.call(Map.of("e", 5, "d", 4, "c", 3, "b", 2, "a", 1)).tojstring());
         assertEquals("1x2y3z", keys.call(Set.of("z", "y", "x")).tojstring());
         Map<String, Integer> ordered = new LinkedHashMap<>();
         ordered.put("z", 1);
@@ -207,7 +222,8 @@ class InteropTest {
         mod.set("fail", (HostFunction) args -> {
             throw cause;
         });
-        ModError error = assertThrows(ModError.class, () -> mod.compile("fail()", "a.lua").call());
+        ModError error = assertThrows(
+                ModError.class, () -> mod.compile("fail()", "a.lua").call());
         assertEquals("m: a.lua:1: java.io.IOException: disque plein 💾", error.getMessage());
         assertSame(cause, error.getCause());
         assertFalse(mod.run("return pcall(fail)").toboolean());
@@ -227,7 +243,8 @@ class InteropTest {
     @Test
     void aHostFunctionYields() {
         mod.set("wait", (HostFunction) args -> args.mod().yielding("waiting", args.number(1)));
-        LuaThread thread = mod.run("return coroutine.create(function() return 'woke ' .. select(2, pcall(wait, 3)) end)")
+        LuaThread thread = mod.run(
+                        "return coroutine.create(function() return 'woke ' .. select(2, pcall(wait, 3)) end)")
                 .checkthread();
         assertEquals("(true,waiting,3)", thread.resume(LuaValue.NONE).toString());
         Varargs last = thread.resume(LuaValue.valueOf("late"));
@@ -237,8 +254,12 @@ class InteropTest {
     @Test
     void theHostAddsModules() {
         HostFunction two = args -> LuaValue.varargsOf(LuaValue.ONE, args.get(1));
-        Mod other = builder.module("game.pair", m -> Map.of("of", two, "owner", m.name())).load();
-        assertEquals("m2", other.run("local p = require 'game.pair' return p.owner .. select('#', p.of(1))").tojstring());
+        Mod other = builder.module("game.pair", m -> Map.of("of", two, "owner", m.name()))
+                .load();
+        assertEquals(
+                "m2",
+                other.run("local p = require 'game.pair' return p.owner .. select('#', p.of(1))")
+                        .tojstring());
     }
 
     @Test
@@ -250,13 +271,15 @@ class InteropTest {
             @Exposed
             void go(int far) {}
         }
-        String message = assertThrows(IllegalArgumentException.class, () -> mod.toLua(new Twice())).getMessage();
+        String message = assertThrows(IllegalArgumentException.class, () -> mod.toLua(new Twice()))
+                .getMessage();
         assertTrue(message.contains("two members as 'go'"), message);
     }
 
     @Test
     void definitionsDescribeTheApi() {
-        String definitions = builder.definitions().replaceAll("\\b(arg\\d|vector|factor|count|at|scores|measure)\\b", "p");
+        String definitions =
+                builder.definitions().replaceAll("\\b(arg\\d|vector|factor|count|at|scores|measure)\\b", "p");
         for (String expected : List.of(
                 "---@meta\n",
                 "---@type Ship\nship = nil\n",

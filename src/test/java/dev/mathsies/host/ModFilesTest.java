@@ -58,7 +58,8 @@ class ModFilesTest {
     void everyKindOfSourceBehavesAlike() throws IOException {
         Path folder = folder(FILES);
         try (URLClassLoader loose = new URLClassLoader(new URL[] {root.toUri().toURL()}, null);
-                URLClassLoader jar = new URLClassLoader(new URL[] {zip("mods/m/", FILES).toUri().toURL()}, null)) {
+                URLClassLoader jar = new URLClassLoader(
+                        new URL[] {zip("mods/m/", FILES).toUri().toURL()}, null)) {
             Mod first = Mod.builder("m").folder(folder).load();
             first.function("ai.think").call();
             for (ModBuilder builder : List.of(
@@ -70,9 +71,18 @@ class ModFilesTest {
                 assertEquals("aab", mod.function("ai.think").call().tojstring());
                 assertEquals(first.steps(), mod.steps());
                 for (String name : List.of(
-                        "../secret.lua", "lib/../../secret.lua", "..\\secret.lua", "lib", "main.lua\0", "LIB/util.lua",
+                        "../secret.lua",
+                        "lib/../../secret.lua",
+                        "..\\secret.lua",
+                        "lib",
+                        "main.lua\0",
+                        "LIB/util.lua",
                         root.resolve("mods/secret.lua").toString())) {
-                    assertTrue(mod.compile("return loadfile(...)", "probe").call(name).isnil(), name);
+                    assertTrue(
+                            mod.compile("return loadfile(...)", "probe")
+                                    .call(name)
+                                    .isnil(),
+                            name);
                 }
             }
         }
@@ -85,25 +95,32 @@ class ModFilesTest {
         Files.createSymbolicLink(folder.resolve("out.lua"), root.resolve("mods/secret.lua"));
         Files.createSymbolicLink(folder.resolve("up"), root.resolve("mods"));
         Files.createSymbolicLink(folder.resolve("in.lua"), Path.of("lib/util.lua"));
-        Mod mod = Mod.builder("m").folder(Files.createSymbolicLink(root.resolve("link"), folder)).load();
+        Mod mod = Mod.builder("m")
+                .folder(Files.createSymbolicLink(root.resolve("link"), folder))
+                .load();
         assertEquals("a", mod.run("return require 'in'").tojstring());
         for (String name : List.of("out", "up.secret", "up.SECRET")) {
-            String message = assertThrows(ModError.class, () -> mod.run("require '" + name + "'")).getMessage();
+            String message = assertThrows(ModError.class, () -> mod.run("require '" + name + "'"))
+                    .getMessage();
             assertTrue(message.contains("not found") && !message.contains("letter case"), message);
         }
     }
 
     @Test
     void aMissByLetterCaseSaysSo() throws IOException {
-        for (ModBuilder builder : List.of(Mod.builder("m").folder(folder(FILES)), Mod.builder("m").archive(zip("", FILES)))) {
-            String message = assertThrows(ModError.class, () -> builder.load().run("require 'Lib.Util'")).getMessage();
+        for (ModBuilder builder :
+                List.of(Mod.builder("m").folder(folder(FILES)), Mod.builder("m").archive(zip("", FILES)))) {
+            String message = assertThrows(ModError.class, () -> builder.load().run("require 'Lib.Util'"))
+                    .getMessage();
             assertTrue(message.contains("'lib/util.lua' differs only by letter case"), message);
         }
     }
 
     @Test
     void aZipBombIsRefused() throws IOException {
-        ModBuilder builder = Mod.builder("m").archive(zip("", Map.of("main.lua", " ".repeat(5 << 20)))).maxMemory(1 << 20);
+        ModBuilder builder = Mod.builder("m")
+                .archive(zip("", Map.of("main.lua", " ".repeat(5 << 20))))
+                .maxMemory(1 << 20);
         ModError error = assertThrows(ModError.class, builder::load);
         assertEquals(ModError.Kind.LOAD, error.kind());
         assertTrue(error.getMessage().endsWith("larger than 1048576 bytes"), error.getMessage());
@@ -112,12 +129,17 @@ class ModFilesTest {
     @Test
     void loadingFailsClearly() throws IOException {
         Path notZip = Files.writeString(root.resolve("m.zip"), "text");
-        assertEquals(ModError.Kind.LOAD, assertThrows(ModError.class, Mod.builder("m").archive(notZip)::load).kind());
+        assertEquals(
+                ModError.Kind.LOAD,
+                assertThrows(ModError.class, Mod.builder("m").archive(notZip)::load)
+                        .kind());
         assertEquals(
                 "m: cannot read main.lua in " + root + ": no such file",
-                assertThrows(ModError.class, Mod.builder("m").folder(root)::load).getMessage());
+                assertThrows(ModError.class, Mod.builder("m").folder(root)::load)
+                        .getMessage());
         ModError syntax = assertThrows(ModError.class, Mod.builder("m").script("\nx = = 1")::load);
-        assertEquals(List.of(ModError.Kind.SYNTAX, "main.lua", 2), List.of(syntax.kind(), syntax.file(), syntax.line()));
+        assertEquals(
+                List.of(ModError.Kind.SYNTAX, "main.lua", 2), List.of(syntax.kind(), syntax.file(), syntax.line()));
         assertEquals("m: main.lua:2: unexpected symbol near '='", syntax.getMessage());
     }
 
@@ -127,10 +149,12 @@ class ModFilesTest {
         Path folder = folder(Map.of("main.lua", "", "mathsies.lua", copy));
         String inverse = "local mat4 = require('mathsies').mat4 return mat4.inverse(mat4(2))._00";
         assertEquals(0.5, Mod.builder("m").folder(folder).load().run(inverse).todouble());
-        assertEquals(8, Mod.builder("m").mathsies(Version.V12).load().run(inverse).todouble());
+        assertEquals(
+                8, Mod.builder("m").mathsies(Version.V12).load().run(inverse).todouble());
         ModBuilder own = Mod.builder("m").folder(folder).preloadMathsies(false);
         assertEquals("a copy", own.load().run("return require 'mathsies'").tojstring());
-        String sum = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(copy.getBytes(UTF_8)));
+        String sum =
+                HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(copy.getBytes(UTF_8)));
         assertEquals(8, own.recognise(sum, Version.V11).load().run(inverse).todouble());
     }
 
@@ -159,6 +183,8 @@ class ModFilesTest {
         assertTrue(mod.hasChanged());
         mod.reload();
         assertEquals(13, tick.call().toint());
-        assertEquals("m: this code has been replaced", assertThrows(ModError.class, anonymous::call).getMessage());
+        assertEquals(
+                "m: this code has been replaced",
+                assertThrows(ModError.class, anonymous::call).getMessage());
     }
 }

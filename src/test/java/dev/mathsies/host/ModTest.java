@@ -47,30 +47,45 @@ class ModTest {
 
     @Test
     void anErrorSaysWhereItHappened() {
-        Mod mod = Mod.builder("orbit").script("local function inner(p)\n  return p.x\nend\nfunction f() inner() end").load();
+        Mod mod = Mod.builder("orbit")
+                .script("local function inner(p)\n  return p.x\nend\nfunction f() inner() end")
+                .load();
         ModError error = assertThrows(ModError.class, mod.function("f")::call);
         assertEquals("orbit: main.lua:2: attempt to index local 'p' (a nil value)", error.getMessage());
         assertEquals(
                 List.of(ModError.Kind.RUNTIME, "orbit", "main.lua", 2),
                 List.of(error.kind(), error.modName(), error.file(), error.line()));
         assertTrue(error.traceback().contains("main.lua:2: in function 'inner'\n\tmain.lua:4:"), error.traceback());
-        assertEquals(7, failure(mod, "error{code = 7}").getMessageObject().get("code").toint());
-        assertEquals("orbit: no function 'g'", assertThrows(ModError.class, () -> mod.function("g")).getMessage());
+        assertEquals(
+                7,
+                failure(mod, "error{code = 7}").getMessageObject().get("code").toint());
+        assertEquals(
+                "orbit: no function 'g'",
+                assertThrows(ModError.class, () -> mod.function("g")).getMessage());
     }
 
     @Test
     void eachCallHasItsOwnBudget() {
-        Mod mod = Mod.builder("m").script("function spin(n) for _ = 1, n do end end").maxSteps(1000).load();
+        Mod mod = Mod.builder("m")
+                .script("function spin(n) for _ = 1, n do end end")
+                .maxSteps(1000)
+                .load();
         ModFunction spin = mod.function("spin");
         for (int round = 0; round < 50; round++) {
             spin.call(999);
-            assertEquals(ModError.Kind.STEPS, assertThrows(ModError.class, () -> spin.call(1001)).kind());
+            assertEquals(
+                    ModError.Kind.STEPS,
+                    assertThrows(ModError.class, () -> spin.call(1001)).kind());
         }
     }
 
     @Test
     void garbageIsFree() {
-        Mod mod = Mod.builder("m").maxMemory(2 << 20).maxSteps(ModBuilder.UNLIMITED).function("use", args -> args.get(1).call()).load();
+        Mod mod = Mod.builder("m")
+                .maxMemory(2 << 20)
+                .maxSteps(ModBuilder.UNLIMITED)
+                .function("use", args -> args.get(1).call())
+                .load();
         mod.run("for i = 1, 1e5 do local t = {i, tostring(i), {}} end");
         mod.run("for i = 1, 300 do local s = ('x'):rep(1e5) use(function() return #s end) end");
         mod.run("local cache = setmetatable({}, {__mode = 'v'}) for i = 1, 3000 do cache[i] = {('x'):rep(1e4)} end");
@@ -93,12 +108,17 @@ class ModTest {
     @Test
     void anotherThreadCanInterrupt() throws Exception {
         CompletableFuture<Mod> started = new CompletableFuture<>();
-        Mod mod = Mod.builder("m").trusted().function("started", args -> started.complete(args.mod())).load();
+        Mod mod = Mod.builder("m")
+                .trusted()
+                .function("started", args -> started.complete(args.mod()))
+                .load();
         CompletableFuture<Void> interrupted = started.thenAcceptAsync(Mod::interrupt);
         ModError error = failure(mod, "started() while true do pcall(function() while true do end end) end");
         interrupted.get();
         assertEquals(ModError.Kind.INTERRUPT, error.kind());
-        assertEquals(5e4, mod.run("local n = 0 for _ = 1, 5e4 do n = n + 1 end return n").todouble());
+        assertEquals(
+                5e4,
+                mod.run("local n = 0 for _ = 1, 5e4 do n = n + 1 end return n").todouble());
     }
 
     @Test
@@ -108,7 +128,8 @@ class ModTest {
             mod.run("function down(n) return n > 0 and 1 + down(n - 1) or 0 end down(490)");
             return List.of(
                     failure(mod, "pcall(down, 510)").kind(),
-                    failure(mod, "local function f() ('x'):gsub('.', f) end f()").kind());
+                    failure(mod, "local function f() ('x'):gsub('.', f) end f()")
+                            .kind());
         });
         new Thread(null, task, "small", 256 << 10).start();
         assertEquals(List.of(ModError.Kind.DEPTH, ModError.Kind.DEPTH), task.get());
@@ -116,9 +137,15 @@ class ModTest {
 
     @Test
     void oneModsLimitIsAnOrdinaryErrorInAnother() {
-        ModFunction spin = Mod.builder("b").script("function f() while true do end end").maxSteps(100).load().function("f");
+        ModFunction spin = Mod.builder("b")
+                .script("function f() while true do end end")
+                .maxSteps(100)
+                .load()
+                .function("f");
         Mod mod = Mod.builder("a").function("other", args -> spin.call()).load();
-        assertEquals("b: main.lua:1: step limit of 100 exceeded", mod.run("return select(2, pcall(other))").tojstring());
+        assertEquals(
+                "b: main.lua:1: step limit of 100 exceeded",
+                mod.run("return select(2, pcall(other))").tojstring());
     }
 
     @Test
@@ -133,8 +160,9 @@ class ModTest {
 
     @Test
     void grantsOpenOnlyWhatTheyName() {
-        String probe = "local s = '' for _, f in ipairs{io.open or 0, os.getenv or 0, io.popen or 0, debug.getinfo or 0,"
-                + " luajava or 0, os.time() > 1e9 or 0} do s = s .. (f == 0 and '-' or '+') end return s";
+        String probe =
+                "local s = '' for _, f in ipairs{io.open or 0, os.getenv or 0, io.popen or 0, debug.getinfo or 0,"
+                        + " luajava or 0, os.time() > 1e9 or 0} do s = s .. (f == 0 and '-' or '+') end return s";
         assertEquals("------", Mod.builder("m").load().run(probe).tojstring());
         assertEquals("++++-+", Mod.builder("m").trusted().load().run(probe).tojstring());
         List<String> each = new ArrayList<>();
@@ -146,14 +174,16 @@ class ModTest {
 
     @Test
     void aSandboxSeesNeitherTheMachineNorTheCompiler() {
-        String probe = "jit.off() return table.concat({os.date('%c %Z'), os.time{year = 1970, month = 1, day = 2, hour = 0},"
-                + " jit.os, tostring(jit.status()), collectgarbage('count'), os.clock()}, ' ')";
+        String probe =
+                "jit.off() return table.concat({os.date('%c %Z'), os.time{year = 1970, month = 1, day = 2, hour = 0},"
+                        + " jit.os, tostring(jit.status()), collectgarbage('count'), os.clock()}, ' ')";
         String here = Mod.builder("m").load().run(probe).tojstring();
         assertTrue(here.startsWith("Thu Jan  1 00:00:00 1970 GMT 86400 Linux true "), here);
         TimeZone zone = TimeZone.getDefault();
         TimeZone.setDefault(TimeZone.getTimeZone("Asia/Kathmandu"));
         try {
-            assertEquals(here, Mod.builder("m").compiler(false).load().run(probe).tojstring());
+            assertEquals(
+                    here, Mod.builder("m").compiler(false).load().run(probe).tojstring());
             assertEquals(here, Mod.builder("m").hotLoop(1).load().run(probe).tojstring());
         } finally {
             TimeZone.setDefault(zone);
@@ -163,7 +193,13 @@ class ModTest {
     @Test
     void sixteenStatesOnEightThreadsGiveTheirOwnResults() throws Exception {
         List<Callable<String>> runs = IntStream.range(0, 16)
-                .<Callable<String>>mapToObj(seed -> () -> Mod.builder("m").script(SIMULATION).global("seed", seed).load().function("run").call().tojstring())
+                .<Callable<String>>mapToObj(seed -> () -> Mod.builder("m")
+                        .script(SIMULATION)
+                        .global("seed", seed)
+                        .load()
+                        .function("run")
+                        .call()
+                        .tojstring())
                 .toList();
         ExecutorService threads = Executors.newFixedThreadPool(8);
         try {

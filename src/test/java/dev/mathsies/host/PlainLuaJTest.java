@@ -50,7 +50,11 @@ class PlainLuaJTest {
                 return library;
             }
         });
-        assertEquals(42, globals.load("return require('lib').twice(lib.twice(10)) + require('alias').twice(1)").call().toint());
+        assertEquals(
+                42,
+                globals.load("return require('lib').twice(lib.twice(10)) + require('alias').twice(1)")
+                        .call()
+                        .toint());
     }
 
     @Test
@@ -68,7 +72,8 @@ class PlainLuaJTest {
     void stdoutAndTheFinderAreTheHosts() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         globals.STDOUT = new PrintStream(out, true, UTF_8);
-        globals.finder = name -> name.equals("a/b.lua") ? new ByteArrayInputStream("print(..., 1)".getBytes(UTF_8)) : null;
+        globals.finder =
+                name -> name.equals("a/b.lua") ? new ByteArrayInputStream("print(..., 1)".getBytes(UTF_8)) : null;
         globals.load("require 'a.b' dofile 'a/b.lua'").call();
         globals.loadfile("a/b.lua").call(LuaValue.valueOf("java"));
         assertEquals("a.b\t1\nnil\t1\njava\t1\n", out.toString(UTF_8));
@@ -76,7 +81,10 @@ class PlainLuaJTest {
 
     @Test
     void errorsAreLuaErrors() {
-        assertEquals("a.lua:1: no", assertThrows(LuaError.class, globals.load("error 'no'", "@a.lua")::call).getMessage());
+        assertEquals(
+                "a.lua:1: no",
+                assertThrows(LuaError.class, globals.load("error 'no'", "@a.lua")::call)
+                        .getMessage());
         assertThrows(LuaError.class, () -> globals.load("x ="));
     }
 
@@ -92,7 +100,9 @@ class PlainLuaJTest {
 
     @Test
     void exitEndsOnlyTheCall() {
-        ModError error = assertThrows(ModError.class, () -> Mod.builder("m").trusted().script("os.exit(3)").load());
+        ModError error = assertThrows(
+                ModError.class,
+                () -> Mod.builder("m").trusted().script("os.exit(3)").load());
         assertEquals(List.of(ModError.Kind.EXIT, 3), List.of(error.kind(), error.exitStatus()));
     }
 }

@@ -28,14 +28,21 @@ public class ReloadTest {
     void tenThousandReloadsLeaveTheJvmAsItWas() throws Exception {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process process = new ProcessBuilder(
-                        java, "-Xmx64m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1",
-                        "-cp", System.getProperty("java.class.path"), ReloadTest.class.getName())
+                        java,
+                        "-Xmx64m",
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        ReloadTest.class.getName())
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertEquals(0, process.waitFor(), output);
         List<long[]> rows = output.lines()
-                .map(line -> Arrays.stream(line.split(" ")).mapToLong(Long::parseLong).toArray())
+                .map(line -> Arrays.stream(line.split(" "))
+                        .mapToLong(Long::parseLong)
+                        .toArray())
                 .toList();
         long[] early = rows.get(0);
         long[] late = rows.get(1);
@@ -48,7 +55,11 @@ public class ReloadTest {
 
     /** Prints heap, metaspace, threads, unloaded classes and the mod's count, after a tenth of the reloads and at the end. */
     public static void main(String[] args) {
-        Mod mod = Mod.builder("m").script(SOURCE).function("one", DoubleUnaryOperator.class, x -> x + 1).hotLoop(20).load();
+        Mod mod = Mod.builder("m")
+                .script(SOURCE)
+                .function("one", DoubleUnaryOperator.class, x -> x + 1)
+                .hotLoop(20)
+                .load();
         ModFunction tick = mod.function("tick");
         for (int reload = 1; reload <= RELOADS; reload++) {
             mod.reload();

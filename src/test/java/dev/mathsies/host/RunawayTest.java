@@ -28,7 +28,8 @@ class RunawayTest {
         static Outcome parse(String row) {
             String[] cells = row.split("\t", -1);
             assertEquals(7, cells.length, row);
-            return new Outcome(cells[0], cells[1], Integer.parseInt(cells[2]), cells[3], Long.parseLong(cells[4]), cells[5]);
+            return new Outcome(
+                    cells[0], cells[1], Integer.parseInt(cells[2]), cells[3], Long.parseLong(cells[4]), cells[5]);
         }
     }
 
@@ -45,7 +46,10 @@ class RunawayTest {
                         check(scripts.get(i), i, interpreted.get(i));
                         check(scripts.get(i), i, compiled.get(i));
                         if (!UNEVEN.contains(scripts.get(i).name())) {
-                            assertEquals(interpreted.get(i).steps, compiled.get(i).steps, scripts.get(i).name());
+                            assertEquals(
+                                    interpreted.get(i).steps,
+                                    compiled.get(i).steps,
+                                    scripts.get(i).name());
                         }
                     }));
         } finally {

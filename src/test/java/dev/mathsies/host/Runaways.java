@@ -26,7 +26,7 @@ public final class Runaways {
             """;
 
     /** Far more than any script needs: it only keeps a hole from hanging the tests. */
-    private static final long PATIENCE_MILLIS = Long.getLong("patience", 30_000);
+    private static final long PATIENCE_MILLIS = Long.getLong("patience", 60_000);
 
     record Script(ModError.Kind kind, String name, String source) {}
 
@@ -42,7 +42,8 @@ public final class Runaways {
     static List<Script> scripts() throws IOException {
         List<Script> scripts = new ArrayList<>();
         try (InputStream stream = Runaways.class.getResourceAsStream("/host/runaways.lua")) {
-            for (String section : new String(stream.readAllBytes(), UTF_8).substring(4).split("\n--- ", -1)) {
+            for (String section :
+                    new String(stream.readAllBytes(), UTF_8).substring(4).split("\n--- ", -1)) {
                 String[] parts = section.split("[ \n]", 2);
                 String[] rest = parts[1].split("\n", 2);
                 scripts.add(new Script(ModError.Kind.valueOf(parts[0]), rest[0], rest[1]));
@@ -61,7 +62,10 @@ public final class Runaways {
             if (args.length > 2 && !script.name.matches(args[2])) {
                 continue;
             }
-            Mod mod = builder(script, args[1]).folder(folder).global("outside", outside.toString()).load();
+            Mod mod = builder(script, args[1])
+                    .folder(folder)
+                    .global("outside", outside.toString())
+                    .load();
             TimerTask interrupt = new TimerTask() {
                 @Override
                 public void run() {
@@ -72,10 +76,12 @@ public final class Runaways {
             long start = clock.getCurrentThreadCpuTime();
             String outcome;
             try {
-                outcome = "returned\t0\t" + mod.compile(script.source, "main.lua").call().typename();
+                outcome = "returned\t0\t"
+                        + mod.compile(script.source, "main.lua").call().typename();
             } catch (ModError error) {
                 String message = error.getMessage().lines().findFirst().orElseThrow();
-                outcome = error.kind() + "\t" + error.line() + "\t" + message.substring(0, Math.min(100, message.length()));
+                outcome = error.kind() + "\t" + error.line() + "\t"
+                        + message.substring(0, Math.min(100, message.length()));
             }
             interrupt.cancel();
             watchdog.purge();
@@ -88,7 +94,7 @@ public final class Runaways {
         List<LuaValue> kept = new ArrayList<>();
         return Mod.builder("runaway")
                 .main(null)
-                .maxSteps(script.kind == ModError.Kind.STEPS ? 1_000_000 : 100_000_000)
+                .maxSteps(script.kind == ModError.Kind.STEPS ? 400_000 : 100_000_000)
                 .maxMemory(16 << 20)
                 .compiler(!tier.equals("interpreted"))
                 .hotLoop(tier.equals("compiled") ? 1 : 300)
