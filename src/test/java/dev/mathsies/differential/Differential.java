@@ -61,6 +61,7 @@ public final class Differential {
                 failures++;
             }
             done += size;
+            System.err.print(done + "\r");
         }
         System.out.println(done + " programs, " + differential.comparison.compilations() + " compilations, " + failures
                 + " failures");

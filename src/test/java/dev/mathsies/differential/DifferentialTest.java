@@ -20,8 +20,8 @@ class DifferentialTest {
     @Test
     void compiledCodeAgreesWithTheInterpreter() {
         Differential differential = new Differential(false, true);
-        assertEquals(List.of(), differential.check(1000, 60));
-        assertTrue(differential.comparison.compilations() > 600, "too little was compiled to tell");
+        assertEquals(List.of(), differential.check(0, 100));
+        assertTrue(differential.comparison.compilations() > 1000, "too little was compiled to tell");
     }
 
     @Test

@@ -20,13 +20,17 @@ final class Run implements CompilerOptions.Listener {
     final long steps;
     int compilations;
 
+    /** The interpreter takes over from a compiler that throws, so the output alone would not tell. */
+    private String compilerFailure = "";
+
     Run(String source, int hotLoop) {
         LuaState state = Engine.newState();
         state.meter.stepLimit = STEP_LIMIT;
         state.tiers.options.enabled = hotLoop != INTERPRETED;
         state.tiers.options.hotLoop = hotLoop;
         state.tiers.options.listener = this;
-        output = outputOf(source, state);
+        String printed = outputOf(source, state);
+        output = compilerFailure + printed;
         steps = state.meter.steps();
     }
 
@@ -48,5 +52,9 @@ final class Run implements CompilerOptions.Listener {
     }
 
     @Override
-    public void abandoned(Prototype function, int line, String reason) {}
+    public void abandoned(Prototype function, int line, String reason) {
+        if (reason.startsWith("compiler failed")) {
+            compilerFailure = reason.replace('\n', ' ') + "\n";
+        }
+    }
 }
