@@ -190,6 +190,12 @@ final class Assembler {
     }
 
     void call(Method target) {
+        if (constants != null && !Barrier.call(method, target)) {
+            callDirectly(target);
+        }
+    }
+
+    void callDirectly(Method target) {
         if (constants != null) {
             method.visitMethodInsn(
                     Modifier.isStatic(target.getModifiers()) ? INVOKESTATIC : INVOKEVIRTUAL,

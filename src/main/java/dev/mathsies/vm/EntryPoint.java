@@ -31,10 +31,16 @@ final class EntryPoint extends Action {
         this.kinds = new int[live];
     }
 
-    /** Takes the frame's own depth, and gives what {@link Tiers#enter} does. */
+    /**
+     * Takes the frame's own depth. Part way through a call it gives what {@link Tiers#enter} does. At the start it runs
+     * the call, or gives back the frame if there is now compiled code to call instead.
+     */
     @Override
     LuaValue run(LuaFrame frame, Site site, int depth) {
-        return routine.state.tiers.enter(this, frame, depth);
+        if (pc >= 0) {
+            return routine.state.tiers.enter(this, frame, depth);
+        }
+        return routine.state.tiers.warmCall(this, frame.registers) ? frame : Interpreter.run(frame, depth);
     }
 
     void observe(LuaValue[] registers) {

@@ -32,10 +32,8 @@ public final class Interpreter {
 
             return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(frame);
         }
-        if (state.tiers.warmCall(routine, registers)) {
-            return routine.code.call(closure, args, depth);
-        }
-        return run(frame, depth);
+        LuaValue outcome = perform(routine.start, frame, routine.sites()[0], depth);
+        return outcome == frame ? routine.code.call(closure, args, depth) : outcome;
     }
 
     /** Goes on with a frame that was waiting on the heap. */

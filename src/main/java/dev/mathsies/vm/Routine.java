@@ -22,7 +22,8 @@ public final class Routine {
     public boolean neverCompile;
 
     public final int registers;
-    final EntryPoint start;
+    /** An {@link EntryPoint}, under a type that keeps HotSpot from inlining it. */
+    final Action start;
 
     /** What stands for it in the {@link Trail}, once it has been compiled. */
     int number;

@@ -33,8 +33,7 @@ public final class Tiers {
     }
 
     /** Counts a call that reached the interpreter; true if there is now compiled code for it. */
-    boolean warmCall(Routine routine, LuaValue[] arguments) {
-        EntryPoint start = routine.start;
+    boolean warmCall(EntryPoint start, LuaValue[] arguments) {
         if (start.installed != null) {
             start.observe(arguments);
             noteMiss(start.installed, start.line());
@@ -42,7 +41,7 @@ public final class Tiers {
         }
         Code code = warm(start, arguments);
         if (code != null) {
-            routine.code = code;
+            start.routine.code = code;
         }
         return code != null;
     }
@@ -158,7 +157,7 @@ public final class Tiers {
 
     public void flush(Routine routine) {
         if (routine.number != 0) {
-            drop(routine.start);
+            drop((EntryPoint) routine.start);
             for (Site site : routine.sites()) {
                 if (site.entry instanceof EntryPoint entry) {
                     drop(entry);
