@@ -160,14 +160,8 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <sourceFileIncludes>
-            <include>dev/mathsies/math/*.java</include>
-            <include>dev/mathsies/binding/*.java</include>
-            <include>dev/mathsies/host/*.java</include>
-            <include>dev/mathsies/resty/*.java</include>
-          </sourceFileIncludes>
-          <!-- LuaJ's jar has classes in the unnamed package, so it cannot go on the module path. -->
-          <legacyMode>true</legacyMode>
+          <subpackages>dev.mathsies.math:dev.mathsies.binding:dev.mathsies.host:dev.mathsies.resty</subpackages>
+          <bottom>Mathsies is by Tachytaenius.</bottom>
           <doclint>all,-missing</doclint>
           <detectJavaApiLink>false</detectJavaApiLink>
           <notimestamp>true</notimestamp>
