@@ -23,6 +23,7 @@ import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Ops;
 import dev.mathsies.vm.Site;
+import java.util.List;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
@@ -53,7 +54,9 @@ final class Arithmetic {
             if (!onInts(left, right)) {
                 onDoubles(left, right);
             }
-        } else if (!cx.skipIfUnreached(site.left | numeric) && !maths.operator(left, leftKinds, right, rightKinds)) {
+        } else if (!cx.skipIfUnreached(site.left | numeric)
+                && !maths.operator(left, leftKinds, right, rightKinds)
+                && !new LuaCalls(cx).callHandler(left, right, List.of(left, right))) {
             cx.pushState();
             asm.constant(site.op, Op.class);
             registers.push(left);
@@ -145,7 +148,9 @@ final class Arithmetic {
             registers.push(site.b, Kind.STRING);
             asm.get(LuaString.class, "m_length");
             registers.store(site.a, Kind.INT);
-        } else if (!cx.skipIfUnreached(site.left) && !maths.length(kinds)) {
+        } else if (!cx.skipIfUnreached(site.left)
+                && !maths.length(kinds)
+                && !new LuaCalls(cx).callHandler(site.b, site.b, List.of(site.b, registers.constantC))) {
             cx.pushState();
             registers.push(site.b);
             cx.pushCalleeDepth();

@@ -28,12 +28,14 @@ public final class Compiler {
         int start = loop ? entry : 0;
         int end = loop ? unit.sites[entry].d : unit.sites.length;
         Region region = end - start <= MOST_INSTRUCTIONS
-                ? new Region(unit, start, end, true)
-                : new Region(unit, entry, Math.min(end, entry + MOST_INSTRUCTIONS), false);
+                ? new Region(unit, start, end, true, true)
+                : new Region(unit, entry, Math.min(end, entry + MOST_INSTRUCTIONS), false, false);
         try {
             for (int size = attempt(unit, region); unit.code == null; size = attempt(unit, region)) {
                 int length = (int) ((long) (region.end - region.start) * MOST_BYTES / size * 7 / 8);
-                region = new Region(unit, entry, Math.min(region.end, entry + Math.max(1, length)), false);
+                region = region.hasInlined()
+                        ? new Region(unit, region.start, region.end, region.whole, false)
+                        : new Region(unit, entry, Math.min(region.end, entry + Math.max(1, length)), false, false);
             }
         } catch (IllegalAccessException refused) {
             unit.problem = refused.toString();
@@ -56,8 +58,8 @@ public final class Compiler {
         Label end = new Label();
         body.place(end);
         // With many locals, entering and leaving alone is long, and a shorter region would be worse.
-        boolean cannotShrink = region.end - region.start <= 16;
-        if (end.getOffset() <= MOST_BYTES + 24 * unit.kinds.length / 2 || cannotShrink) {
+        boolean cannotShrink = region.end - region.start <= 16 && !region.hasInlined();
+        if (end.getOffset() <= MOST_BYTES + 12 * unit.kinds.length || cannotShrink) {
             body.finish();
             shell.define();
         }

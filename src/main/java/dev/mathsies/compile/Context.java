@@ -6,15 +6,16 @@ import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 
+import dev.mathsies.code.Op;
 import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.Depth;
 import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.Routine;
 import dev.mathsies.vm.Site;
 import dev.mathsies.vm.Trail;
 import dev.mathsies.vm.Unit;
 import dev.mathsies.vm.Unwind;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 
@@ -23,8 +24,11 @@ final class Context {
     /** A site that has spoilt this many compilations gets code that handles anything. */
     private static final int MOST_FAILURES = 3;
 
+    /** The levels of {@link Depth} for the engine's own Java frames between a caller and a callee. */
+    private static final int HELPER_LEVELS = 3;
+
     static final String MARK = "mark";
-    static final String MARK_TYPE = "(II)I";
+    static final String MARK_TYPE = "(IJ)I";
 
     final Unit unit;
     final LuaState state;
@@ -34,16 +38,23 @@ final class Context {
     final Exits exits;
     final Flow flow;
 
+    /** The function that this one is inlined in, whose instruction at hand is the call. */
+    final @Nullable Context caller;
+
+    final int closureLocal;
+
     int pc;
     Site site;
 
-    Context(Unit unit, Region region, Assembler asm, int firstLocal) {
+    Context(Unit unit, Region region, Assembler asm, @Nullable Context caller, int firstLocal) {
+        this.caller = caller;
+        closureLocal = caller == null ? Registers.CLOSURE_LOCAL : firstLocal - 1;
         this.unit = unit;
         this.state = unit.routine.state;
         this.region = region;
         this.asm = asm;
         registers = new Registers(asm, unit.routine.registers, firstLocal);
-        exits = new Exits(unit, asm, registers);
+        exits = new Exits(unit, asm, registers, closureLocal);
         flow = new Flow(unit, region, asm, registers, exits);
         pc = unit.pc;
         site = unit.sites[Math.max(0, pc)];
@@ -188,7 +199,7 @@ final class Context {
     }
 
     void pushClosure() {
-        asm.load(Closure.class, Registers.CLOSURE_LOCAL);
+        asm.load(Closure.class, closureLocal);
     }
 
     /** Leaves this instruction's mark on the {@link Trail}, and pushes the depth for whatever it calls. */
@@ -197,13 +208,40 @@ final class Context {
     }
 
     void pushCalleeDepth(int at) {
-        asm.load(int.class, Registers.DEPTH_LOCAL);
-        asm.push(at + 1);
+        pushDepthAfter(Trail.mark(unit.routineNumber, at + 1, stride() + HELPER_LEVELS));
+    }
+
+    /** The same for a callee that, in a tail call, takes this function's place. */
+    void pushReplacingDepth() {
+        pushReplacingDepth(stride() + HELPER_LEVELS);
+    }
+
+    /** {@link #pushReplacingDepth()} for a call that goes straight to a Lua function's code. */
+    void pushDirectDepth() {
+        pushReplacingDepth(stride());
+    }
+
+    private void pushReplacingDepth(int levels) {
+        pushDepthAfter(site.op == Op.TAIL_CALL ? Trail.hidden(levels) : Trail.mark(unit.routineNumber, pc + 1, levels));
+    }
+
+    private void pushDepthAfter(long mark) {
+        pushOwnDepth();
+        asm.pushLong(mark);
         asm.callOwn(MARK, MARK_TYPE);
     }
 
+    /** An inlined function's caller leaves its mark only now, when something might look. */
+    void pushOwnDepth() {
+        if (caller == null) {
+            asm.load(int.class, Registers.DEPTH_LOCAL);
+        } else {
+            caller.pushDirectDepth();
+        }
+    }
+
     /** The levels of {@link Depth} that the method's Java frame counts for. */
-    static int stride(Routine routine) {
-        return 1 + routine.registers / 16;
+    private int stride() {
+        return caller != null ? 1 : 1 + (unit.routine.registers + unit.inlinedRegisters) / 16;
     }
 }

@@ -137,7 +137,7 @@ final class DirectCalls {
             asm.call(Ops.class, "isTrue", LuaValue.class);
             asm.jump(IFEQ, cx.wrongGuess());
         }
-        results.takeRegisters(condition, cx.site.b);
+        results.takeRegisters(registers, condition, cx.site.b);
         return true;
     }
 
@@ -220,7 +220,7 @@ final class DirectCalls {
 
     private void takeResult(Class<?> type) {
         if (type == void.class) {
-            results.takeRegisters(0, 0);
+            results.takeRegisters(registers, 0, 0);
         } else if (type == boolean.class) {
             asm.call(Support.class, "valueOf", boolean.class);
             results.takeOne(Kind.BOOLEAN);

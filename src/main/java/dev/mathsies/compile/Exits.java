@@ -1,7 +1,6 @@
 package dev.mathsies.compile;
 
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
-import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.POP;
 
@@ -53,7 +52,10 @@ final class Exits {
     private final Registers registers;
     private final List<Exit> exits = new ArrayList<>();
 
-    Exits(Unit unit, Assembler asm, Registers registers) {
+    private final int closureLocal;
+
+    Exits(Unit unit, Assembler asm, Registers registers, int closureLocal) {
+        this.closureLocal = closureLocal;
         this.unit = unit;
         this.asm = asm;
         this.registers = registers;
@@ -95,7 +97,7 @@ final class Exits {
         return blurred;
     }
 
-    void write() {
+    void write(Returns returns) {
         Map<List<Content>, Label> shared = new HashMap<>();
         for (Exit exit : exits) {
             placeIfUsed(exit, Stack.JUNK);
@@ -103,15 +105,17 @@ final class Exits {
                 asm.op(POP);
             }
             placeIfUsed(exit, Stack.EMPTY);
-            if (exit.reason != Unit.Reason.RESULT) {
+            if (exit.labels[Stack.RESULT.ordinal()] == null) {
                 asm.op(ACONST_NULL);
             }
             placeIfUsed(exit, Stack.RESULT);
             asm.push(unit.addExit(exit.pc, exit.reason));
-            asm.load(Closure.class, Registers.CLOSURE_LOCAL);
+            asm.load(Closure.class, closureLocal);
             asm.load(int.class, Registers.DEPTH_LOCAL);
             asm.callOwn(OPEN, OPEN_TYPE);
-            save(blurred(exit.contents), shared);
+            if (save(blurred(exit.contents), shared)) {
+                returns.throughInterpreter();
+            }
         }
     }
 
@@ -121,14 +125,15 @@ final class Exits {
         }
     }
 
-    private void save(List<Content> contents, Map<List<Content>, Label> shared) {
+    /** True if it wrote the way to its end, and false if it joined one already written. */
+    private boolean save(List<Content> contents, Map<List<Content>, Label> shared) {
         registers.restore(contents);
         for (int count = contents.size(); count >= 0; count--) {
             Label label = new Label();
             Label known = shared.putIfAbsent(contents.subList(0, count), label);
             if (known != null) {
                 asm.jump(GOTO, known);
-                return;
+                return false;
             }
             asm.place(label);
             if (count > 0) {
@@ -137,12 +142,6 @@ final class Exits {
                 asm.call(LuaFrame.class, "keep", type, int.class);
             }
         }
-        if (unit.pc == LuaFrame.ENTERING) {
-            asm.load(int.class, Registers.DEPTH_LOCAL);
-            asm.call(LuaFrame.class, "finishCall", int.class);
-        } else {
-            asm.call(LuaFrame.class, "handBack");
-        }
-        asm.op(ARETURN);
+        return true;
     }
 }

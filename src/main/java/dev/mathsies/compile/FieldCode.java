@@ -74,7 +74,7 @@ final class FieldCode {
 
     private Kind read(int object, int kinds, LuaString key) {
         Site site = cx.site;
-        if (maths.readField(object, kinds, key)) {
+        if (maths.readField(object, kinds, key) || new CdataCode(cx).read(object, registers.constantC)) {
             return Kind.DOUBLE;
         }
         if (!cx.guesses()
@@ -172,7 +172,8 @@ final class FieldCode {
         int kinds = cx.likely(object, site.left);
         int value = cx.c();
         int valueKinds = cx.likely(value, site.right);
-        if (maths.writeField(object, kinds, value, valueKinds)) {
+        if (maths.writeField(object, kinds, value, valueKinds)
+                || new CdataCode(cx).write(object, registers.constantB, value, valueKinds)) {
             return;
         }
         if (kinds == Kinds.TABLE && cx.guesses() && site.paths != null && !site.has(Site.IRREGULAR)) {

@@ -117,8 +117,27 @@ final class Flow {
         }
     }
 
+    /** Goes to where the paths through one instruction, such as the returns of an inlined function, meet. */
+    void jumpToJoin(int pc, int live) {
+        convert(~pc, live);
+        leave(labelOf(~pc));
+    }
+
+    void enterJoin(int pc) {
+        List<Content> contents = region.contentsAt(~pc);
+        reachable = contents != null;
+        if (contents != null) {
+            asm.place(labelOf(~pc));
+            registers.restore(contents);
+        }
+    }
+
     private void convert(int pc) {
-        List<Content> held = registers.snapshot(unit.sites[pc].live);
+        convert(pc, unit.sites[pc].live);
+    }
+
+    private void convert(int pc, int live) {
+        List<Content> held = registers.snapshot(live);
         List<Content> expected = region.arrive(pc, held);
         for (int register = 0; register < held.size(); register++) {
             if (needsConversion(held.get(register), expected.get(register))) {

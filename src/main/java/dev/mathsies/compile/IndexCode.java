@@ -50,7 +50,9 @@ final class IndexCode {
         if (cx.skipIfUnreached(site.left)) {
             return;
         }
-        if (!requireItem(site.b, key)) {
+        if (new CdataCode(cx).read(site.b, key)) {
+            registers.store(site.a, Kind.DOUBLE);
+        } else if (!requireItem(site.b, key)) {
             getByAnyKey(key);
         } else if (cx.sawOnly(Site.REFERENCE)) {
             pushItem(site.b, key);
@@ -113,7 +115,8 @@ final class IndexCode {
         Site site = cx.site;
         int key = cx.b();
         int value = cx.c();
-        if (cx.skipIfUnreached(site.left)) {
+        if (cx.skipIfUnreached(site.left)
+                || new CdataCode(cx).write(site.a, key, value, cx.likely(value, site.result))) {
             return;
         }
         boolean item = requireItem(site.a, key);

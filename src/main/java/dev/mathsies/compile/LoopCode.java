@@ -181,6 +181,12 @@ final class LoopCode {
             iterateItems();
         } else if (possible && flags == Site.PAIRS) {
             iterateEntries();
+        } else if (cx.sawOnly(Site.CALLED_CLOSURE) && canBe(site.a, Kinds.CLOSURE)) {
+            cx.require(site.a, Kind.CLOSURE);
+            new LuaCalls(cx).call(site.a, List.of(site.a + 1, site.a + 2));
+            if (cx.flow.reachable) {
+                endIfNil();
+            }
         } else {
             iterateByCall();
         }
@@ -271,6 +277,16 @@ final class LoopCode {
         asm.call(Table.class, method, int.class);
     }
 
+    private void endIfNil() {
+        int key = cx.site.a + 4;
+        if (canBe(key, Kinds.NIL)) {
+            registers.push(key);
+            asm.nil();
+            asm.jump(IF_ACMPEQ, cx.flow.edge(cx.site.d));
+        }
+        registers.copy(key, cx.site.a + 2);
+    }
+
     private void iterateByCall() {
         Site site = cx.site;
         pushIteration();
@@ -292,10 +308,7 @@ final class LoopCode {
             asm.call(Loops.class, "valueOf", LuaValue.class, int.class);
             registers.store(site.a + 4 + i, Kind.ANY);
         }
-        registers.push(site.a + 4);
-        asm.nil();
-        asm.jump(IF_ACMPEQ, cx.flow.edge(site.d));
-        registers.copy(site.a + 4, site.a + 2);
+        endIfNil();
         registers.push(registers.scratch);
         asm.call(Loops.class, "cursorOf", LuaValue.class);
         registers.store(site.a + 3, Kind.INT);

@@ -5,6 +5,7 @@ import dev.mathsies.vm.Unit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +21,16 @@ final class Region {
     /** Whether it ends where the loop that it was made for does, rather than for want of room. */
     final boolean whole;
 
+    /** False if it was too long with its callees in it. */
+    final boolean inlines;
+
+    private final Map<Unit, Region> inlined = new IdentityHashMap<>();
     private final BitSet targets = new BitSet();
     private final Map<Integer, List<Content>> known = new HashMap<>();
     private boolean changed;
 
-    Region(Unit unit, int start, int end, boolean whole) {
+    Region(Unit unit, int start, int end, boolean whole, boolean inlines) {
+        this.inlines = inlines;
         this.start = start;
         this.end = end;
         this.whole = whole;
@@ -35,6 +41,19 @@ final class Region {
                 default -> {}
             }
         }
+    }
+
+    Region of(Unit callee) {
+        Region region = inlined.get(callee);
+        if (region == null) {
+            region = new Region(callee, 0, callee.sites.length, true, true);
+            inlined.put(callee, region);
+        }
+        return region;
+    }
+
+    boolean hasInlined() {
+        return !inlined.isEmpty();
     }
 
     boolean contains(int pc) {
@@ -67,6 +86,9 @@ final class Region {
     boolean takeChanged() {
         boolean was = changed;
         changed = false;
+        for (Region callee : inlined.values()) {
+            was |= callee.takeChanged();
+        }
         return was;
     }
 }

@@ -53,6 +53,15 @@ final class Registers {
         return at(register).kind;
     }
 
+    /** The first JVM local after its own. */
+    int endLocal() {
+        return local(contents.length);
+    }
+
+    List<Content> snapshotAll() {
+        return snapshot(contents.length);
+    }
+
     /** The first so many. */
     List<Content> snapshot(int live) {
         return Arrays.asList(Arrays.copyOf(contents, live));
@@ -75,11 +84,16 @@ final class Registers {
     }
 
     void copy(int from, int to) {
-        if (at(from).constant != null) {
-            contents[to] = at(from);
-        } else if (from != to) {
-            asm.load(kind(from).type, local(from));
-            store(to, kind(from));
+        copy(this, from, to);
+    }
+
+    /** Copies between a function and one that is inlined in it. */
+    void copy(Registers source, int from, int to) {
+        if (source.at(from).constant != null) {
+            contents[to] = source.at(from);
+        } else if (source != this || from != to) {
+            asm.load(source.kind(from).type, source.local(from));
+            store(to, source.kind(from));
         }
     }
 
@@ -147,11 +161,15 @@ final class Registers {
 
     /** Pushes some registers as a {@code LuaValue[]}. */
     void pushArray(int first, int count) {
-        asm.newArray(LuaValue.class, count);
-        for (int i = 0; i < count; i++) {
+        pushArray(LuaCalls.range(first, count));
+    }
+
+    void pushArray(List<Integer> sources) {
+        asm.newArray(LuaValue.class, sources.size());
+        for (int i = 0; i < sources.size(); i++) {
             asm.op(DUP);
             asm.push(i);
-            push(first + i);
+            push(sources.get(i));
             asm.op(AASTORE);
         }
     }

@@ -1,11 +1,19 @@
 package dev.mathsies.compile;
 
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.POP;
+
 import dev.mathsies.code.Op;
+import dev.mathsies.value.Cell;
+import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
+import dev.mathsies.vm.Code;
 import dev.mathsies.vm.Kinds;
-import dev.mathsies.vm.Site;
 import dev.mathsies.vm.Unwind;
 import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
 
 /** Puts what a call gave into the registers that want it. */
 final class Results {
@@ -21,19 +29,76 @@ final class Results {
 
     /** How many values the instruction wants, or -1 for a pack of them all. */
     int wanted() {
-        return cx.site.op == Op.TAIL_CALL ? -1 : Math.max(-1, cx.site.c);
+        return switch (cx.site.op) {
+            case TAIL_CALL -> -1;
+            case CALL, VARARG, ITERATE -> Math.max(-1, cx.site.c);
+            default -> 1;
+        };
+    }
+
+    private int first() {
+        return cx.site.op == Op.ITERATE ? cx.site.a + 4 : cx.site.a;
+    }
+
+    /** The registers that hold a value once the results are in. */
+    int liveAfter() {
+        int end = first() + Math.abs(wanted());
+        return cx.site.op == Op.CALL ? end : Math.max(end, cx.site.live);
+    }
+
+    /** An iterator's last result, nil, is not noted. */
+    private int feedback() {
+        return cx.site.op == Op.ITERATE ? 0 : cx.site.result;
+    }
+
+    private boolean expectsOneKind() {
+        return Math.abs(wanted()) == 1
+                && cx.expects(feedback(), ~Kinds.PACK)
+                && cx.guessedKind(feedback()).isKnown();
+    }
+
+    /** Takes from the stack what {@link Code} gave. After a tail call, that is returned. */
+    void takeFromCode() {
+        if (cx.site.op == Op.TAIL_CALL) {
+            new Returns(cx).fromStack();
+        } else if (expectsOneKind() && cx.expects(feedback(), Kinds.NUMBER)) {
+            takeNumber();
+        } else {
+            if (wanted() != 0 && !expectsOneKind()) {
+                asm.call(Cell.class, "unwrap", LuaValue.class);
+            }
+            takePack();
+        }
+    }
+
+    private void takeNumber() {
+        Label boxed = new Label();
+        Label done = new Label();
+        asm.op(DUP);
+        asm.constant(cx.state.returnedNumber);
+        asm.jump(IF_ACMPNE, boxed);
+        asm.op(POP);
+        asm.constant(cx.state.returnedNumber);
+        asm.get(Cell.class, "value");
+        asm.jump(GOTO, done);
+        asm.place(boxed);
+        if (cx.site.op != Op.CALL) {
+            asm.call(Values.class, "first", LuaValue.class);
+        }
+        cx.unlessInstance(Num.class, cx.withResult());
+        asm.cast(Num.class);
+        asm.get(Num.class, "value");
+        asm.place(done);
+        registers.store(first(), Kind.DOUBLE);
     }
 
     /** Takes a pack or an {@link Unwind} from the stack. */
     void takePack() {
-        Site site = cx.site;
-        boolean single = cx.expects(site.result, ~Kinds.PACK)
-                && cx.guessedKind(site.result).isKnown();
-        if (Math.abs(wanted()) == 1 && single) {
-            registers.store(site.a, cx.checkResult(site.result));
-        } else if (wanted() == 1) {
+        if (wanted() == 1 && !(expectsOneKind() && cx.site.op == Op.CALL)) {
             asm.call(Values.class, "first", LuaValue.class);
-            registers.store(site.a, cx.checkResult(site.result));
+        }
+        if (wanted() == 1 || expectsOneKind()) {
+            registers.store(first(), cx.checkResult(feedback()));
         } else {
             cx.checkNotUnwinding();
             registers.store(registers.scratch, Kind.PACK);
@@ -44,32 +109,32 @@ final class Results {
     /** Takes the pack in the scratch register. */
     void spreadScratch() {
         if (wanted() < 0) {
-            registers.copy(registers.scratch, cx.site.a);
+            registers.copy(registers.scratch, first());
         }
         for (int i = 0; i < wanted(); i++) {
             registers.push(registers.scratch);
             asm.push(i);
             asm.call(Values.class, "at", LuaValue.class, int.class);
-            registers.store(cx.site.a + i, Kind.ANY);
+            registers.store(first() + i, Kind.ANY);
         }
     }
 
     /** Takes one value of a kind from the stack. */
     void takeOne(Kind kind) {
-        registers.store(cx.site.a, kind);
+        registers.store(first(), kind);
         padFrom(1);
     }
 
     /** Takes the values of some registers, none of which is overwritten before it is read. */
-    void takeRegisters(int first, int count) {
+    void takeRegisters(Registers source, int from, int count) {
         if (wanted() < 0 && count != 1) {
-            registers.pushArray(first, count);
+            source.pushArray(from, count);
             asm.call(Values.class, "pack", LuaValue[].class);
-            registers.store(cx.site.a, Kind.PACK);
+            registers.store(first(), Kind.PACK);
             return;
         }
         for (int i = 0; i < Math.min(count, Math.abs(wanted())); i++) {
-            registers.copy(first + i, cx.site.a + i);
+            registers.copy(source, from + i, first() + i);
         }
         padFrom(count);
     }
@@ -77,7 +142,7 @@ final class Results {
     /** Sets the wanted values from an index on to nil. */
     void padFrom(int index) {
         for (int i = index; i < wanted(); i++) {
-            registers.setConstant(cx.site.a + i, LuaValue.NIL);
+            registers.setConstant(first() + i, LuaValue.NIL);
         }
     }
 }

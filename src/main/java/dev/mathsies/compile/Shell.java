@@ -128,9 +128,8 @@ final class Shell {
         asm = method(PRIVATE_STATIC, Context.MARK, Context.MARK_TYPE);
         asm.constant(routine.state.trail.marks);
         asm.load(int.class, 0);
-        asm.pushLong(Trail.mark(unit.routineNumber, 0, Context.stride(routine)));
-        asm.load(int.class, 1);
-        asm.call(Trail.class, "enterCompiled", long[].class, int.class, long.class, int.class);
+        asm.method.visitVarInsn(Opcodes.LLOAD, 1);
+        asm.call(Trail.class, "enter", long[].class, int.class, long.class);
         asm.op(IRETURN);
         asm.finish();
     }

@@ -60,7 +60,7 @@ final class StepCode {
     void chargeCall() {
         asm.constant(cx.state.meter);
         asm.push(cx.unit.routine.steps);
-        asm.call(Meter.class, "spend", int.class);
+        asm.call(Meter.class, cx.caller == null ? "spend" : "spendInline", int.class);
         Label fuelled = new Label();
         asm.jump(IFNE, fuelled);
         poll(LuaFrame.ENTERING);

@@ -3,13 +3,18 @@ package dev.mathsies.compile;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.value.Num;
+import dev.mathsies.vm.Closure;
+import dev.mathsies.vm.Depth;
 import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.LuaFrame;
 import dev.mathsies.vm.Site;
 import dev.mathsies.vm.Unit;
+import java.util.List;
+import java.util.Objects;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 
@@ -28,9 +33,18 @@ final class Translator {
     private final ObjectCode objects;
 
     Translator(Unit unit, Region region, Assembler asm) {
-        int firstLocal = Registers.DEPTH_LOCAL + 1 + (unit.pc < 0 ? 2 * unit.kinds.length : 1);
-        this.cx = new Context(unit, region, asm, firstLocal);
-        this.asm = asm;
+        this(new Context(
+                unit, region, asm, null, Registers.DEPTH_LOCAL + 1 + (unit.pc < 0 ? 2 * unit.kinds.length : 1)));
+    }
+
+    /** For a function that is inlined at a caller's instruction. */
+    Translator(Context caller, Unit callee) {
+        this(new Context(callee, caller.region.of(callee), caller.asm, caller, caller.registers.endLocal() + 1));
+    }
+
+    private Translator(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
         registers = cx.registers;
         arithmetic = new Arithmetic(cx);
         branches = new Branches(cx);
@@ -60,6 +74,29 @@ final class Translator {
             takeFrame();
             loops.recoverConstantSteps();
         }
+        writeRegion();
+    }
+
+    /** Takes the function and its arguments from the caller's registers. */
+    void writeInline(int function, List<Integer> arguments) {
+        Context caller = Objects.requireNonNull(cx.caller);
+        asm.load(int.class, Registers.DEPTH_LOCAL);
+        asm.push(cx.state.depthLimit - cx.unit.framesFromRoot * Depth.FRAME);
+        asm.jump(IF_ICMPGE, caller.wrongGuess());
+        caller.registers.push(function, Kind.CLOSURE);
+        asm.store(Closure.class, cx.closureLocal);
+        for (int i = 0; i < cx.unit.routine.parameters; i++) {
+            if (i < arguments.size()) {
+                registers.copy(caller.registers, arguments.get(i), i);
+            } else {
+                registers.setConstant(i, LuaValue.NIL);
+            }
+        }
+        steps.chargeCall();
+        writeRegion();
+    }
+
+    private void writeRegion() {
         cx.flow.jump(Math.max(0, cx.unit.pc));
         for (int pc = cx.region.start; pc < cx.region.end; pc++) {
             if (cx.flow.enter(pc)) {
@@ -71,7 +108,7 @@ final class Translator {
             cx.flow.jump(cx.region.end);
         }
         cx.flow.writeDeferred();
-        cx.exits.write();
+        cx.exits.write(new Returns(cx));
     }
 
     /** Moves the body's parameters to their registers. */
@@ -147,7 +184,7 @@ final class Translator {
             case FOR_NEXT -> loops.next();
             case ITERATE -> loops.iterate();
             case CALL, TAIL_CALL -> calls.call();
-            case RETURN -> calls.returnValues();
+            case RETURN -> new Returns(cx).instruction();
             case VARARG -> calls.vararg();
         }
     }

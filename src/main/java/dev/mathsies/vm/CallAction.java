@@ -47,20 +47,22 @@ final class CallAction extends Action {
     private static void observeCallee(LuaState state, Site site, LuaValue[] registers) {
         LuaValue function = registers[site.a];
         if (function instanceof Closure closure && closure.routine.state == state) {
-            boolean same = !site.has(Site.CALLED_CLOSURE) || site.calledRoutine == closure.routine;
-            site.calledRoutine = same ? closure.routine : null;
-            site.flags |= Site.CALLED_CLOSURE;
+            site.observeCallee(closure, Site.CALLED_CLOSURE);
         } else if (site.callee == function || (site.callee == null && isStable(state, function))) {
             if (site.callee == null) {
-                site.argumentKinds = new int[site.b];
+
                 site.callee = function;
                 site.constructor = state.metamethod(function, LuaValue.CALL);
             }
-            for (int i = 0; i < site.b; i++) {
-                site.argumentKinds[i] |= Kinds.of(registers[site.a + 1 + i]);
-            }
         } else {
-            site.flags |= Site.IRREGULAR;
+            site.observeHandler(state, LuaValue.CALL, function, function);
+        }
+        if (site.argumentKinds.length != site.b) {
+            site.argumentKinds = new int[site.b];
+        }
+        // Only a Java function has overloads to choose from, but any call gains from knowing a pack to be one value.
+        for (int i = site.callee != null ? 0 : site.open ? site.b - 1 : site.b; i < site.b; i++) {
+            site.argumentKinds[i] |= Kinds.of(registers[site.a + 1 + i]);
         }
     }
 

@@ -13,7 +13,7 @@ public final class Depth {
     public static final int MOST_LEVELS = 800;
 
     /** The levels that the interpreter's Java frames count for. */
-    static final int INTERPRETER_LEVELS = 4;
+    static final int INTERPRETER_LEVELS = 6;
 
     private Depth() {}
 

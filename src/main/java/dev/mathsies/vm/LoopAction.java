@@ -55,6 +55,8 @@ final class LoopAction extends Action {
         int cursor = registers[site.a + 3].toint();
         if (iterator == state.nextItem && subject instanceof Table table && Kinds.of(control) == Kinds.INT) {
             site.flags |= Site.IPAIRS | (table.border() == 0 ? 0 : table.isPacked() ? Site.PACKED : Site.REFERENCE);
+        } else if (iterator instanceof Closure closure && closure.routine.state == state) {
+            site.observeCallee(closure, Site.CALLED_CLOSURE);
         } else {
             site.flags |= Loops.followsCursor(state, iterator, subject, control, cursor) ? Site.PAIRS : Site.IRREGULAR;
         }

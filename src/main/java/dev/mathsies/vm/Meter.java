@@ -123,7 +123,7 @@ public final class Meter implements Accountant {
      */
     public void work(long units) {
         noteWork(units);
-        if (fuel < 0 && !isSmall(units)) {
+        if (!isSmall(units) && !spend(0)) {
             refuel();
         }
     }
@@ -131,7 +131,7 @@ public final class Meter implements Accountant {
     /** Charges whole steps from Java code, and throws if a limit has been passed. */
     public void charge(long steps) {
         noteWork(Math.min(steps, 1L << 40) * UNITS_PER_STEP);
-        if (fuel < 0) {
+        if (!spend(0)) {
             refuel();
         }
     }
@@ -174,9 +174,12 @@ public final class Meter implements Accountant {
             if (steps <= (long) fuel + DEFAULT_SLICE) {
                 fuel -= (int) steps;
             } else {
-                dropSpareSlices();
-                sliceEnd += steps - fuel - 1;
-                fuel = -1;
+                long used = steps() + steps;
+                long left = sliceEnd - used;
+                // The slice is used up either way, so the next step looks for an interrupt.
+                spareSlices = left < 0 ? 0 : (int) (left / DEFAULT_SLICE) + 1;
+                fuel = left < 0 ? -1 : (int) (left % DEFAULT_SLICE) - DEFAULT_SLICE;
+                sliceEnd = left < 0 ? used - 1 : sliceEnd;
             }
         }
     }
@@ -288,6 +291,12 @@ public final class Meter implements Accountant {
             fuel += DEFAULT_SLICE;
         }
         return true;
+    }
+
+    /** {@link #spend} for an inlined call, which leaves a spare slice for the enclosing loop or function to start. */
+    public boolean spendInline(int steps) {
+        fuel -= steps;
+        return fuel >= 0 || fuel + (long) spareSlices * DEFAULT_SLICE >= 0;
     }
 
     /** For Lua code whose fuel went below 0. Gives null to go on, or an {@link Unwind}. */

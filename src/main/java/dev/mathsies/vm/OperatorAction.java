@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
 import dev.mathsies.value.Values;
+import java.util.Objects;
 import org.luaj.vm2.LuaValue;
 
 /** The operators, except on two numbers, which the interpreter does itself. */
@@ -21,6 +22,9 @@ final class OperatorAction extends Action {
         LuaValue left = site.operandB(r);
         LuaValue right = site.op == Op.NEGATE || site.op == Op.LENGTH ? left : site.operandC(r);
         site.observe(left, right);
+        if (site.op != Op.EQUAL && site.op != Op.LESS && site.op != Op.LESS_EQUAL) {
+            site.observeHandler(state, Objects.requireNonNull(Events.of(site.op)), left, right);
+        }
         return switch (site.op) {
             case LENGTH -> Ops.length(state, left, depth);
             case EQUAL -> Ops.equal(state, left, right, depth);

@@ -3,6 +3,9 @@ package dev.mathsies.vm;
 import dev.mathsies.code.Instruction;
 import dev.mathsies.code.Op;
 import dev.mathsies.value.Shape;
+import dev.mathsies.value.Table;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -39,6 +42,10 @@ public final class Site {
     /** An index was that of a packed boolean or NaN. */
     public static final int PACKED_OTHER = 1 << 8;
 
+    /** An operator or a call went to a metamethod that {@link #handlers} finds. */
+    public static final int CALLED_HANDLER = 1 << 9;
+
+    private static final int MOST_CALLEES = 2;
     private static final int[] NO_KINDS = {};
 
     public final Op op;
@@ -71,8 +78,16 @@ public final class Site {
     /** The {@code __call} of the callee, if that is a module. */
     public @Nullable LuaValue constructor;
 
-    /** The one routine whose closures a call has gone to, or null. */
-    public @Nullable Routine calledRoutine;
+    /** The routines of the Lua functions called from here, or null if they are many. */
+    public @Nullable List<Routine> callees = List.of();
+
+    /** Those of them that are to be compiled in line; only in the compiler's copy. */
+    public List<Unit> inlined = List.of();
+
+    public @Nullable HandlerCache handlers;
+
+    /** How often the interpreter has called a Lua function from here. */
+    long calls;
 
     /** Where a field has been found, the latest first. */
     public @Nullable FieldPath paths;
@@ -131,9 +146,11 @@ public final class Site {
         result = original.result;
         secondResult = original.secondResult;
         callee = original.callee;
-        argumentKinds = original.callee == null ? NO_KINDS : original.argumentKinds.clone();
+        argumentKinds = original.argumentKinds.clone();
         constructor = original.constructor;
-        calledRoutine = original.calledRoutine;
+        callees = original.callees;
+        handlers = original.handlers;
+        calls = original.calls;
         paths = original.paths;
         numberField = original.numberField;
         failures = original.failures;
@@ -146,6 +163,29 @@ public final class Site {
 
     LuaValue operandC(LuaValue[] registers) {
         return c < 0 ? kc : registers[c];
+    }
+
+    void observeCallee(Closure closure, int flag) {
+        flags |= flag;
+        calls++;
+        if (callees != null && !callees.contains(closure.routine)) {
+            List<Routine> wider = new ArrayList<>(callees);
+            wider.add(closure.routine);
+            callees = wider.size() > MOST_CALLEES ? null : wider;
+        }
+    }
+
+    /** Notes which Lua function a metamethod is, or else that it is not that simple. */
+    void observeHandler(LuaState state, LuaString event, LuaValue first, LuaValue second) {
+        if (handlers == null && (first instanceof Table || first instanceof Cdata)) {
+            handlers = new HandlerCache(state, event);
+        }
+        Closure handler = handlers == null ? null : handlers.handler(first, second);
+        if (handler == null) {
+            flags |= IRREGULAR;
+        } else {
+            observeCallee(handler, CALLED_HANDLER);
+        }
     }
 
     void observe(LuaValue first, LuaValue second) {

@@ -80,6 +80,9 @@ public final class Tiers {
         entry.routine.sites();
         number(entry.routine);
         Unit unit = new Unit(entry, entry.generation < MOST_GUESSING_GENERATIONS, options.hotLoop > 1);
+        if (unit.guesses) {
+            new Inlining(this).choose(unit);
+        }
         entry.requested = unit;
         if (options.hotLoop < LEAST_HEAT_FOR_BACKGROUND) {
             CompilerThread.compile(state.services, unit);
@@ -166,7 +169,7 @@ public final class Tiers {
         }
     }
 
-    private void number(Routine routine) {
+    void number(Routine routine) {
         if (routine.number != 0) {
             return;
         }

@@ -4,7 +4,7 @@ package dev.mathsies.vm;
  * What runs at each level of the Java stack, so that tracebacks and the profiler can see frames that are not on the
  * heap. Compiled code pays one store of a constant for each call, with no write barrier.
  *
- * <p>A mark holds a compiled routine's number (0 for anything else), its instruction or else a kind, and how many
+ * <p>A mark holds a compiled routine's number (0 for anything else), one more than its instruction or else a kind, and how many
  * levels on the next mark is.
  */
 public final class Trail {
@@ -23,7 +23,7 @@ public final class Trail {
     static final int TRAMPOLINE = 5;
 
     /** Calls from Java may go on past {@link Depth#MOST_LEVELS}, by a few levels each. */
-    static final int LEVELS = Depth.MOST_LEVELS + 8 * LuaState.MOST_NESTED_CALLS + 160;
+    static final int LEVELS = Depth.MOST_LEVELS + 12 * LuaState.MOST_NESTED_CALLS + 160;
 
     static final int LAST_LEVEL_FOR_JAVA = LEVELS - 64;
 
@@ -37,14 +37,14 @@ public final class Trail {
     }
 
     /** The mark of a function that has made a tail call. */
-    private static long hidden(int stride) {
+    public static long hidden(int stride) {
         return mark(0, HIDDEN, stride);
     }
 
-    /** Marks a level with a routine's mark and one more than its instruction, and gives the depth of what it calls. */
-    public static int enterCompiled(long[] marks, int depth, long routineMark, int position) {
-        marks[depth & Depth.LEVEL_MASK] = routineMark | (long) position << 8;
-        return depth + (Depth.FRAME + ((int) routineMark & 0xFF));
+    /** Leaves a compiled function's mark, and gives the depth of what it calls. */
+    public static int enter(long[] marks, int depth, long mark) {
+        marks[depth & Depth.LEVEL_MASK] = mark;
+        return depth + ((routine(mark) == 0 ? 0 : Depth.FRAME) + stride(mark));
     }
 
     /** Marks a level as a Java function's, and gives the depth of what it calls. */
@@ -64,7 +64,7 @@ public final class Trail {
     }
 
     /** Marks a level as having made a tail call, and gives the depth of the callee. */
-    public int enterHidden(int depth, int stride) {
+    int enterHidden(int depth, int stride) {
         marks[Depth.level(depth)] = hidden(stride);
         return depth + stride;
     }

@@ -2,8 +2,9 @@ package dev.mathsies.vm;
 
 import dev.mathsies.value.Cell;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
@@ -15,6 +16,8 @@ public final class Unit {
         GUESS,
         /** The instruction gave an {@link Unwind}, or a result of a kind not guessed. */
         RESULT,
+        /** A function that was inlined here has left, and the interpreter has finished it. */
+        CALLEE,
         /** The loop that the unit was made for has ended. */
         END,
         /** The routine is too long for one unit, and another should take over here. */
@@ -22,11 +25,13 @@ public final class Unit {
     }
 
     private static final class Exit {
+        final Unit owner;
         final int pc;
         final Reason reason;
         boolean missed;
 
-        Exit(int pc, Reason reason) {
+        Exit(Unit owner, int pc, Reason reason) {
+            this.owner = owner;
             this.pc = pc;
             this.reason = reason;
         }
@@ -61,13 +66,40 @@ public final class Unit {
     /** Whether it has been replaced, so that its recursion should look for the new code. */
     public boolean dropped;
 
+    /** The frames between the function whose method this is in and itself. */
+    public final int framesFromRoot;
+
+    /** The most registers that the functions inlined in it need at once. */
+    public int inlinedRegisters;
+
+    /** The unit that it is inlined in. */
+    final @Nullable Unit caller;
+
     final EntryPoint entry;
     volatile boolean finished;
     int misses;
 
-    private final List<Exit> exits = new ArrayList<>();
+    /** One list for the whole method. */
+    private final List<Exit> exits;
 
     Unit(EntryPoint entry, boolean guesses, boolean skipsUnreached) {
+        this(entry, guesses, skipsUnreached, null, 0);
+    }
+
+    /** A function inlined in another. */
+    Unit(Routine callee, Unit caller, boolean tail) {
+        this((EntryPoint) callee.start, true, caller.skipsUnreached, caller, caller.framesFromRoot + (tail ? 0 : 1));
+        int needed = 0;
+        for (Unit inner = this; inner.caller != null; inner = inner.caller) {
+            needed += inner.routine.registers + 4;
+            inner.caller.inlinedRegisters = Math.max(inner.caller.inlinedRegisters, needed);
+        }
+    }
+
+    private Unit(EntryPoint entry, boolean guesses, boolean skipsUnreached, @Nullable Unit caller, int framesFromRoot) {
+        this.caller = caller;
+        this.framesFromRoot = framesFromRoot;
+        this.exits = caller == null ? new ArrayList<>() : caller.exits;
         this.entry = entry;
         this.routine = entry.routine;
         this.routineNumber = routine.number;
@@ -83,7 +115,7 @@ public final class Unit {
 
     /** Gives the number by which compiled code names the exit. */
     public int addExit(int at, Reason reason) {
-        exits.add(new Exit(at, reason));
+        exits.add(new Exit(this, at, reason));
         return exits.size() - 1;
     }
 
@@ -94,7 +126,7 @@ public final class Unit {
     /** Called by compiled code as it leaves: gives the frame for it to fill. */
     public LuaFrame exit(@Nullable LuaValue result, int number, Closure closure, int depth) {
         Exit exit = exits.get(number);
-        LuaFrame frame = new LuaFrame(closure, exit.pc, depth);
+        LuaFrame frame = new LuaFrame(closure, exit.pc, depth + exit.owner.framesFromRoot * Depth.FRAME);
         frame.result = result == null ? null : Cell.unwrap(result);
         if (!(result instanceof Unwind)) {
             noteExit(exit, frame);
@@ -105,20 +137,20 @@ public final class Unit {
     private void noteExit(Exit exit, LuaFrame frame) {
         if (exit.reason == Reason.SEAM) {
             routine.state.tiers.noteSeam(routine.entryAt(exit.pc));
-        } else if (exit.reason != Reason.END) {
+        } else if (exit.reason == Reason.GUESS || exit.reason == Reason.RESULT) {
             exit.missed = true;
             frame.mustInterpret = exit.reason == Reason.GUESS;
-            routine.state.tiers.noteMiss(this, routine.prototype.code().get(exit.pc).line);
+            routine.state.tiers.noteMiss(
+                    this, exit.owner.routine.prototype.code().get(exit.pc).line);
         }
     }
 
     /** Tells the next compilation where this one guessed wrongly. */
     void blameSites() {
-        BitSet blamed = new BitSet();
+        Set<Site> blamed = new HashSet<>();
         for (Exit exit : exits) {
-            if (exit.missed && !blamed.get(exit.pc)) {
-                blamed.set(exit.pc);
-                routine.sites()[exit.pc].failures++;
+            if (exit.missed && blamed.add(exit.owner.routine.sites()[exit.pc])) {
+                exit.owner.routine.sites()[exit.pc].failures++;
             }
         }
     }

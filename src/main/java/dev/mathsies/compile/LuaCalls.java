@@ -1,0 +1,172 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+
+import dev.mathsies.vm.Closure;
+import dev.mathsies.vm.Code;
+import dev.mathsies.vm.HandlerCache;
+import dev.mathsies.vm.Routine;
+import dev.mathsies.vm.Site;
+import dev.mathsies.vm.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+
+/** A call that is known to go to a Lua function: in line, straight to this very method, or through its code. */
+final class LuaCalls {
+    private final Context cx;
+    private final Assembler asm;
+    private final Registers registers;
+    private final Results results;
+
+    LuaCalls(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+        registers = cx.registers;
+        results = new Results(cx);
+    }
+
+    static List<Integer> range(int first, int count) {
+        List<Integer> range = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            range.add(first + i);
+        }
+        return range;
+    }
+
+    /** Calls the metamethod that a site has always gone to; false, having written nothing, if there is none such. */
+    boolean callHandler(int left, int right, List<Integer> arguments) {
+        HandlerCache cache = cx.site.handlers;
+        if (cache == null || !cx.guesses() || cx.site.flags != Site.CALLED_HANDLER) {
+            return false;
+        }
+        asm.constant(cache);
+        registers.push(left);
+        if (registers.kind(right).isNumber()) {
+            asm.nil();
+        } else {
+            registers.push(right);
+        }
+        asm.call(HandlerCache.class, "handler", LuaValue.class, LuaValue.class);
+        asm.op(DUP);
+        asm.jump(IFNULL, cx.wrongGuessOverJunk());
+        registers.store(registers.secondScratch, Kind.CLOSURE);
+        call(registers.secondScratch, arguments);
+        return true;
+    }
+
+    /** The function is known to be a closure, and each argument is one value. */
+    void call(int function, List<Integer> arguments) {
+        List<Unit> inlined = cx.region.inlines ? cx.site.inlined : List.of();
+        if (inlined.isEmpty()) {
+            callOutOfLine(function, arguments);
+            return;
+        }
+        boolean complete = cx.site.callees != null && cx.site.callees.size() == inlined.size();
+        List<Content> before = registers.snapshotAll();
+        for (int i = 0; i < inlined.size(); i++) {
+            boolean last = complete && i == inlined.size() - 1;
+            Label other = last ? cx.wrongGuess() : new Label();
+            unlessRoutine(function, inlined.get(i).routine, other);
+            new Translator(cx, inlined.get(i)).writeInline(function, arguments);
+            registers.restore(before);
+            if (!last) {
+                asm.place(other);
+            }
+        }
+        if (!complete) {
+            cx.flow.reachable = true;
+            callOutOfLine(function, arguments);
+            if (cx.flow.reachable) {
+                cx.flow.jumpToJoin(cx.pc, results.liveAfter());
+            }
+        }
+        cx.flow.enterJoin(cx.pc);
+    }
+
+    private void unlessRoutine(int function, Routine routine, Label otherwise) {
+        registers.push(function, Kind.CLOSURE);
+        asm.get(Closure.class, "routine");
+        asm.constant(routine);
+        asm.jump(IF_ACMPNE, otherwise);
+    }
+
+    private void callOutOfLine(int function, List<Integer> arguments) {
+        if (callSelf(function, arguments)) {
+            return;
+        }
+        pushCode(function);
+        Class<?>[] parameters = {Closure.class, LuaValue[].class, int.class};
+        if (arguments.size() > Code.MOST_DIRECT_ARGUMENTS) {
+            registers.pushArray(arguments);
+        } else {
+            parameters = new Class<?>[arguments.size() + 2];
+            Arrays.fill(parameters, LuaValue.class);
+            parameters[0] = Closure.class;
+            parameters[arguments.size() + 1] = int.class;
+            for (int argument : arguments) {
+                registers.push(argument);
+            }
+        }
+        finishCall(parameters);
+    }
+
+    /** The call of an instruction whose last argument is a pack. */
+    void callOpen() {
+        pushCode(cx.site.a);
+        registers.pushList(cx.site, cx.site.a + 1, cx.state.meter);
+        finishCall(Closure.class, LuaValue[].class, int.class);
+    }
+
+    private void pushCode(int function) {
+        registers.push(function, Kind.CLOSURE);
+        asm.get(Closure.class, "routine");
+        asm.get(Routine.class, "state");
+        cx.pushState();
+        asm.jump(IF_ACMPNE, cx.wrongGuess());
+        registers.push(function, Kind.CLOSURE);
+        asm.get(Closure.class, "routine");
+        asm.get(Routine.class, "code");
+        registers.push(function, Kind.CLOSURE);
+    }
+
+    private void finishCall(Class<?>... parameters) {
+        cx.pushDirectDepth();
+        asm.call(Code.class, "call", parameters);
+        results.takeFromCode();
+    }
+
+    /** Recursion goes straight to this very method, so its numbers are not boxed. */
+    private boolean callSelf(int function, List<Integer> arguments) {
+        Unit unit = cx.unit;
+        Routine routine = unit.routine;
+        if (!List.of(routine).equals(cx.site.callees) || unit.pc >= 0 || cx.caller != null || cx.site.failures > 1) {
+            return false;
+        }
+        if (arguments.size() != routine.parameters || routine.arguments != routine.parameters) {
+            return false;
+        }
+        for (int i = 0; i < arguments.size(); i++) {
+            if ((registers.at(arguments.get(i)).kinds() & Translator.entryKind(unit, i).kinds) == 0) {
+                return false;
+            }
+        }
+        for (int i = 0; i < arguments.size(); i++) {
+            cx.require(arguments.get(i), Translator.entryKind(unit, i));
+        }
+        unlessRoutine(function, routine, cx.wrongGuess());
+        registers.push(function, Kind.CLOSURE);
+        cx.pushDirectDepth();
+        for (int i = 0; i < arguments.size(); i++) {
+            registers.push(arguments.get(i), Translator.entryKind(unit, i));
+        }
+        unit.callsItself = true;
+        asm.callOwn(Shell.RECURSE, Shell.bodyType(unit));
+        results.takeFromCode();
+        return true;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.GOTO;
+
+import dev.mathsies.code.Op;
+import dev.mathsies.value.Cell;
+import dev.mathsies.value.Values;
+import dev.mathsies.vm.Code;
+import dev.mathsies.vm.LuaFrame;
+import dev.mathsies.vm.Site;
+import dev.mathsies.vm.Unit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/** Ends a function: by returning from the method, or if it is inlined, by giving its caller the results. */
+final class Returns {
+    private final Context cx;
+    private final Assembler asm;
+
+    /** The caller that wants the results, past any tail calls; null if they go out of the method. */
+    private final @Nullable Context receiver;
+
+    Returns(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+        Context outer = cx.caller;
+        while (outer != null && outer.site.op == Op.TAIL_CALL) {
+            outer = outer.caller;
+        }
+        receiver = outer;
+    }
+
+    void instruction() {
+        Site site = cx.site;
+        Registers registers = cx.registers;
+        if (receiver != null && !registers.endsOpen(site, site.a)) {
+            List<Content> before = receiver.registers.snapshotAll();
+            new Results(receiver).takeRegisters(registers, site.a, site.b);
+            rejoin(receiver, before);
+            return;
+        }
+        if (site.b == 0) {
+            asm.constant(Values.EMPTY);
+        } else if (site.b == 1 && registers.kind(site.a).isNumber()) {
+            registers.push(site.a, Kind.DOUBLE);
+            asm.constant(cx.state.returnedNumber);
+            asm.call(Support.class, "returning", double.class, Cell.class);
+        } else if (site.b == 1) {
+            registers.push(site.a);
+        } else {
+            registers.pushList(site, site.a, cx.state.meter);
+            asm.call(Values.class, "pack", LuaValue[].class);
+        }
+        fromStack();
+    }
+
+    /** Returns what is on the stack, which is anything that {@link Code} may give. */
+    void fromStack() {
+        if (receiver == null) {
+            asm.op(ARETURN);
+            cx.flow.reachable = false;
+        } else {
+            List<Content> before = receiver.registers.snapshotAll();
+            new Results(receiver).takeFromCode();
+            rejoin(receiver, before);
+        }
+    }
+
+    private void rejoin(Context caller, List<Content> before) {
+        caller.flow.jumpToJoin(caller.pc, new Results(caller).liveAfter());
+        caller.registers.restore(before);
+        cx.flow.reachable = false;
+    }
+
+    /** Hands the frame on the stack to the interpreter. An inlined function's caller then leaves too. */
+    void throughInterpreter() {
+        if (cx.unit.pc == LuaFrame.ENTERING) {
+            cx.pushOwnDepth();
+            asm.call(LuaFrame.class, "finishCall", int.class);
+        } else {
+            asm.call(LuaFrame.class, "handBack");
+        }
+        if (receiver == null) {
+            asm.op(ARETURN);
+        } else {
+            asm.jump(GOTO, receiver.exits.to(receiver.pc, Unit.Reason.CALLEE, Exits.Stack.RESULT));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.mathsies.vm;
+
+import dev.mathsies.value.Shape;
+import dev.mathsies.value.Table;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** Finds the metamethod of a table or a struct for one site, and remembers its slot. */
+public final class HandlerCache {
+    private final LuaState state;
+    private final LuaString event;
+    private @Nullable Shape shape;
+    private int slot;
+
+    HandlerCache(LuaState state, LuaString event) {
+        this.state = state;
+        this.event = event;
+    }
+
+    /** The Lua function that an operator, or a call of the first operand, is sure to go to; or null. */
+    public @Nullable Closure handler(LuaValue left, LuaValue right) {
+        LuaTable found = null;
+        if (left instanceof Table table) {
+            boolean coerces = right instanceof LuaString || right instanceof Cdata;
+            found = coerces || event == LuaValue.LEN ? null : table.metatable;
+        } else if (left instanceof Cdata data && event != LuaValue.CALL) {
+            found = data.operatorMetatype();
+        }
+        if (!(found instanceof Table metatable)) {
+            return null;
+        }
+        int at = metatable.shape == shape ? slot : find(metatable.shape);
+        return at >= 0 && metatable.slots[at] instanceof Closure handler && handler.routine.state == state
+                ? handler
+                : null;
+    }
+
+    private int find(Shape other) {
+        slot = other.find(event);
+        shape = slot < 0 ? null : other;
+        return slot;
+    }
+}
