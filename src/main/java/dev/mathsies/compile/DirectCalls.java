@@ -8,6 +8,7 @@ import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.ISUB;
 
 import dev.mathsies.lib.BaseLib;
+import dev.mathsies.lib.BitDirect;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
@@ -172,7 +173,7 @@ final class DirectCalls {
             boolean named =
                     method.getName().equals(builtin.name) || method.getName().equals(builtin.name + "_");
             if (named && Modifier.isStatic(modifiers) && Modifier.isPublic(modifiers)) {
-                int fit = fit(argumentTypes(method));
+                int fit = fit(method);
                 if (fit > bestFit) {
                     best = method;
                     bestFit = fit;
@@ -188,13 +189,14 @@ final class DirectCalls {
     }
 
     /** Higher for a better fit, and -1 for none. */
-    private int fit(List<Class<?>> types) {
+    private int fit(Method method) {
+        List<Class<?>> types = argumentTypes(method);
         if (types.size() != cx.site.b) {
             return -1;
         }
         int fit = 0;
         for (int i = 0; i < types.size(); i++) {
-            Kind kind = Kind.ofType(types.get(i));
+            Kind kind = wraps(method) ? Kind.DOUBLE : Kind.ofType(types.get(i));
             if (kind == Kind.ANY || !Kinds.only(likelyArgument(cx, i), kind.kinds)) {
                 return -1;
             }
@@ -203,16 +205,27 @@ final class DirectCalls {
         return fit;
     }
 
+    /** Whether its int parameters take any number, modulo 2^32. */
+    private static boolean wraps(Method method) {
+        return method.getDeclaringClass() == BitDirect.class;
+    }
+
     private void invoke(Method method) {
         List<Class<?>> types = argumentTypes(method);
         for (int i = 0; i < types.size(); i++) {
-            cx.require(cx.site.a + 1 + i, Kind.ofType(types.get(i)));
+            cx.require(cx.site.a + 1 + i, wraps(method) ? Kind.DOUBLE : Kind.ofType(types.get(i)));
         }
         if (types.size() < method.getParameterCount()) {
             cx.pushState();
         }
         for (int i = 0; i < types.size(); i++) {
-            registers.push(cx.site.a + 1 + i, Kind.ofType(types.get(i)));
+            int argument = cx.site.a + 1 + i;
+            if (wraps(method) && types.get(i) == int.class && registers.kind(argument) != Kind.INT) {
+                registers.push(argument, Kind.DOUBLE);
+                asm.call(BitDirect.class, "tobit", double.class);
+            } else {
+                registers.push(argument, Kind.ofType(types.get(i)));
+            }
         }
         asm.call(method);
         takeResult(method.getReturnType());

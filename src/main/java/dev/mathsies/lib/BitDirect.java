@@ -2,7 +2,7 @@ package dev.mathsies.lib;
 
 import dev.mathsies.vm.Builtin;
 
-/** The direct methods of {@code bit}: see {@link Builtin}. */
+/** The direct methods of {@code bit}: see {@link Builtin}. Any number fits an int here, through {@link #tobit}. */
 public final class BitDirect {
     /** Adding this rounds to a whole number, whose low bits are then the double's. */
     private static final double ALIGNER = 0x1.8p52;
@@ -14,67 +14,67 @@ public final class BitDirect {
         return (int) Double.doubleToLongBits(x + ALIGNER);
     }
 
-    public static int bnot(double x) {
-        return ~tobit(x);
+    public static int bnot(int x) {
+        return ~x;
     }
 
-    public static int bswap(double x) {
-        return Integer.reverseBytes(tobit(x));
+    public static int bswap(int x) {
+        return Integer.reverseBytes(x);
     }
 
-    public static int band(double a, double b) {
-        return tobit(a) & tobit(b);
+    public static int band(int a, int b) {
+        return a & b;
     }
 
-    public static int band(double a, double b, double c) {
-        return tobit(a) & tobit(b) & tobit(c);
+    public static int band(int a, int b, int c) {
+        return a & b & c;
     }
 
-    public static int band(double a, double b, double c, double d) {
-        return tobit(a) & tobit(b) & tobit(c) & tobit(d);
+    public static int band(int a, int b, int c, int d) {
+        return a & b & c & d;
     }
 
-    public static int bor(double a, double b) {
-        return tobit(a) | tobit(b);
+    public static int bor(int a, int b) {
+        return a | b;
     }
 
-    public static int bor(double a, double b, double c) {
-        return tobit(a) | tobit(b) | tobit(c);
+    public static int bor(int a, int b, int c) {
+        return a | b | c;
     }
 
-    public static int bor(double a, double b, double c, double d) {
-        return tobit(a) | tobit(b) | tobit(c) | tobit(d);
+    public static int bor(int a, int b, int c, int d) {
+        return a | b | c | d;
     }
 
-    public static int bxor(double a, double b) {
-        return tobit(a) ^ tobit(b);
+    public static int bxor(int a, int b) {
+        return a ^ b;
     }
 
-    public static int bxor(double a, double b, double c) {
-        return tobit(a) ^ tobit(b) ^ tobit(c);
+    public static int bxor(int a, int b, int c) {
+        return a ^ b ^ c;
     }
 
-    public static int bxor(double a, double b, double c, double d) {
-        return tobit(a) ^ tobit(b) ^ tobit(c) ^ tobit(d);
+    public static int bxor(int a, int b, int c, int d) {
+        return a ^ b ^ c ^ d;
     }
 
-    public static int lshift(double x, double count) {
-        return tobit(x) << tobit(count);
+    public static int lshift(int x, int count) {
+        return x << count;
     }
 
-    public static int rshift(double x, double count) {
-        return tobit(x) >>> tobit(count);
+    public static int rshift(int x, int count) {
+        return x >>> count;
     }
 
-    public static int arshift(double x, double count) {
-        return tobit(x) >> tobit(count);
+    public static int arshift(int x, int count) {
+        return x >> count;
     }
 
-    public static int rol(double x, double count) {
-        return Integer.rotateLeft(tobit(x), tobit(count));
+    public static int rol(int x, int count) {
+        return Integer.rotateLeft(x, count);
     }
 
-    public static int ror(double x, double count) {
-        return Integer.rotateRight(tobit(x), tobit(count));
+    public static int ror(int x, int count) {
+        return Integer.rotateRight(x, count);
     }
 }

@@ -63,12 +63,12 @@ public final class BitLib extends Builtin {
                 if (Args.at(args, 1) instanceof Cdata data) {
                     yield box(transform(wide(args, 1, data.isUnsigned64()), args), data.isUnsigned64());
                 }
-                yield new Num(transform(Args.number(args, 1), args));
+                yield new Num(transform(BitDirect.tobit(Args.number(args, 1)), args));
             }
         };
     }
 
-    private int transform(double x, LuaValue[] args) {
+    private int transform(int x, LuaValue[] args) {
         return switch (function) {
             case BNOT -> BitDirect.bnot(x);
             case BSWAP -> BitDirect.bswap(x);

@@ -31,8 +31,22 @@ import org.luaj.vm2.LuaValue;
 /** The {@code debug} table. Its functions unwind compiled code first, so they see it as if it were interpreted. */
 public final class DebugLib extends Builtin {
     private static final String[] NAMES = {
-        "debug", "getfenv", "gethook", "getinfo", "getlocal", "getmetatable", "getregistry", "getupvalue", "setfenv",
-        "sethook", "setlocal", "setmetatable", "setupvalue", "traceback", "upvalueid", "upvaluejoin"
+        "debug",
+        "getfenv",
+        "gethook",
+        "getinfo",
+        "getlocal",
+        "getmetatable",
+        "getregistry",
+        "getupvalue",
+        "setfenv",
+        "sethook",
+        "setlocal",
+        "setmetatable",
+        "setupvalue",
+        "traceback",
+        "upvalueid",
+        "upvaluejoin"
     };
 
     private DebugLib(LuaState state, String name) {
@@ -47,6 +61,16 @@ public final class DebugLib extends Builtin {
         }
         state.globals.storeField("debug", module);
         state.loaded.storeField("debug", module);
+    }
+
+    @Override
+    public Class<?> directMethods() {
+        return DebugLib.class;
+    }
+
+    /** Direct, since libraries such as dkjson call it for every value. */
+    public static LuaValue getmetatable(LuaState state, LuaValue value) {
+        return Objects.requireNonNullElse(state.metatableOf(value), NIL);
     }
 
     @Override
@@ -66,7 +90,7 @@ public final class DebugLib extends Builtin {
             case "gethook" -> describeHook();
             case "getinfo" -> Inspection.info(state, stack(args), args, first);
             case "getlocal" -> Inspection.getLocal(stack(args), args, first);
-            case "getmetatable" -> Objects.requireNonNullElse(state.metatableOf(Args.any(args, 1)), NIL);
+            case "getmetatable" -> getmetatable(state, Args.any(args, 1));
             case "getregistry" -> state.registry;
             case "getupvalue" -> upvalue(args, null);
             case "setfenv" -> setEnvironment(args);
@@ -156,7 +180,8 @@ public final class DebugLib extends Builtin {
         if (!(Args.function(args, 1) instanceof Closure closure) || index < 0 || index >= closure.upvalues.length) {
             return Values.EMPTY;
         }
-        LuaString name = Bytes.ofRaw(closure.routine.prototype.captures().get(index).name());
+        LuaString name =
+                Bytes.ofRaw(closure.routine.prototype.captures().get(index).name());
         if (replacement == null) {
             return Values.pack(name, closure.upvalues[index].get());
         }

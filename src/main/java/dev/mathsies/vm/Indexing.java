@@ -163,7 +163,7 @@ public final class Indexing {
     }
 
     public static LuaValue setKey(LuaState state, LuaValue object, LuaValue key, LuaValue value, int depth) {
-        if (object instanceof Table table && key instanceof LuaString && isPlain(table)) {
+        if (object instanceof Table table && key != LuaValue.NIL && !(key instanceof Num) && isPlain(table)) {
             table.store(key, value);
             return value;
         }

@@ -81,6 +81,9 @@ public final class LuaState {
 
     public @Nullable LuaTable stringMetatable;
 
+    /** What the standard libraries keep for this state. */
+    public @Nullable Traceable libraries;
+
     final Services services;
 
     @Nullable
@@ -420,6 +423,9 @@ public final class LuaState {
         }
         if (hooks != null) {
             tracer.visit(hooks.function);
+        }
+        if (libraries != null) {
+            libraries.trace(tracer);
         }
         if (cdata != null) {
             cdata.trace(tracer);
