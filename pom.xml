@@ -161,6 +161,9 @@
         <version>3.12.0</version>
         <configuration>
           <subpackages>dev.mathsies.math:dev.mathsies.binding:dev.mathsies.host:dev.mathsies.resty</subpackages>
+          <!-- LuaJ's jar cannot go on the module path. Legacy mode passes no source path; this one is from the output. -->
+          <legacyMode>true</legacyMode>
+          <additionalOptions>-sourcepath ../../../src/main/java</additionalOptions>
           <bottom>Mathsies is by Tachytaenius.</bottom>
           <doclint>all,-missing</doclint>
           <detectJavaApiLink>false</detectJavaApiLink>
