@@ -158,6 +158,8 @@ local function f(...) f(1, ...) end f(unpack({}, 1, 7999))
 local function f() local t = {} for i = 1, 4e5 do t[i] = i end table.sort({1, 2}, f) return t end f()
 --- MEMORY a table hidden under each call of Java
 local function f() local t = {} for i = 1, 4e5 do t[i] = i end swallow(f) return t end f()
+--- MEMORY a table hidden under a callback that Java kept
+keep(function() local t = {} for i = 1, 4e5 do t[i] = i end fire() return t end) fire()
 --- MEMORY a result hidden in each gsub
 local big = ("x"):rep(2e6) local function f(c) return c == "a" and big or ("ab"):gsub(".", f) end f()
 --- MEMORY functions that Java keeps

@@ -4,6 +4,8 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
@@ -54,7 +56,7 @@ final class ExposedClass {
             }
         }
         // The name of a lambda's or proxy's class differs from run to run.
-        name = type.isHidden() || type.isAnonymousClass() || java.lang.reflect.Proxy.isProxyClass(type)
+        name = type.isHidden() || type.isAnonymousClass() || Proxy.isProxyClass(type)
                 ? (type.getInterfaces().length > 0 ? type.getInterfaces()[0] : type.getSuperclass()).getSimpleName()
                 : type.getSimpleName();
         methods = Collections.unmodifiableSortedMap(foundMethods);
@@ -81,7 +83,7 @@ final class ExposedClass {
 
     private static boolean overrides(Method lower, Method upper) {
         return (lower.getName().equals(upper.getName())
-                        && java.util.Arrays.equals(lower.getParameterTypes(), upper.getParameterTypes()))
+                        && Arrays.equals(lower.getParameterTypes(), upper.getParameterTypes()))
                 || MethodUtils.getOverrideHierarchy(lower, ClassUtils.Interfaces.INCLUDE)
                         .contains(upper);
     }

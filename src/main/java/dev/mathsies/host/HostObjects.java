@@ -12,8 +12,9 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -122,8 +123,9 @@ final class HostObjects {
         private void assign(HostObject self, @Nullable Object member, LuaValue key, LuaValue value)
                 throws IllegalAccessException {
             if (!(member instanceof Field field) || !ExposedClass.isWritable(field)) {
-                SortedSet<String> writable = new TreeSet<>(self.type.fields.keySet());
-                writable.removeIf(name -> !ExposedClass.isWritable(self.type.fields.get(name)));
+                SortedMap<String, Field> fields = new TreeMap<>(self.type.fields);
+                fields.values().removeIf(other -> !ExposedClass.isWritable(other));
+                Set<String> writable = fields.keySet();
                 String hint =
                         writable.isEmpty() ? "it has no field to set" : "its fields are " + String.join(", ", writable);
                 throw refusal(self, key, member == null ? hint : "it is read-only");

@@ -4,6 +4,8 @@ import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
 import dev.mathsies.vm.Abort;
 import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.Closure;
+import dev.mathsies.vm.Meter;
 import dev.mathsies.vm.ScriptError;
 import java.lang.invoke.MethodHandle;
 import org.luaj.vm2.LuaError;
@@ -19,6 +21,17 @@ abstract class JavaFunction extends Builtin {
     JavaFunction(Instance instance) {
         super(instance.state, "host");
         this.instance = instance;
+    }
+
+    /** If Java may call back into Lua, the collector must be able to count the callers' locals meanwhile. */
+    @Override
+    protected final boolean needsFrames(LuaValue[] args) {
+        for (int i = 0; i < args.length; i++) {
+            if (args[i] instanceof Closure) {
+                return state.meter.memoryLimit() != Meter.UNLIMITED;
+            }
+        }
+        return false;
     }
 
     /** What to throw into the script for what the host's code threw. */

@@ -196,7 +196,7 @@ final class ToJava {
             return instance.state.giveToHost(value);
         } else if (wanted == Boolean.class) {
             // As in Lua, where a missing flag is false.
-            return value.isboolean() || value.isnil() ? value.toboolean() : null;
+            return (value.isboolean() || value.isnil()) ? value.toboolean() : null;
         } else if (Number.class.isAssignableFrom(wanted)) {
             return asNumber(value) instanceof Num number ? number(number.value, wanted) : null;
         } else if (value instanceof LuaString string) {

@@ -30,7 +30,7 @@ final class ToLua {
     private final Instance instance;
 
     /** Keeps cycles and sharing. */
-    private final Map<Object, Table> made = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Table> made = new IdentityHashMap<>();
 
     private ToLua(Instance instance) {
         this.instance = instance;

@@ -6,6 +6,7 @@ import dev.mathsies.math.Vec2;
 import dev.mathsies.math.Vec3;
 import java.lang.reflect.Type;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -51,7 +52,7 @@ final class TypeNames {
     static boolean isList(Class<?> type) {
         return (type.isArray() && type != byte[].class)
                 || type == Iterable.class
-                || java.util.Collection.class.isAssignableFrom(type);
+                || Collection.class.isAssignableFrom(type);
     }
 
     /** Whether a Lua function can stand for the type: an interface with exposed methods is a game object instead. */

@@ -375,6 +375,9 @@ public final class LuaState {
 
     /** What {@code tostring} shows for an object. Addresses are given out in order, so they are the same in each run. */
     public String addressOf(LuaValue object) {
+        if (object instanceof Numbered numbered) {
+            return "0x".concat(Long.toHexString(0x7e00_0000_0000L + 0x40 * numbered.number()));
+        }
         Long address = addresses.get(object);
         if (address == null) {
             lastAddress += 0x40;

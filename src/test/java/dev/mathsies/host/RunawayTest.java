@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RunawayTest {
     /** The JVM's collector or the compiler decides when these are caught, as docs/sandbox.md says. */
     private static final Set<String> UNEVEN =
-            Set.of("functions that Java keeps", "a table hidden under each call of Java");
+            Set.of("functions that Java keeps", "a table hidden under a callback that Java kept");
 
     private record Outcome(String name, String kind, int line, String message, long steps, String neighbour) {
         static Outcome parse(String row) {

@@ -101,6 +101,7 @@ public final class Runaways {
                 .print(line -> {})
                 .global("ship", new Ship())
                 .function("keep", args -> kept.add(args.get(1)))
+                .function("fire", args -> kept.get(0).call())
                 .function("consume", args -> args.get(1, List.class).size())
                 .function("explode", args -> {
                     throw new IllegalStateException("boom");
