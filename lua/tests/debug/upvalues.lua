@@ -9,6 +9,7 @@ local a, b local function f() return a, b end local function g() return b end re
   debug.upvalueid(g, 1), debug.upvalueid(f, 1) == debug.upvalueid(g, 1), type(debug.upvalueid(f, 1))
 local a, b = 1, 2 local function f() return a end local function g() b = b + 1 return b end
   debug.upvaluejoin(f, 1, g, 1) g() return f(), a
+local a local function f() return a end return ({[debug.upvalueid(f, 1)] = "key"})[debug.upvalueid(f, 1)]
 =debug.getupvalue(1, 1)
 =debug.upvalueid(function() end, 1)
 =debug.upvaluejoin(print, 1, print, 1)

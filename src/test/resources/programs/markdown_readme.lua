@@ -1,5 +1,7 @@
 local markdown = require "markdown"
 
-local file = assert(io.open((...)))
-print(markdown(file:read("*a")))
-file:close()
+for _, name in ipairs({ ... }) do
+  local file = assert(io.open(name))
+  print(markdown(file:read("*a")))
+  file:close()
+end

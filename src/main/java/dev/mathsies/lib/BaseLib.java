@@ -104,7 +104,8 @@ public final class BaseLib extends Builtin {
             case COLLECTGARBAGE -> collectGarbage(args);
             case ERROR -> throw error(args);
             case GCINFO -> new Num(Math.floor(kilobytes()));
-            case GETFENV -> environmentOwner(args, 1) instanceof Closure closure ? closure.environment : state.environment();
+            case GETFENV ->
+                environmentOwner(args, 1) instanceof Closure closure ? closure.environment : state.environment();
             case GETMETATABLE -> BaseDirect.getmetatable(state, Args.any(args, 1));
             case NEWPROXY -> newProxy(Args.at(args, 1));
             case PRINT -> print(args);

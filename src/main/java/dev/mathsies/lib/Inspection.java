@@ -65,16 +65,21 @@ final class Inspection {
     }
 
     private static void describeSource(Table info, @Nullable Prototype prototype) {
-        
-        info.storeField("source", Bytes.ofRaw(prototype == null ? "=[C]" : prototype.chunk().name()));
-        info.storeField("short_src", Bytes.ofRaw(prototype == null ? "[C]" : prototype.chunk().shortName()));
+
+        info.storeField(
+                "source",
+                Bytes.ofRaw(prototype == null ? "=[C]" : prototype.chunk().name()));
+        info.storeField(
+                "short_src",
+                Bytes.ofRaw(prototype == null ? "[C]" : prototype.chunk().shortName()));
         info.storeField("linedefined", Num.of(prototype == null ? -1 : prototype.firstLine()));
         info.storeField("lastlinedefined", Num.of(prototype == null ? -1 : prototype.lastLine()));
         info.storeField("what", Bytes.ofRaw(prototype == null ? "C" : prototype.firstLine() == 0 ? "main" : "Lua"));
     }
 
     private static void describeParameters(Table info, @Nullable Prototype prototype) {
-        info.storeField("nups", Num.of(prototype == null ? 0 : prototype.captures().size()));
+        info.storeField(
+                "nups", Num.of(prototype == null ? 0 : prototype.captures().size()));
         info.storeField("nparams", Num.of(prototype == null ? 0 : prototype.parameters()));
         info.storeField("isvararg", LuaValue.valueOf(prototype == null || prototype.vararg()));
     }
@@ -94,7 +99,8 @@ final class Inspection {
         int number = Args.integer(args, first + 1);
         if (Args.at(args, first) instanceof LuaFunction function) {
             return function instanceof Closure closure && number >= 1 && number <= closure.routine.parameters
-                    ? Bytes.ofRaw(closure.routine.prototype.locals().get(number - 1).name())
+                    ? Bytes.ofRaw(
+                            closure.routine.prototype.locals().get(number - 1).name())
                     : LuaValue.NIL;
         }
         Activation activation = activation(stack, args, first);
@@ -132,7 +138,8 @@ final class Inspection {
         if (local == null) {
             return LuaValue.NIL;
         }
-        boolean mustBeNumber = List.of("(for index)", "(for limit)", "(for step)").contains(local.name());
+        boolean mustBeNumber =
+                List.of("(for index)", "(for limit)", "(for step)").contains(local.name());
         if (frame.registers[local.register()] instanceof Box box) {
             box.set(value);
         } else {

@@ -44,7 +44,8 @@ public final class Text {
         if (value instanceof LuaUserdata data && data.m_instance instanceof CharSequence text) {
             return Bytes.ofText(text.toString());
         }
-        String address = value instanceof Builtin ? "builtin#" + Long.toString(number(state, value)) : state.addressOf(value);
+        String address =
+                value instanceof Builtin ? "builtin#" + Long.toString(number(state, value)) : state.addressOf(value);
         return Bytes.ofRaw(Ops.typeName(value) + ": " + address);
     }
 

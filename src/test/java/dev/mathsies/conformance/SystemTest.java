@@ -63,6 +63,20 @@ class SystemTest {
     }
 
     @Test
+    void aFileWithNoNameIsTheStandardInput() {
+        state.stdin = new ByteArrayInputStream("return debug.getinfo(1).short_src".getBytes(UTF_8));
+        assertEquals("stdin", run("return dofile()"));
+    }
+
+    @Test
+    void theDebugPromptRunsLinesUntilCont() {
+        state.stdin = new ByteArrayInputStream("x = 1\nerror('oops')\ncont\nx = 2\n".getBytes(UTF_8));
+        state.stderr = shown;
+        assertEquals("1", run("debug.debug() return x"));
+        assertEquals("lua_debug> lua_debug> (debug command):1: oops\nlua_debug> ", shown.toString(UTF_8));
+    }
+
+    @Test
     void aPromptShowsBeforeReading() {
         state.stdin = InputStream.nullInputStream();
         state.stdout = new BufferedOutputStream(shown);

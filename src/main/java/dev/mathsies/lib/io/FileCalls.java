@@ -30,8 +30,14 @@ final class FileCalls {
             case "read" -> new Reading(state, defaultStream(files.input)).read(args, 1);
             case "close" -> close();
             case "flush" -> flush(defaultStream(files.output));
-            case "input" -> files.input = chooseDefault(files.input, "r");
-            case "output" -> files.output = chooseDefault(files.output, "w");
+            case "input" -> {
+                files.input = chooseDefault(files.input, "r");
+                yield files.input;
+            }
+            case "output" -> {
+                files.output = chooseDefault(files.output, "w");
+                yield files.output;
+            }
             case "lines" -> Args.isNil(args, 1) ? lines(files.input, false) : lines(openOrRaise("r"), true);
             case "open" -> files.adopt(FileDevice.open(Args.raw(args, 1), Args.raw(args, 2, "r")));
             case "popen" -> openPipe(Args.raw(args, 1), Args.raw(args, 2, "r"));

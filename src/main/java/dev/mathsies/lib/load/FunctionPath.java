@@ -69,6 +69,6 @@ final class FunctionPath {
     }
 
     private static boolean same(LuaValue x, LuaValue y) {
-        return x instanceof Num a && y instanceof Num b ? Double.compare(a.value, b.value) == 0 : Ops.rawEqual(x, y);
+        return (x instanceof Num a && y instanceof Num b) ? Double.compare(a.value, b.value) == 0 : Ops.rawEqual(x, y);
     }
 }

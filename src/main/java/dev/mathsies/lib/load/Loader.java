@@ -57,7 +57,7 @@ public final class Loader {
         return loader;
     }
 
-    /** @param mode has {@code t} if text is allowed, and {@code b} if a dump is */
+    /** As {@code load}: the mode has {@code t} if text is allowed, and {@code b} if a dump is. */
     public Closure load(LuaString chunk, String chunkName, String mode, LuaTable environment) {
         checkMode(chunk, mode);
         Prototype function = Dump.isDump(chunk) ? Dump.read(this, chunk, chunkName) : compile(chunk, chunkName);

@@ -1,0 +1,3 @@
+kept = newproxy(true)
+getmetatable(kept).__gc = function() print("finalised") end
+print("end of script")
