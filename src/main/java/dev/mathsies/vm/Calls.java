@@ -10,6 +10,9 @@ import org.luaj.vm2.Varargs;
 
 /** Calls of any value, for both tiers. Each takes the callee's {@link Depth}, and gives a pack or an {@link Unwind}. */
 public final class Calls {
+    /** The levels that the Java frames between a call and a metamethod, or what {@code pcall} calls, count for. */
+    static final int DISPATCH_LEVELS = 4;
+
     private Calls() {}
 
     public static LuaValue call(LuaState state, LuaValue function, LuaValue[] args, int depth) {
@@ -66,11 +69,16 @@ public final class Calls {
         };
     }
 
+    /** The depth for a metamethod, which counts the Java frames that it took to find it. */
+    static int dispatched(LuaState state, int depth) {
+        return state.trail.enterHidden(depth, DISPATCH_LEVELS);
+    }
+
     static LuaValue metamethod(LuaState state, LuaValue handler, LuaValue a, LuaValue b, int depth) {
         if (!(handler instanceof LuaFunction) && !(callHandler(state, handler) instanceof LuaFunction)) {
             return Unwind.raising(new OperandError("call", handler, OperandError.UNNAMED));
         }
-        return Values.first(call(state, handler, a, b, depth));
+        return Values.first(call(state, handler, a, b, dispatched(state, depth)));
     }
 
     /**
@@ -109,7 +117,7 @@ public final class Calls {
     private static LuaValue callObject(LuaState state, LuaValue object, LuaValue[] args, int depth) {
         LuaValue handler = callHandler(state, object);
         if (handler instanceof LuaFunction) {
-            return call(state, handler, Values.prepend(object, args), depth);
+            return call(state, handler, Values.prepend(object, args), dispatched(state, depth));
         }
         if (!(object instanceof Cdata data)) {
             return Unwind.raising(new OperandError("call", object, 0));

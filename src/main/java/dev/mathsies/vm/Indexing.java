@@ -69,7 +69,7 @@ public final class Indexing {
                 }
             }
             if (handler instanceof LuaFunction) {
-                return Values.first(Calls.call(state, handler, current, key, depth));
+                return Values.first(Calls.call(state, handler, current, key, Calls.dispatched(state, depth)));
             }
             current = handler;
         }
@@ -185,7 +185,7 @@ public final class Indexing {
                 return Unwind.raising(thrown);
             }
             if (handler instanceof LuaFunction) {
-                return Values.first(Calls.call(state, handler, current, key, value, depth));
+                return Values.first(Calls.call(state, handler, current, key, value, Calls.dispatched(state, depth)));
             }
             current = handler;
         }

@@ -54,8 +54,8 @@ public final class Trail {
     }
 
     int enterYieldable(int depth) {
-        marks[Depth.level(depth)] = mark(0, YIELDABLE, 1);
-        return depth + Depth.FRAME + 1;
+        marks[Depth.level(depth)] = mark(0, YIELDABLE, Calls.DISPATCH_LEVELS);
+        return depth + Depth.FRAME + Calls.DISPATCH_LEVELS;
     }
 
     int enterUnseen(int depth) {
