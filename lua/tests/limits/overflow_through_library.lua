@@ -7,5 +7,5 @@ local function order() table.sort({ 1, 2 }, order) end
 expect.error_match("stack overflow", order)
 local function reload() assert(load(reload)) end
 expect.error_match("stack overflow", reload)
-local function nest() return (coroutine.wrap(nest)()) end
+local function nest() error(select(2, coroutine.resume(coroutine.create(nest))), 0) end
 expect.error_match("stack overflow", nest)
