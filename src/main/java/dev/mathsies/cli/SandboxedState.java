@@ -4,6 +4,7 @@ import dev.mathsies.engine.RuntimeGlobals;
 import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModBuilder;
 import dev.mathsies.lib.io.FileNames;
+import dev.mathsies.resty.Resty;
 import dev.mathsies.vm.LuaState;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,13 +15,13 @@ final class SandboxedState {
 
     static LuaState of(CommandLine line) {
         // A whole script is one call, so a mod's default limits would be far too tight.
-        Mod mod = Mod.builder("mathsies")
+        ModBuilder builder = Mod.builder("mathsies")
                 .folder(folderOf(line))
                 .main(null)
                 .maxSteps(ModBuilder.UNLIMITED)
                 .maxMemory(line.maxMemory > 0 ? line.maxMemory : ModBuilder.UNLIMITED)
-                .output(new StandardOutput())
-                .load();
+                .output(new StandardOutput());
+        Mod mod = (line.serve == null ? builder : Resty.addTo(builder)).load();
         LuaState state = ((RuntimeGlobals) mod.globals()).state();
         state.stdin = System.in;
         state.stderr = System.err;

@@ -32,8 +32,12 @@ final class ServeCommand {
         if (script == null) {
             throw new CommandError("--serve needs a script file");
         }
-        searchBeside(state, script);
-        ScriptHandler handler = handler(state, script);
+        String folder = script.substring(0, StringUtils.lastIndexOfAny(script, "/", "\\") + 1);
+        if (!line.sandbox) {
+            search(state, folder);
+        }
+        // A sandbox's files are already those of that folder.
+        ScriptHandler handler = handler(state, line.sandbox ? script.substring(folder.length()) : script);
         // The JDK sends headers and body apart, which otherwise costs 40 ms an answer on a kept connection.
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
         try (ScriptServer server = ScriptServer.start(new InetSocketAddress(host, Integer.parseInt(port)), handler)) {
@@ -57,8 +61,7 @@ final class ServeCommand {
     }
 
     /** A server's shared data lives in modules, which should be found wherever it is started from. */
-    private static void searchBeside(LuaState state, String script) {
-        String folder = script.substring(0, StringUtils.lastIndexOfAny(script, "/", "\\") + 1);
+    private static void search(LuaState state, String folder) {
         if (state.loaded.lookup(Bytes.ofRaw("package")) instanceof Table module
                 && module.lookup(Bytes.ofRaw("path")) instanceof LuaString path) {
             module.storeField("path", Bytes.ofRaw(folder + "?.lua;" + Bytes.raw(path)));

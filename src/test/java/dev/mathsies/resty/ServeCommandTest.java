@@ -10,19 +10,20 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.lang3.StringUtils;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class ServeCommandTest {
     @TempDir
     Path folder;
 
-    @Test
-    void itServesOnLoopbackAndOutlivesARunaway() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"-E", "--sandbox"})
+    void itServesOnLoopbackAndOutlivesARunaway(String option) throws Exception {
         Files.writeString(folder.resolve("beside.lua"), "return require('resty.scrypt').memoryuse()");
         Path script = Files.writeString(folder.resolve("app.lua"), """
                 local router = require("resty.router"):new()
@@ -30,7 +31,7 @@ class ServeCommandTest {
                 router:get("/spin", function() while true do end end)
                 router:run()
                 """);
-        Process server = new ProcessBuilder(Cli.command("--serve", "0", script.toString())).start();
+        Process server = new ProcessBuilder(Cli.command(option, "--serve", "0", script.toString())).start();
         try {
             BufferedReader log = server.errorReader(UTF_8);
             String banner = log.readLine();
