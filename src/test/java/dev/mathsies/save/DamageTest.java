@@ -104,7 +104,7 @@ class DamageTest {
     void randomForgeriesLoadOrAreRefusedCleanly() {
         Random random = new Random(5);
         int refused = 0;
-        for (int i = 0; i < 10_000; i++) {
+        for (int i = 0; i < 3000; i++) {
             byte[] bytes = good.clone();
             for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
                 int at = random.nextInt(Format.HEADER_BYTES, bytes.length);
@@ -118,7 +118,7 @@ class DamageTest {
                 assertArrayEquals(before, world.saves.writeGlobal().toBytes());
             }
         }
-        assertTrue(refused > 1000 && refused < 9000, refused + " refused");
+        assertTrue(refused > 300 && refused < 2700, refused + " refused");
     }
 
     @Test

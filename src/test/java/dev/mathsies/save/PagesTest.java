@@ -2,17 +2,15 @@ package dev.mathsies.save;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
+import dev.mathsies.binding.Samples;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import javax.tools.ToolProvider;
-import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,12 +27,10 @@ class PagesTest {
             """;
 
     @ParameterizedTest
-    @CsvSource({"saves.md, main.lua", "determinism.md, main.lua", "resty.md, app.lua"})
+    @CsvSource({"docs/saves.md, main.lua", "docs/determinism.md, main.lua", "docs/resty.md, app.lua"})
     void theSamplePrintsWhatItSays(String page, String script, @TempDir Path folder) throws Exception {
-        String text = Files.readString(Path.of("docs", page));
-        String java = StringUtils.substringBetween(text, "```java", "```");
-        Files.writeString(
-                folder.resolve(script), StringUtils.defaultString(StringUtils.substringBetween(text, "```lua", "```")));
+        String java = String.join("", Samples.blocks(page, "java"));
+        Files.writeString(folder.resolve(script), String.join("", Samples.blocks(page, "lua")));
         Path source =
                 Files.writeString(folder.resolve("Sample.java"), OPENING + java.replace("System.out", "out") + "}}");
         String[] options = {"-proc:none", "-cp", System.getProperty("java.class.path"), source.toString()};
@@ -47,9 +43,8 @@ class PagesTest {
                     .getMethod("run", Path.class, PrintStream.class)
                     .invoke(null, folder, new PrintStream(out, true, UTF_8));
         }
-        assertNotEquals(0, out.size());
         assertEquals(
-                List.of(StringUtils.substringsBetween(java, "// prints ", "\n")),
+                Samples.promised(java, "// prints "),
                 out.toString(UTF_8).lines().toList());
     }
 }

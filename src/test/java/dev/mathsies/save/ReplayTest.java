@@ -48,6 +48,7 @@ class ReplayTest {
                 colony().hotLoop(1).load());
         for (Mod mod : mods) {
             assertEquals(CHECKSUM, finish(mod, 0));
+            assertEquals(mods.get(0).steps(), mod.steps());
         }
     }
 
