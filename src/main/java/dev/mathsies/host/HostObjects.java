@@ -78,8 +78,7 @@ final class HostObjects {
 
     private Table newMetatable(ExposedClass type) {
         Map<LuaValue, Object> members = new HashMap<>();
-        type.methods.forEach(
-                (name, method) -> members.put(Bytes.ofText(name), new JavaFunction.Typed(instance, method)));
+        type.methods.forEach((name, method) -> members.put(Bytes.ofText(name), ToLua.convert(instance, method)));
         type.fields.forEach((name, field) -> members.put(Bytes.ofText(name), field));
         Table metatable = instance.state.newTable();
         for (LuaString event : new LuaString[] {LuaValue.INDEX, LuaValue.NEWINDEX, LuaValue.TOSTRING}) {

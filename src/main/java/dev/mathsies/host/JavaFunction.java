@@ -3,8 +3,8 @@ package dev.mathsies.host;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
 import dev.mathsies.vm.Abort;
-import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.Closure;
+import dev.mathsies.vm.InlinedBuiltin;
 import dev.mathsies.vm.Meter;
 import dev.mathsies.vm.ScriptError;
 import java.lang.invoke.MethodHandle;
@@ -12,7 +12,7 @@ import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
 
 /** A host's Java code as a Lua function. */
-abstract class JavaFunction extends Builtin {
+abstract class JavaFunction extends InlinedBuiltin {
     /** Filling in a Java stack trace takes microseconds. */
     private static final int STEPS_PER_EXCEPTION = 200;
 
@@ -69,39 +69,22 @@ abstract class JavaFunction extends Builtin {
         return wordedByJvm && !instance.mod.settings.trusted ? thrown.getClass().getName() : thrown.toString();
     }
 
-    static final class Untyped extends JavaFunction {
-        private final HostFunction function;
+    /** The host's code, from Lua arguments to a pack. Each kind is a record: see {@link Pinning}. */
+    interface Body {
+        LuaValue call(Instance instance, LuaValue[] args) throws Throwable;
+    }
 
-        Untyped(Instance instance, HostFunction function) {
-            super(instance);
-            this.function = function;
-        }
-
+    record Untyped(HostFunction function) implements Body {
         @Override
-        protected LuaValue run(LuaValue[] args) {
-            try {
-                return ToLua.result(instance, function.call(new Arguments(instance, args)));
-            } catch (Exception thrown) {
-                throw translate(thrown);
-            }
+        public LuaValue call(Instance instance, LuaValue[] args) throws Exception {
+            return ToLua.result(instance, function.call(new Arguments(instance, args)));
         }
     }
 
-    static final class Typed extends JavaFunction {
-        private final MethodHandle handle;
-
-        Typed(Instance instance, JavaMethod method) {
-            super(instance);
-            handle = method.handle;
-        }
-
+    record Typed(MethodHandle handle) implements Body {
         @Override
-        protected LuaValue run(LuaValue[] args) {
-            try {
-                return (LuaValue) handle.invokeExact(instance, args);
-            } catch (Throwable thrown) {
-                throw translate(thrown);
-            }
+        public LuaValue call(Instance instance, LuaValue[] args) throws Throwable {
+            return (LuaValue) handle.invokeExact(instance, args);
         }
     }
 }

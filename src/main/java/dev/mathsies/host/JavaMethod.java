@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /**
- * A Java method as a handle from Lua arguments to a pack. HotSpot specialises a handle that is called often, and so
- * inlines the conversions and the method into one piece of code. Immutable, and shared by all mods.
+ * A Java method as a handle from Lua arguments to a pack. HotSpot inlines the conversions and the method into one
+ * piece of code. Immutable, and shared by all mods.
  */
 final class JavaMethod {
     private static final MethodType CALL = methodType(LuaValue.class, Instance.class, LuaValue[].class);

@@ -60,7 +60,8 @@ final class Libraries {
     }
 
     private static void preload(Instance instance, String name, HostFunction open) {
-        PackageLib.preload(instance.state).store(Bytes.ofText(name), new JavaFunction.Untyped(instance, open));
+        PackageLib.preload(instance.state)
+                .store(Bytes.ofText(name), new PinnedFunction(instance, new JavaFunction.Untyped(open)));
     }
 
     /** LuaJ looks only in the system class loader, which may not have the game's classes. */

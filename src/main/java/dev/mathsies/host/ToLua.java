@@ -55,6 +55,9 @@ final class ToLua {
 
     /** The pack for what a Java function returned. */
     static LuaValue result(Instance instance, @Nullable Object value) {
+        if (value instanceof Double number) {
+            return new Num(number);
+        }
         if (value == LuaValue.NONE || (value instanceof Varargs && !(value instanceof LuaValue))) {
             return Values.pack(Values.fromHost((Varargs) value));
         }
@@ -101,9 +104,9 @@ final class ToLua {
         } else if (value instanceof Proxy && Proxy.getInvocationHandler(value) instanceof Callback callback) {
             return callback.function.value();
         } else if (value instanceof HostFunction function) {
-            return new JavaFunction.Untyped(instance, function);
+            return Pinning.function(instance, new JavaFunction.Untyped(function));
         } else if (value instanceof JavaMethod method) {
-            return new JavaFunction.Typed(instance, method);
+            return Pinning.function(instance, new JavaFunction.Typed(method.handle));
         }
         return instance.objects().wrap(value);
     }

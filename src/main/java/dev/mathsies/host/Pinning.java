@@ -1,0 +1,41 @@
+package dev.mathsies.host;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes Java functions that HotSpot can inline into compiled Lua, where their arguments then need no allocation. It
+ * treats a final field as a constant only in a record or a hidden class, and a Lua function cannot be a record.
+ */
+final class Pinning {
+    private static final @Nullable Constructor<?> HIDDEN = defineHiddenCopy();
+
+    private Pinning() {}
+
+    static JavaFunction function(Instance instance, JavaFunction.Body body) {
+        try {
+            return HIDDEN == null
+                    ? new PinnedFunction(instance, body)
+                    : (JavaFunction) HIDDEN.newInstance(instance, body);
+        } catch (ReflectiveOperationException impossible) {
+            throw new LinkageError("cannot make a host function", impossible);
+        }
+    }
+
+    /** Null if the class loader does not show its class files, which only makes calls slower. */
+    private static @Nullable Constructor<?> defineHiddenCopy() {
+        try (InputStream file = Pinning.class.getResourceAsStream("PinnedFunction.class")) {
+            return file == null
+                    ? null
+                    : MethodHandles.lookup()
+                            .defineHiddenClass(file.readAllBytes(), true)
+                            .lookupClass()
+                            .getDeclaredConstructor(Instance.class, JavaFunction.Body.class);
+        } catch (IOException | ReflectiveOperationException unavailable) {
+            return null;
+        }
+    }
+}
