@@ -28,6 +28,13 @@ class HostSamplesTest {
     }
 
     @Test
+    void theReadmeSamplePrintsWhatItSays(@TempDir Path folder) throws Exception {
+        String code = String.join("", Samples.blocks("README.md", "java"));
+        Path source = Files.writeString(folder.resolve("Game.java"), code);
+        assertEquals(Samples.promised(code, "// prints "), Samples.runJava(source));
+    }
+
+    @Test
     void theSandboxSamplePrintsWhatItSays() throws Exception {
         String code = String.join("", Samples.blocks("docs/sandbox.md", "lua"));
         List<String> lines = new ArrayList<>();
