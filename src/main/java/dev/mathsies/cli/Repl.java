@@ -36,8 +36,7 @@ final class Repl {
 
     void run() {
         session.show(new JitCommands(session).status() + "\n");
-        boolean onTerminal = StandardOutput.isTerminal(0) && StandardOutput.isTerminal(1);
-        try (Lines lines = onTerminal ? TerminalLines.open(session) : new PipedLines(session)) {
+        try (Lines lines = openLines()) {
             boolean more = true;
             while (more) {
                 more = runNext(lines);
@@ -45,6 +44,18 @@ final class Repl {
         } catch (IOException e) {
             throw new CommandError("cannot read stdin: " + e.getMessage());
         }
+    }
+
+    private Lines openLines() {
+        if (StandardOutput.isTerminal(0) && StandardOutput.isTerminal(1)) {
+            try {
+                return TerminalLines.open(session);
+            } catch (IOException | LinkageError e) {
+                // JDK 17, for one, cannot start JLine's logging in the C locale in a folder with an accent.
+                Session.complain(Main.PREFIX + "line editing is not available here");
+            }
+        }
+        return new PipedLines(session);
     }
 
     private boolean runNext(Lines lines) throws IOException {
