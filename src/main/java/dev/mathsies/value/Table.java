@@ -99,7 +99,7 @@ public final class Table extends ArrayPart {
 
     /** Whether the value at an index is nil. */
     public boolean lacks(int index) {
-        return holes == 0 && index > 0 && index <= length + 1 ? index > length : lookup(index) == NIL;
+        return (holes == 0 && index > 0 && index <= length + 1) ? index > length : lookup(index) == NIL;
     }
 
     private LuaValue valueIn(int slot) {
