@@ -371,6 +371,7 @@
     <profile>
       <id>bench</id>
       <properties>
+        <main>org.openjdk.jmh.Main</main>
         <jmh>dev.mathsies</jmh>
       </properties>
       <dependencies>
@@ -430,7 +431,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-classpath %classpath org.openjdk.jmh.Main ${jmh}</commandlineArgs>
+              <commandlineArgs>-classpath %classpath ${main} ${jmh}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>
