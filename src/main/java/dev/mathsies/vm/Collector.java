@@ -19,7 +19,7 @@ public final class Collector {
     private static final long IDLE_CREDIT = 64L << 20;
 
     private static final int MOST_HIDING_CALLS = 3;
-    private static final long LEAST_STEPS = 1L << 21;
+    private static final long LEAST_STEPS = 1L << 23;
 
     /** Whether vectors are told apart, which is slow and so waits until a weak table holds one. */
     boolean weakVectors;
@@ -171,7 +171,7 @@ public final class Collector {
         long wanted = idle ? Math.max(IDLE_CREDIT, 8 * live) : Math.max(LEAST_CREDIT, 2 * live);
         // Charges are estimates, which a table of matrices outgrows several times, so only half the room is given.
         long room = Math.max((limit - live) / 2, limit / 4);
-        state.meter.grant(Math.min(wanted, room), Math.max(LEAST_STEPS, 4 * live));
+        state.meter.grant(Math.min(wanted, room), Math.max(LEAST_STEPS, 8 * live));
     }
 
     private boolean traceRoots(Tracer tracer, LuaValue pending) {
