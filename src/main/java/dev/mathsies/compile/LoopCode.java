@@ -8,6 +8,7 @@ import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGT;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 
 import dev.mathsies.code.Op;
 import dev.mathsies.value.ArrayPart;
@@ -92,6 +93,13 @@ final class LoopCode {
     }
 
     private void skipIfEmpty(Kind kind) {
+        int index = cx.site.a;
+        if (kind == Kind.INT && registers.at(index + 2).constant instanceof Num step) {
+            registers.push(index, kind);
+            registers.push(index + 1, kind);
+            asm.jump(step.value >= 0 ? IF_ICMPGT : IF_ICMPLT, cx.flow.edge(cx.site.d));
+            return;
+        }
         pushControls(kind);
         asm.call(Loops.class, "continues", kind.type, kind.type, kind.type);
         asm.jump(IFEQ, cx.flow.edge(cx.site.d));
@@ -138,10 +146,22 @@ final class LoopCode {
             asm.push(Integer.MAX_VALUE);
             asm.jump(IF_ICMPEQ, cx.wrongGuess());
             advance(Kind.INT);
-            cx.flow.jumpToInnerHead(cx.site.d);
+            if (cx.site.d == cx.unit.pc && hasInnerLoop()) {
+                cx.flow.jump(cx.site.d);
+            } else {
+                cx.flow.jumpToInnerHead(cx.site.d);
+            }
         } else {
             testAndAdvance(ints ? Kind.INT : Kind.DOUBLE);
         }
+    }
+
+    private boolean hasInnerLoop() {
+        boolean found = false;
+        for (int pc = cx.site.d + 1; pc < cx.pc; pc++) {
+            found |= cx.unit.sites[pc].op == Op.LOOP;
+        }
+        return found;
     }
 
     private void testAndAdvance(Kind kind) {

@@ -8,6 +8,7 @@ import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.vm.LuaFrame;
@@ -17,6 +18,9 @@ import org.objectweb.asm.Label;
 
 /** Charges steps exactly as the interpreter does. */
 final class StepCode {
+    /** In a unit that is entered part way, after its closure, depth and frame. */
+    private static final int FIRST_SLICE_LOCAL = 3;
+
     private final Context cx;
     private final Assembler asm;
 
@@ -25,7 +29,29 @@ final class StepCode {
         asm = cx.asm;
     }
 
-    int costOfTurn(int head) {
+    private void pushSpareSlices() {
+        asm.constant(cx.state.meter);
+        asm.get(Meter.class, "spareSlices");
+    }
+
+    void noteSlice() {
+        pushSpareSlices();
+        asm.store(int.class, FIRST_SLICE_LOCAL);
+    }
+
+    /**
+     * A loop's unit returns once a slice, to be called again. Otherwise it would stay for ever in the code that HotSpot
+     * makes for entering a running method, which can be half as fast as the code for a fresh call.
+     */
+    void leaveNowAndThen() {
+        if (cx.pc == cx.unit.pc) {
+            pushSpareSlices();
+            asm.load(int.class, FIRST_SLICE_LOCAL);
+            asm.jump(IF_ICMPNE, cx.exits.to(cx.pc, Unit.Reason.END, Exits.Stack.EMPTY));
+        }
+    }
+
+    private int costOfTurn(int head) {
         return Meter.stepsFor(cx.unit.sites[head].d - head);
     }
 
@@ -84,8 +110,7 @@ final class StepCode {
         spend(steps, IFLT, cx.flow.later(cx.site.live, () -> {
             Label noSpare = new Label();
             Label fuelled = new Label();
-            asm.constant(cx.state.meter);
-            asm.get(Meter.class, "spareSlices");
+            pushSpareSlices();
             asm.jump(IFEQ, noSpare);
             asm.constant(cx.state.meter);
             asm.get(Meter.class, "interrupted");

@@ -34,7 +34,7 @@ final class Translator {
 
     Translator(Unit unit, Region region, Assembler asm) {
         this(new Context(
-                unit, region, asm, null, Registers.DEPTH_LOCAL + 1 + (unit.pc < 0 ? 2 * unit.kinds.length : 1)));
+                unit, region, asm, null, Registers.DEPTH_LOCAL + 1 + (unit.pc < 0 ? 2 * unit.kinds.length : 2)));
     }
 
     /** For a function that is inlined at a caller's instruction. */
@@ -73,6 +73,7 @@ final class Translator {
         } else {
             takeFrame();
             loops.recoverConstantSteps();
+            steps.noteSlice();
         }
         writeRegion();
     }
@@ -177,6 +178,7 @@ final class Translator {
             case TEST -> branches.test();
             case EQUAL, LESS, LESS_EQUAL -> branches.compare();
             case LOOP -> {
+                steps.leaveNowAndThen();
                 loops.head();
                 steps.chargeTurn();
             }
