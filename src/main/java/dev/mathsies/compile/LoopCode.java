@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.IFGT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 
@@ -114,7 +115,7 @@ final class LoopCode {
     /** Whether a loop's head belongs to a numeric loop that counts up in ints on every path. */
     private boolean isCounted(int head) {
         List<Content> contents = cx.region.contains(head) ? cx.region.contentsAt(head) : null;
-        if (contents == null || !cx.unit.guesses || head == 0 || cx.unit.sites[head - 1].op != Op.FOR_START) {
+        if (contents == null || !cx.unit.guesses || cx.unit.sites[head].failures > 0 || head == 0 || cx.unit.sites[head - 1].op != Op.FOR_START) {
             return false;
         }
         int index = cx.unit.sites[head - 1].a;
@@ -128,10 +129,15 @@ final class LoopCode {
     void head() {
         if (isCounted(cx.pc)) {
             Site start = cx.unit.sites[cx.pc - 1];
+            registers.push(start.a + 1, Kind.INT);
+            asm.push(Integer.MAX_VALUE);
+            asm.jump(IF_ICMPEQ, cx.wrongGuess());
             cx.flow.placeInnerHead(cx.pc);
             registers.push(start.a, Kind.INT);
             registers.push(start.a + 1, Kind.INT);
-            asm.jump(IF_ICMPGT, cx.flow.edge(start.d));
+            asm.push(1);
+            asm.op(IADD);
+            asm.jump(IF_ICMPGE, cx.flow.edge(start.d));
         }
     }
 
@@ -142,9 +148,6 @@ final class LoopCode {
             ints &= registers.kind(index + i) == Kind.INT;
         }
         if (ints && isCounted(cx.site.d)) {
-            registers.push(index + 1, Kind.INT);
-            asm.push(Integer.MAX_VALUE);
-            asm.jump(IF_ICMPEQ, cx.wrongGuess());
             advance(Kind.INT);
             if (cx.site.d == cx.unit.pc && hasInnerLoop()) {
                 cx.flow.jump(cx.site.d);

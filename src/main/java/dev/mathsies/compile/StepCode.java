@@ -1,20 +1,20 @@
 package dev.mathsies.compile;
 
 import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.DUP_X1;
 import static org.objectweb.asm.Opcodes.GOTO;
-import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.vm.LuaFrame;
 import dev.mathsies.vm.Meter;
 import dev.mathsies.vm.Unit;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 
 /** Charges steps exactly as the interpreter does. */
 final class StepCode {
@@ -56,24 +56,26 @@ final class StepCode {
     }
 
     /** Leaves the meter and the sum on the stack. */
-    private void pushSum(String field, int amount) {
+    private void pushFuelPlus(int amount) {
         asm.constant(cx.state.meter);
         asm.op(DUP);
-        asm.get(Meter.class, field);
-        asm.push(amount);
-        asm.op(IADD);
+        asm.get(Meter.class, "fuel");
+        asm.pushLong(amount);
+        asm.op(Opcodes.LADD);
     }
 
     void addFuel(int amount) {
-        pushSum("fuel", amount);
+        pushFuelPlus(amount);
         asm.put(Meter.class, "fuel");
     }
 
     /** Takes fuel, and jumps by the sign of what is left. */
     void spend(int steps, int opcode, Label target) {
-        pushSum("fuel", -steps);
-        asm.op(DUP_X1);
+        pushFuelPlus(-steps);
+        asm.op(Opcodes.DUP2_X1);
         asm.put(Meter.class, "fuel");
+        asm.op(Opcodes.LCONST_0);
+        asm.op(Opcodes.LCMP);
         asm.jump(opcode, target);
     }
 
@@ -115,7 +117,10 @@ final class StepCode {
             asm.constant(cx.state.meter);
             asm.get(Meter.class, "interrupted");
             asm.jump(IFNE, noSpare);
-            pushSum("spareSlices", -1);
+            asm.constant(cx.state.meter);
+            pushSpareSlices();
+            asm.push(1);
+            asm.op(ISUB);
             asm.put(Meter.class, "spareSlices");
             addFuel(Meter.DEFAULT_SLICE);
             asm.jump(GOTO, fuelled);

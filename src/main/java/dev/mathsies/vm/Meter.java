@@ -31,7 +31,7 @@ public final class Meter implements Accountant {
     private static final int BYTES_PER_UNIT = 16;
 
     /** Steps left in this slice. */
-    public int fuel = DEFAULT_SLICE;
+    public long fuel = DEFAULT_SLICE;
 
     /**
      * Further slices that code may start by itself unless {@link #interrupted}. So a hot loop has no call in it, round
