@@ -1,10 +1,14 @@
 package dev.mathsies.compile;
 
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.DASTORE;
 import static org.objectweb.asm.Opcodes.DCMPG;
+import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFGT;
 import static org.objectweb.asm.Opcodes.IFLE;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.value.ArrayPart;
@@ -16,6 +20,7 @@ import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Site;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 
 /** {@code object[key]} for a computed key. */
 final class IndexCode {
@@ -44,6 +49,34 @@ final class IndexCode {
         registers.push(key, Kind.INT);
     }
 
+    private void pushElement(int object, int key, boolean packed) {
+        registers.push(object, Kind.TABLE);
+        if (packed) {
+            asm.get(ArrayPart.class, "numbers");
+        } else {
+            asm.call(ArrayPart.class, "references");
+        }
+        registers.push(key, Kind.INT);
+        asm.push(1);
+        asm.op(ISUB);
+    }
+
+    /** Leaves the bounds to the JVM's own check, which is the only kind that HotSpot moves out of a loop. */
+    private void loadElement(int object, int key, int opcode) {
+        Label start = new Label();
+        Label end = new Label();
+        Label wrongGuess = cx.wrongGuess();
+        Label outOfBounds = cx.flow.later(0, () -> {
+            asm.op(POP);
+            asm.jump(GOTO, wrongGuess);
+        });
+        asm.method.visitTryCatchBlock(start, end, outOfBounds, "java/lang/ArrayIndexOutOfBoundsException");
+        pushElement(object, key, opcode == Opcodes.DALOAD);
+        asm.place(start);
+        asm.op(opcode);
+        asm.place(end);
+    }
+
     void get() {
         Site site = cx.site;
         int key = cx.c();
@@ -55,8 +88,7 @@ final class IndexCode {
         } else if (!requireItem(site.b, key)) {
             getByAnyKey(key);
         } else if (cx.sawOnly(Site.REFERENCE)) {
-            pushItem(site.b, key);
-            asm.call(ArrayPart.class, "referenceAt", int.class);
+            loadElement(site.b, key, AALOAD);
             registers.store(site.a, cx.checkLoaded(site.result));
         } else if (cx.sawOnly(Site.PACKED_OTHER) && site.result == Kinds.BOOLEAN) {
             pushItem(site.b, key);
@@ -85,8 +117,12 @@ final class IndexCode {
     }
 
     private void getNumber(int key) {
-        pushItem(cx.site.b, key);
-        asm.call(ArrayPart.class, "numberAt", int.class);
+        if (cx.sawOnly(Site.PACKED)) {
+            loadElement(cx.site.b, key, Opcodes.DALOAD);
+        } else {
+            pushItem(cx.site.b, key);
+            asm.call(ArrayPart.class, "numberAt", int.class);
+        }
         registers.store(registers.scratch, Kind.DOUBLE);
         pushIsNaN(cx, registers.scratch);
         if (cx.sawOnly(Site.PACKED)) {
@@ -146,15 +182,24 @@ final class IndexCode {
     }
 
     private void setNumber(int key, int value) {
+        if (cx.sawOnly(Site.PACKED)) {
+            loadElement(cx.site.a, key, Opcodes.DALOAD);
+            registers.store(registers.scratch, Kind.DOUBLE);
+            for (int number : new int[] {registers.scratch, value}) {
+                pushIsNaN(cx, number);
+                asm.jump(IFGT, cx.wrongGuess());
+            }
+            pushElement(cx.site.a, key, true);
+            registers.push(value, Kind.DOUBLE);
+            asm.op(DASTORE);
+            return;
+        }
         Label stored = new Label();
         if (cx.site.has(Site.PACKED)) {
             pushItem(cx.site.a, key);
             registers.push(value, Kind.DOUBLE);
             asm.call(ArrayPart.class, "replaceNumber", int.class, double.class);
-            if (cx.sawOnly(Site.PACKED)) {
-                asm.jump(IFEQ, cx.wrongGuess());
-                return;
-            }
+            
             asm.jump(IFNE, stored);
         }
         cx.pushState();

@@ -4,11 +4,13 @@ import static org.objectweb.asm.Opcodes.DADD;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFGT;
+import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPGT;
+import static org.objectweb.asm.Opcodes.IF_ICMPLE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 
 import dev.mathsies.code.Op;
@@ -112,11 +114,16 @@ final class LoopCode {
         }
     }
 
-    /** Whether a loop's head belongs to a numeric loop that counts up in ints on every path. */
+    /** Whether a loop's head belongs to an innermost numeric loop that counts up in ints on every path. */
     private boolean isCounted(int head) {
         List<Content> contents = cx.region.contains(head) ? cx.region.contentsAt(head) : null;
         if (contents == null || !cx.unit.guesses || cx.unit.sites[head].failures > 0 || head == 0 || cx.unit.sites[head - 1].op != Op.FOR_START) {
             return false;
+        }
+        for (int pc = head + 1; pc < cx.unit.sites[head].d; pc++) {
+            if (cx.unit.sites[pc].op == Op.LOOP) {
+                return false;
+            }
         }
         int index = cx.unit.sites[head - 1].a;
         return contents.get(index).kind == Kind.INT
@@ -125,64 +132,81 @@ final class LoopCode {
                 && step.value == 1;
     }
 
-    /** A counted loop is tested at its head, as Java's are: HotSpot unrolls only those, and frees them of checks. */
+    /**
+     * HotSpot frees a loop of bounds checks only if it looks like Java's own: tested at its head, against an exclusive
+     * limit, with no other way out before the checks. So each turn but the first is charged at the end of the one
+     * before, and the charge is refunded if there is no such turn.
+     */
     void head() {
-        if (isCounted(cx.pc)) {
-            Site start = cx.unit.sites[cx.pc - 1];
-            registers.push(start.a + 1, Kind.INT);
-            asm.push(Integer.MAX_VALUE);
-            asm.jump(IF_ICMPEQ, cx.wrongGuess());
-            cx.flow.placeInnerHead(cx.pc);
-            registers.push(start.a, Kind.INT);
-            registers.push(start.a + 1, Kind.INT);
-            asm.push(1);
-            asm.op(IADD);
-            asm.jump(IF_ICMPGE, cx.flow.edge(start.d));
+        int head = cx.pc;
+        StepCode steps = new StepCode(cx);
+        steps.leaveNowAndThen();
+        if (!isCounted(head)) {
+            steps.chargeTurn();
+            return;
         }
+        Site start = cx.unit.sites[head - 1];
+        registers.push(start.a + 1, Kind.INT);
+        asm.push(Integer.MAX_VALUE);
+        asm.jump(IF_ICMPEQ, cx.wrongGuess());
+        steps.chargeTurn();
+        cx.flow.placeInnerHead(head);
+        registers.push(start.a, Kind.INT);
+        registers.push(start.a + 1, Kind.INT);
+        asm.push(1);
+        asm.op(IADD);
+        asm.jump(IF_ICMPGE, cx.flow.later(start.a, () -> {
+            steps.addFuel(steps.costOfTurn(head));
+            cx.flow.jump(start.d);
+        }));
     }
 
     void next() {
         int index = cx.site.a;
+        int head = cx.site.d;
         boolean ints = true;
         for (int i = 0; i < 3; i++) {
             ints &= registers.kind(index + i) == Kind.INT;
         }
-        if (ints && isCounted(cx.site.d)) {
-            advance(Kind.INT);
-            if (cx.site.d == cx.unit.pc && hasInnerLoop()) {
-                cx.flow.jump(cx.site.d);
-            } else {
-                cx.flow.jumpToInnerHead(cx.site.d);
-            }
-        } else {
+        if (!ints || !isCounted(head)) {
             testAndAdvance(ints ? Kind.INT : Kind.DOUBLE);
+            return;
         }
-    }
-
-    private boolean hasInnerLoop() {
-        boolean found = false;
-        for (int pc = cx.site.d + 1; pc < cx.pc; pc++) {
-            found |= cx.unit.sites[pc].op == Op.LOOP;
-        }
-        return found;
+        int end = cx.pc + 1;
+        StepCode steps = new StepCode(cx);
+        steps.spend(steps.costOfTurn(head), IFLT, cx.flow.later(index + 3, () -> {
+            steps.addFuel(steps.costOfTurn(head));
+            registers.push(index, Kind.INT);
+            registers.push(index + 1, Kind.INT);
+            asm.jump(IF_ICMPGE, cx.flow.edge(end));
+            advance(index, Kind.INT);
+            cx.flow.jump(head);
+        }));
+        advance(index, Kind.INT);
+        cx.flow.jumpToInnerHead(head);
     }
 
     private void testAndAdvance(Kind kind) {
         int index = cx.site.a;
         Label ended = new Label();
-        pushControls(kind);
-        asm.call(Support.class, "hasNextTurn", kind.type, kind.type, kind.type);
-        asm.jump(IFEQ, ended);
+        if (kind == Kind.INT && registers.at(index + 2).constant instanceof Num step && Math.abs(step.value) == 1) {
+            registers.push(index, kind);
+            registers.push(index + 1, kind);
+            asm.jump(step.value > 0 ? IF_ICMPGE : IF_ICMPLE, ended);
+        } else {
+            pushControls(kind);
+            asm.call(Support.class, "hasNextTurn", kind.type, kind.type, kind.type);
+            asm.jump(IFEQ, ended);
+        }
         List<Content> before = registers.snapshot(index + 3);
-        advance(kind);
+        advance(index, kind);
         cx.flow.jump(cx.site.d);
         asm.place(ended);
         registers.restore(before);
         cx.flow.reachable = true;
     }
 
-    private void advance(Kind kind) {
-        int index = cx.site.a;
+    private void advance(int index, Kind kind) {
         registers.push(index, kind);
         registers.push(index + 2, kind);
         asm.op(kind == Kind.INT ? IADD : DADD);

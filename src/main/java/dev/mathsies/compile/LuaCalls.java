@@ -4,6 +4,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 
+import dev.mathsies.code.Op;
 import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.Code;
 import dev.mathsies.vm.HandlerCache;
@@ -140,6 +141,16 @@ final class LuaCalls {
         results.takeFromCode();
     }
 
+    /** A tail call of the function itself, whose closure is on the stack, is a jump. */
+    private void startAgain(List<Integer> arguments) {
+        asm.store(Closure.class, cx.closureLocal);
+        for (int i = 0; i < arguments.size(); i++) {
+            registers.copy(arguments.get(i), i);
+        }
+        new StepCode(cx).chargeCall();
+        cx.flow.jump(0);
+    }
+
     /** Recursion goes straight to this very method, so its numbers are not boxed. */
     private boolean callSelf(int function, List<Integer> arguments) {
         Unit unit = cx.unit;
@@ -160,6 +171,10 @@ final class LuaCalls {
         }
         unlessRoutine(function, routine, cx.wrongGuess());
         registers.push(function, Kind.CLOSURE);
+        if (cx.site.op == Op.TAIL_CALL) {
+            startAgain(arguments);
+            return true;
+        }
         cx.pushDirectDepth();
         for (int i = 0; i < arguments.size(); i++) {
             registers.push(arguments.get(i), Translator.entryKind(unit, i));

@@ -51,7 +51,7 @@ final class StepCode {
         }
     }
 
-    private int costOfTurn(int head) {
+    int costOfTurn(int head) {
         return Meter.stepsFor(cx.unit.sites[head].d - head);
     }
 

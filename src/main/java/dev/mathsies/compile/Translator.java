@@ -177,11 +177,7 @@ final class Translator {
             case JUMP -> cx.flow.jump(site.d);
             case TEST -> branches.test();
             case EQUAL, LESS, LESS_EQUAL -> branches.compare();
-            case LOOP -> {
-                steps.leaveNowAndThen();
-                loops.head();
-                steps.chargeTurn();
-            }
+            case LOOP -> loops.head();
             case FOR_START -> loops.start();
             case FOR_NEXT -> loops.next();
             case ITERATE -> loops.iterate();

@@ -18,7 +18,8 @@ public abstract class ArrayPart extends HostTable {
     /** LuaJIT's limit, which also keeps doubling from overflowing. */
     static final int MOST_ITEMS = 1 << 27;
 
-    double[] numbers = NO_NUMBERS;
+    /** Compiled code reads this, and overwrites numbers with numbers. */
+    public double[] numbers = NO_NUMBERS;
     int length;
     int holes;
 
@@ -38,6 +39,11 @@ public abstract class ArrayPart extends HostTable {
         LuaValue[] items = array;
         int at = index - 1;
         return at >= 0 && at < items.length ? items[at] : null;
+    }
+
+    /** For compiled code to read. */
+    public final LuaValue[] references() {
+        return array;
     }
 
     /** The item at an index, or null. */
