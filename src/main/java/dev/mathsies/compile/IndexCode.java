@@ -199,7 +199,7 @@ final class IndexCode {
             pushItem(cx.site.a, key);
             registers.push(value, Kind.DOUBLE);
             asm.call(ArrayPart.class, "replaceNumber", int.class, double.class);
-            
+
             asm.jump(IFNE, stored);
         }
         cx.pushState();

@@ -117,7 +117,11 @@ final class LoopCode {
     /** Whether a loop's head belongs to an innermost numeric loop that counts up in ints on every path. */
     private boolean isCounted(int head) {
         List<Content> contents = cx.region.contains(head) ? cx.region.contentsAt(head) : null;
-        if (contents == null || !cx.unit.guesses || cx.unit.sites[head].failures > 0 || head == 0 || cx.unit.sites[head - 1].op != Op.FOR_START) {
+        if (contents == null
+                || !cx.unit.guesses
+                || cx.unit.sites[head].failures > 0
+                || head == 0
+                || cx.unit.sites[head - 1].op != Op.FOR_START) {
             return false;
         }
         for (int pc = head + 1; pc < cx.unit.sites[head].d; pc++) {

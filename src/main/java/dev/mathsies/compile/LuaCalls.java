@@ -153,9 +153,13 @@ final class LuaCalls {
 
     /** Recursion goes straight to this very method, so its numbers are not boxed. */
     private boolean callSelf(int function, List<Integer> arguments) {
-        Unit unit = cx.unit;
+        Context root = cx;
+        while (root.caller != null) {
+            root = root.caller;
+        }
+        Unit unit = root.unit;
         Routine routine = unit.routine;
-        if (!List.of(routine).equals(cx.site.callees) || unit.pc >= 0 || cx.caller != null || cx.site.failures > 1) {
+        if (!List.of(routine).equals(cx.site.callees) || unit.pc >= 0 || cx.site.failures > 1) {
             return false;
         }
         if (arguments.size() != routine.parameters || routine.arguments != routine.parameters) {
@@ -171,7 +175,7 @@ final class LuaCalls {
         }
         unlessRoutine(function, routine, cx.wrongGuess());
         registers.push(function, Kind.CLOSURE);
-        if (cx.site.op == Op.TAIL_CALL) {
+        if (cx.site.op == Op.TAIL_CALL && cx == root) {
             startAgain(arguments);
             return true;
         }

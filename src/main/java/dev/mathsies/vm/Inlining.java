@@ -29,7 +29,7 @@ final class Inlining {
                 continue;
             }
             for (Routine callee : site.callees) {
-                if (suits(callee, caller)) {
+                if (suits(callee, caller) || unrollsRecursion(callee, caller, site)) {
                     budget -= callee.sites().length;
                     tiers.number(callee);
                     Unit inlined = new Unit(callee, caller, site.op == Op.TAIL_CALL);
@@ -43,9 +43,32 @@ final class Inlining {
         }
     }
 
+    /** A short function is inlined in itself once, which saves the calls that end the recursion: most of them. */
+    private boolean unrollsRecursion(Routine callee, Unit caller, Site site) {
+        return callee == caller.routine
+                && caller.caller == null
+                && caller.pc < 0
+                && site.op == Op.CALL
+                && isShort(callee, LONGEST / 2);
+    }
+
+    private boolean isShort(Routine callee, int longest) {
+        if (callee.prototype.code().size() > Math.min(longest, budget)
+                || callee.prototype.vararg()
+                || callee.neverCompile) {
+            return false;
+        }
+        for (Site site : callee.sites()) {
+            // A loop outweighs the call.
+            if (site.op == Op.LOOP) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private boolean suits(Routine callee, Unit caller) {
-        int length = callee.prototype.code().size();
-        if (length > Math.min(LONGEST, budget) || callee.prototype.vararg() || callee.neverCompile) {
+        if (!isShort(callee, LONGEST)) {
             return false;
         }
         for (Unit outer = caller; outer != null; outer = outer.caller) {
@@ -54,8 +77,8 @@ final class Inlining {
             }
         }
         for (Site site : callee.sites()) {
-            // A loop outweighs the call, and recursion is quicker through the function's own code.
-            if (site.op == Op.LOOP || (site.callees != null && site.callees.contains(callee))) {
+            // Recursion is quicker through the function's own code.
+            if (site.callees != null && site.callees.contains(callee)) {
                 return false;
             }
         }
