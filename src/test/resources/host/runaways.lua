@@ -207,6 +207,49 @@ getmetatable(newproxy(true)).__gc = function()
   for i = 1, math.huge do local s = ("x"):rep(1e4) .. i getmetatable(newproxy(true)).__gc = function() return s end end
 end
 collectgarbage()
+--- MEMORY zones that are never left
+local zone = require "jit.zone" for i = 1, math.huge do zone(("x"):rep(1000) .. i) end
+--- MEMORY metatables registered for saves
+local save = require "mathsies.save" for i = 1, math.huge do save.register("m" .. i, {("x"):rep(1e4) .. i}) end
+--- MEMORY iterators that hold strings
+local t = {} for i = 1, math.huge do t[i] = (("x"):rep(1e5) .. i):gmatch(".") end
+--- MEMORY arguments of coroutines that failed
+local t = {}
+for i = 1, math.huge do
+  t[i] = coroutine.create(function(s) error(#s) return s end) coroutine.resume(t[i], ("x"):rep(1e5) .. i)
+end
+--- MEMORY operands of a suspended concatenation
+local t, wait = {}, setmetatable({}, {__concat = coroutine.yield})
+for i = 1, math.huge do t[i] = coroutine.wrap(function() return ("x"):rep(1e5) .. wait .. "" end) t[i]() end
+--- RUNTIME data left in the caches of call sites
+local t = {}
+for i = 1, 150 do
+  t[i] = loadstring("local f = ... f()")
+  t[i]((("x"):rep(3e6) .. i):gmatch("."))
+  local s = ("x"):rep(1e6)
+  t[-i] = loadstring("local f = ... f()")
+  t[-i](coroutine.wrap(function() coroutine.yield() return s end))
+end
+error "done"
+--- RUNTIME data left in the caches of fields
+local t = {}
+for i = 1, 150 do
+  local big = {x = 1, [("x"):rep(3e6) .. i] = 1}
+  t[i] = loadstring("local a, b = ... for _ = 1, 400 do local _ = a.x + b.x end")
+  t[i](big, setmetatable({}, {__index = big}))
+end
+error "done"
+--- RUNTIME code left in the caches of call sites
+local t = {}
+for i = 1, 250 do
+  t[i] = loadstring("local f = ... f()")
+  t[i](loadstring("return '" .. ("x"):rep(6e5) .. "'"))
+end
+error "done"
+--- RUNTIME patterns left in their cache
+for i = 1, 100 do ("y"):find(("x"):rep(2e5) .. i .. ".") end error "done"
+--- RUNTIME shapes of tables that are gone
+for i = 1, 3e5 do local t = {} t["a" .. i % 100] = 1 t["b" .. i % 101] = 1 t["c" .. i % 103] = 1 end error "done"
 --- DEPTH endless recursion
 local function f() return 1 + f() end f()
 --- DEPTH recursion under pcall

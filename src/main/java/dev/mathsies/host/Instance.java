@@ -161,7 +161,11 @@ final class Instance {
             full = state.collector().measure() - limit > limit / 2;
         }
         if (thrown instanceof ScriptError error) {
-            return ModError.of(mod.name(), state.meter.abortOr(error), function);
+            ScriptError reported = state.meter.abortOr(error);
+            if (!state.isRunning()) {
+                reported.dropFrames();
+            }
+            return ModError.of(mod.name(), reported, function);
         }
         if (thrown instanceof OutOfMemoryError) {
             return error(ModError.Kind.MEMORY, "not enough memory");

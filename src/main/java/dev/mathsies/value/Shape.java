@@ -78,6 +78,15 @@ public final class Shape {
         return shape;
     }
 
+    public int capacity() {
+        return keys.length;
+    }
+
+    /** Null for a slot whose key has moved. */
+    public @Nullable LuaValue keyAt(int slot) {
+        return keys[slot];
+    }
+
     public int size() {
         return count;
     }

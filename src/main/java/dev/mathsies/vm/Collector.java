@@ -158,6 +158,9 @@ public final class Collector {
         if (sweeps) {
             sweep(tracer);
         }
+        if (limit != Meter.UNLIMITED) {
+            StaleFeedback.limit(tracer, limit / 2);
+        }
         return live;
     }
 

@@ -11,8 +11,10 @@ import org.luaj.vm2.LuaValue;
 public final class HandlerCache {
     private final LuaState state;
     private final LuaString event;
-    private @Nullable Shape shape;
     private int slot;
+
+    @Nullable
+    Shape shape;
 
     HandlerCache(LuaState state, LuaString event) {
         this.state = state;

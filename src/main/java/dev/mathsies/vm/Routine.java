@@ -30,7 +30,9 @@ public final class Routine {
 
     int mark;
 
-    private final Routine[] children;
+    /** Each is null until a closure is made of it. */
+    final Routine[] children;
+
     private Site @Nullable [] sites;
 
     Routine(LuaState state, Prototype prototype) {
@@ -65,6 +67,11 @@ public final class Routine {
             sites = made;
         }
         return made;
+    }
+
+    /** None if it has never run. */
+    Site[] existingSites() {
+        return sites == null ? new Site[0] : sites;
     }
 
     EntryPoint entryAt(int pc) {

@@ -57,6 +57,11 @@ public class ScriptError extends LuaError {
         return line;
     }
 
+    /** Lets go of the frames, and all their data, once no script can be further out. */
+    public final void dropFrames() {
+        frames = null;
+    }
+
     final void locate(CallStack stack) {
         if (luaTraceback.isEmpty()) {
             luaTraceback = Bytes.rawToText(Traceback.of(stack, 0));

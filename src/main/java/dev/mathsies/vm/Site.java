@@ -188,6 +188,22 @@ public final class Site {
         }
     }
 
+    /** Lets go of every function and private shape that it has met. */
+    void forget() {
+        if (callee != null || handlers != null || has(CALLED_CLOSURE)) {
+            flags |= IRREGULAR;
+        }
+        callee = null;
+        callees = null;
+        paths = null;
+        if (handlers != null) {
+            handlers.shape = null;
+        }
+        if (shape != null && !shape.shared) {
+            shape = null;
+        }
+    }
+
     void observe(LuaValue first, LuaValue second) {
         left |= Kinds.of(first);
         right |= Kinds.of(second);

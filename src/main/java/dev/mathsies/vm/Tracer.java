@@ -5,6 +5,7 @@ import dev.mathsies.userdata.LuaMat4;
 import dev.mathsies.userdata.MathValue;
 import dev.mathsies.value.Cell;
 import dev.mathsies.value.Num;
+import dev.mathsies.value.Shape;
 import dev.mathsies.value.Sizes;
 import dev.mathsies.value.Table;
 import dev.mathsies.value.Tables;
@@ -39,6 +40,11 @@ public final class Tracer {
     final List<Table> weakKeyed = new ArrayList<>();
 
     final List<Table> weakValued = new ArrayList<>();
+
+    /** For {@link StaleFeedback}. */
+    final List<Routine> routines = new ArrayList<>();
+
+    final List<Shape> privateShapes = new ArrayList<>();
 
     long bytes;
     boolean ignoresWeakness;
@@ -153,6 +159,9 @@ public final class Tracer {
     private void traceTable(Table table) {
         bytes += table.ownSize();
         visit(table.metatable);
+        if (!table.shape.shared) {
+            privateShapes.add(table.shape);
+        }
         boolean weakKeys = false;
         boolean weakValues = false;
         if (!ignoresWeakness
@@ -189,9 +198,13 @@ public final class Tracer {
         for (Box upvalue : closure.upvalues) {
             visit(upvalue);
         }
-        Routine routine = closure.routine;
-        if (routine.mark != epoch) {
+        visitRoutine(closure.routine);
+    }
+
+    void visitRoutine(@Nullable Routine routine) {
+        if (routine != null && routine.mark != epoch) {
             routine.mark = epoch;
+            routines.add(routine);
             if (seen.add(routine.prototype.chunk())) {
                 Chunk chunk = routine.prototype.chunk();
                 bytes += (long) BYTES_PER_SOURCE_BYTE * chunk.text().m_length

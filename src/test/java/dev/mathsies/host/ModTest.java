@@ -193,8 +193,13 @@ class ModTest {
     @Test
     void theJvmsCollectorDoesNotShow() {
         Object ship = new Object();
-        Mod mod = Mod.builder("m").script("x = 1").function("ship", args -> ship).function("use", args -> args.get(1).call()).load();
-        ModFunction probe = mod.compile("use(function() end) return ('%p %s %a'):format(ship(), ship(), collectgarbage 'count')", "probe");
+        Mod mod = Mod.builder("m")
+                .script("x = 1")
+                .function("ship", args -> ship)
+                .function("use", args -> args.get(1).call())
+                .load();
+        ModFunction probe = mod.compile(
+                "use(function() end) return ('%p %s %a'):format(ship(), ship(), collectgarbage 'count')", "probe");
         String before = probe.call().tojstring();
         System.gc();
         assertEquals(before, probe.call().tojstring());

@@ -94,8 +94,8 @@ public final class Runaways {
         List<LuaValue> kept = new ArrayList<>();
         return Mod.builder("runaway")
                 .main(null)
-                .maxSteps(script.kind == ModError.Kind.STEPS ? 400_000 : 100_000_000)
-                .maxMemory(16 << 20)
+                .maxSteps(script.kind == ModError.Kind.STEPS ? 400_000 : 1_000_000_000)
+                .maxMemory(Long.getLong("megabytes", 16) << 20)
                 .compiler(!tier.equals("interpreted"))
                 .hotLoop(tier.equals("compiled") ? 1 : 300)
                 .print(line -> {})
