@@ -232,13 +232,13 @@ public final class Table extends ArrayPart {
         } else if (fresh && index > 0 && (index == length + 1 || fillsHalfOfTheGap(index))) {
             growOverSlots(index, value);
         } else {
-            
+
             boolean removed = value == NIL && slot >= 0 && slots[slot] != null;
             storeSlot(new Num(index), slot, value, true);
             if (index > 0 && (fresh || removed)) {
                 shape.indexKeys += fresh ? 1 : -1;
             }
-            }
+        }
     }
 
     private boolean fillsHalfOfTheGap(int index) {

@@ -56,7 +56,11 @@ class TiersTest {
             abandoned.clear();
             assertEquals(interpreted, run(hotLoop, script), "hotloop " + hotLoop);
             assertFalse(compiled.isEmpty());
-            assertEquals(List.of(), abandoned.stream().filter(reason -> !reason.startsWith("met")).toList());
+            assertEquals(
+                    List.of(),
+                    abandoned.stream()
+                            .filter(reason -> !reason.startsWith("met"))
+                            .toList());
         }
     }
 
@@ -104,9 +108,7 @@ class TiersTest {
 
     @Test
     void endlessNewShapesAndTypesDoNotRecompileWithoutEnd() {
-        run(
-                5,
-                """
+        run(5, """
                 local function read(t) return t.x end
                 local values = {1, 1.5, "s", {}, print, true}
                 for i = 1, 20000 do read({["k" .. i % 900] = 0, x = values[math.floor(i / 100) % 6 + 1]}) end
