@@ -40,6 +40,6 @@ final class Content {
 
     @Override
     public int hashCode() {
-        return kind.ordinal() + 31 * System.identityHashCode(constant);
+        return kind.hashCode() + 31 * System.identityHashCode(constant);
     }
 }

@@ -8,6 +8,7 @@ import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.LuaFrame;
 import dev.mathsies.vm.Unit;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ final class Exits {
         final int pc;
         final Unit.Reason reason;
         final List<Content> contents;
-        final Label[] labels = new Label[Stack.values().length];
+        final Map<Stack, Label> labels = new EnumMap<>(Stack.class);
 
         Exit(int pc, Unit.Reason reason, List<Content> contents) {
             this.pc = pc;
@@ -77,10 +78,7 @@ final class Exits {
             exit = new Exit(pc, reason, contents);
             exits.add(exit);
         }
-        if (exit.labels[stack.ordinal()] == null) {
-            exit.labels[stack.ordinal()] = new Label();
-        }
-        return exit.labels[stack.ordinal()];
+        return exit.labels.computeIfAbsent(stack, unused -> new Label());
     }
 
     /** Whether code that saves one set of contents also saves another. */
@@ -101,11 +99,11 @@ final class Exits {
         Map<List<Content>, Label> shared = new HashMap<>();
         for (Exit exit : exits) {
             placeIfUsed(exit, Stack.JUNK);
-            if (exit.labels[Stack.JUNK.ordinal()] != null) {
+            if (exit.labels.containsKey(Stack.JUNK)) {
                 asm.op(POP);
             }
             placeIfUsed(exit, Stack.EMPTY);
-            if (exit.labels[Stack.RESULT.ordinal()] == null) {
+            if (!exit.labels.containsKey(Stack.RESULT)) {
                 asm.op(ACONST_NULL);
             }
             placeIfUsed(exit, Stack.RESULT);
@@ -120,8 +118,9 @@ final class Exits {
     }
 
     private void placeIfUsed(Exit exit, Stack stack) {
-        if (exit.labels[stack.ordinal()] != null) {
-            asm.place(exit.labels[stack.ordinal()]);
+        Label label = exit.labels.get(stack);
+        if (label != null) {
+            asm.place(label);
         }
     }
 

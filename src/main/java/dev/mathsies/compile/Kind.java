@@ -49,7 +49,7 @@ enum Kind {
     }
 
     boolean isNumber() {
-        return ordinal() <= BOXED.ordinal();
+        return this == INT || this == DOUBLE || this == BOXED;
     }
 
     boolean isUnboxed() {

@@ -36,6 +36,7 @@ import org.luaj.vm2.LuaValue;
  */
 final class MathCode {
     private static final List<Kind> KINDS = List.of(Kind.VEC2, Kind.VEC3, Kind.QUAT, Kind.MAT4);
+    private static final List<MathType> TYPES = List.of(MathType.VEC2, MathType.VEC3, MathType.QUAT, MathType.MAT4);
     private static final List<Class<?>> CLASSES = List.of(Vec2.class, Vec3.class, Quat.class, Mat4.class);
 
     private final Context cx;
@@ -60,7 +61,7 @@ final class MathCode {
     }
 
     private static MathType typeOf(Kind kind) {
-        return MathType.values()[KINDS.indexOf(kind)];
+        return TYPES.get(KINDS.indexOf(kind));
     }
 
     private static Class<?> classOf(Kind kind) {

@@ -5,7 +5,6 @@ import dev.mathsies.vm.Unit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ final class Region {
     /** False if it was too long with its callees in it. */
     final boolean inlines;
 
-    private final Map<Unit, Region> inlined = new IdentityHashMap<>();
+    private final Map<Unit, Region> inlined = new HashMap<>();
     private final BitSet targets = new BitSet();
     private final Map<Integer, List<Content>> known = new HashMap<>();
     private boolean changed;

@@ -79,7 +79,8 @@ final class Support {
 
     /** A zero times a negative number is -0. */
     static boolean productIsInt(int a, int b) {
-        return (long) a * b == a * b && (a * b != 0 || (a | b) >= 0);
+        int product = a * b;
+        return (long) a * b == product && (product != 0 || (a | b) >= 0);
     }
 
     @SuppressWarnings("unused") // The signature is that of the other three.

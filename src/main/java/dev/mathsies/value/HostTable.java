@@ -209,7 +209,7 @@ public abstract class HostTable extends LuaTable {
         if (!comparator.isnil()) {
             return comparator.call(a, b).toboolean();
         }
-        return a.type() == TSTRING && b.type() == TSTRING
+        return (a.type() == TSTRING && b.type() == TSTRING)
                 ? Bytes.compare(a.checkstring(), b.checkstring()) < 0
                 : a.lt_b(b);
     }

@@ -20,7 +20,7 @@ public final class Loops {
 
     /** The sign bit of the step decides, as in LuaJIT, so a step of -0 counts down. */
     public static boolean continues(double index, double limit, double step) {
-        return Double.doubleToRawLongBits(step) >= 0 || Double.isNaN(step) ? index <= limit : index >= limit;
+        return (Double.doubleToRawLongBits(step) >= 0 || Double.isNaN(step)) ? index <= limit : index >= limit;
     }
 
     public static boolean continues(int index, int limit, int step) {
