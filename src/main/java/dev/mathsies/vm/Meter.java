@@ -171,7 +171,7 @@ public final class Meter implements Accountant {
     public void noteWork(long units) {
         if (units >= UNITS_PER_STEP) {
             long steps = Math.min(units / UNITS_PER_STEP, 1L << 40);
-            if (steps <= (long) fuel + DEFAULT_SLICE) {
+            if (steps <= fuel + DEFAULT_SLICE) {
                 fuel -= (int) steps;
             } else {
                 long used = steps() + steps;
