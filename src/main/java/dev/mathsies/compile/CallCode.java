@@ -7,6 +7,7 @@ import dev.mathsies.value.Values;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.Calls;
 import dev.mathsies.vm.Code;
+import dev.mathsies.vm.InlinedBuiltin;
 import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Protected;
@@ -89,6 +90,7 @@ final class CallCode {
         // These two are short, and worth inlining: see Barrier.
         Class<?> owner =
                 builtin instanceof Protected || builtin instanceof Resumer ? builtin.getClass() : Builtin.class;
+        owner = builtin instanceof InlinedBuiltin ? InlinedBuiltin.class : owner;
         asm.constant(builtin, owner);
         registers.pushList(cx.site, cx.site.a + 1, cx.state.meter);
         cx.pushReplacingDepth();
