@@ -50,6 +50,7 @@ public final class BaseLib extends Builtin {
     }
 
     private static final int MOST_UNPACKED = 8000;
+    private static final String SPACES = " \t\n\013\f\r";
     private static final LuaString TOSTRING_NAME = Bytes.ofRaw("tostring");
 
     private final Function function;
@@ -289,12 +290,25 @@ public final class BaseLib extends Builtin {
             state.meter.work(value instanceof LuaString text ? text.m_length : 0);
             return value instanceof Cdata data ? data.numberValue() : Ops.toNumber(value);
         }
-        String digits = Args.raw(args, 1).trim();
+        String digits = Args.raw(args, 1);
         if (base < 2 || base > 36) {
             throw new ArgumentError(2, "base out of range");
         }
         state.meter.work(digits.length());
-        return parseInBase(digits, base);
+        return parseInBase(withoutSpaces(digits), base);
+    }
+
+    /** Java's {@code trim} and {@code strip} take more control characters for spaces than C does. */
+    private static String withoutSpaces(String text) {
+        int end = text.indexOf(0) < 0 ? text.length() : text.indexOf(0);
+        int start = 0;
+        while (start < end && SPACES.indexOf(text.charAt(start)) >= 0) {
+            start++;
+        }
+        while (end > start && SPACES.indexOf(text.charAt(end - 1)) >= 0) {
+            end--;
+        }
+        return text.substring(start, end);
     }
 
     private static LuaValue parseInBase(String text, int base) {

@@ -145,6 +145,12 @@ final class Inspection {
         } else {
             frame.registers[local.register()] = mustBeNumber ? new Num(Args.number(args, first + 2)) : value;
         }
+        if (local.name().equals("(for step)")) {
+            // Compiled code takes a constant step from the source.
+            Routine routine = frame.closure.routine;
+            routine.neverCompile = true;
+            routine.state.tiers.flush(routine);
+        }
         return Bytes.ofRaw(local.name());
     }
 

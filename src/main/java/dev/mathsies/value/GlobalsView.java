@@ -78,7 +78,7 @@ public class GlobalsView extends Globals {
 
     @Override
     public final LuaValue rawget(String key) {
-        return table.rawget(key);
+        return shown(table.rawget(key));
     }
 
     @Override

@@ -25,7 +25,7 @@ public final class Shape {
     public final ShapeTree tree;
     public final boolean shared;
 
-    /** Null where a key has since moved to the end. */
+    /** Null where a key has since moved to the end, or been forgotten. */
     final LuaValue[] keys;
 
     int count;
@@ -210,6 +210,14 @@ public final class Shape {
             at = (at + 1) & (buckets.length - 1);
         }
         buckets[at] = slot + 1;
+    }
+
+    /** Takes a number away from its empty slot, if it has one. */
+    void forget(double key) {
+        int slot = find(key);
+        if (slot >= 0) {
+            keys[slot] = null;
+        }
     }
 
     private void describe(LuaValue key, int slot) {

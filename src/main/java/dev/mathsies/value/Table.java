@@ -189,6 +189,10 @@ public final class Table extends ArrayPart {
     public void store(int index, LuaValue value) {
         if (index > 0 && index <= length) {
             setItem(index, value);
+            if (value == NIL && !shape.shared) {
+                // The array part may shrink past it, and cursorOf must not then find a slot that it once had.
+                shape.forget(index);
+            }
         } else if (index == length + 1 && value != NIL && holes <= 64 && shape.indexKeys == 0) {
             extend(index, value);
         } else {

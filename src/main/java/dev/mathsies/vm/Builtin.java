@@ -74,7 +74,7 @@ public abstract class Builtin extends StateFunction implements Traceable {
         try {
             LuaValue result = run(args);
             return state.meter.urgent ? Unwind.collect(result) : result;
-        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError thrown) {
+        } catch (Throwable thrown) {
             return JavaFrame.failed(this, thrown, depth);
         }
     }

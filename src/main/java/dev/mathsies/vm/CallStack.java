@@ -112,7 +112,7 @@ public final class CallStack {
         return false;
     }
 
-    /** Shows the collector every frame of every running coroutine; false if compiled code hides some. */
+    /** Shows the collector every frame of every running coroutine; false if compiled or Java code hides some. */
     boolean traceAll(Tracer tracer) {
         boolean complete = true;
         for (int i = 0; i < remaining; i++) {
@@ -124,12 +124,20 @@ public final class CallStack {
             } else if (owner instanceof LuaFrame frame) {
                 frame.trace(tracer);
             }
-            complete &= Trail.routine(state.trail.marks[levels[i]]) == 0;
+            complete &= Trail.routine(state.trail.marks[levels[i]]) == 0 && !holdsOnlyCopyOfArguments(i);
         }
         for (Coroutine running : runningCoroutines(Integer.MAX_VALUE)) {
             tracer.visit(running);
         }
         return complete;
+    }
+
+    /** Whether a Java function that has called Lua was reached by a tail call, so that no frame has its arguments. */
+    private boolean holdsOnlyCopyOfArguments(int index) {
+        long[] marks = state.trail.marks;
+        return index > 0
+                && marks[levels[index]] == Trail.mark(0, Trail.JAVA, 1)
+                && Trail.detail(marks[levels[index - 1]]) == Trail.HIDDEN;
     }
 
     /** Null past the outermost. */

@@ -102,7 +102,8 @@ public final class Calls {
                 state.giveToHost(args[i]);
             }
             return fromHost(function.invoke(LuaValue.varargsOf(args)));
-        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError thrown) {
+        } catch (Throwable thrown) {
+            // Kotlin and Groovy throw checked exceptions without declaring them.
             return JavaFrame.failed(function, thrown, depth);
         }
     }

@@ -104,7 +104,7 @@ public final class Indexing {
                 return Values.canonical(object.get(key));
             }
             throw new OperandError("index", object, hops == 0 ? 0 : OperandError.UNNAMED);
-        } catch (RuntimeException thrown) {
+        } catch (Throwable thrown) {
             return Unwind.raising(thrown);
         }
     }
@@ -181,7 +181,7 @@ public final class Indexing {
                 if (setHere(state, current, key, value, handler, hops)) {
                     return state.meter.urgent ? Unwind.collect(value) : value;
                 }
-            } catch (RuntimeException thrown) {
+            } catch (Throwable thrown) {
                 return Unwind.raising(thrown);
             }
             if (handler instanceof LuaFunction) {

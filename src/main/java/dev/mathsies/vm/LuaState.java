@@ -418,7 +418,8 @@ public final class LuaState {
     }
 
     void traceRoots(Tracer tracer) {
-        for (LuaValue root : new LuaValue[] {globals, mainEnvironment, registry, loaded, stringMetatable}) {
+        for (LuaValue root :
+                new LuaValue[] {globals, mainEnvironment, registry, loaded, stringMetatable, next, nextItem}) {
             tracer.visit(root);
         }
         for (LuaTable metatable : typeMetatables) {

@@ -33,6 +33,10 @@ public final class Protected extends Builtin {
                     withHandler ? Args.expected(args, 2, "function") : new ArgumentError(1, "value expected");
             return JavaFrame.failed(this, error, depth);
         }
+        if (depth >= state.depthLimit && !state.mayOverflow(depth)) {
+            // As a __call handler it can recurse with no Lua function in between.
+            return Unwind.raising(state.overflow());
+        }
         state.meter.noteWork(args.length);
         LuaValue result;
         try {
@@ -42,7 +46,12 @@ public final class Protected extends Builtin {
         }
         return result instanceof Unwind unwind
                 ? unwind.push(new Catch(this, withHandler ? args[1] : null, depth))
-                : Values.prefixed(TRUE, result);
+                : succeeded(result);
+    }
+
+    private LuaValue succeeded(LuaValue pack) {
+        state.meter.noteList(pack);
+        return Values.prefixed(TRUE, pack);
     }
 
     /** Where the trampoline stops an error. */
@@ -58,7 +67,7 @@ public final class Protected extends Builtin {
 
         @Override
         LuaValue resume(LuaValue result, int depth) {
-            return Values.prefixed(TRUE, result);
+            return function.succeeded(result);
         }
 
         @Override
