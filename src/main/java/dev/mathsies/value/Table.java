@@ -20,6 +20,8 @@ public final class Table extends ArrayPart {
     public static final int START = 0;
 
     private static final int LONGEST_INDEX_CHAIN = 100;
+    private static final int SHORT_GAP = 64;
+    private static final int GAP_SAMPLES = 8;
 
     public Shape shape;
     public LuaValue[] slots;
@@ -233,7 +235,7 @@ public final class Table extends ArrayPart {
             moveItemsToSlots();
             storeSlot(new Num(index), shape.find(index), value, true);
             shape.indexKeys++;
-        } else if (fresh && index > 0 && (index == length + 1 || fillsHalfOfTheGap(index))) {
+        } else if (fresh && index > 0 && (index == length + 1 || isWorthGrowingTo(index))) {
             growOverSlots(index, value);
         } else {
 
@@ -245,8 +247,22 @@ public final class Table extends ArrayPart {
         }
     }
 
-    private boolean fillsHalfOfTheGap(int index) {
-        return shape.indexKeys >= 4 && index - length <= 2L * shape.indexKeys;
+    /** Whether the keys in slots are dense enough for the array part to grow to an index. */
+    private boolean isWorthGrowingTo(int index) {
+        int gap = index - length;
+        if (shape.indexKeys < 4 || gap > 2L * shape.indexKeys) {
+            return false;
+        }
+        if (gap <= SHORT_GAP) {
+            return true;
+        }
+        // The keys may all be far away. Setting and removing one index would then cross the whole gap each time.
+        int found = 0;
+        for (int sample = 1; sample <= GAP_SAMPLES; sample++) {
+            found += lookup(index - sample * (gap / (GAP_SAMPLES + 1) | 1)) == NIL ? 0 : 1;
+        }
+        boolean fillsDownwards = lookup(index + 1) != NIL && lookup(index + gap / 4) != NIL;
+        return found > GAP_SAMPLES / 4 || fillsDownwards;
     }
 
     /** Extends the array part to an index, taking in the slots up to it and those that follow without a gap. */

@@ -35,7 +35,6 @@ public final class Kinds {
     public static final int OTHER = 1 << 14;
 
     public static final int NUMBER = INT | FLOAT;
-    public static final int MATH = VEC2 | VEC3 | QUAT | MAT4;
 
     private Kinds() {}
 

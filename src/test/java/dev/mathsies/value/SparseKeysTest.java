@@ -1,0 +1,44 @@
+package dev.mathsies.value;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.mathsies.engine.Engine;
+import dev.mathsies.vm.LuaState;
+import org.junit.jupiter.api.Test;
+import org.luaj.vm2.LuaValue;
+
+/** When integer keys that are set out of order go to the array part. */
+class SparseKeysTest {
+    private final LuaState state = Engine.newBareState();
+    private final Table table = state.newTable();
+
+    @Test
+    void distantKeysDoNotMakeANearOneCostly() {
+        for (int i = 0; i < 2000; i++) {
+            table.store(1_000_000 + 7 * i, LuaValue.TRUE);
+        }
+        long before = state.meter.steps();
+        for (int i = 0; i < 10; i++) {
+            table.store(3000, LuaValue.TRUE);
+            assertEquals(0, table.border());
+            table.store(3000, LuaValue.NIL);
+        }
+        assertEquals(before, state.meter.steps());
+    }
+
+    @Test
+    void aListFilledDownwardsBecomesAnArrayHalfWay() {
+        for (int index = 3000; index > 1500; index--) {
+            table.store(index, LuaValue.TRUE);
+        }
+        assertEquals(3000, table.border());
+    }
+
+    @Test
+    void aListFilledInNoOrderBecomesAnArray() {
+        for (int i = 0; i < 2700; i++) {
+            table.store(i * 1237 % 3000 + 2, LuaValue.TRUE);
+        }
+        assertEquals(3000, table.border(), 30);
+    }
+}
