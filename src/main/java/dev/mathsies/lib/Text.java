@@ -44,6 +44,14 @@ public final class Text {
         if (value instanceof LuaUserdata data && data.m_instance instanceof CharSequence text) {
             return Bytes.ofText(text.toString());
         }
+        if (value instanceof LuaUserdata data
+                && data.getClass().getPackageName().equals("org.luaj.vm2.lib.jse")) {
+            // A coerced Java object describes itself, as in LuaJ, unless that is by a hash that differs in each run.
+            String text = String.valueOf(data.m_instance.toString());
+            if (!text.endsWith("@" + Integer.toHexString(data.m_instance.hashCode()))) {
+                return Bytes.ofText(text);
+            }
+        }
         String address =
                 value instanceof Builtin ? "builtin#" + Long.toString(number(state, value)) : state.addressOf(value);
         return Bytes.ofRaw(Ops.typeName(value) + ": " + address);

@@ -20,6 +20,7 @@ public abstract class ArrayPart extends HostTable {
 
     /** Compiled code reads this, and overwrites numbers with numbers. */
     public double[] numbers = NO_NUMBERS;
+
     int length;
     int holes;
 

@@ -92,6 +92,21 @@ public class GlobalsView extends Globals {
     }
 
     @Override
+    public final void rawset(String key, LuaValue value) {
+        table.rawset(key, value);
+    }
+
+    @Override
+    public final void rawset(String key, double value) {
+        table.rawset(key, value);
+    }
+
+    @Override
+    public final void rawset(String key, String value) {
+        table.rawset(key, value);
+    }
+
+    @Override
     public final void rawset(int key, LuaValue value) {
         table.rawset(key, value);
     }
