@@ -13,6 +13,7 @@ import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Protected;
 import dev.mathsies.vm.Resumer;
 import dev.mathsies.vm.Site;
+import dev.mathsies.vm.Unit;
 import dev.mathsies.vm.Unwind;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +66,7 @@ final class CallCode {
         if (callee == cx.state.yielder && !isTail()) {
             pushPack(cx.site.a + 1);
             asm.call(Unwind.class, "yielding", LuaValue.class);
-            cx.flow.leave(cx.withResult());
+            cx.flow.leave(cx.exits.to(cx.pc, cx.site.a, Unit.Reason.RESULT, Exits.Stack.RESULT));
         } else if (callee instanceof Builtin builtin && builtin.state == cx.state) {
             if (!new DirectCalls(cx).call(builtin)) {
                 callBuiltin(builtin);

@@ -64,10 +64,15 @@ final class Exits {
 
     /** A label that leaves at an instruction, with the registers as they are now. */
     Label to(int pc, Unit.Reason reason, Stack stack) {
+        return to(pc, pc < 0 ? unit.routine.arguments : unit.sites[pc].live, reason, stack);
+    }
+
+    /** The same, saving only the first registers. */
+    Label to(int pc, int live, Unit.Reason reason, Stack stack) {
         if (!asm.isWriting()) {
             return new Label();
         }
-        List<Content> contents = registers.snapshot(pc < 0 ? unit.routine.arguments : unit.sites[pc].live);
+        List<Content> contents = registers.snapshot(live);
         Exit exit = null;
         for (int i = exits.size() - 1; exit == null && i >= 0 && exits.get(i).pc == pc; i--) {
             if (exits.get(i).reason == reason && serves(exits.get(i).contents, contents)) {

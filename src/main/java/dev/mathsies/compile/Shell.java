@@ -121,7 +121,9 @@ final class Shell {
         asm.load(int.class, 1);
         asm.load(Closure.class, 2);
         asm.load(int.class, 3);
-        asm.call(Unit.class, "exit", LuaValue.class, int.class, Closure.class, int.class);
+        // Made here, where its length is a constant, since a coroutine leaves at every yield.
+        asm.newArray(LuaValue.class, Math.max(routine.registers, unit.inlinedRegisters));
+        asm.call(Unit.class, "exit", LuaValue.class, int.class, Closure.class, int.class, LuaValue[].class);
         asm.op(ARETURN);
         asm.finish();
 

@@ -57,6 +57,11 @@ public final class Engine implements Services {
     }
 
     @Override
+    public void expectCompiling() {
+        CompilerWarmUp.start();
+    }
+
+    @Override
     public void compile(Unit unit) {
         Compiler.compile(unit);
     }

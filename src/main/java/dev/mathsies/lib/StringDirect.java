@@ -1,5 +1,6 @@
 package dev.mathsies.lib;
 
+import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.LuaState;
@@ -30,7 +31,7 @@ public final class StringDirect {
     }
 
     public static @Nullable LuaString char_(int code) {
-        return code >= 0 && code <= 0xff ? Strings.ofByte(code) : null;
+        return code >= 0 && code <= 0xff ? Bytes.ofByte(code) : null;
     }
 
     public static @Nullable LuaString sub(LuaState state, LuaString string, int first) {

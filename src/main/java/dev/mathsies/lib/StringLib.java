@@ -1,5 +1,6 @@
 package dev.mathsies.lib;
 
+import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
@@ -126,7 +127,7 @@ public final class StringLib extends Builtin {
 
     private LuaValue fromCodes(LuaValue[] args) {
         if (args.length == 1) {
-            return Strings.ofByte(code(args, 1));
+            return Bytes.ofByte(code(args, 1));
         }
         byte[] bytes = Strings.allocate(state.meter, args.length);
         for (int i = 0; i < bytes.length; i++) {

@@ -14,19 +14,11 @@ final class Strings {
     /** A string shorter than this costs only {@linkplain Meter#isSmall small} charges. */
     static final int SMALL = 960;
 
-    private static final LuaString[] SINGLE_BYTES = new LuaString[256];
-
-    static {
-        for (int c = 0; c < SINGLE_BYTES.length; c++) {
-            SINGLE_BYTES[c] = LuaString.valueUsing(new byte[] {(byte) c});
-        }
-    }
+    
 
     private Strings() {}
 
-    static LuaString ofByte(int c) {
-        return SINGLE_BYTES[c & 0xff];
-    }
+    
 
     static void charge(Meter meter, long length) {
         meter.allocate(Sizes.STRING + length);
@@ -41,7 +33,7 @@ final class Strings {
 
     static LuaString copy(Meter meter, byte[] bytes, int from, int to) {
         if (to - from <= 1) {
-            return to > from ? ofByte(bytes[from]) : LuaValue.EMPTYSTRING;
+            return to > from ? Bytes.ofByte(bytes[from]) : LuaValue.EMPTYSTRING;
         }
         charge(meter, to - from);
         return Bytes.copyOf(bytes, from, to - from);

@@ -13,7 +13,20 @@ import org.luaj.vm2.LuaString;
  * Only what a host gives or gets is <em>text</em>.
  */
 public final class Bytes {
+    private static final LuaString[] SINGLE = new LuaString[256];
+
+    static {
+        for (int c = 0; c < SINGLE.length; c++) {
+            SINGLE[c] = LuaString.valueUsing(new byte[] {(byte) c});
+        }
+    }
+
     private Bytes() {}
+
+    /** The one string of a byte. */
+    public static LuaString ofByte(int c) {
+        return SINGLE[c & 0xff];
+    }
 
     public static LuaString ofRaw(String raw) {
         return LuaString.valueUsing(raw.getBytes(ISO_8859_1));
@@ -45,15 +58,14 @@ public final class Bytes {
     }
 
     public static boolean equal(LuaString a, LuaString b) {
-        return a == b
-                || (a.hashCode() == b.hashCode()
-                        && Arrays.equals(
-                                a.m_bytes,
-                                a.m_offset,
-                                a.m_offset + a.m_length,
-                                b.m_bytes,
-                                b.m_offset,
-                                b.m_offset + b.m_length));
+        return a == b || (a.hashCode() == b.hashCode() && a.m_length == b.m_length && sameBytes(a, b));
+    }
+
+    /** For whole arrays HotSpot has one instruction, where ranges inline into a page of code. */
+    private static boolean sameBytes(LuaString a, LuaString b) {
+        return a.m_bytes.length == a.m_length && b.m_bytes.length == b.m_length
+                ? Arrays.equals(a.m_bytes, b.m_bytes)
+                : compare(a, b) == 0;
     }
 
     public static int compare(LuaString a, LuaString b) {

@@ -130,7 +130,11 @@ public final class Coroutine extends LuaThread implements Traceable {
         tracer.count(SIZE);
         tracer.visit(environment);
         for (Frame frame = top; frame != null; frame = frame.parent) {
-            frame.trace(tracer);
+            if (frame == top && hasYielded() && frame instanceof LuaFrame yielder) {
+                yielder.traceYielded(tracer);
+            } else {
+                frame.trace(tracer);
+            }
         }
     }
 

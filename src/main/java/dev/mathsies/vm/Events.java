@@ -43,6 +43,9 @@ public final class Events {
 
     /** The object that the engine itself uses for a name, so that its lookups in metatables compare references. */
     static LuaString canonical(LuaString name) {
+        if (name.m_length <= 1) {
+            return name.m_length == 0 ? LuaValue.EMPTYSTRING : Bytes.ofByte(name.luaByte(0));
+        }
         for (LuaString known : ALL) {
             if (Bytes.equal(known, name)) {
                 return known;

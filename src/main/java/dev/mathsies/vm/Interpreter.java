@@ -43,9 +43,16 @@ public final class Interpreter {
             return run(frame, depth);
         }
         Routine routine = frame.closure.routine;
-        frame.previousPc = frame.pc;
-        frame.complete(result);
+        Site waiting = routine.sites()[frame.pc];
         frame.result = null;
+        frame.previousPc = frame.pc;
+        if (waiting.op == Op.CALL && (waiting.c == 0 || (waiting.c == 1 && waiting.result != 0))) {
+            // The usual end of a yield. The kind of its result is noted where compiled code is entered.
+            frame.registers[waiting.a] = Values.first(result);
+            frame.pc++;
+        } else {
+            frame.complete(result);
+        }
         if (routine.state.hooks != null) {
             return run(frame, depth);
         }

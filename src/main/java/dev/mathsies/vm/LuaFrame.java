@@ -1,5 +1,6 @@
 package dev.mathsies.vm;
 
+import dev.mathsies.code.Op;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Sizes;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,13 @@ public final class LuaFrame extends Frame {
     boolean mustInterpret;
 
     LuaFrame(Closure closure, int pc, int depth) {
+        this(closure, new LuaValue[closure.routine.registers], pc, depth);
+    }
+
+    LuaFrame(Closure closure, LuaValue[] registers, int pc, int depth) {
         super(depth);
         this.closure = closure;
-        this.registers = new LuaValue[closure.routine.registers];
+        this.registers = registers;
         this.pc = pc;
     }
 
@@ -83,9 +88,19 @@ public final class LuaFrame extends Frame {
 
     @Override
     public void trace(Tracer tracer) {
-        tracer.count(Sizes.FRAME + (long) Sizes.REFERENCE * registers.length);
+        trace(tracer, liveRegisters());
+    }
+
+    /** Compiled code does not save the function and arguments of a yield, so they count in neither tier. */
+    void traceYielded(Tracer tracer) {
+        Site site = closure.routine.sites()[Math.max(0, pc)];
+        trace(tracer, pc >= 0 && site.op == Op.CALL ? site.a : liveRegisters());
+    }
+
+    private void trace(Tracer tracer, int live) {
+        tracer.count(Sizes.FRAME + (long) Sizes.REFERENCE * closure.routine.registers);
         tracer.visit(closure);
-        for (int register = liveRegisters() - 1; register >= 0; register--) {
+        for (int register = live - 1; register >= 0; register--) {
             tracer.visit(registers[register]);
         }
     }

@@ -55,17 +55,19 @@ public final class Routine {
 
     /** Made at the first call, as most functions of a library never get one. */
     public Site[] sites() {
-        Site[] made = sites;
-        if (made == null) {
-            made = new Site[prototype.code().size()];
-            for (int pc = 0; pc < made.length; pc++) {
-                made[pc] = new Site(this, prototype.code().get(pc));
-                if (made[pc].op == Op.LOOP) {
-                    made[pc].entry = new EntryPoint(this, pc, made[pc].live);
-                }
+        return sites != null ? sites : makeSites();
+    }
+
+    private Site[] makeSites() {
+        Site[] made = new Site[prototype.code().size()];
+        for (int pc = 0; pc < made.length; pc++) {
+            made[pc] = new Site(this, prototype.code().get(pc));
+            if (made[pc].op == Op.LOOP) {
+                made[pc].entry = new EntryPoint(this, pc, made[pc].live);
+                state.tiers.noteLoop();
             }
-            sites = made;
         }
+        sites = made;
         return made;
     }
 

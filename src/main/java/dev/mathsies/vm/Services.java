@@ -4,6 +4,9 @@ package dev.mathsies.vm;
 public interface Services {
     CdataSupport newCdataSupport(LuaState state);
 
-    /** Fills in a unit's code. It may be called on any thread, and so reads feedback but no Lua values. */
+    /** A hint that {@link #compile} will soon be called. */
+    void expectCompiling();
+
+    /** Fills in a unit's code. It may be called on any thread, and so reads no Lua values. */
     void compile(Unit unit);
 }

@@ -32,6 +32,12 @@ public final class Tiers {
         this.state = state;
     }
 
+    void noteLoop() {
+        if (options.enabled && options.hotLoop >= LEAST_HEAT_FOR_BACKGROUND) {
+            state.services.expectCompiling();
+        }
+    }
+
     /** Counts a call that reached the interpreter; true if there is now compiled code for it. */
     boolean warmCall(EntryPoint start, LuaValue[] arguments) {
         if (start.installed != null) {

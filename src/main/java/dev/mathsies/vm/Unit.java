@@ -124,9 +124,9 @@ public final class Unit {
     }
 
     /** Called by compiled code as it leaves: gives the frame for it to fill. */
-    public LuaFrame exit(@Nullable LuaValue result, int number, Closure closure, int depth) {
+    public LuaFrame exit(@Nullable LuaValue result, int number, Closure closure, int depth, LuaValue[] registers) {
         Exit exit = exits.get(number);
-        LuaFrame frame = new LuaFrame(closure, exit.pc, depth + exit.owner.framesFromRoot * Depth.FRAME);
+        LuaFrame frame = new LuaFrame(closure, registers, exit.pc, depth + exit.owner.framesFromRoot * Depth.FRAME);
         frame.result = result == null ? null : Cell.unwrap(result);
         if (!(result instanceof Unwind)) {
             noteExit(exit, frame);
