@@ -14,11 +14,7 @@ final class Strings {
     /** A string shorter than this costs only {@linkplain Meter#isSmall small} charges. */
     static final int SMALL = 960;
 
-    
-
     private Strings() {}
-
-    
 
     static void charge(Meter meter, long length) {
         meter.allocate(Sizes.STRING + length);

@@ -12,6 +12,9 @@ public final class ShapeTree {
     public final Accountant accountant;
     public final Shape root;
 
+    /** Counts the host's calls. */
+    public int hostCalls;
+
     private int shapes;
     private int computedShapes;
 

@@ -9,8 +9,8 @@ import org.luaj.vm2.LuaValue;
 /**
  * A Lua table: an {@link ArrayPart}, and slots whose keys are in a {@link Shape}.
  *
- * <p>Iteration goes through the array part and then in order of insertion; a key that was removed and set again is new.
- * Which part holds a key never depends on capacities or hashes, so the order is a function of what the script did.
+ * <p>Iteration goes through the array part and then in order of insertion; a key that was removed and set again is new,
+ * unless an iteration stands at it. Which part holds a key never depends on capacities or hashes, so the order is a function of what the script did.
  *
  * <p>{@code lookup} and {@code store} are raw, and take only {@link Values#canonical} values. A slot holds null when
  * empty and a {@link Cell} for a number.
@@ -235,10 +235,9 @@ public final class Table extends ArrayPart {
             moveItemsToSlots();
             storeSlot(new Num(index), shape.find(index), value, true);
             shape.indexKeys++;
-        } else if (fresh && index > 0 && (index == length + 1 || isWorthGrowingTo(index))) {
+        } else if (fresh && index > 0 && (index == length + 1 || (!isBeingVisited(slot) && isWorthGrowingTo(index)))) {
             growOverSlots(index, value);
         } else {
-
             boolean removed = value == NIL && slot >= 0 && slots[slot] != null;
             storeSlot(new Num(index), slot, value, true);
             if (index > 0 && (fresh || removed)) {
@@ -369,6 +368,7 @@ public final class Table extends ArrayPart {
         }
         slots[slot] = content;
         shape = wider;
+        hashEntries = 0;
     }
 
     private void growSlots() {
@@ -388,6 +388,15 @@ public final class Table extends ArrayPart {
         if (content == null) {
             return;
         }
+        if (isBeingVisited(slot)) {
+            slots[slot] = content;
+            if (!shape.shared) {
+                shape.firstLive = Math.min(shape.firstLive, slot);
+            }
+            return;
+        }
+        // Whether a new key renumbers the slots depends on capacity, which nothing visible may.
+        hashEntries = 0;
         if (shape.shared && key instanceof LuaString name) {
             if (slot >= 0 ? refillShared(slot, content) : widenShared(name, content, computedKey)) {
                 return;
@@ -512,7 +521,21 @@ public final class Table extends ArrayPart {
                 shape.firstLive = slot;
             }
         }
+        hashEntries = slot < shape.count ? visitToken(slot) : 0;
         return slot < shape.count ? ~slot : START;
+    }
+
+    /**
+     * What LuaJ's otherwise unused {@code hashEntries} holds while an iteration stands at a slot. It lapses with the
+     * host's call, so a save need not carry it.
+     */
+    private int visitToken(int slot) {
+        return shape.tree.hostCalls * 0x9E3779B9 + slot + 1;
+    }
+
+    /** Whether a slot is that of the key that an iteration has just given, which keeps its place if set again. */
+    private boolean isBeingVisited(int slot) {
+        return slot >= 0 && hashEntries != 0 && hashEntries == visitToken(slot);
     }
 
     public LuaValue keyAt(int cursor) {

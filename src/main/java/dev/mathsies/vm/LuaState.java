@@ -232,6 +232,7 @@ public final class LuaState {
     private int enter() {
         if (nestedCalls == 0) {
             meter.beginCall();
+            shapes.hostCalls++;
         } else if (nestedCalls >= MOST_NESTED_CALLS || Depth.level(depth) > Trail.LAST_LEVEL_FOR_JAVA) {
             throw overflow();
         }
