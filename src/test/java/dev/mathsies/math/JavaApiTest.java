@@ -36,8 +36,7 @@ class JavaApiTest {
                     continue;
                 }
                 Class<?>[] operands = Arrays.copyOf(all, all.length - 1);
-                Method fresh =
-                        MethodUtils.getAccessibleMethod(type, into.getName(), operands);
+                Method fresh = MethodUtils.getAccessibleMethod(type, into.getName(), operands);
                 if (fresh != null) {
                     checkEachAlias(fresh, into);
                     forms++;

@@ -74,11 +74,15 @@ class JavaVectorsTest {
     }
 
     private static Object call(Class<?> module, String name, List<Object> args) throws ReflectiveOperationException {
-        if (args.get(0) instanceof Double && List.of("add", "sub", "mul", "div", "mod").contains(name)) {
+        if (args.get(0) instanceof Double
+                && List.of("add", "sub", "mul", "div", "mod").contains(name)) {
             Object number = args.get(0);
             return module == Mat4.class
                     ? call(module, name, List.of(args.get(1), number))
-                    : call(module, name, List.of(module.getConstructor(double.class).newInstance(number), args.get(1)));
+                    : call(
+                            module,
+                            name,
+                            List.of(module.getConstructor(double.class).newInstance(number), args.get(1)));
         }
         if (!module.isInstance(args.get(0))) {
             return module.getMethod(name, types(args)).invoke(null, args.toArray());
