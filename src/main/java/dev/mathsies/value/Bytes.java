@@ -63,9 +63,8 @@ public final class Bytes {
 
     /** For whole arrays HotSpot has one instruction, where ranges inline into a page of code. */
     private static boolean sameBytes(LuaString a, LuaString b) {
-        return a.m_bytes.length == a.m_length && b.m_bytes.length == b.m_length
-                ? Arrays.equals(a.m_bytes, b.m_bytes)
-                : compare(a, b) == 0;
+        boolean whole = a.m_bytes.length == a.m_length && b.m_bytes.length == b.m_length;
+        return whole ? Arrays.equals(a.m_bytes, b.m_bytes) : compare(a, b) == 0;
     }
 
     public static int compare(LuaString a, LuaString b) {
