@@ -5,6 +5,7 @@ import dev.mathsies.host.ModFunction;
 import dev.mathsies.math.Vec3;
 
 /** A game that hosts a mod: it lends the mod a ship, calls it each frame, and outlives its mistakes. */
+@SuppressWarnings("DefaultPackage") // So that it runs as a single source file.
 public final class EmbeddingExample {
     private static final String AUTOPILOT = """
             local vec3 = require "mathsies.vec3"

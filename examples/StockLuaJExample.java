@@ -5,6 +5,7 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.lib.jse.JsePlatform;
 
 /** Mathsies in a game that already has LuaJ: a script moves a ball, and Java reads where it went. */
+@SuppressWarnings("DefaultPackage") // So that it runs as a single source file.
 public final class StockLuaJExample {
     private static final String SCRIPT = """
             local vec3 = require("mathsies").vec3

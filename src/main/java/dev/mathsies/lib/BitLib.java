@@ -54,7 +54,6 @@ public final class BitLib extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        Modules.chargeNumerals(state, args, 1, args.length);
         return switch (function) {
             case BAND, BOR, BXOR -> combine(args);
             case TOBIT -> Num.of(narrow(args, 1));

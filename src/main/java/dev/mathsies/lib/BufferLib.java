@@ -35,7 +35,6 @@ final class BufferLib extends Builtin {
 
     /** A count of bytes, which may be a 64-bit integer. */
     static int size(LuaState state, LuaValue[] args, int position) {
-        Modules.chargeNumerals(state, args, position, position);
         long size = Args.at(args, position) instanceof Cdata data && data.isInteger()
                 ? data.bits()
                 : Args.integer(args, position);

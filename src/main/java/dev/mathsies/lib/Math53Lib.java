@@ -39,7 +39,6 @@ final class Math53Lib extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        Modules.chargeNumerals(state, args, 1, args.length);
         return switch (name) {
             case "atan" -> new Num(MathDirect.atan2(Args.number(args, 1), Args.number(args, 2, 1)));
             // Adding 0 turns -0, which no integer is, into 0.

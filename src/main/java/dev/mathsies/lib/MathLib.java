@@ -66,7 +66,6 @@ public final class MathLib extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        Modules.chargeNumerals(state, args, 1, args.length);
         return switch (function) {
             case DEG -> scale(Args.at(args, 1), MathDirect.DEGREES_PER_RADIAN);
             case RAD -> scale(Args.at(args, 1), MathDirect.RADIANS_PER_DEGREE);

@@ -5,7 +5,6 @@ import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Meter;
 import java.util.Arrays;
 import org.luaj.vm2.LuaFunction;
-import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** What the libraries have in common. */
@@ -18,15 +17,6 @@ final class Modules {
         state.globals.storeField(name, module);
         state.loaded.storeField(name, module);
         return module;
-    }
-
-    /** Charges for reading the strings, from one position to another, that a function will take as numbers. */
-    static void chargeNumerals(LuaState state, LuaValue[] args, int first, int last) {
-        for (int i = first - 1; i < Math.min(last, args.length); i++) {
-            if (args[i] instanceof LuaString numeral) {
-                state.meter.work(numeral.m_length);
-            }
-        }
     }
 
     /**

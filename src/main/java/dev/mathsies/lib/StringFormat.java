@@ -60,9 +60,6 @@ final class StringFormat {
     private static void convert(
             LuaState state, ByteBuilder out, FormatDirective directive, LuaValue[] args, int position) {
         LuaValue value = Args.any(args, position);
-        if (directive.conversion() != 's') {
-            Modules.chargeNumerals(state, args, position, position);
-        }
         switch (directive.conversion()) {
             case 's', 'q' -> writeText(state, out, directive, value, position);
             case 'd', 'i', 'u', 'x', 'X', 'o' -> directive.writeInteger(out, integer(directive, args, position));

@@ -17,33 +17,19 @@ import org.luaj.vm2.LuaValue;
 /** The {@code string} table, but for {@code dump}, and the metatable of strings. */
 public final class StringLib extends Builtin {
     private enum Function {
-        BYTE(2, 3),
-        CHAR(1, Integer.MAX_VALUE),
-        FIND(3, 3),
+        BYTE,
+        CHAR,
+        FIND,
         FORMAT,
         GMATCH,
-        GSUB(4, 4),
+        GSUB,
         LEN,
         LOWER,
-        MATCH(3, 3),
-        REP(2, 2),
+        MATCH,
+        REP,
         REVERSE,
-        SUB(2, 3),
-        UPPER;
-
-        /** The positions of the arguments that are numbers. */
-        final int firstNumber;
-
-        final int lastNumber;
-
-        Function() {
-            this(1, 0);
-        }
-
-        Function(int firstNumber, int lastNumber) {
-            this.firstNumber = firstNumber;
-            this.lastNumber = lastNumber;
-        }
+        SUB,
+        UPPER
     }
 
     private static final int MOST_RESULTS = 8000;
@@ -78,7 +64,6 @@ public final class StringLib extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        Modules.chargeNumerals(state, args, function.firstNumber, function.lastNumber);
         return switch (function) {
             case BYTE -> codes(args);
             case CHAR -> fromCodes(args);

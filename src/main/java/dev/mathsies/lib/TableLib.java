@@ -90,7 +90,6 @@ public final class TableLib extends Builtin {
     @Override
     protected LuaValue run(LuaValue[] args) {
         // What is inserted is the one argument that may be a long string, and yet is never read.
-        Modules.chargeNumerals(state, args, 1, function == Function.INSERT ? args.length - 1 : args.length);
         return switch (function) {
             case CONCAT -> concat(args);
             case GETN -> Num.of(Tables.border(Args.table(Modules.padded(args, 1), 1)));

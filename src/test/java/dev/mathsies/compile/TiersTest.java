@@ -131,6 +131,7 @@ class TiersTest {
     }
 
     @Test
+    @SuppressWarnings("ReachabilityFenceUsage") // Only a test that passes needs the fence.
     void compiledClassesAreCollected() {
         LuaState state = newState(1);
         Closure function = (Closure) new RuntimeGlobals(state).load("return 1");

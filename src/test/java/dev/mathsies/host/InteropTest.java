@@ -28,6 +28,7 @@ import org.luaj.vm2.LuaThread;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
+@SuppressWarnings({"unused", "StringConcatToTextBlock"}) // Scripts call the exposed members.
 class InteropTest {
     enum Team {
         RED,

@@ -13,7 +13,7 @@ final class Calls {
     }
 
     private String oneOf(String choices) {
-        String[] words = choices.split(" ");
+        String[] words = choices.split(" ", -1);
         return words[random.nextInt(words.length)];
     }
 

@@ -41,8 +41,6 @@ class LibraryLimitsTest {
                 "local t = {} for i = 1, 5e4 do t[i] = i end table.sort(t, rawequal)",
                 "local t = {} for i = 1, 5e4 do table.insert(t, 1, i) end",
                 "local s = ('a'):rep(1e5) for i = 1, 1000 do s:upper() end",
-                "local s = ('0'):rep(1e5) for i = 1, 1000 do math.floor(s) end",
-                "local s = ('0'):rep(1e5) for i = 1, 1000 do s:byte(s) end",
                 "for i = 1, 2e4 do ('%.99f'):format(1e308) end",
                 "local t = {} for i = 1, 60 do t = { t, t } end require('string.buffer').encode(t)",
             })
@@ -78,10 +76,20 @@ class LibraryLimitsTest {
     @Test
     void aCachedPatternCostsAsManyStepsAsANewOne() {
         String source = "return ('key = value'):match('^%s*([%w_]+)%s*=%s*([%w_]+)%s*$')";
+        long before = state.meter.steps();
         run(source);
-        long first = state.meter.steps();
+        long first = state.meter.steps() - before;
         run(source);
-        assertEquals(2 * first, state.meter.steps());
+        assertEquals(before + 2 * first, state.meter.steps());
+    }
+
+    @Test
+    void anArgumentIsNotParsedIfThatWouldTakeLong() {
+        assertEquals(7, run("return math.floor(('0'):rep(1000) .. 7)").toint());
+        assertEquals(
+                "test:1: bad argument #1 to 'floor' (number expected, got string)",
+                run("return select(2, pcall(function() math.floor(('0'):rep(1e5)) end))")
+                        .tojstring());
     }
 
     @Test

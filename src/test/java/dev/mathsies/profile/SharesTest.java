@@ -21,6 +21,7 @@ class SharesTest {
     private static final int LEAST_SAMPLES = 400;
 
     /** The share that a view should give to some of its labels together. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Share(String view, int percent, String... labels) {
         boolean holdsIn(Profile profile) {
             int found = profile.report(view + "m0")

@@ -12,6 +12,7 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Speaks HTTP to a test's own server over a plain socket, so that it can also get HTTP wrong. */
 record Client(int port) {
+    @SuppressWarnings("AddressSelection") // A literal address.
     static final InetSocketAddress ANY_LOCAL_PORT = new InetSocketAddress("127.0.0.1", 0);
 
     /** The status is 0 if the server only hung up. Header lines are in lower case. */

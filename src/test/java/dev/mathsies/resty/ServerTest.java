@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.luaj.vm2.LuaError;
 
 @Timeout(120)
+@SuppressWarnings("SynchronizeOnNonFinalField") // The handler is set once in each test.
 class ServerTest {
     private static final String HALF_A_HEADER = "GET / HTTP/1.1\r\nHo";
     private static final String HALF_A_BODY = "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\nhalf";
