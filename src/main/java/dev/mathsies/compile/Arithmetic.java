@@ -85,16 +85,7 @@ final class Arithmetic {
         if (check == null) {
             return false;
         }
-        registers.push(left, Kind.INT);
-        if ((site.op == Op.ADD || site.op == Op.SUB) && registers.at(right).constant instanceof Num constant) {
-            long added = (long) (site.op == Op.ADD ? constant.value : -constant.value);
-            asm.push((int) ((added >= 0 ? Integer.MAX_VALUE : Integer.MIN_VALUE) - added));
-            asm.jump(added >= 0 ? IF_ICMPGT : IF_ICMPLT, cx.wrongGuess());
-        } else {
-            registers.push(right, Kind.INT);
-            asm.call(Support.class, check, int.class, int.class);
-            asm.jump(IFEQ, cx.wrongGuess());
-        }
+        requireIntResult(left, right, check);
         registers.push(left, Kind.INT);
         registers.push(right, Kind.INT);
         switch (site.op) {
@@ -105,6 +96,25 @@ final class Arithmetic {
         }
         registers.store(site.a, Kind.INT);
         return true;
+    }
+
+    private void requireIntResult(int left, int right, String check) {
+        Site site = cx.site;
+        boolean additive = site.op == Op.ADD || site.op == Op.SUB;
+        if (additive && cx.isSmall(left) && cx.isSmall(right)) {
+            return;
+        }
+        if (additive && registers.at(right).constant instanceof Num constant) {
+            registers.push(left, Kind.INT);
+            long added = (long) (site.op == Op.ADD ? constant.value : -constant.value);
+            asm.push((int) ((added >= 0 ? Integer.MAX_VALUE : Integer.MIN_VALUE) - added));
+            asm.jump(added >= 0 ? IF_ICMPGT : IF_ICMPLT, cx.wrongGuess());
+        } else {
+            registers.push(left, Kind.INT);
+            registers.push(right, Kind.INT);
+            asm.call(Support.class, check, int.class, int.class);
+            asm.jump(IFEQ, cx.wrongGuess());
+        }
     }
 
     private void onDoubles(int left, int right) {

@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.Num;
 import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.Depth;
 import dev.mathsies.vm.Kinds;
@@ -27,6 +28,7 @@ final class Context {
     /** The levels of {@link Depth} for the engine's own Java frames between a caller and a callee. */
     private static final int HELPER_LEVELS = 3;
 
+    static final int SMALL = 1 << 29;
     static final String MARK = "mark";
     static final String MARK_TYPE = "(IJ)I";
 
@@ -42,6 +44,9 @@ final class Context {
     final @Nullable Context caller;
 
     final int closureLocal;
+
+    /** The head of the latest counted loop, whose index is within {@link #SMALL} of 0. */
+    int countedHead = -1;
 
     int pc;
     Site site;
@@ -74,6 +79,24 @@ final class Context {
 
     int c() {
         return site.c < 0 ? registers.constantC : site.c;
+    }
+
+    /** Whether a register is a constant or a counted loop's variable so small that a sum of two cannot overflow. */
+    boolean isSmall(int register) {
+        if (registers.at(register).constant instanceof Num constant) {
+            return Math.abs(constant.value) <= SMALL;
+        }
+        int end = countedHead < 0 ? 0 : unit.sites[countedHead].d;
+        if (pc >= end || register != unit.sites[countedHead - 1].a + 3) {
+            return false;
+        }
+        for (int at = countedHead; at < end; at++) {
+            Site other = unit.sites[at];
+            if (other.a == register && other.op != Op.FOR_NEXT && other.op != Op.LOOP) {
+                return false;
+            }
+        }
+        return true;
     }
 
     boolean guesses() {

@@ -7,7 +7,6 @@ import static org.objectweb.asm.Opcodes.IFGT;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
-import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 import static org.objectweb.asm.Opcodes.IF_ICMPLE;
@@ -125,7 +124,8 @@ final class LoopCode {
             return false;
         }
         for (int pc = head + 1; pc < cx.unit.sites[head].d; pc++) {
-            if (cx.unit.sites[pc].op == Op.LOOP) {
+            // Code that is entered in the middle of the loop has not passed the checks at its head.
+            if (cx.unit.sites[pc].op == Op.LOOP || pc == cx.unit.pc) {
                 return false;
             }
         }
@@ -151,10 +151,15 @@ final class LoopCode {
         }
         Site start = cx.unit.sites[head - 1];
         registers.push(start.a + 1, Kind.INT);
-        asm.push(Integer.MAX_VALUE);
-        asm.jump(IF_ICMPEQ, cx.wrongGuess());
+        asm.push(Context.SMALL);
+        asm.jump(IF_ICMPGT, cx.wrongGuess());
+        registers.push(start.a, Kind.INT);
+        asm.push(-Context.SMALL);
+        asm.jump(IF_ICMPLT, cx.wrongGuess());
+        cx.countedHead = head;
         steps.chargeTurn();
         cx.flow.placeInnerHead(head);
+        registers.copy(start.a, start.a + 3);
         registers.push(start.a, Kind.INT);
         registers.push(start.a + 1, Kind.INT);
         asm.push(1);

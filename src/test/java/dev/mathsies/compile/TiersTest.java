@@ -69,6 +69,10 @@ class TiersTest {
             strings = {
                 "local n = 2147483600 for i = 1, 100 do n = n + 1 end return n",
                 "local n = 0 for i = 2147483600, 2147483647 do n = n + i end return n",
+                "local n = 0 local co = coroutine.wrap(function() for i = 2147483600, 2147483647 do n = n + 1"
+                        + " if i % 3 == 0 then pcall(coroutine.yield) end end return true end) repeat until co() return n",
+                "local n = 0 for i = 536870800, 536871000 do n = n + (i + 536870912) + (i + i) end return n",
+                "local n = 0 for i = 1, 99 do if i > 70 then i = 2147483647 end n = n + (i + 1) end return n",
                 "local n = 0 for i = -2147483600, -2147483648, -1 do n = n + i end return n",
                 "local s = '' for i = 50, -2, -1 do s = s .. 1 / (i * 0) .. i % 7 .. 7 % i end return s",
                 "local n = 0 for i = 46300, 46400 do for j = i * i, 2143690009 do n = n + 1 end end return n",
