@@ -1,5 +1,5 @@
 -- Numeric arrays: a plucked string, stepped by the wave equation.
-local rounds = tonumber(arg[1]) or 160
+local rounds = tonumber(arg[1]) or 260
 local size = 4000
 
 local function step(height, speed)

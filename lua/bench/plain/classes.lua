@@ -1,5 +1,5 @@
 -- Class hierarchies: inherited methods, overrides, calls to the parent, and new instances.
-local rounds = tonumber(arg[1]) or 9
+local rounds = tonumber(arg[1]) or 12
 
 local function class(parent)
 	local new = setmetatable({}, parent)

@@ -1,6 +1,6 @@
 -- Someone else's code: David Kolf's dkjson (Debian's lua-dkjson) writes a saved game and reads it back.
 local json = require("dkjson")
-local rounds = tonumber(arg[1]) or 20
+local rounds = tonumber(arg[1]) or 34
 
 local world = {}
 for i = 1, 2000 do

@@ -1,5 +1,5 @@
 -- A matrix kernel: products of square matrices held as tables of rows.
-local rounds = tonumber(arg[1]) or 100
+local rounds = tonumber(arg[1]) or 130
 local size = 200
 
 local function build(entry)

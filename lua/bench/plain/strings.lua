@@ -1,5 +1,5 @@
 -- String building: concatenation, format, table.concat, and taking the result apart again.
-local rounds = tonumber(arg[1]) or 300
+local rounds = tonumber(arg[1]) or 360
 local names = {"sword", "shield", "potion", "scroll", "lantern", "rope", "map"}
 
 local function report(round)

@@ -1,5 +1,5 @@
 -- Allocation: many short-lived binary trees beside one that stays.
-local rounds = tonumber(arg[1]) or 22
+local rounds = tonumber(arg[1]) or 40
 
 local function grow(depth)
 	if depth == 0 then return {} end
