@@ -57,9 +57,10 @@ final class JitCommands {
             return Values.first(session.run(session.global("require"), Bytes.ofRaw(module)));
         } catch (ScriptError error) {
             String message = Session.rawText(error.getMessageObject());
-            throw message != null && message.startsWith("module '" + module + "' not found")
-                    ? new CommandError(UNKNOWN)
-                    : error;
+            if (message == null || !message.startsWith("module '" + module + "' not found")) {
+                throw error;
+            }
+            return Tools.forOption(state, module);
         }
     }
 

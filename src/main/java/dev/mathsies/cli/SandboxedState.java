@@ -32,7 +32,7 @@ final class SandboxedState {
         String script = line.hasScript() ? line.scriptPath() : null;
         try {
             Path parent = script == null ? null : FileNames.toPath(script).getParent();
-            return parent == null ? Path.of(".") : parent;
+            return parent == null ? FileNames.toPath(".") : parent;
         } catch (IOException badName) {
             throw new CommandError("cannot open " + script);
         }

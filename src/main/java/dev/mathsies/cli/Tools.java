@@ -1,5 +1,6 @@
 package dev.mathsies.cli;
 
+import java.util.List;
 import dev.mathsies.engine.RuntimeGlobals;
 import dev.mathsies.lib.load.PackageLib;
 import dev.mathsies.profile.CallbackModule;
@@ -29,6 +30,15 @@ final class Tools extends Builtin {
         }) {
             preload.storeField(module, new Tools(state, module));
         }
+    }
+
+    /** A module for an option's use alone, as a sandbox keeps it from scripts; nil if there is no such tool. */
+    static LuaValue forOption(LuaState state, String module) {
+        LuaString key = Bytes.ofRaw(module);
+        if (state.registry.lookup(key).isnil() && List.of("jit.p", "jit.v", "jit.dump").contains(module)) {
+            state.registry.storeField(module, state.call(new Tools(state, module)));
+        }
+        return state.registry.lookup(key);
     }
 
     /** Writes the report of a profiler that is still running. */

@@ -1,5 +1,6 @@
 package dev.mathsies.host;
 
+import dev.mathsies.lib.io.FileNames;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -53,7 +54,7 @@ sealed interface ModFiles {
         public byte @Nullable [] read(String name, int most) throws IOException {
             Path file;
             try {
-                file = root.resolve(name);
+                file = FileNames.resolve(root, name);
             } catch (InvalidPathException notAName) {
                 return null;
             }
@@ -73,7 +74,7 @@ sealed interface ModFiles {
 
         @Override
         public List<String> list(String folder) throws IOException {
-            Path real = root.resolve(folder).toRealPath();
+            Path real = FileNames.resolve(root, folder).toRealPath();
             if (!real.startsWith(root.toRealPath()) || !Files.isDirectory(real)) {
                 return List.of();
             }

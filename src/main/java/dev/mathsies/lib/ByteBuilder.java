@@ -86,7 +86,7 @@ final class ByteBuilder {
             return true;
         }
         if (value instanceof Num number) {
-            state.meter.noteWork(StringFormat.workToWrite(number.value));
+            state.meter.noteWork(NumberText.work(number.value));
             length = NumberText.write(reserve(NumberText.MAX_LENGTH), length, number.value);
             return true;
         }

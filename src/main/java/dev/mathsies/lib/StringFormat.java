@@ -1,5 +1,6 @@
 package dev.mathsies.lib;
 
+import dev.mathsies.value.NumberText;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
 import dev.mathsies.value.Num;
@@ -12,7 +13,6 @@ import org.luaj.vm2.LuaValue;
 /** {@code string.format} and a buffer's {@code putf}. */
 final class StringFormat {
     private static final int WORK_PER_DIRECTIVE = 16;
-    private static final int WORK_PER_LONG_DIVISION = 256;
 
     private StringFormat() {}
 
@@ -52,11 +52,6 @@ final class StringFormat {
         }
     }
 
-    /** Numbers far from 1 take big arithmetic. */
-    static int workToWrite(double number) {
-        return number != 0 && Math.abs(Math.getExponent(number)) > 44 ? WORK_PER_LONG_DIVISION : 0;
-    }
-
     private static void convert(
             LuaState state, ByteBuilder out, FormatDirective directive, LuaValue[] args, int position) {
         LuaValue value = Args.any(args, position);
@@ -67,7 +62,7 @@ final class StringFormat {
             case 'p' -> out.append(address(state, value));
             default -> {
                 double number = Args.number(args, position);
-                state.meter.noteWork(directive.isLong() ? WORK_PER_LONG_DIVISION : workToWrite(number));
+                state.meter.noteWork(directive.isLong() ? NumberText.LONG_WORK : NumberText.work(number));
                 directive.writeFloat(out, number);
             }
         }

@@ -33,6 +33,7 @@ public final class Text {
             return string;
         }
         if (value instanceof Num number) {
+            state.meter.noteWork(NumberText.work(number.value));
             return NumberText.toLua(number.value);
         }
         if (value instanceof Cdata data) {

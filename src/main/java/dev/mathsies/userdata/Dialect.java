@@ -24,6 +24,9 @@ public interface Dialect {
         return new Num(value);
     }
 
+    /** Charges for work that takes far longer than a step, in a Lua that counts steps. */
+    default void noteWork(long units) {}
+
     /** Lua's {@code value[name]}, for a table or some other userdata that stands in for a vector. */
     LuaValue field(LuaValue value, LuaString name);
 

@@ -1,5 +1,6 @@
 package dev.mathsies.userdata;
 
+import dev.mathsies.value.NumberText;
 import dev.mathsies.math.Version;
 import dev.mathsies.value.Bytes;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +48,6 @@ public final class MathFunction extends LuaFunction {
         return version;
     }
 
-    /** False only for {@code components}: otherwise {@code call} loses nothing. */
-    public boolean hasOneResult() {
-        return member != Member.COMPONENTS;
-    }
-
     @Override
     public String tojstring() {
         return "function: " + module() + "." + name();
@@ -87,7 +83,7 @@ public final class MathFunction extends LuaFunction {
             case INDEX -> index(self(type, a), b);
             case NEWINDEX -> assign(self(type, a), b, c);
             case EQ -> valueOf(a instanceof MathValue value && value.eq_b(b));
-            case TOSTRING -> Bytes.ofRaw(self(type, a).tojstring());
+            case TOSTRING -> text(self(type, a));
             default -> callOwn(type, member, a, b, c, d);
         };
     }
@@ -134,6 +130,11 @@ public final class MathFunction extends LuaFunction {
             return self;
         }
         throw conversions.expected(owner.luaName(), value, 1);
+    }
+
+    private LuaValue text(MathValue self) {
+        modules.dialect.noteWork((long) NumberText.LONG_WORK * self.mathType().fieldCount());
+        return Bytes.ofRaw(self.tojstring());
     }
 
     private LuaValue index(MathValue self, LuaValue key) {

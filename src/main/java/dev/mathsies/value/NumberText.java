@@ -9,6 +9,10 @@ public final class NumberText {
     /** The most bytes that {@link #write} needs. */
     public static final int MAX_LENGTH = 24;
 
+    /** The work of writing a number that takes big arithmetic. */
+    public static final int LONG_WORK = 512;
+
+    private static final int FRACTION_WORK = 64;
     private static final long FAILED_BITS = 0x7ff8_0000_0bad_0badL;
 
     private NumberText() {}
@@ -21,6 +25,14 @@ public final class NumberText {
     public static LuaString toLua(double x) {
         byte[] text = new byte[MAX_LENGTH];
         return Bytes.copyOf(text, 0, write(text, 0, x));
+    }
+
+    /** What to charge an {@link Accountant} for writing a number. Those far from 1 take big arithmetic. */
+    public static int work(double x) {
+        if (x == (int) x) {
+            return 0;
+        }
+        return Math.abs(Math.getExponent(x)) > 44 ? LONG_WORK : FRACTION_WORK;
     }
 
     /** Writes {@code %.14g} and returns where it ends. */

@@ -94,7 +94,7 @@ public final class Concat {
                 System.arraycopy(text.m_bytes, text.m_offset, scratch, length, text.m_length);
                 length += text.m_length;
             } else if (length < GROWABLE) {
-                length = NumberText.write(scratch, length, ((Num) operands[i]).value);
+                length = write((Num) operands[i], length);
             } else {
                 return joinLong(operands, first, last);
             }
@@ -130,7 +130,13 @@ public final class Concat {
     }
 
     private int lengthOf(Num number) {
-        return NumberText.write(scratch, 0, number.value);
+        return write(number, 0);
+    }
+
+    /** Gives the end of the number's text in {@link #scratch}. */
+    private int write(Num number, int at) {
+        state.meter.noteWork(NumberText.work(number.value));
+        return NumberText.write(scratch, at, number.value);
     }
 
     private int copy(LuaValue[] operands, int first, int last, byte[] into, int start) {

@@ -31,6 +31,11 @@ final class RuntimeDialect implements Dialect {
     }
 
     @Override
+    public void noteWork(long units) {
+        state.meter.noteWork(units);
+    }
+
+    @Override
     public LuaValue field(LuaValue value, LuaString name) {
         return state.index(value, name);
     }

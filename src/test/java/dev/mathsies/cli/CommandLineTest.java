@@ -1,5 +1,7 @@
 package dev.mathsies.cli;
 
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -94,6 +96,24 @@ class CommandLineTest {
         assertEquals(
                 1, Cli.run(folder, "-jp=i1,out.html", "-e", busy + "error()").status());
         assertTrue(Files.readString(folder.resolve("out.html")).contains("<span>(command line):0</span>"));
+    }
+
+    @Test
+    void theToolsWatchASandboxButStayOutOfItsReach() throws Exception {
+        Cli.Result result = Cli.run(
+                folder, "--sandbox", "-jp=f,report", "-jv", "-Ohotloop=1", "-e", "print((pcall(require, 'jit.p')))");
+        assertEquals(List.of(0, "false\n"), List.of(result.status(), result.out()));
+        assertTrue(result.errors().startsWith("[TRACE"), result.errors());
+        assertTrue(Files.size(folder.resolve("report")) > 0);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aSandboxFindsAccentedNamesInTheCLocale() throws Exception {
+        String script = "e=$(printf '\\303\\251'); mkdir -p $e/$e && cd $e && echo 'return 7' > $e/$e.lua && LC_ALL=C "
+                + Cli.shellCommand() + " --sandbox -e \"print(require '$e.$e', (pcall(require, '$e.absent')))\";"
+                + " cd .. && rm -r $e";
+        assertEquals(new Cli.Result(0, "7\tfalse\n", ""), Cli.execute(folder, List.of("sh", "-c", script)));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.mathsies.lib;
 
+import dev.mathsies.host.Mod;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -71,6 +73,28 @@ class LibraryLimitsTest {
         state.meter.limitMemory(8 << 20);
         run("big = ('a'):rep(1e6)");
         assertEquals(Abort.Reason.MEMORY, assertThrows(Abort.class, () -> run(source)).reason);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "tostring(vec3(i))",
+                "tostring(i * 1e300)",
+                "i * 1e300 .. ''",
+                "os.date('*t', i)",
+                "os.time(date)",
+                "load('')"
+            })
+    void whatTakesMicrosecondsCostsManyStepsInEitherTier(String expression) {
+        String source = "local vec3, date = require 'mathsies.vec3', os.date('*t', 0)"
+                + " for i = 1, 1000 do result = " + expression + " end";
+        long interpreted = steps(source, false);
+        assertTrue(interpreted > 30_000, interpreted + " steps");
+        assertEquals(interpreted, steps(source, true));
+    }
+
+    private static long steps(String source, boolean compiled) {
+        return Mod.builder("test").script(source).compiler(compiled).hotLoop(1).load().steps();
     }
 
     @Test

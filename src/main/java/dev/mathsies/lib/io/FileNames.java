@@ -1,5 +1,6 @@
 package dev.mathsies.lib.io;
 
+import java.nio.file.FileSystems;
 import dev.mathsies.value.Bytes;
 import java.io.File;
 import java.io.IOException;
@@ -28,6 +29,13 @@ public final class FileNames {
         } catch (InvalidPathException e) {
             throw Errno.INVALID.exception();
         }
+    }
+
+    /** A relative name in a folder of any file system. Unlike {@code Path.resolve}, it is UTF-8 in every locale. */
+    public static Path resolve(Path folder, String text) {
+        return WINDOWS || isAscii(text) || folder.getFileSystem() != FileSystems.getDefault()
+                ? folder.resolve(text)
+                : folder.resolve(throughUri(Bytes.textToRaw(text)));
     }
 
     /** The absolute name of a path, as raw bytes. */

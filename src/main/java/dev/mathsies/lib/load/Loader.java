@@ -27,6 +27,7 @@ public final class Loader {
     public static final String ANY_MODE = "bt";
 
     private static final String REGISTRY_KEY = "_LOADER";
+    private static final int WORK_PER_CHUNK = 512;
     private static final int WORK_PER_BYTE = 8;
     private static final int MEMORY_PER_BYTE = 8;
 
@@ -103,7 +104,7 @@ public final class Loader {
 
     Prototype compile(LuaString source, String chunkName) {
         state.meter.allocate((long) MEMORY_PER_BYTE * source.m_length + chunkName.length());
-        state.meter.work((long) WORK_PER_BYTE * source.m_length + chunkName.length());
+        state.meter.work(WORK_PER_CHUNK + (long) WORK_PER_BYTE * source.m_length + chunkName.length());
         try {
             return FrontEnd.compile(source, chunkName);
         } catch (SyntaxError error) {

@@ -19,10 +19,12 @@ import org.luaj.vm2.LuaValue;
 /** {@code os.date} and {@code os.time}. */
 final class Dates {
     private static final int REQUIRED = -1;
+    private static final int WORK_PER_DATE = 512;
 
     private Dates() {}
 
     static LuaValue date(LuaState state, LuaValue[] args, boolean universal) {
+        state.meter.work(WORK_PER_DATE);
         String format = Args.raw(args, 1, "%c");
         long seconds = Args.isNil(args, 2) ? Instant.now().getEpochSecond() : (long) Args.number(args, 2);
         ZoneId zone = zone(universal || format.startsWith("!"));
@@ -45,6 +47,7 @@ final class Dates {
         if (Args.isNil(args, 1)) {
             return new Num((double) Instant.now().getEpochSecond());
         }
+        state.meter.work(WORK_PER_DATE);
         LuaTable date = Args.table(args, 1);
         long seconds = field(state, date, "sec", 0)
                 + 60 * field(state, date, "min", 0)
