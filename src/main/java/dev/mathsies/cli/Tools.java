@@ -1,6 +1,5 @@
 package dev.mathsies.cli;
 
-import java.util.List;
 import dev.mathsies.engine.RuntimeGlobals;
 import dev.mathsies.lib.load.PackageLib;
 import dev.mathsies.profile.CallbackModule;
@@ -12,6 +11,7 @@ import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.LuaState;
+import java.util.List;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
@@ -35,7 +35,8 @@ final class Tools extends Builtin {
     /** A module for an option's use alone, as a sandbox keeps it from scripts; nil if there is no such tool. */
     static LuaValue forOption(LuaState state, String module) {
         LuaString key = Bytes.ofRaw(module);
-        if (state.registry.lookup(key).isnil() && List.of("jit.p", "jit.v", "jit.dump").contains(module)) {
+        if (state.registry.lookup(key).isnil()
+                && List.of("jit.p", "jit.v", "jit.dump").contains(module)) {
             state.registry.storeField(module, state.call(new Tools(state, module)));
         }
         return state.registry.lookup(key);

@@ -1,8 +1,8 @@
 package dev.mathsies.host;
 
-import dev.mathsies.lib.io.FileNames;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.mathsies.lib.io.FileNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;

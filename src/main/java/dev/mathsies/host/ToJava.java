@@ -109,6 +109,9 @@ final class ToJava {
         if (Args.at(args, position) instanceof LuaVec3 vector) {
             return vector.toVec3();
         }
+        if (Args.at(args, position) instanceof Cdata data && Structs.read(data, Vec3.class) instanceof Vec3 vector) {
+            return vector;
+        }
         String got = position > args.length ? "no value" : describe(args[position - 1]);
         throw new ArgumentError(position, "vec3 expected, got " + got);
     }
@@ -208,6 +211,8 @@ final class ToJava {
         } else if (value instanceof LuaUserdata data) {
             Object object = data.userdata();
             return wanted.isInstance(object) ? object : null;
+        } else if (value instanceof Cdata data) {
+            return Structs.read(data, wanted);
         } else if (value.isfunction() && (wanted == ModFunction.class || TypeNames.isCallback(wanted))) {
             ModFunction function = new ModFunction(instance, value, null);
             return wanted == ModFunction.class ? function : Callback.of(function, type);

@@ -1,9 +1,9 @@
 package dev.mathsies.lib;
 
-import dev.mathsies.value.NumberText;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
 import dev.mathsies.value.Num;
+import dev.mathsies.value.NumberText;
 import dev.mathsies.vm.Args;
 import dev.mathsies.vm.Cdata;
 import dev.mathsies.vm.LuaState;

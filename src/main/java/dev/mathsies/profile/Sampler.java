@@ -201,7 +201,8 @@ final class Sampler implements Runnable {
             line = stretch.line;
         }
         List<Level> stack = start.levels(level);
-        stack.set(0, stack.get(0).atLine(line));
+        // A function that has not begun is at the line that defines it, and a main chunk has none.
+        stack.set(0, stack.get(0).atLine(Math.max(line, 1)));
         // The outermost level is the host that called the script.
         if (stack.get(stack.size() - 1).chunk() == null) {
             stack.remove(stack.size() - 1);

@@ -1,8 +1,8 @@
 package dev.mathsies.userdata;
 
-import dev.mathsies.value.NumberText;
 import dev.mathsies.math.Version;
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.NumberText;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaFunction;

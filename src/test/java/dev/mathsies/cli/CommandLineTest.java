@@ -1,7 +1,5 @@
 package dev.mathsies.cli;
 
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -11,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,7 +89,8 @@ class CommandLineTest {
 
     @Test
     void theProfileIsWrittenHoweverTheScriptEnds() throws Exception {
-        String busy = "local t = os.clock() while os.clock() < t + 0.2 do end ";
+        // On a busy machine the time alone could pass before the timer's thread has run.
+        String busy = "local t, n = os.clock(), 0 while os.clock() < t + 0.2 or n < 2e6 do n = n + 1 end ";
         assertEquals(
                 new Cli.Result(5, "100%  (command line):1\n", ""),
                 Cli.run(folder, "-jp=li1", "-e", busy + "os.exit(5)"));

@@ -161,6 +161,34 @@ class InteropTest {
     }
 
     @Test
+    void ffiStructsServeAsMathsTypes() {
+        mod.run("""
+                ffi = require "ffi"
+                points, matrices = ffi.new("vec3[1]", {{1, 2, 3}}), ffi.new("mat4[1]")
+                matrices[0] = require("mathsies.mat4").translate(points[0])
+                own = ffi.new("struct { float x, y, z, w; }", 1, 2, 3, 4)
+                """);
+        assertEquals("vec3(2.000000, 4.000000, 6.000000)", evaluate("game.scale(points[0], 2)"));
+        assertEquals(Mat4.translate(new Vec3(1, 2, 3)), mod.toJava(mod.run("return matrices[0]"), Mat4.class));
+        assertEquals(new Quat(1, 2, 3, 4), mod.toJava(mod.get("own"), Quat.class));
+        assertEquals(new Vec2(1, 2), mod.toJava(mod.get("own"), Vec2.class));
+        for (String other : List.of("ffi.new('vec2[1]')[0]", "ffi.new('vec3 *')", "ffi.typeof('vec3')", "1LL")) {
+            LuaValue value = mod.run("return " + other);
+            assertEquals(
+                    "m: vec3 expected, got cdata",
+                    assertThrows(ModError.class, () -> mod.toJava(value, Vec3.class))
+                            .getMessage());
+        }
+    }
+
+    @Test
+    void aHostCanAskWhetherAFunctionExists() {
+        assertEquals(
+                List.of(true, false, false),
+                List.of(mod.hasFunction("game.scale"), mod.hasFunction("game"), mod.hasFunction("absent.scale")));
+    }
+
+    @Test
     void valuesMakeTheRoundTrip() {
         ModFunction identity = mod.compile("return ...", "identity");
         for (Object value : List.of(

@@ -1,11 +1,11 @@
 package dev.mathsies.lib;
 
-import dev.mathsies.host.Mod;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.mathsies.engine.Engine;
+import dev.mathsies.host.Mod;
 import dev.mathsies.syntax.FrontEnd;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.vm.Abort;
@@ -86,15 +86,20 @@ class LibraryLimitsTest {
                 "load('')"
             })
     void whatTakesMicrosecondsCostsManyStepsInEitherTier(String expression) {
-        String source = "local vec3, date = require 'mathsies.vec3', os.date('*t', 0)"
-                + " for i = 1, 1000 do result = " + expression + " end";
+        String source = "local vec3, date = require 'mathsies.vec3', os.date('*t', 0)" + " for i = 1, 1000 do result = "
+                + expression + " end";
         long interpreted = steps(source, false);
         assertTrue(interpreted > 30_000, interpreted + " steps");
         assertEquals(interpreted, steps(source, true));
     }
 
     private static long steps(String source, boolean compiled) {
-        return Mod.builder("test").script(source).compiler(compiled).hotLoop(1).load().steps();
+        return Mod.builder("test")
+                .script(source)
+                .compiler(compiled)
+                .hotLoop(1)
+                .load()
+                .steps();
     }
 
     @Test

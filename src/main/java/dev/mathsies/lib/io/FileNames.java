@@ -1,10 +1,10 @@
 package dev.mathsies.lib.io;
 
-import java.nio.file.FileSystems;
 import dev.mathsies.value.Bytes;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
