@@ -12,7 +12,7 @@ import org.luaj.vm2.LuaValue;
 
 /** {@code string.format} and a buffer's {@code putf}. */
 final class StringFormat {
-    private static final int WORK_PER_DIRECTIVE = 16;
+    private static final int WORK_PER_DIRECTIVE = 48;
 
     private StringFormat() {}
 

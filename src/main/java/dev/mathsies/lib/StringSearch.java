@@ -19,6 +19,8 @@ import org.luaj.vm2.LuaValue;
 /** {@code string.find}, {@code match}, {@code gmatch} and {@code gsub}. */
 final class StringSearch {
     /** What a replacement costs beyond its bytes. */
+    private static final int WORK_PER_CALL = 96;
+
     private static final int WORK_PER_REPLACEMENT = 8;
 
     private final LuaState state;
@@ -163,6 +165,7 @@ final class StringSearch {
         } else if (replacement instanceof LuaTable) {
             value = out.index(replacement, matcher.capture(0));
         } else {
+            matcher.effort.add(WORK_PER_CALL);
             value = out.call(replacement, Values.array(matcher.results()));
         }
         if (!Ops.isTrue(value)) {

@@ -83,6 +83,8 @@ class LibraryLimitsTest {
                 "i * 1e300 .. ''",
                 "os.date('*t', i)",
                 "os.time(date)",
+                "('abcde'):gsub('.', string.upper)",
+                "('%d%d%d%d%d%d%d%d%d%d'):format(i, i, i, i, i, i, i, i, i, i)",
                 "load('')"
             })
     void whatTakesMicrosecondsCostsManyStepsInEitherTier(String expression) {
