@@ -113,11 +113,17 @@ final class Constructor {
         List<Expr> others = new ArrayList<>();
         for (Expr field : fields) {
             Expr key = field.left;
-            boolean constantKey = key == null || (key.kind == Expr.CONSTANT && key.value != LuaValue.NIL);
-            (constantKey && field.right().kind == Expr.CONSTANT ? constants : others).add(field);
+            boolean constantKey = key == null || (isFoldedByLuaJit(key) && key.value != LuaValue.NIL);
+            (constantKey && isFoldedByLuaJit(field.right()) ? constants : others).add(field);
         }
         constants.addAll(others);
         return constants;
+    }
+
+    /** It leaves -0 and NaN to be computed. */
+    private static boolean isFoldedByLuaJit(Expr expr) {
+        double number = expr.isNumber() ? expr.value.todouble() : 0;
+        return expr.kind == Expr.CONSTANT && !Double.isNaN(number) && Double.compare(number, -0.0) != 0;
     }
 
     private void fill(List<Expr> ordered) {
