@@ -1,5 +1,8 @@
 package dev.mathsies.code;
 
+import dev.mathsies.math.DetMath;
+import dev.mathsies.value.Power;
+
 /**
  * The instruction set.
  *
@@ -101,5 +104,18 @@ public enum Op {
     /** Sets c registers from a to the values of the pack {@code R[b]}; if c is negative, copies the pack. */
     VARARG,
     /** {@code R[a]} = a closure of child b. */
-    CLOSURE
+    CLOSURE;
+
+    /** An arithmetic operator on numbers; {@link #NEGATE} ignores the second. */
+    public double calculate(double a, double b) {
+        return switch (this) {
+            case ADD -> a + b;
+            case SUB -> a - b;
+            case MUL -> a * b;
+            case DIV -> a / b;
+            case MOD -> DetMath.mod(a, b);
+            case POW -> Power.pow(a, b);
+            default -> -a;
+        };
+    }
 }

@@ -130,7 +130,13 @@ public final class BaseLib extends Builtin {
         if (args.length == 1) {
             throw new Failure("assertion failed!");
         }
-        throw args[1].isstring() ? new Failure(Args.raw(args, 2)) : new ScriptError(args[1]);
+        if (!args[1].isstring()) {
+            throw new ScriptError(args[1]);
+        }
+        // LuaJIT passes this message on as a C string.
+        String message = Args.raw(args, 2);
+        int zero = message.indexOf(0);
+        throw new Failure(zero < 0 ? message : message.substring(0, zero));
     }
 
     private ScriptError error(LuaValue[] args) {

@@ -155,10 +155,10 @@ final class ExpressionParser {
     }
 
     private Expr arithmetic(Op op, Expr left, Expr right) {
-        if (left.isNumber() && right.isNumber() && op != Op.MOD && op != Op.POW) {
+        if (left.isNumber() && right.isNumber()) {
             double a = left.value.todouble();
             double b = right.value.todouble();
-            double result = op == Op.ADD ? a + b : op == Op.SUB ? a - b : op == Op.MUL ? a * b : a / b;
+            double result = op.calculate(a, b);
             if (!Double.isNaN(result)) {
                 return Expr.constant(new Num(result), lexer.lastLine);
             }

@@ -154,7 +154,7 @@ public final class Interpreter {
                 if (!(s.operandB(r) instanceof Num x && (s.op == Op.NEGATE ? x : s.operandC(r)) instanceof Num y)) {
                     return -1;
                 }
-                double number = Ops.calculate(s.op, x.value, y.value);
+                double number = s.op.calculate(x.value, y.value);
                 s.flags |= Site.NUMERIC;
                 s.result |= Kinds.of(number);
                 r[s.a] = new Num(number);

@@ -5,7 +5,6 @@ import dev.mathsies.userdata.MathValue;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
-import dev.mathsies.value.Power;
 import dev.mathsies.value.Shape;
 import dev.mathsies.value.Values;
 import java.util.Objects;
@@ -48,26 +47,10 @@ public final class Ops {
         return value instanceof LuaString text && text.m_length > LONGEST_NUMERAL ? LuaValue.NIL : toNumber(value);
     }
 
-    public static double modulo(double a, double b) {
-        return a - Math.floor(a / b) * b;
-    }
-
-    static double calculate(Op op, double a, double b) {
-        return switch (op) {
-            case ADD -> a + b;
-            case SUB -> a - b;
-            case MUL -> a * b;
-            case DIV -> a / b;
-            case MOD -> modulo(a, b);
-            case POW -> Power.pow(a, b);
-            default -> -a;
-        };
-    }
-
     /** Any arithmetic instruction; {@code NEGATE} takes its operand twice. */
     public static LuaValue arithmetic(LuaState state, Op op, LuaValue a, LuaValue b, int depth) {
         if (a instanceof Num x && b instanceof Num y) {
-            return new Num(calculate(op, x.value, y.value));
+            return new Num(op.calculate(x.value, y.value));
         }
         if (a instanceof Cdata || b instanceof Cdata) {
             return onCdata(state, op, a, b, depth);
@@ -75,7 +58,7 @@ public final class Ops {
         if (a instanceof LuaString || b instanceof LuaString) {
             state.meter.noteWork(textLength(a) + textLength(b));
             if (toNumber(a) instanceof Num x && toNumber(b) instanceof Num y) {
-                return new Num(calculate(op, x.value, y.value));
+                return new Num(op.calculate(x.value, y.value));
             }
         }
         LuaValue handler = handlerOfEither(state, op, a, b);

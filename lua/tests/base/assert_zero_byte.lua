@@ -1,0 +1,3 @@
+local expect = require "expect"
+
+expect.error("cut", function() assert(false, "cut\0short") end)
