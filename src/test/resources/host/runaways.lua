@@ -246,6 +246,16 @@ for i = 1, 250 do
   t[i](loadstring("return '" .. ("x"):rep(6e5) .. "'"))
 end
 error "done"
+--- RUNTIME data left in compiled code
+local t = {}
+for i = 1, 150 do
+  local f, set = loadstring("local s return function() return s end, function(v) s = v end")()
+  set(("x"):rep(3e6) .. i)
+  t[i] = loadstring("local f = ... for _ = 1, 400 do f() end")
+  t[i](f)
+  for _ = 1, 2 do pcall(t[i], loadstring("error()")) end
+end
+error "done"
 --- RUNTIME patterns left in their cache
 for i = 1, 100 do ("y"):find(("x"):rep(2e5) .. i .. ".") end error "done"
 --- RUNTIME shapes of tables that are gone

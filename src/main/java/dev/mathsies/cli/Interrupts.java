@@ -2,7 +2,6 @@ package dev.mathsies.cli;
 
 import dev.mathsies.vm.LuaState;
 import java.lang.ref.WeakReference;
-import org.jline.utils.Signals;
 
 /** Ctrl-C stops the running chunk. A second one ends the process, for a chunk that is blocked in a Java function. */
 final class Interrupts implements Runnable {
@@ -29,14 +28,19 @@ final class Interrupts implements Runnable {
         try {
             Thread.sleep(DELAY_MILLIS);
             install();
-        } catch (InterruptedException | LinkageError | OutOfMemoryError e) {
+        } catch (InterruptedException | ReflectiveOperationException | LinkageError | OutOfMemoryError e) {
             // Ctrl-C then simply ends the process.
         }
     }
 
-    private synchronized void install() {
+    private synchronized void install() throws ReflectiveOperationException {
         if (!leftToTerminal) {
-            Signals.register("INT", this::interrupt);
+            SignalCatcher.register("INT", new Runnable() {
+                @Override
+                public void run() {
+                    interrupt();
+                }
+            });
         }
     }
 

@@ -25,6 +25,7 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.T_DOUBLE;
 
+import dev.mathsies.value.Num;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,9 @@ final class Assembler {
     final MethodVisitor method;
     /** Null if nothing is being written. */
     private final @Nullable Constants constants;
+
+    /** Set by each call that is not {@link Prepayment#isFree free}. */
+    boolean mayHaveCharged;
 
     Assembler(MethodVisitor method, @Nullable Constants constants) {
         this.method = method;
@@ -151,6 +155,7 @@ final class Assembler {
     }
 
     void construct(Class<?> type, Class<?>... parameters) {
+        mayHaveCharged |= type != Num.class && !Prepayment.isFree(type, "<init>");
         if (constants != null) {
             String descriptor = descriptor(void.class, parameters);
             method.visitMethodInsn(INVOKESPECIAL, constants.internalName(type), "<init>", descriptor, false);
@@ -180,22 +185,22 @@ final class Assembler {
     /** The owner is the class that declares the method. */
     void call(Class<?> owner, String name, Class<?>... parameters) {
         if (constants == null) {
-            return;
+            mayHaveCharged |= !Prepayment.isFree(owner, name);
+        } else {
+            call(find(owner, name, parameters));
         }
+    }
+
+    private static Method find(Class<?> owner, String name, Class<?>... parameters) {
         try {
-            call(owner.getDeclaredMethod(name, parameters));
+            return owner.getDeclaredMethod(name, parameters);
         } catch (NoSuchMethodException missing) {
             throw new IllegalArgumentException(missing);
         }
     }
 
     void call(Method target) {
-        if (constants != null && !Barrier.call(method, target)) {
-            callDirectly(target);
-        }
-    }
-
-    void callDirectly(Method target) {
+        mayHaveCharged |= !Prepayment.isFree(target.getDeclaringClass(), target.getName());
         if (constants != null) {
             method.visitMethodInsn(
                     Modifier.isStatic(target.getModifiers()) ? INVOKESTATIC : INVOKEVIRTUAL,
@@ -208,6 +213,7 @@ final class Assembler {
 
     /** Calls a static method of the class being made. */
     void callOwn(String name, String descriptor) {
+        mayHaveCharged = true;
         method.visitMethodInsn(INVOKESTATIC, CLASS_NAME, name, descriptor, false);
     }
 

@@ -88,7 +88,7 @@ final class CallCode {
     }
 
     private void callBuiltin(Builtin builtin) {
-        // These two are short, and worth inlining: see Barrier.
+        // Builtin's own method is not inlined, but these overrides are short.
         Class<?> owner =
                 builtin instanceof Protected || builtin instanceof Resumer ? builtin.getClass() : Builtin.class;
         owner = builtin instanceof InlinedBuiltin ? InlinedBuiltin.class : owner;

@@ -100,7 +100,11 @@ final class CdataCode {
         return true;
     }
 
-    // Compiled code calls these two, since the assembler makes no interface calls.
+    // Compiled code calls these three, since the assembler makes no interface calls.
+
+    static Cdata literal(LuaState state, long bits, int kind) {
+        return state.cdata().literal(bits, kind);
+    }
 
     static double readField(NumberField field, Cdata value) {
         return field.read(value);

@@ -30,15 +30,23 @@ final class Constants {
     private final Map<Class<?>, String> internalNames = new HashMap<>();
 
     String internalName(Class<?> type) {
-        return internalNames.computeIfAbsent(type, Type::getInternalName);
+        String known = internalNames.get(type);
+        return known != null ? known : remember(internalNames, type, Type.getInternalName(type));
     }
 
     String descriptor(Class<?> type) {
-        return descriptors.computeIfAbsent(type, unused -> Type.getDescriptor(type));
+        String known = descriptors.get(type);
+        return known != null ? known : remember(descriptors, type, Type.getDescriptor(type));
     }
 
     String descriptor(Method method) {
-        return descriptors.computeIfAbsent(method, unused -> Type.getMethodDescriptor(method));
+        String known = descriptors.get(method);
+        return known != null ? known : remember(descriptors, method, Type.getMethodDescriptor(method));
+    }
+
+    private static <K> String remember(Map<K, String> spellings, K key, String spelling) {
+        spellings.put(key, spelling);
+        return spelling;
     }
 
     String fieldFor(Object value, Class<?> type) {

@@ -48,6 +48,10 @@ final class Context {
     /** The head of the latest counted loop, whose index is within {@link #SMALL} of 0. */
     int countedHead = -1;
 
+    /** Not null within a loop whose turns are paid for in advance. */
+    @Nullable
+    Prepayment prepayment;
+
     int pc;
     Site site;
 
@@ -59,8 +63,8 @@ final class Context {
         this.region = region;
         this.asm = asm;
         registers = new Registers(asm, unit.routine.registers, firstLocal);
-        exits = new Exits(unit, asm, registers, closureLocal);
-        flow = new Flow(unit, region, asm, registers, exits);
+        exits = new Exits(this);
+        flow = new Flow(this);
         pc = unit.pc;
         site = unit.sites[Math.max(0, pc)];
     }
@@ -86,6 +90,11 @@ final class Context {
         if (registers.at(register).constant instanceof Num constant) {
             return Math.abs(constant.value) <= SMALL;
         }
+        return isCounter(register);
+    }
+
+    /** Whether a register is the variable of the counted loop at hand, which the loop's body never assigns. */
+    boolean isCounter(int register) {
         int end = countedHead < 0 ? 0 : unit.sites[countedHead].d;
         if (pc >= end || register != unit.sites[countedHead - 1].a + 3) {
             return false;
@@ -222,7 +231,11 @@ final class Context {
     }
 
     void pushClosure() {
-        asm.load(Closure.class, closureLocal);
+        if (unit.sole != null) {
+            asm.constant(unit.sole.closure);
+        } else {
+            asm.load(Closure.class, closureLocal);
+        }
     }
 
     /** Leaves this instruction's mark on the {@link Trail}, and pushes the depth for whatever it calls. */

@@ -12,6 +12,8 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 
@@ -39,9 +41,11 @@ final class Exits {
         final int pc;
         final Unit.Reason reason;
         final List<Content> contents;
+        final @Nullable Prepayment prepayment;
         final Map<Stack, Label> labels = new EnumMap<>(Stack.class);
 
-        Exit(int pc, Unit.Reason reason, List<Content> contents) {
+        Exit(int pc, Unit.Reason reason, List<Content> contents, @Nullable Prepayment prepayment) {
+            this.prepayment = prepayment;
             this.pc = pc;
             this.reason = reason;
             this.contents = contents;
@@ -52,14 +56,13 @@ final class Exits {
     private final Assembler asm;
     private final Registers registers;
     private final List<Exit> exits = new ArrayList<>();
+    private final Context cx;
 
-    private final int closureLocal;
-
-    Exits(Unit unit, Assembler asm, Registers registers, int closureLocal) {
-        this.closureLocal = closureLocal;
-        this.unit = unit;
-        this.asm = asm;
-        this.registers = registers;
+    Exits(Context cx) {
+        this.cx = cx;
+        unit = cx.unit;
+        asm = cx.asm;
+        registers = cx.registers;
     }
 
     /** A label that leaves at an instruction, with the registers as they are now. */
@@ -75,15 +78,17 @@ final class Exits {
         List<Content> contents = registers.snapshot(live);
         Exit exit = null;
         for (int i = exits.size() - 1; exit == null && i >= 0 && exits.get(i).pc == pc; i--) {
-            if (exits.get(i).reason == reason && serves(exits.get(i).contents, contents)) {
-                exit = exits.get(i);
+            Exit other = exits.get(i);
+            if (other.reason == reason && other.prepayment == cx.prepayment && serves(other.contents, contents)) {
+                exit = other;
             }
         }
         if (exit == null) {
-            exit = new Exit(pc, reason, contents);
+            exit = new Exit(pc, reason, contents, cx.prepayment);
             exits.add(exit);
         }
-        return exit.labels.computeIfAbsent(stack, unused -> new Label());
+        Label fresh = new Label();
+        return Objects.requireNonNullElse(exit.labels.putIfAbsent(stack, fresh), fresh);
     }
 
     /** Whether code that saves one set of contents also saves another. */
@@ -112,8 +117,11 @@ final class Exits {
                 asm.op(ACONST_NULL);
             }
             placeIfUsed(exit, Stack.RESULT);
+            if (exit.prepayment != null) {
+                exit.prepayment.refund();
+            }
             asm.push(unit.addExit(exit.pc, exit.reason));
-            asm.load(Closure.class, closureLocal);
+            cx.pushClosure();
             asm.load(int.class, Registers.DEPTH_LOCAL);
             asm.callOwn(OPEN, OPEN_TYPE);
             if (save(blurred(exit.contents), shared)) {

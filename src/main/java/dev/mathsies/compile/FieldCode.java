@@ -220,7 +220,7 @@ final class FieldCode {
         registers.push(value, kind.isNumber() ? Kind.DOUBLE : Kind.PACK);
         asm.call(
                 Table.class,
-                kind.isKnown() && !kind.isNumber() ? "replaceSlotWithObject" : "replaceSlot",
+                kind.isNumber() ? "replaceNumberInSlot" : kind.isKnown() ? "replaceSlotWithObject" : "replaceSlot",
                 int.class,
                 kind.isNumber() ? double.class : LuaValue.class);
         asm.jump(IFEQ, cx.wrongGuess());

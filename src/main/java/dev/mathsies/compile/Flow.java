@@ -13,6 +13,7 @@ import org.objectweb.asm.Opcodes;
 
 /** Jumps between instructions. Each converts the registers to what its target expects, or leaves the unit. */
 final class Flow {
+    private final Context cx;
     private final Unit unit;
     private final Region region;
     private final Assembler asm;
@@ -21,17 +22,18 @@ final class Flow {
     private final Map<Integer, Label> labels = new HashMap<>();
 
     /** Rare paths, which are written after the rest. */
-    private final Deque<Runnable> deferred = new ArrayDeque<>();
+    private final Deque<Later> deferred = new ArrayDeque<>();
 
     /** Whether control can reach the point being compiled. */
     boolean reachable = true;
 
-    Flow(Unit unit, Region region, Assembler asm, Registers registers, Exits exits) {
-        this.unit = unit;
-        this.region = region;
-        this.asm = asm;
-        this.registers = registers;
-        this.exits = exits;
+    Flow(Context cx) {
+        this.cx = cx;
+        unit = cx.unit;
+        region = cx.region;
+        asm = cx.asm;
+        registers = cx.registers;
+        exits = cx.exits;
     }
 
     /** Moves on to an instruction; false if nothing leads to it. */
@@ -56,9 +58,14 @@ final class Flow {
         asm.place(labelOf(~pc));
     }
 
+    /** The jump that ends a turn. */
     void jumpToInnerHead(int pc) {
-        convert(pc);
-        leave(labelOf(~pc));
+        if (region.contains(pc) && (cx.prepayment == null || cx.prepayment.head == pc)) {
+            convert(pc);
+            leave(labelOf(~pc));
+        } else {
+            jump(pc);
+        }
     }
 
     private Label labelOf(int pc) {
@@ -71,7 +78,7 @@ final class Flow {
     }
 
     void jump(int pc) {
-        if (region.contains(pc)) {
+        if (region.contains(pc) && !leavesPrepaidLoop(pc)) {
             convert(pc);
             leave(labelOf(pc));
         } else {
@@ -90,30 +97,50 @@ final class Flow {
         if (!region.contains(pc)) {
             return exits.to(pc, region.whole ? Unit.Reason.END : Unit.Reason.SEAM, Exits.Stack.EMPTY);
         }
+        Prepayment prepayment = cx.prepayment;
+        if (prepayment != null && leavesPrepaidLoop(pc)) {
+            return later(unit.sites[pc].live, new Later() {
+                @Override
+                void write() {
+                    prepayment.refund();
+                    jump(pc);
+                }
+            });
+        }
         List<Content> held = registers.snapshot(unit.sites[pc].live);
         List<Content> expected = region.arrive(pc, held);
         boolean alike = true;
         for (int register = 0; register < held.size(); register++) {
             alike &= !needsConversion(held.get(register), expected.get(register));
         }
-        return alike ? labelOf(pc) : later(held.size(), () -> jump(pc));
+        if (alike) {
+            return labelOf(pc);
+        }
+        return later(held.size(), new Later() {
+            @Override
+            void write() {
+                jump(pc);
+            }
+        });
+    }
+
+    private boolean leavesPrepaidLoop(int pc) {
+        return cx.prepayment != null && !cx.prepayment.covers(pc);
     }
 
     /** A label for code to be written later, which starts with the first registers as they are now. */
-    Label later(int live, Runnable writer) {
-        Label label = new Label();
-        List<Content> held = registers.snapshot(live);
-        deferred.add(() -> {
-            asm.place(label);
-            registers.restore(held);
-            writer.run();
-        });
-        return label;
+    Label later(int live, Later code) {
+        code.held = registers.snapshot(live);
+        deferred.add(code);
+        return code.label;
     }
 
     void writeDeferred() {
         while (!deferred.isEmpty()) {
-            deferred.remove().run();
+            Later code = deferred.remove();
+            asm.place(code.label);
+            registers.restore(code.held);
+            code.write();
         }
     }
 

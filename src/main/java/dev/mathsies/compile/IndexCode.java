@@ -4,10 +4,12 @@ import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.DASTORE;
 import static org.objectweb.asm.Opcodes.DCMPG;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFGT;
 import static org.objectweb.asm.Opcodes.IFLE;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.POP;
 
@@ -66,9 +68,12 @@ final class IndexCode {
         Label start = new Label();
         Label end = new Label();
         Label wrongGuess = cx.wrongGuess();
-        Label outOfBounds = cx.flow.later(0, () -> {
-            asm.op(POP);
-            asm.jump(GOTO, wrongGuess);
+        Label outOfBounds = cx.flow.later(0, new Later() {
+            @Override
+            void write() {
+                asm.op(POP);
+                asm.jump(GOTO, wrongGuess);
+            }
         });
         asm.method.visitTryCatchBlock(start, end, outOfBounds, "java/lang/ArrayIndexOutOfBoundsException");
         pushElement(object, key, opcode == Opcodes.DALOAD);
@@ -85,6 +90,12 @@ final class IndexCode {
         }
         if (new CdataCode(cx).read(site.b, key)) {
             registers.store(site.a, Kind.DOUBLE);
+        } else if (cx.sawOnly(Site.SLOT) && cx.likely(site.b, site.left) == Kinds.TABLE) {
+            cx.require(site.b, Kind.TABLE);
+            registers.push(site.b, Kind.TABLE);
+            registers.push(key);
+            asm.call(Indexing.class, "slotContent", Table.class, LuaValue.class);
+            registers.store(site.a, FieldCode.checkSlotContent(cx, site.result));
         } else if (!requireItem(site.b, key)) {
             getByAnyKey(key);
         } else if (cx.sawOnly(Site.REFERENCE)) {
@@ -116,7 +127,31 @@ final class IndexCode {
         cx.asm.op(DCMPG);
     }
 
+    /**
+     * In a prepaid loop, checks that an index that follows the loop's will find a number in all the turns paid for.
+     * HotSpot moves that out of the loop, where it could not move a test of each item. False if it wrote nothing.
+     */
+    private boolean requirePlainNumber(int object, int key) {
+        Prepayment loop = cx.prepayment;
+        Integer offset = loop == null || !cx.sawOnly(Site.PACKED) || cx.site.failures > 0 ? null : loop.offsetOf(key);
+        if (loop == null || offset == null) {
+            return false;
+        }
+        loop.pushGreatestIndex();
+        asm.push(offset);
+        asm.op(IADD);
+        registers.push(object, Kind.TABLE);
+        asm.call(ArrayPart.class, "plainNumbers");
+        asm.jump(IF_ICMPGT, cx.wrongGuess());
+        return true;
+    }
+
     private void getNumber(int key) {
+        if (requirePlainNumber(cx.site.b, key)) {
+            loadElement(cx.site.b, key, Opcodes.DALOAD);
+            registers.store(cx.site.a, Kind.DOUBLE);
+            return;
+        }
         if (cx.sawOnly(Site.PACKED)) {
             loadElement(cx.site.b, key, Opcodes.DALOAD);
         } else {
@@ -173,19 +208,28 @@ final class IndexCode {
             asm.call(ArrayPart.class, object ? "replaceItemWithObject" : "replaceItem", int.class, LuaValue.class);
             asm.jump(IFEQ, cx.wrongGuess());
         } else {
+            Label stored = new Label();
+            if (item && site.has(Site.PACKED | Site.PACKED_OTHER | Site.REFERENCE)) {
+                pushItem(site.a, key);
+                registers.push(value);
+                asm.call(ArrayPart.class, "replaceItem", int.class, LuaValue.class);
+                asm.jump(IFNE, stored);
+            }
             cx.pushState();
             registers.push(site.a, item ? Kind.TABLE : Kind.PACK);
             registers.push(key, item ? Kind.INT : Kind.PACK);
             registers.push(value);
             finishStore(item ? "setItem" : "setKey", item, LuaValue.class);
+            asm.place(stored);
         }
     }
 
     private void setNumber(int key, int value) {
         if (cx.sawOnly(Site.PACKED)) {
+            boolean replacesNumber = requirePlainNumber(cx.site.a, key);
             loadElement(cx.site.a, key, Opcodes.DALOAD);
             registers.store(registers.scratch, Kind.DOUBLE);
-            for (int number : new int[] {registers.scratch, value}) {
+            for (int number : replacesNumber ? new int[] {value} : new int[] {registers.scratch, value}) {
                 pushIsNaN(cx, number);
                 asm.jump(IFGT, cx.wrongGuess());
             }

@@ -4,7 +4,6 @@ import static org.objectweb.asm.Opcodes.DADD;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFGT;
-import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
@@ -113,86 +112,23 @@ final class LoopCode {
         }
     }
 
-    /** Whether a loop's head belongs to an innermost numeric loop that counts up in ints on every path. */
-    private boolean isCounted(int head) {
-        List<Content> contents = cx.region.contains(head) ? cx.region.contentsAt(head) : null;
-        if (contents == null
-                || !cx.unit.guesses
-                || cx.unit.sites[head].failures > 0
-                || head == 0
-                || cx.unit.sites[head - 1].op != Op.FOR_START) {
-            return false;
-        }
-        for (int pc = head + 1; pc < cx.unit.sites[head].d; pc++) {
-            // Code that is entered in the middle of the loop has not passed the checks at its head.
-            if (cx.unit.sites[pc].op == Op.LOOP || pc == cx.unit.pc) {
-                return false;
-            }
-        }
-        int index = cx.unit.sites[head - 1].a;
-        return contents.get(index).kind == Kind.INT
-                && contents.get(index + 1).kind == Kind.INT
-                && contents.get(index + 2).constant instanceof Num step
-                && step.value == 1;
-    }
-
-    /**
-     * HotSpot frees a loop of bounds checks only if it looks like Java's own: tested at its head, against an exclusive
-     * limit, with no other way out before the checks. So each turn but the first is charged at the end of the one
-     * before, and the charge is refunded if there is no such turn.
-     */
     void head() {
-        int head = cx.pc;
-        StepCode steps = new StepCode(cx);
-        steps.leaveNowAndThen();
-        if (!isCounted(head)) {
+        if (!new CountedLoops(cx).head()) {
+            StepCode steps = new StepCode(cx);
+            cx.flow.placeInnerHead(cx.pc);
+            steps.leaveNowAndThen();
             steps.chargeTurn();
-            return;
         }
-        Site start = cx.unit.sites[head - 1];
-        registers.push(start.a + 1, Kind.INT);
-        asm.push(Context.SMALL);
-        asm.jump(IF_ICMPGT, cx.wrongGuess());
-        registers.push(start.a, Kind.INT);
-        asm.push(-Context.SMALL);
-        asm.jump(IF_ICMPLT, cx.wrongGuess());
-        cx.countedHead = head;
-        steps.chargeTurn();
-        cx.flow.placeInnerHead(head);
-        registers.copy(start.a, start.a + 3);
-        registers.push(start.a, Kind.INT);
-        registers.push(start.a + 1, Kind.INT);
-        asm.push(1);
-        asm.op(IADD);
-        asm.jump(IF_ICMPGE, cx.flow.later(start.a, () -> {
-            steps.addFuel(steps.costOfTurn(head));
-            cx.flow.jump(start.d);
-        }));
     }
 
     void next() {
-        int index = cx.site.a;
-        int head = cx.site.d;
-        boolean ints = true;
-        for (int i = 0; i < 3; i++) {
-            ints &= registers.kind(index + i) == Kind.INT;
-        }
-        if (!ints || !isCounted(head)) {
+        if (!new CountedLoops(cx).next()) {
+            boolean ints = true;
+            for (int i = 0; i < 3; i++) {
+                ints &= registers.kind(cx.site.a + i) == Kind.INT;
+            }
             testAndAdvance(ints ? Kind.INT : Kind.DOUBLE);
-            return;
         }
-        int end = cx.pc + 1;
-        StepCode steps = new StepCode(cx);
-        steps.spend(steps.costOfTurn(head), IFLT, cx.flow.later(index + 3, () -> {
-            steps.addFuel(steps.costOfTurn(head));
-            registers.push(index, Kind.INT);
-            registers.push(index + 1, Kind.INT);
-            asm.jump(IF_ICMPGE, cx.flow.edge(end));
-            advance(index, Kind.INT);
-            cx.flow.jump(head);
-        }));
-        advance(index, Kind.INT);
-        cx.flow.jumpToInnerHead(head);
     }
 
     private void testAndAdvance(Kind kind) {
@@ -208,17 +144,18 @@ final class LoopCode {
             asm.jump(IFEQ, ended);
         }
         List<Content> before = registers.snapshot(index + 3);
-        advance(index, kind);
-        cx.flow.jump(cx.site.d);
+        advance(cx, index, kind);
+        cx.flow.jumpToInnerHead(cx.site.d);
         asm.place(ended);
         registers.restore(before);
         cx.flow.reachable = true;
     }
 
-    private void advance(int index, Kind kind) {
+    static void advance(Context cx, int index, Kind kind) {
+        Registers registers = cx.registers;
         registers.push(index, kind);
         registers.push(index + 2, kind);
-        asm.op(kind == Kind.INT ? IADD : DADD);
+        cx.asm.op(kind == Kind.INT ? IADD : DADD);
         registers.store(index, kind);
         registers.copy(index, index + 3);
     }

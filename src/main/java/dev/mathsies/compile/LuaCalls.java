@@ -72,7 +72,7 @@ final class LuaCalls {
         for (int i = 0; i < inlined.size(); i++) {
             boolean last = complete && i == inlined.size() - 1;
             Label other = last ? cx.wrongGuess() : new Label();
-            unlessRoutine(function, inlined.get(i).routine, other);
+            unlessServedBy(function, inlined.get(i), other);
             new Translator(cx, inlined.get(i)).writeInline(function, arguments);
             registers.restore(before);
             if (!last) {
@@ -89,11 +89,26 @@ final class LuaCalls {
         cx.flow.enterJoin(cx.pc);
     }
 
-    private void unlessRoutine(int function, Routine routine, Label otherwise) {
-        registers.push(function, Kind.CLOSURE);
-        asm.get(Closure.class, "routine");
-        asm.constant(routine);
+    private void unlessServedBy(int function, Unit unit, Label otherwise) {
+        if (unit.sole == null) {
+            pushRoutine(function);
+            asm.constant(unit.routine);
+        } else if (registers.at(function).constant != unit.sole.closure) {
+            registers.push(function, Kind.CLOSURE);
+            asm.constant(unit.sole.closure);
+        } else {
+            return;
+        }
         asm.jump(IF_ACMPNE, otherwise);
+    }
+
+    private void pushRoutine(int function) {
+        if (registers.at(function).constant instanceof Closure closure) {
+            asm.constant(closure.routine);
+        } else {
+            registers.push(function, Kind.CLOSURE);
+            asm.get(Closure.class, "routine");
+        }
     }
 
     private void callOutOfLine(int function, List<Integer> arguments) {
@@ -124,13 +139,13 @@ final class LuaCalls {
     }
 
     private void pushCode(int function) {
-        registers.push(function, Kind.CLOSURE);
-        asm.get(Closure.class, "routine");
-        asm.get(Routine.class, "state");
-        cx.pushState();
-        asm.jump(IF_ACMPNE, cx.wrongGuess());
-        registers.push(function, Kind.CLOSURE);
-        asm.get(Closure.class, "routine");
+        if (!(registers.at(function).constant instanceof Closure known && known.routine.state == cx.state)) {
+            pushRoutine(function);
+            asm.get(Routine.class, "state");
+            cx.pushState();
+            asm.jump(IF_ACMPNE, cx.wrongGuess());
+        }
+        pushRoutine(function);
         asm.get(Routine.class, "code");
         registers.push(function, Kind.CLOSURE);
     }
@@ -173,7 +188,7 @@ final class LuaCalls {
         for (int i = 0; i < arguments.size(); i++) {
             cx.require(arguments.get(i), Translator.entryKind(unit, i));
         }
-        unlessRoutine(function, routine, cx.wrongGuess());
+        unlessServedBy(function, unit, cx.wrongGuess());
         registers.push(function, Kind.CLOSURE);
         if (cx.site.op == Op.TAIL_CALL && cx == root) {
             startAgain(arguments);

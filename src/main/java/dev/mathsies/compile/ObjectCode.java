@@ -39,19 +39,28 @@ final class ObjectCode {
         cx.pushState();
         asm.pushLong((long) cx.site.b << 32 | (cx.site.c & 0xFFFFFFFFL));
         asm.push(cx.site.d);
-        asm.call(Support.class, "literal", LuaState.class, long.class, int.class);
+        asm.call(CdataCode.class, "literal", LuaState.class, long.class, int.class);
         registers.store(cx.site.a, Kind.CDATA);
     }
 
     private void pushUpvalue(int index) {
-        cx.pushClosure();
-        asm.get(Closure.class, "upvalues");
-        asm.element(index);
+        if (cx.unit.sole != null) {
+            asm.constant(cx.unit.sole.closure.upvalues[index]);
+        } else {
+            cx.pushClosure();
+            asm.get(Closure.class, "upvalues");
+            asm.element(index);
+        }
     }
 
     void readVariable() {
         Site site = cx.site;
         if (cx.skipIfUnreached(site.result)) {
+            return;
+        }
+        LuaValue known = site.op == Op.GET_UPVALUE && cx.unit.sole != null ? cx.unit.sole.finalValue(site.b) : null;
+        if (known != null) {
+            registers.setConstant(site.a, known);
             return;
         }
         if (site.op == Op.GET_UPVALUE) {

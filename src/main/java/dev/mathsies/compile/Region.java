@@ -26,6 +26,7 @@ final class Region {
     private final Map<Unit, Region> inlined = new HashMap<>();
     private final BitSet targets = new BitSet();
     private final Map<Integer, List<Content>> known = new HashMap<>();
+    private final BitSet chargingLoops = new BitSet();
     private boolean changed;
 
     Region(Unit unit, int start, int end, boolean whole, boolean inlines) {
@@ -79,6 +80,16 @@ final class Region {
         changed |= !merged.equals(before);
         known.put(pc, merged);
         return merged;
+    }
+
+    /** Whether the loop with a head has been found to use the meter for more than its turns. */
+    boolean charges(int head) {
+        return chargingLoops.get(head);
+    }
+
+    void noteCharging(int head) {
+        changed |= !charges(head);
+        chargingLoops.set(head);
     }
 
     /** Whether anything was learnt since this was last asked. */

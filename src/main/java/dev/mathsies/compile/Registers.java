@@ -22,7 +22,7 @@ final class Registers {
     static final int CLOSURE_LOCAL = 0;
     static final int DEPTH_LOCAL = 1;
 
-    private static final int EXTRA = 4;
+    private static final int EXTRA = 5;
 
     /** Stand-ins for the constants {@code kb} and {@code kc}. */
     final int constantB;
@@ -30,6 +30,9 @@ final class Registers {
     final int constantC;
     final int scratch;
     final int secondScratch;
+
+    /** For a {@link Prepayment}. */
+    final int lastPaidTurn;
 
     private final Assembler asm;
     private final int firstLocal;
@@ -43,6 +46,7 @@ final class Registers {
         secondScratch = count + 1;
         constantB = count + 2;
         constantC = count + 3;
+        lastPaidTurn = count + 4;
     }
 
     Content at(int register) {
@@ -202,7 +206,7 @@ final class Registers {
         asm.call(Meter.class, "noteList", LuaValue.class);
     }
 
-    private int local(int register) {
+    int local(int register) {
         return firstLocal + 2 * register;
     }
 }

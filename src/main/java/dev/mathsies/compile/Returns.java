@@ -59,6 +59,9 @@ final class Returns {
     /** Returns what is on the stack, which is anything that {@link Code} may give. */
     void fromStack() {
         if (receiver == null) {
+            if (cx.prepayment != null) {
+                cx.prepayment.refund();
+            }
             asm.op(ARETURN);
             cx.flow.reachable = false;
         } else {

@@ -8,8 +8,8 @@ import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IRETURN;
-import static org.objectweb.asm.Opcodes.V17;
 
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
@@ -47,18 +47,19 @@ final class Shell {
     private final Unit unit;
     private final Routine routine;
     private final Constants constants = new Constants();
-    private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
-        @Override
-        protected String getCommonSuperClass(String first, String second) {
-            // Only Lua values are in locals or on the stack where paths meet.
-            return Type.getInternalName(LuaValue.class);
-        }
-    };
+    private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
 
     Shell(Unit unit) {
         this.unit = unit;
         this.routine = unit.routine;
-        writer.visit(V17, ACC_FINAL | ACC_SUPER, Assembler.CLASS_NAME, null, Type.getInternalName(Code.class), null);
+        // The last version that has no stack maps, which take longer to compute than the rest of the class.
+        writer.visit(
+                Opcodes.V1_5,
+                ACC_FINAL | ACC_SUPER,
+                Assembler.CLASS_NAME,
+                null,
+                Type.getInternalName(Code.class),
+                null);
     }
 
     static String bodyType(Unit unit) {
@@ -139,11 +140,24 @@ final class Shell {
     private void writeEnter() {
         Assembler asm = method(
                 ACC_PUBLIC, "enter", Assembler.descriptor(LuaValue.class, Closure.class, LuaFrame.class, int.class));
+        Label refused = new Label();
+        unlessOwnClosure(asm, 1, refused);
         asm.load(Closure.class, 1);
         asm.load(int.class, 3);
         asm.load(LuaFrame.class, 2);
         returnBody(asm);
+        asm.place(refused);
+        asm.load(LuaFrame.class, 2);
+        asm.op(ARETURN);
         asm.finish();
+    }
+
+    private void unlessOwnClosure(Assembler asm, int local, Label otherwise) {
+        if (unit.sole != null) {
+            asm.load(Closure.class, local);
+            asm.constant(unit.sole.closure);
+            asm.jump(IF_ACMPNE, otherwise);
+        }
     }
 
     private void returnBody(Assembler asm) {
@@ -228,6 +242,7 @@ final class Shell {
     /** Returns from the body if the depth and the arguments suit it, and otherwise goes on with the closure pushed. */
     private void checkAndRun(Assembler asm, Registers arguments, int closure, int depth) {
         Label unsuited = new Label();
+        unlessOwnClosure(asm, closure, unsuited);
         asm.load(int.class, depth);
         asm.push(routine.state.depthLimit);
         asm.call(Support.class, "hasRoom", int.class, int.class);

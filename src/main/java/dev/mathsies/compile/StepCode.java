@@ -6,10 +6,10 @@ import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
-import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.POP;
 
+import dev.mathsies.code.Op;
 import dev.mathsies.vm.LuaFrame;
 import dev.mathsies.vm.Meter;
 import dev.mathsies.vm.Unit;
@@ -19,7 +19,7 @@ import org.objectweb.asm.Opcodes;
 /** Charges steps exactly as the interpreter does. */
 final class StepCode {
     /** In a unit that is entered part way, after its closure, depth and frame. */
-    private static final int FIRST_SLICE_LOCAL = 3;
+    private static final int TURNS_LOCAL = 3;
 
     private final Context cx;
     private final Assembler asm;
@@ -34,20 +34,26 @@ final class StepCode {
         asm.get(Meter.class, "spareSlices");
     }
 
-    void noteSlice() {
-        pushSpareSlices();
-        asm.store(int.class, FIRST_SLICE_LOCAL);
+    void allowTurns() {
+        if (cx.unit.sites[cx.unit.pc].op == Op.LOOP) {
+            asm.constant(cx.unit);
+            asm.call(Unit.class, "turnsForThisEntry");
+            asm.store(int.class, TURNS_LOCAL);
+        }
     }
 
-    /**
-     * A loop's unit returns once a slice, to be called again. Otherwise it would stay for ever in the code that HotSpot
-     * makes for entering a running method, which can be half as fast as the code for a fresh call.
-     */
+    /** See {@link Unit#turnsForThisEntry}. */
     void leaveNowAndThen() {
         if (cx.pc == cx.unit.pc) {
-            pushSpareSlices();
-            asm.load(int.class, FIRST_SLICE_LOCAL);
-            asm.jump(IF_ICMPNE, cx.exits.to(cx.pc, Unit.Reason.END, Exits.Stack.EMPTY));
+            asm.load(int.class, TURNS_LOCAL);
+            asm.push(1);
+            asm.op(ISUB);
+            // The mask keeps HotSpot from taking this for the loop's own counter.
+            asm.push(Short.MAX_VALUE);
+            asm.op(Opcodes.IAND);
+            asm.op(DUP);
+            asm.store(int.class, TURNS_LOCAL);
+            asm.jump(IFEQ, cx.exits.to(cx.pc, Unit.Reason.END, Exits.Stack.EMPTY));
         }
     }
 
@@ -109,26 +115,29 @@ final class StepCode {
     void chargeTurn() {
         int pc = cx.pc;
         int steps = costOfTurn(pc);
-        spend(steps, IFLT, cx.flow.later(cx.site.live, () -> {
-            Label noSpare = new Label();
-            Label fuelled = new Label();
-            pushSpareSlices();
-            asm.jump(IFEQ, noSpare);
-            asm.constant(cx.state.meter);
-            asm.get(Meter.class, "interrupted");
-            asm.jump(IFNE, noSpare);
-            asm.constant(cx.state.meter);
-            pushSpareSlices();
-            asm.push(1);
-            asm.op(ISUB);
-            asm.put(Meter.class, "spareSlices");
-            addFuel(Meter.DEFAULT_SLICE);
-            asm.jump(GOTO, fuelled);
-            asm.place(noSpare);
-            poll(pc);
-            asm.place(fuelled);
-            addFuel(steps);
-            cx.flow.jump(pc);
+        spend(steps, IFLT, cx.flow.later(cx.site.live, new Later() {
+            @Override
+            void write() {
+                Label noSpare = new Label();
+                Label fuelled = new Label();
+                pushSpareSlices();
+                asm.jump(IFEQ, noSpare);
+                asm.constant(cx.state.meter);
+                asm.get(Meter.class, "interrupted");
+                asm.jump(IFNE, noSpare);
+                asm.constant(cx.state.meter);
+                pushSpareSlices();
+                asm.push(1);
+                asm.op(ISUB);
+                asm.put(Meter.class, "spareSlices");
+                addFuel(Meter.DEFAULT_SLICE);
+                asm.jump(GOTO, fuelled);
+                asm.place(noSpare);
+                poll(pc);
+                asm.place(fuelled);
+                addFuel(steps);
+                cx.flow.jump(pc);
+            }
         }));
     }
 }

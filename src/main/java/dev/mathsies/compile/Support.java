@@ -11,18 +11,16 @@ import dev.mathsies.userdata.LuaVec3;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Cell;
 import dev.mathsies.value.Num;
-import dev.mathsies.vm.Cdata;
 import dev.mathsies.vm.Depth;
 import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.Loops;
-import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Ops;
 import java.lang.invoke.MethodHandles;
 import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** Small pieces that compiled code calls, where bytecode for them would be long. HotSpot inlines them. */
+/** Small pieces that compiled code calls, where bytecode for them would be long. HotSpot inlines them, and none uses the meter. */
 final class Support {
     private Support() {}
 
@@ -37,10 +35,6 @@ final class Support {
 
     static LuaValue argument(LuaValue[] args, int index) {
         return index < args.length ? args[index] : LuaValue.NIL;
-    }
-
-    static Cdata literal(LuaState state, long bits, int kind) {
-        return state.cdata().literal(bits, kind);
     }
 
     static boolean isInt(LuaValue value) {

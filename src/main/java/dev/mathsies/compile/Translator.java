@@ -73,7 +73,7 @@ final class Translator {
         } else {
             takeFrame();
             loops.recoverConstantSteps();
-            steps.noteSlice();
+            steps.allowTurns();
         }
         writeRegion();
     }
@@ -98,12 +98,14 @@ final class Translator {
     }
 
     private void writeRegion() {
+        CountedLoops counted = new CountedLoops(cx);
         cx.flow.jump(Math.max(0, cx.unit.pc));
         for (int pc = cx.region.start; pc < cx.region.end; pc++) {
             if (cx.flow.enter(pc)) {
                 cx.moveTo(pc);
                 translate(cx.site);
             }
+            counted.after(pc);
         }
         if (cx.flow.reachable) {
             cx.flow.jump(cx.region.end);
@@ -125,10 +127,13 @@ final class Translator {
 
     private void takeFrame() {
         int frameLocal = Registers.DEPTH_LOCAL + 1;
-        Label refusal = cx.flow.later(0, () -> {
-            asm.op(POP);
-            asm.load(LuaFrame.class, frameLocal);
-            asm.op(ARETURN);
+        Label refusal = cx.flow.later(0, new Later() {
+            @Override
+            void write() {
+                asm.op(POP);
+                asm.load(LuaFrame.class, frameLocal);
+                asm.op(ARETURN);
+            }
         });
         for (int register = 0; register < cx.unit.kinds.length; register++) {
             Kind kind = entryKind(cx.unit, register);
@@ -174,7 +179,13 @@ final class Translator {
             case LENGTH -> arithmetic.length();
             case CONCAT -> arithmetic.concat();
             case NOT -> branches.not();
-            case JUMP -> cx.flow.jump(site.d);
+            case JUMP -> {
+                if (site.d <= cx.pc) {
+                    cx.flow.jumpToInnerHead(site.d);
+                } else {
+                    cx.flow.jump(site.d);
+                }
+            }
             case TEST -> branches.test();
             case EQUAL, LESS, LESS_EQUAL -> branches.compare();
             case LOOP -> loops.head();

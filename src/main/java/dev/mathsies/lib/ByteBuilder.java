@@ -1,6 +1,7 @@
 package dev.mathsies.lib;
 
 import dev.mathsies.value.FloatText;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
 import dev.mathsies.value.Values;
@@ -47,6 +48,7 @@ final class ByteBuilder {
         return bytes;
     }
 
+    @NotInlined
     private void grow(long needed) {
         long doubled = Math.max(LEAST_CAPACITY, 2L * bytes.length);
         long capacity = Math.max(needed, Math.min(doubled, Math.min(MOST_BYTES, state.meter.memoryLimit() / 2)));

@@ -185,6 +185,7 @@ public final class DebugLib extends Builtin {
         if (replacement == null) {
             return Values.pack(name, closure.upvalues[index].get());
         }
+        closure.routine.state.noteForcedVariable();
         closure.upvalues[index].set(replacement);
         return name;
     }
@@ -210,7 +211,9 @@ public final class DebugLib extends Builtin {
     private static LuaValue joinUpvalues(LuaValue[] args) {
         int target = upvalueIndex(args, 1);
         int source = upvalueIndex(args, 3);
-        ((Closure) args[0]).upvalues[target] = ((Closure) args[2]).upvalues[source];
+        Closure joined = (Closure) args[0];
+        joined.routine.state.noteForcedVariable();
+        joined.upvalues[target] = ((Closure) args[2]).upvalues[source];
         return Values.EMPTY;
     }
 

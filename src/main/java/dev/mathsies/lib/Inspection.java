@@ -141,6 +141,7 @@ final class Inspection {
         boolean mustBeNumber =
                 List.of("(for index)", "(for limit)", "(for step)").contains(local.name());
         if (frame.registers[local.register()] instanceof Box box) {
+            frame.closure.routine.state.noteForcedVariable();
             box.set(value);
         } else {
             frame.registers[local.register()] = mustBeNumber ? new Num(Args.number(args, first + 2)) : value;

@@ -1,6 +1,7 @@
 package dev.mathsies.lib;
 
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.vm.Meter;
 import org.luaj.vm2.LuaString;
 
@@ -16,6 +17,7 @@ final class PatternCache {
         this.meter = meter;
     }
 
+    @NotInlined
     Pattern get(LuaString source, boolean mayAnchor) {
         meter.work(2L * source.m_length);
         if (source.m_length > LONGEST_KEPT) {
@@ -32,7 +34,7 @@ final class PatternCache {
                 return patterns[i];
             }
         }
-        boolean sharesArray = source.m_bytes.length > source.m_length;
+        boolean sharesArray = source.m_bytes.length > Math.max(source.m_length, Bytes.LEAST_ROOM);
         patterns[at + 1] = patterns[at];
         patterns[at] = new Pattern(
                 sharesArray ? Bytes.copyOf(source.m_bytes, source.m_offset, source.m_length) : source, true);

@@ -1,6 +1,7 @@
 package dev.mathsies.lib;
 
 import dev.mathsies.value.Failure;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
 import dev.mathsies.vm.Meter;
@@ -42,6 +43,7 @@ final class PatternMatcher {
     }
 
     /** Finds the first match that starts at a position or, unless the pattern is anchored, after it. */
+    @NotInlined
     boolean search(int from) {
         int last = pattern.anchored ? from : textEnd;
         for (int at = from; at <= last; at++) {

@@ -1,6 +1,7 @@
 package dev.mathsies.lib;
 
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.LuaState;
@@ -68,12 +69,14 @@ public final class StringDirect {
     }
 
     /** Changes the case of the 26 letters from one on. */
+    @NotInlined
     static LuaString flipCase(Meter meter, LuaString string, char firstLetter) {
-        byte[] bytes = Strings.allocate(meter, string.m_length);
-        for (int i = 0; i < bytes.length; i++) {
+        Strings.charge(meter, string.m_length);
+        byte[] bytes = new byte[Math.max(string.m_length, Bytes.LEAST_ROOM)];
+        for (int i = 0; i < string.m_length; i++) {
             int c = string.m_bytes[string.m_offset + i];
             bytes[i] = (byte) (c >= firstLetter && c < firstLetter + 26 ? c ^ 0x20 : c);
         }
-        return LuaString.valueUsing(bytes);
+        return LuaString.valueUsing(bytes, 0, string.m_length);
     }
 }

@@ -2,6 +2,7 @@ package dev.mathsies.lib;
 
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
 import dev.mathsies.vm.Args;
@@ -16,6 +17,7 @@ final class StringFormat {
 
     private StringFormat() {}
 
+    @NotInlined
     static LuaString format(LuaState state, LuaValue[] args) {
         LuaString format = Args.string(args, 1);
         ByteBuilder out = new ByteBuilder(state, Math.min(format.m_length, Strings.SMALL) + 40);

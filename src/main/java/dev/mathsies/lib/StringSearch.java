@@ -1,6 +1,7 @@
 package dev.mathsies.lib;
 
 import dev.mathsies.value.Failure;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Sizes;
 import dev.mathsies.value.Table;
@@ -41,6 +42,7 @@ final class StringSearch {
         return subject.m_offset + Math.min(start, subject.m_length);
     }
 
+    @NotInlined
     LuaValue find(LuaValue[] args) {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);
@@ -104,6 +106,7 @@ final class StringSearch {
         return found;
     }
 
+    @NotInlined
     LuaValue match(LuaValue[] args) {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);
@@ -118,6 +121,7 @@ final class StringSearch {
         return new Matches(state, subject, matcher(subject, Args.string(args, 2), false));
     }
 
+    @NotInlined
     LuaValue gsub(LuaValue[] args) {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);

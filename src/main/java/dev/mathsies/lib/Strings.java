@@ -1,6 +1,7 @@
 package dev.mathsies.lib;
 
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Sizes;
 import dev.mathsies.vm.Meter;
 import org.luaj.vm2.LuaString;
@@ -36,9 +37,12 @@ final class Strings {
     }
 
     /** Like {@link #copy}, of an array that will never change, which is shared if little of it would be wasted. */
+    @NotInlined
     static LuaString slice(Meter meter, byte[] bytes, int from, int to) {
         int length = to - from;
-        if (length < SMALL || length < bytes.length - bytes.length / 4) {
+        boolean wasteful =
+                bytes.length != Bytes.LEAST_ROOM && (length < SMALL || length < bytes.length - bytes.length / 4);
+        if (wasteful || length <= 1) {
             return copy(meter, bytes, from, to);
         }
         charge(meter, length);

@@ -2,6 +2,7 @@ package dev.mathsies.lib;
 
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Sizes;
 import dev.mathsies.value.Table;
@@ -137,6 +138,7 @@ public final class TableLib extends Builtin {
         return target;
     }
 
+    @NotInlined
     private LuaValue concat(LuaValue[] args) {
         LuaTable table = Args.table(args, 1);
         LuaString separator = Args.string(args, 2, EMPTYSTRING);
@@ -155,6 +157,7 @@ public final class TableLib extends Builtin {
     }
 
     /** Checks and charges for the items. The size is exact but for numbers, which it takes to be short. */
+    @NotInlined
     private long concatenatedSize(LuaTable table, int first, int last, int separatorLength) {
         Effort effort = new Effort(state.meter);
         long size = 0;

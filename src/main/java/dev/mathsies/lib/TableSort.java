@@ -3,6 +3,7 @@ package dev.mathsies.lib;
 import dev.mathsies.code.Op;
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
 import dev.mathsies.value.Tables;
@@ -142,6 +143,7 @@ final class TableSort {
         }
     }
 
+    @NotInlined
     private boolean less(LuaValue a, LuaValue b) {
         effort.add(WORK_PER_COMPARISON);
         if (order != LuaValue.NIL) {
@@ -163,10 +165,12 @@ final class TableSort {
         set(j, a);
     }
 
+    @NotInlined
     private LuaValue get(int index) {
         return Tables.lookup(table, index);
     }
 
+    @NotInlined
     private void set(int index, LuaValue value) {
         if (!(table instanceof Table ours && ours.replaceItem(index, value))) {
             Tables.store(table, index, value);

@@ -1,5 +1,7 @@
 package dev.mathsies.profile;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -8,28 +10,30 @@ import org.jspecify.annotations.Nullable;
  * after a tick instead would make a cheap function look as costly as a dear one that is called as often.
  */
 final class Burst {
+    /** The two ends of a step. */
+    record Step(Snapshot start, @Nullable Snapshot end) {}
+
     private static final int MOST_STEPS = 256;
-    private static final long MOST_NANOS = 60_000;
+    private static final long MOST_NANOS = 40_000;
 
-    /** The ends of the step picked so far. */
-    Snapshot start;
+    /** Leaving the profiler and coming back takes no longer than so many readings of the clock. */
+    private static final int MOST_OVERHEAD = 3;
 
-    @Nullable
-    Snapshot end;
-
+    private final List<Snapshot> snapshots = new ArrayList<>();
+    private final long[] nanos = new long[MOST_STEPS];
     private final long deadline;
-    private long clockCost = Long.MAX_VALUE;
-    private Snapshot previous;
+
+    /** What each step's time has of the profiler's own: no more than the quickest step took. */
+    private long overhead = Long.MAX_VALUE;
+
     private long resumed;
     private long totalNanos;
-    private int steps;
 
     Burst(Snapshot first) {
-        start = first;
-        previous = first;
+        snapshots.add(first);
         for (int i = 0; i < 4; i++) {
             long before = System.nanoTime();
-            clockCost = Math.min(clockCost, System.nanoTime() - before);
+            overhead = Math.min(overhead, MOST_OVERHEAD * (System.nanoTime() - before));
         }
         deadline = System.nanoTime() + MOST_NANOS;
     }
@@ -41,17 +45,24 @@ final class Burst {
 
     /** Notes a step that was reached at a time; true if that is enough. */
     boolean add(Snapshot next, long reached) {
-        long nanos = Math.max(1, reached - resumed - clockCost);
-        if (startsCallFromHost(next)) {
-            nanos = Math.min(nanos, 1 + totalNanos / Math.max(1, steps));
+        int step = snapshots.size() - 1;
+        long taken = reached - resumed;
+        overhead = Math.min(overhead, taken);
+        nanos[step] = startsCallFromHost(next) ? Math.min(taken, totalNanos / Math.max(1, step)) : taken;
+        totalNanos += nanos[step];
+        snapshots.add(next);
+        return step + 1 == MOST_STEPS || reached - deadline > 0;
+    }
+
+    Step pick() {
+        int picked = 0;
+        long total = 0;
+        for (int step = 0; step < snapshots.size() - 1; step++) {
+            long weight = Math.max(1, nanos[step] - overhead);
+            total += weight;
+            picked = ThreadLocalRandom.current().nextLong(total) < weight ? step : picked;
         }
-        totalNanos += nanos;
-        if (ThreadLocalRandom.current().nextLong(totalNanos) < nanos) {
-            start = previous;
-            end = next;
-        }
-        previous = next;
-        return ++steps == MOST_STEPS || reached - deadline > 0;
+        return new Step(snapshots.get(picked), total == 0 ? null : snapshots.get(picked + 1));
     }
 
     /** If so, the time since the last step includes whatever the host did between its calls. */

@@ -49,7 +49,7 @@ public final class CallbackModule {
         LuaValue callback = Args.function(args, 2);
         stop();
         state.registry.storeField(CALLBACK_KEY, callback);
-        sampler = new Sampler(state, mode.interval(), Sampler.DEEPEST, true, (sample, thread, ticks) -> {
+        sampler = new Sampler(state, mode.interval(), Sampler.DEEPEST, true, 1, (sample, thread, ticks) -> {
             if (sampler != null) {
                 call(callback, sample, thread == null ? mainThread : thread, ticks);
             }

@@ -1,6 +1,7 @@
 package dev.mathsies.profile;
 
 import dev.mathsies.code.Chunk;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,20 @@ import org.jspecify.annotations.Nullable;
  */
 record Level(@Nullable String name, @Nullable Chunk chunk, int firstLine, int line) {
     private static final String JAVA = "[C]";
+
+    @Override
+    public boolean equals(@Nullable Object object) {
+        return object instanceof Level other
+                && Objects.equals(name, other.name)
+                && chunk == other.chunk
+                && firstLine == other.firstLine
+                && line == other.line;
+    }
+
+    @Override
+    public int hashCode() {
+        return (Objects.hashCode(name) * 31 + firstLine) * 31 + line;
+    }
 
     Level atLine(int other) {
         return new Level(name, chunk, firstLine, other);

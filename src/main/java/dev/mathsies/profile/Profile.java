@@ -14,11 +14,15 @@ public final class Profile implements AutoCloseable {
     /** Past so many different samples, new ones lose their callers and zone, so that memory stays bounded. */
     private static final int MOST_DISTINCT = 20_000;
 
+    /** Naming a sample's functions takes several times as long when the code for it has left the cache. */
+    private static final int BATCH = 32;
+
     private final Map<Sample, Long> samples = new LinkedHashMap<>();
     private final Sampler sampler;
 
     Profile(LuaState state, int intervalMillis, int depth, boolean tellsStates) {
-        sampler = new Sampler(state, intervalMillis, depth, tellsStates, (sample, thread, ticks) -> add(sample, ticks));
+        sampler = new Sampler(
+                state, intervalMillis, depth, tellsStates, BATCH, (sample, thread, ticks) -> add(sample, ticks));
     }
 
     /** Starts sampling whenever the state runs, at an interval of at least one millisecond. */
@@ -44,6 +48,7 @@ public final class Profile implements AutoCloseable {
     }
 
     public long sampleCount() {
+        sampler.deliver();
         return samples.values().stream().mapToLong(Long::longValue).sum();
     }
 
@@ -58,6 +63,7 @@ public final class Profile implements AutoCloseable {
     }
 
     String rawReport(Mode mode) {
+        sampler.deliver();
         if (samples.isEmpty()) {
             return mode.has('G') ? "" : "[No samples collected]\n";
         }
@@ -69,6 +75,7 @@ public final class Profile implements AutoCloseable {
     }
 
     String rawFlameGraph(Mode mode) {
+        sampler.deliver();
         return FlameGraph.render(samples, mode);
     }
 }

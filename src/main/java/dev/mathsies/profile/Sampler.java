@@ -1,5 +1,6 @@
 package dev.mathsies.profile;
 
+import dev.mathsies.vm.Activity;
 import dev.mathsies.vm.CallStack;
 import dev.mathsies.vm.Coroutine;
 import dev.mathsies.vm.LuaState;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns timer ticks into samples. Running code shows its stack only at steps, so a tick waits for the meter's next poll
  * and starts a {@link Burst} there. A script that takes no step because it is inside a Java function is sampled from
- * the timer's thread instead. No frame is changed and no code is recompiled.
+ * the timer's thread instead. No frame is changed, and the script runs the code that it would run anyway.
  */
 final class Sampler implements Runnable {
     /** Receives samples on the script's thread, where it is safe to run Lua. */
@@ -33,7 +34,6 @@ final class Sampler implements Runnable {
     private static final int STEPS_BETWEEN_POLLS = 512;
     private static final long STALL_NANOS = 30_000;
     private static final long LATE_NANOS = 500_000;
-    private static final int MOST_LOOKS = 3;
 
     /** Levels past those wanted, since the code between two steps may return through some. */
     private static final int SPARE_LEVELS = 3;
@@ -41,24 +41,28 @@ final class Sampler implements Runnable {
     private final LuaState state;
     private final Zones zones;
     private final int depth;
+    private final int batch;
     private final Sink sink;
     private final Ticker ticker;
     private final Queue<Tick> unplaced = new ConcurrentLinkedQueue<>();
     private final Queue<Tick> placed = new ConcurrentLinkedQueue<>();
     private volatile boolean due;
     private volatile Thread scriptThread = Thread.currentThread();
+
     private @Nullable Burst burst;
     private boolean delivering;
     private boolean stopped;
 
-    Sampler(LuaState state, int intervalMillis, int depth, boolean tellsStates, Sink sink) {
+    /** The sink gets nothing until there is a batch of samples, or {@link #deliver} is called. */
+    Sampler(LuaState state, int intervalMillis, int depth, boolean tellsStates, int batch, Sink sink) {
+        this.batch = batch;
         this.state = state;
         this.zones = Zones.of(state);
         this.depth = Math.min(depth, DEEPEST) + SPARE_LEVELS;
         this.sink = sink;
         this.ticker = new Ticker(this, intervalMillis, tellsStates);
         state.meter.addPoller(this);
-        state.meter.setSlice(STEPS_BETWEEN_POLLS);
+        state.meter.pollWithin(STEPS_BETWEEN_POLLS);
         ticker.start();
     }
 
@@ -68,25 +72,23 @@ final class Sampler implements Runnable {
             stopped = true;
             ticker.interrupt();
             state.meter.removePoller(this);
+            Aftermath.begin(state);
             endBurst();
-            state.meter.setSlice(0);
             deliver();
         }
     }
 
     /** Called on the timer's thread, with the ticks that the script ran for and those that the JVM paused it for. */
     void tick(long running, long paused) {
-        Tick seen = null;
-        for (int tries = 0; seen == null && tries < MOST_LOOKS; tries++) {
-            if (!state.isRunning()) {
-                return;
-            }
-            seen = look();
+        if (!state.isRunning()) {
+            return;
         }
-        Snapshot snapshot = seen == null ? null : seen.start;
+        int activity = state.activity;
+        Snapshot snapshot = activity == Activity.LIBRARY ? snapshotOfLongCall() : null;
+        VmState seen = activity == Activity.LIBRARY && snapshot == null ? null : VmState.of(activity);
         Queue<Tick> queue = snapshot == null ? unplaced : placed;
         if (running > 0) {
-            queue.add(new Tick(running, seen == null ? null : seen.state, snapshot, null));
+            queue.add(new Tick(running, seen, snapshot, null));
         }
         if (paused > 0) {
             queue.add(new Tick(paused, VmState.COLLECTOR, snapshot, null));
@@ -94,30 +96,28 @@ final class Sampler implements Runnable {
         due = true;
     }
 
-    /** Sees whether the script has stalled, and why. Null if this thread was too slow to tell, as on a busy machine. */
-    private @Nullable Tick look() {
+    /** Null if the Java function soon returns: a burst times such calls, and they must not count twice. */
+    private @Nullable Snapshot snapshotOfLongCall() {
         long steps = state.meter.steps();
-        VmState stall = VmState.LIBRARY;
-        if (scriptThread.getState() == Thread.State.RUNNABLE) {
-            long start = System.nanoTime();
-            LockSupport.parkNanos(STALL_NANOS);
-            if (state.meter.steps() != steps) {
-                return System.nanoTime() - start > LATE_NANOS ? null : new Tick(0, null, null, null);
-            }
-            stall = VmState.ofJavaStack(scriptThread.getStackTrace());
-        }
-        if (stall != VmState.LIBRARY) {
-            return new Tick(0, stall, null, null);
-        }
         Snapshot snapshot = snapshotIfStillAt(steps);
-        return snapshot == null ? null : new Tick(0, stall, snapshot, null);
+        if (snapshot == null || scriptThread.getState() != Thread.State.RUNNABLE) {
+            return snapshot;
+        }
+        long start = System.nanoTime();
+        LockSupport.parkNanos(STALL_NANOS);
+        // On a busy machine this thread may wake too late to tell.
+        return isInLibraryAt(steps) || System.nanoTime() - start > LATE_NANOS ? snapshot : null;
+    }
+
+    private boolean isInLibraryAt(long steps) {
+        return state.meter.steps() == steps && state.activity == Activity.LIBRARY && state.isRunning();
     }
 
     /** Reads the stack from the wrong thread, which is harmless, and right if the script has not moved meanwhile. */
     private @Nullable Snapshot snapshotIfStillAt(long steps) {
         try {
             Snapshot snapshot = snapshot();
-            return state.meter.steps() == steps && state.isRunning() ? snapshot : null;
+            return isInLibraryAt(steps) ? snapshot : null;
         } catch (IndexOutOfBoundsException | NullPointerException moved) {
             return null;
         }
@@ -130,8 +130,11 @@ final class Sampler implements Runnable {
     /** The meter's poll. */
     @Override
     public void run() {
+        long now = burst == null ? 0 : System.nanoTime();
+        // A slice of fixed length could keep time with the script's own loops.
+        state.meter.pollWithin(STEPS_BETWEEN_POLLS + ThreadLocalRandom.current().nextInt(STEPS_BETWEEN_POLLS));
         if (due || burst != null) {
-            observe(System.nanoTime());
+            observe(now);
         }
     }
 
@@ -148,29 +151,26 @@ final class Sampler implements Runnable {
             endBurst();
         }
         if (burst != null) {
-            // Each call ends the slice, so the very next step polls again.
-            state.meter.setSlice(1);
+            state.meter.pollWithin(0);
             burst.resume();
         } else if (here.isInLibrary()) {
             due = true;
-        } else {
+        } else if (placed.size() >= batch) {
             deliver();
         }
     }
 
     private void endBurst() {
         if (burst != null) {
+            Burst.Step step = burst.pick();
             for (Tick tick = unplaced.poll(); tick != null; tick = unplaced.poll()) {
-                placed.add(new Tick(tick.count, tick.state, burst.start, burst.end));
+                placed.add(new Tick(tick.count, tick.state, step.start(), step.end()));
             }
             burst = null;
-            // A slice of fixed length could keep time with the script's own loops.
-            state.meter.setSlice(
-                    STEPS_BETWEEN_POLLS + ThreadLocalRandom.current().nextInt(STEPS_BETWEEN_POLLS));
         }
     }
 
-    private void deliver() {
+    void deliver() {
         if (delivering) {
             return;
         }

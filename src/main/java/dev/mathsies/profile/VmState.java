@@ -1,6 +1,6 @@
 package dev.mathsies.profile;
 
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Activity;
 import org.jspecify.annotations.Nullable;
 
 /** What the script's thread was busy with, under LuaJIT's letters and names. */
@@ -19,30 +19,13 @@ enum VmState {
         this.title = title;
     }
 
-    /** Why a script's thread is taking no steps; null if it is in Lua code, and merely slow or not scheduled. */
-    static @Nullable VmState ofJavaStack(StackTraceElement[] frames) {
-        String vm = LuaState.class.getPackageName() + ".";
-        for (StackTraceElement frame : frames) {
-            String type = frame.getClassName();
-            switch (type.startsWith(vm) ? type.substring(vm.length()) : "") {
-                case "CompilerThread" -> {
-                    return COMPILER;
-                }
-                case "Tracer" -> {
-                    return COLLECTOR;
-                }
-                case "Builtin" -> {
-                    return LIBRARY;
-                }
-                case "Calls" -> {
-                    return frame.getMethodName().equals("callHost") ? LIBRARY : null;
-                }
-                case "Interpreter", "Trampoline", "Meter" -> {
-                    return null;
-                }
-                default -> {}
-            }
-        }
-        return null;
+    /** Null for Lua code. */
+    static @Nullable VmState of(int activity) {
+        return switch (activity) {
+            case Activity.LIBRARY -> LIBRARY;
+            case Activity.COLLECTOR -> COLLECTOR;
+            case Activity.COMPILER -> COMPILER;
+            default -> null;
+        };
     }
 }

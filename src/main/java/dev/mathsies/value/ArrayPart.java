@@ -2,6 +2,7 @@ package dev.mathsies.value;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
@@ -14,6 +15,9 @@ import org.luaj.vm2.LuaValue;
  */
 public abstract class ArrayPart extends HostTable {
     private static final double[] NO_NUMBERS = {};
+
+    /** What {@code array} is once the packed items have included a boolean. A flag would make every table larger. */
+    private static final LuaValue[] NO_REFERENCES_BUT_BOOLEANS = {};
 
     /** LuaJIT's limit, which also keeps doubling from overflowing. */
     static final int MOST_ITEMS = 1 << 27;
@@ -40,6 +44,19 @@ public abstract class ArrayPart extends HostTable {
         LuaValue[] items = array;
         int at = index - 1;
         return at >= 0 && at < items.length ? items[at] : null;
+    }
+
+    /** A count of items from the first on that are surely all packed numbers. */
+    public final int plainNumbers() {
+        return holes == 0 && array == NOVALS ? length : 0;
+    }
+
+    /** The packed form of an item that is about to be stored. */
+    final double pack(LuaValue value) {
+        if (value instanceof LuaBoolean && array != NO_REFERENCES_BUT_BOOLEANS) {
+            array = NO_REFERENCES_BUT_BOOLEANS;
+        }
+        return Packed.encode(value);
     }
 
     /** For compiled code to read. */
@@ -83,7 +100,7 @@ public abstract class ArrayPart extends HostTable {
             return true;
         }
         if (at < numbers.length && !Packed.isHole(numbers[at]) && Packed.accepts(value)) {
-            numbers[at] = Packed.encode(value);
+            numbers[at] = pack(value);
             return true;
         }
         return false;
@@ -117,7 +134,7 @@ public abstract class ArrayPart extends HostTable {
     public final boolean replaceBoolean(int index, LuaValue value) {
         double[] items = numbers;
         int at = index - 1;
-        if (at >= 0 && at < items.length && !Packed.isHole(items[at])) {
+        if (at >= 0 && at < items.length && !Packed.isHole(items[at]) && array == NO_REFERENCES_BUT_BOOLEANS) {
             items[at] = Packed.encodeBoolean(value);
             return true;
         }
@@ -167,11 +184,12 @@ public abstract class ArrayPart extends HostTable {
     }
 
     /** The kind may change only while there are no items. */
+    @NotInlined
     final void resize(int capacity, boolean packed) {
         accountant().noteAllocation(16 + (long) capacity * Sizes.ITEM);
         if (packed) {
+            array = isPacked() ? array : NOVALS;
             numbers = Packed.grow(numbers, capacity);
-            array = NOVALS;
         } else {
             array = Arrays.copyOf(array, capacity);
             numbers = NO_NUMBERS;
@@ -210,7 +228,7 @@ public abstract class ArrayPart extends HostTable {
         for (int at = 0; at < items.length; at++) {
             LuaValue item = items[at];
             if (packed) {
-                numbers[at] = Packed.encode(item);
+                numbers[at] = pack(item);
             }
             if (item == NIL) {
                 items[at] = null;
@@ -241,7 +259,7 @@ public abstract class ArrayPart extends HostTable {
     private void write(int at, LuaValue value) {
         if (isPacked()) {
             if (Packed.accepts(value)) {
-                numbers[at] = Packed.encode(value);
+                numbers[at] = pack(value);
                 return;
             }
             boxItems();
@@ -252,6 +270,7 @@ public abstract class ArrayPart extends HostTable {
         array[at] = value == NIL ? null : value;
     }
 
+    @NotInlined
     private void boxItems() {
         accountant().noteAllocation((long) numbers.length * Sizes.ITEM);
         LuaValue[] items = new LuaValue[numbers.length];

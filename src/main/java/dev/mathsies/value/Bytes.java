@@ -13,6 +13,12 @@ import org.luaj.vm2.LuaString;
  * Only what a host gives or gets is <em>text</em>.
  */
 public final class Bytes {
+    /**
+     * The least size of array for a string made at run time. LuaJ puts strings in arrays of up to 32 bytes through a
+     * cache that all threads share, which costs several times as much as making one.
+     */
+    public static final int LEAST_ROOM = 40;
+
     private static final LuaString[] SINGLE = new LuaString[256];
 
     static {
@@ -54,17 +60,22 @@ public final class Bytes {
 
     /** Copies a range, so that a short string never keeps a long one alive. */
     public static LuaString copyOf(byte[] bytes, int offset, int length) {
-        return LuaString.valueUsing(Arrays.copyOfRange(bytes, offset, offset + length));
+        if (length > LEAST_ROOM) {
+            return LuaString.valueUsing(Arrays.copyOfRange(bytes, offset, offset + length));
+        }
+        byte[] room = new byte[LEAST_ROOM];
+        System.arraycopy(bytes, offset, room, 0, length);
+        return LuaString.valueUsing(room, 0, length);
     }
 
     public static boolean equal(LuaString a, LuaString b) {
         return a == b || (a.hashCode() == b.hashCode() && a.m_length == b.m_length && sameBytes(a, b));
     }
 
-    /** For whole arrays HotSpot has one instruction, where ranges inline into a page of code. */
+    @NotInlined
     private static boolean sameBytes(LuaString a, LuaString b) {
-        boolean whole = a.m_bytes.length == a.m_length && b.m_bytes.length == b.m_length;
-        return whole ? Arrays.equals(a.m_bytes, b.m_bytes) : compare(a, b) == 0;
+        return Arrays.equals(
+                a.m_bytes, a.m_offset, a.m_offset + a.m_length, b.m_bytes, b.m_offset, b.m_offset + b.m_length);
     }
 
     public static int compare(LuaString a, LuaString b) {

@@ -36,6 +36,7 @@ public final class NumberText {
     }
 
     /** Writes {@code %.14g} and returns where it ends. */
+    @NotInlined
     public static int write(byte[] out, int at, double x) {
         if (Double.isNaN(x)) {
             return word(out, at, "nan");

@@ -45,10 +45,13 @@ public final class Shape {
 
     boolean watched;
 
-    /** Open addressing: a slot plus one, or 0. */
+    /**
+     * Open addressing: 0, or a slot plus one in the bits of {@link #mask} and more of its key's hash above them. So a
+     * search in a large table misses the cache once, and not for each key in its way.
+     */
     private final int[] buckets;
 
-    private final int[] hashes;
+    private final int mask;
     private final int shift;
 
     /** Not 0 once keys have collided so often that LuaJ's string hash cannot be trusted. No script can observe it. */
@@ -61,9 +64,9 @@ public final class Shape {
         this.tree = tree;
         this.shared = shared;
         keys = new LuaValue[capacity];
-        hashes = new int[capacity];
         buckets = new int[Integer.highestOneBit(Math.max(1, capacity) * 4 - 1)];
-        shift = Integer.numberOfLeadingZeros(buckets.length) + 1;
+        mask = buckets.length - 1;
+        shift = Integer.numberOfLeadingZeros(mask);
     }
 
     static Shape root(ShapeTree tree) {
@@ -113,8 +116,9 @@ public final class Shape {
             return find(number.value);
         }
         int hash = hashOfObject(key);
-        for (int at = hash >>> shift, slot; (slot = buckets[at] - 1) >= 0; at = (at + 1) & (buckets.length - 1)) {
-            if (keys[slot] == key || (hashes[slot] == hash && sameHostObject(key, keys[slot]))) {
+        for (int at = hash >>> shift, bucket; (bucket = buckets[at]) != 0; at = (at + 1) & mask) {
+            int slot = (bucket & mask) - 1;
+            if (mayHold(bucket, hash) && (keys[slot] == key || sameHostObject(key, keys[slot]))) {
                 return slot;
             }
         }
@@ -126,9 +130,10 @@ public final class Shape {
             tree.accountant.noteWork(key.m_length / 8);
         }
         int hash = hashOf(key);
-        for (int at = hash >>> shift, slot; (slot = buckets[at] - 1) >= 0; at = (at + 1) & (buckets.length - 1)) {
-            LuaValue other = keys[slot];
-            if (other == key || (hashes[slot] == hash && other instanceof LuaString text && Bytes.equal(text, key))) {
+        for (int at = hash >>> shift, bucket; (bucket = buckets[at]) != 0; at = (at + 1) & mask) {
+            int slot = (bucket & mask) - 1;
+            if (mayHold(bucket, hash)
+                    && (keys[slot] == key || (keys[slot] instanceof LuaString text && Bytes.equal(text, key)))) {
                 return slot;
             }
         }
@@ -140,15 +145,26 @@ public final class Shape {
             return -1;
         }
         int hash = hashOf(key);
-        for (int at = hash >>> shift, slot; (slot = buckets[at] - 1) >= 0; at = (at + 1) & (buckets.length - 1)) {
-            if (hashes[slot] == hash && keys[slot] instanceof Num other && other.value == key) {
+        for (int at = hash >>> shift, bucket; (bucket = buckets[at]) != 0; at = (at + 1) & mask) {
+            int slot = (bucket & mask) - 1;
+            if (mayHold(bucket, hash) && keys[slot] instanceof Num other && other.value == key) {
                 return slot;
             }
         }
         return -1;
     }
 
+    private boolean mayHold(int bucket, int hash) {
+        return (bucket & ~mask) == tag(hash);
+    }
+
+    /** The bits of a hash that do not choose its bucket. */
+    private int tag(int hash) {
+        return hash << (Integer.SIZE - shift);
+    }
+
     /** The shared shape with one more key, or null if tables must go their own way from here. */
+    @NotInlined
     public @Nullable Shape with(LuaString key, boolean computedKey) {
         if (!shared || key.m_length > SHORT_KEY) {
             return null;
@@ -189,6 +205,7 @@ public final class Shape {
     }
 
     /** Gives the next slot to a key that has none. There must be room. */
+    @NotInlined
     void add(LuaValue key) {
         int slot = count++;
         keys[slot] = key;
@@ -202,14 +219,13 @@ public final class Shape {
     void moveToEnd(int old) {
         int slot = count++;
         keys[slot] = keys[old];
-        hashes[slot] = hashes[old];
         keys[old] = null;
         describe(keys[slot], slot);
-        int at = hashes[slot] >>> shift;
-        while (buckets[at] != old + 1) {
-            at = (at + 1) & (buckets.length - 1);
+        int at = hashOfAny(keys[slot]) >>> shift;
+        while ((buckets[at] & mask) != old + 1) {
+            at = (at + 1) & mask;
         }
-        buckets[at] = slot + 1;
+        buckets[at] += slot - old;
     }
 
     /** Takes a number away from its empty slot, if it has one. */
@@ -235,17 +251,13 @@ public final class Shape {
 
     /** Enters a slot in the buckets, and says how many were in its way. */
     private int link(int slot) {
-        LuaValue key = keys[slot];
-        int hash = key instanceof LuaString string
-                ? hashOf(string)
-                : key instanceof Num number ? hashOf(number.value) : hashOfObject(key);
-        hashes[slot] = hash;
+        int hash = hashOfAny(keys[slot]);
         int probes = 0;
         int at = hash >>> shift;
-        for (; buckets[at] != 0; at = (at + 1) & (buckets.length - 1)) {
+        for (; buckets[at] != 0; at = (at + 1) & mask) {
             probes++;
         }
-        buckets[at] = slot + 1;
+        buckets[at] = tag(hash) | (slot + 1);
         return probes;
     }
 
@@ -257,6 +269,12 @@ public final class Shape {
                 link(slot);
             }
         }
+    }
+
+    private int hashOfAny(LuaValue key) {
+        return key instanceof LuaString string
+                ? hashOf(string)
+                : key instanceof Num number ? hashOf(number.value) : hashOfObject(key);
     }
 
     private int hashOf(LuaString key) {

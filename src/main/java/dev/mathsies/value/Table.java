@@ -152,6 +152,11 @@ public final class Table extends ArrayPart {
                 && meta.shape.callSlot == 0;
     }
 
+    /** True only if the metatable surely lacks the key that has these {@link Shape#filterBits}. */
+    public boolean lacksHandler(long filterBits) {
+        return metatable == null || (metatable instanceof Table meta && (meta.shape.filter & filterBits) != filterBits);
+    }
+
     /** True only if there is surely no {@code __newindex}. */
     public boolean takesNewKeys() {
         return metatable == null || (metatable instanceof Table meta && meta.shape.newindexSlot < 0);
@@ -221,12 +226,13 @@ public final class Table extends ArrayPart {
             return true;
         }
         if (index <= numbers.length && Packed.accepts(value)) {
-            numbers[length++] = Packed.encode(value);
+            numbers[length++] = pack(value);
             return true;
         }
         return false;
     }
 
+    @NotInlined
     private void storeBeyondArray(int index, LuaValue value) {
         int slot = shape.find(index);
         boolean fresh = value != NIL && (slot < 0 || slots[slot] == null);
@@ -327,7 +333,7 @@ public final class Table extends ArrayPart {
     }
 
     /** Overwrites a slot of a string key with a number; false if it is empty. */
-    public boolean replaceSlot(int slot, double value) {
+    public boolean replaceNumberInSlot(int slot, double value) {
         LuaValue old = slots[slot];
         if (old instanceof Cell cell) {
             cell.value = value;
@@ -340,7 +346,7 @@ public final class Table extends ArrayPart {
     /** Overwrites or empties a slot of a string key; false if it is empty. */
     public boolean replaceSlot(int slot, LuaValue value) {
         if (value instanceof Num number) {
-            return replaceSlot(slot, number.value);
+            return replaceNumberInSlot(slot, number.value);
         }
         if (slots[slot] == null) {
             return false;
@@ -377,6 +383,7 @@ public final class Table extends ArrayPart {
         accountant().noteAllocation((long) slots.length * Sizes.ITEM);
     }
 
+    @NotInlined
     private void storeSlot(LuaValue key, int slot, LuaValue value, boolean computedKey) {
         if (shape.watched) {
             accountant().noteWatchedWrite();
@@ -442,6 +449,7 @@ public final class Table extends ArrayPart {
     }
 
     /** Moves the live slots to a new private shape, with room to grow. */
+    @NotInlined
     private void rebuild(int leastCapacity) {
         Shape old = shape;
         LuaValue[] oldSlots = slots;

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Values;
 import org.luaj.vm2.LuaValue;
 
@@ -36,6 +37,7 @@ abstract class Action {
         };
     }
 
+    @NotInlined
     static LuaValue[] slice(LuaValue[] registers, int from, int count) {
         LuaValue[] values = new LuaValue[count];
         for (int i = 0; i < count; i++) {
@@ -45,6 +47,7 @@ abstract class Action {
     }
 
     /** The b values of an instruction, spread if it is open. */
+    @NotInlined
     static LuaValue[] list(LuaFrame frame, int from, Site site) {
         LuaValue[] values = slice(frame.registers, from, site.b);
         if (!site.open) {

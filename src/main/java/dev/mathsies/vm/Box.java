@@ -13,6 +13,9 @@ public final class Box extends Internal {
     public double number;
     int mark;
 
+    /** Whether the interpreter has seen the function that declared it assign to it. */
+    boolean assigned;
+
     public Box(LuaValue content) {
         set(content);
     }

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.value.Failure;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
 import dev.mathsies.value.Values;
@@ -65,17 +66,25 @@ public abstract class Builtin extends StateFunction implements Traceable {
     }
 
     /** The call from Lua code: gives a pack or an {@link Unwind}, and never throws. */
+    @NotInlined
     public LuaValue enter(LuaValue[] args, int depth) {
         return needsFrames(args) ? JavaFrame.pending(this, args, depth) : runAt(args, depth);
     }
 
     final LuaValue runAt(LuaValue[] args, int depth) {
         state.depth = depth;
+        state.activity = Activity.LIBRARY;
         try {
+            boolean forced = state.variablesForced;
             LuaValue result = run(args);
-            return state.meter.urgent ? Unwind.collect(result) : result;
+            if (state.meter.urgent) {
+                return Unwind.collect(result);
+            }
+            return state.variablesForced == forced ? result : Unwind.leaveCode(result);
         } catch (Throwable thrown) {
             return JavaFrame.failed(this, thrown, depth);
+        } finally {
+            state.activity = Activity.LUA;
         }
     }
 }

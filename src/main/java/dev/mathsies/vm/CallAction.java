@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Values;
 import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaValue;
@@ -12,6 +13,7 @@ final class CallAction extends Action {
     private CallAction() {}
 
     @Override
+    @NotInlined
     LuaValue run(LuaFrame frame, Site site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
@@ -44,6 +46,7 @@ final class CallAction extends Action {
         return pc + 1;
     }
 
+    @NotInlined
     private static void observeCallee(LuaState state, Site site, LuaValue[] registers) {
         LuaValue function = registers[site.a];
         if (function instanceof Closure closure && closure.routine.state == state) {

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.value.Cell;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Values;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
@@ -15,6 +16,7 @@ public final class Calls {
 
     private Calls() {}
 
+    @NotInlined
     public static LuaValue call(LuaState state, LuaValue function, LuaValue[] args, int depth) {
         if (function instanceof Closure closure && closure.routine.state == state) {
             return Cell.unwrap(closure.routine.code.call(closure, args, depth));
@@ -95,16 +97,22 @@ public final class Calls {
     }
 
     /** Calls a function that is not this state's own. */
+    @NotInlined
     public static LuaValue callHost(LuaState state, LuaValue function, LuaValue[] args, int depth) {
         state.depth = depth;
+        state.activity = Activity.LIBRARY;
         try {
             for (int i = 0; i < args.length; i++) {
                 state.giveToHost(args[i]);
             }
-            return fromHost(function.invoke(LuaValue.varargsOf(args)));
+            boolean forced = state.variablesForced;
+            LuaValue result = fromHost(function.invoke(LuaValue.varargsOf(args)));
+            return state.variablesForced == forced ? result : Unwind.leaveCode(result);
         } catch (Throwable thrown) {
             // Kotlin and Groovy throw checked exceptions without declaring them.
             return JavaFrame.failed(function, thrown, depth);
+        } finally {
+            state.activity = Activity.LUA;
         }
     }
 
@@ -115,6 +123,7 @@ public final class Calls {
         return results == null ? Values.EMPTY : Values.pack(Values.fromHost(results.eval()));
     }
 
+    @NotInlined
     private static LuaValue callObject(LuaState state, LuaValue object, LuaValue[] args, int depth) {
         LuaValue handler = callHandler(state, object);
         if (handler instanceof LuaFunction) {

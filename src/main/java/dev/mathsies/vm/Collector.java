@@ -184,7 +184,10 @@ public final class Collector {
             tracer.visit(finalizer);
         }
         boolean complete = CallStack.current(state).traceAll(tracer);
+        int activity = state.activity;
+        state.activity = Activity.COLLECTOR;
         tracer.drain();
+        state.activity = activity;
         return complete;
     }
 

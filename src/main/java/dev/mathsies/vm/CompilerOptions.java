@@ -25,8 +25,8 @@ public final class CompilerOptions {
      */
     public int hotLoop = DEFAULT_HOT_LOOP;
 
-    /** Failed guesses before code is compiled again. */
-    public int hotExit = 10;
+    /** Wrong guesses before code is compiled again. From them the interpreter learns what the new code should do. */
+    public int hotExit = 50;
 
     public @Nullable Listener listener;
 }

@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
 import dev.mathsies.value.Sizes;
@@ -28,6 +29,7 @@ public final class Concat {
     }
 
     /** Gives one value or an {@link Unwind}, and may overwrite the operands. */
+    @NotInlined
     public LuaValue apply(LuaValue[] operands, int depth) {
         return apply(operands, operands.length - 1, depth);
     }

@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.code.Instruction;
 import dev.mathsies.value.Cell;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Packed;
 import dev.mathsies.value.Shape;
 import dev.mathsies.value.Sizes;
@@ -20,6 +21,7 @@ public final class Constructors {
         return new Table(state.shapes);
     }
 
+    @NotInlined
     public static Table sized(LuaState state, int items) {
         Table table = empty(state);
         table.reserveItems(Math.min(items, MOST_RESERVED));
@@ -42,6 +44,7 @@ public final class Constructors {
     }
 
     /** Takes over the array. */
+    @NotInlined
     public static Table list(LuaValue[] items, LuaState state) {
         state.meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * items.length);
         state.meter.noteWork(items.length);
@@ -63,6 +66,7 @@ public final class Constructors {
     }
 
     /** A list whose last item is a pack. */
+    @NotInlined
     public static Table openList(LuaValue[] items, LuaState state) {
         state.meter.noteList(items[items.length - 1]);
         LuaValue[] spread = Values.spreadLast(items);

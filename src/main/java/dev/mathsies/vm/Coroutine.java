@@ -63,7 +63,8 @@ public final class Coroutine extends LuaThread implements Traceable {
             unwind.carry(this, this);
             return unwind;
         }
-        return new Trampoline(owner, depth, waiting, this).run(pack);
+        Trampoline trampoline = new Trampoline(owner, depth, waiting == base ? base : waiting.parent, this);
+        return trampoline.run(waiting == base ? null : waiting, pack);
     }
 
     private LuaValue refuse(boolean throughWrapper, int depth) {

@@ -16,7 +16,13 @@ final class EntryPoint extends Action {
     /** Visits since it last had no code. */
     long heat;
 
-    /** How many times its code has been dropped. */
+    /** {@link Tiers}' measure of the compiled code's lead at the first of those visits, once there has been one. */
+    long leadWhenCold = Long.MAX_VALUE;
+
+    /** The heat of the function's start at that time. */
+    long callsWhenCold;
+
+    /** How many times its code has been replaced for guessing wrongly. */
     int generation;
 
     @Nullable

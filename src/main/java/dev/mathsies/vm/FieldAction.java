@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
 import dev.mathsies.value.Cell;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Shape;
 import dev.mathsies.value.Table;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ final class FieldAction extends Action {
     private FieldAction() {}
 
     @Override
+    @NotInlined
     LuaValue run(LuaFrame frame, Site site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
@@ -63,6 +65,7 @@ final class FieldAction extends Action {
         return Indexing.get(state, object, site.kc, depth);
     }
 
+    @NotInlined
     private static void noteRead(Site site, Table receiver) {
         LuaString key = (LuaString) site.kc;
         Table table = receiver;
@@ -93,6 +96,7 @@ final class FieldAction extends Action {
         return Indexing.setField(state, object, (LuaString) site.kb, value, depth);
     }
 
+    @NotInlined
     private static void noteWrite(Site site, Table table, LuaValue value) {
         LuaString key = (LuaString) site.kb;
         Shape shape = table.shape;
@@ -112,6 +116,7 @@ final class FieldAction extends Action {
         site.flags |= Site.IRREGULAR;
     }
 
+    @NotInlined
     private static void remember(Site site, Table receiver, int hops, int slot, @Nullable Shape wider) {
         if (hops == 0 && wider == null) {
             site.shape = receiver.shape;

@@ -1,6 +1,8 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.Cell;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
 import org.luaj.vm2.LuaValue;
@@ -12,6 +14,7 @@ final class IndexAction extends Action {
     private IndexAction() {}
 
     @Override
+    @NotInlined
     LuaValue run(LuaFrame frame, Site site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
@@ -35,8 +38,9 @@ final class IndexAction extends Action {
                 return item;
             }
         }
-        site.flags |= Site.IRREGULAR;
-        return Indexing.get(state, object, key, depth);
+        LuaValue content = object instanceof Table table ? Indexing.slotContent(table, key) : null;
+        site.flags |= content != null ? Site.SLOT : Site.IRREGULAR;
+        return content != null ? Cell.unwrap(content) : Indexing.get(state, object, key, depth);
     }
 
     private static LuaValue setIndex(

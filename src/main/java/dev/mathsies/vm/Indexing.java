@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.value.Cell;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Shape;
 import dev.mathsies.value.Table;
@@ -32,6 +33,21 @@ public final class Indexing {
         return item != null ? item : getKey(state, table, index, depth);
     }
 
+    /**
+     * The content of the slot for a key that is no number, which spares a number its box: nil if there is none, and null,
+     * with nothing charged, if it is not that simple.
+     */
+    @NotInlined
+    public static @Nullable LuaValue slotContent(Table table, LuaValue key) {
+        if (key instanceof Num || (key instanceof LuaString text && text.m_length > Shape.SHORT_KEY)) {
+            return null;
+        }
+        int slot = table.shape.find(key);
+        LuaValue content = slot < 0 ? null : table.slots[slot];
+        return content != null || table.metatable != null ? content : LuaValue.NIL;
+    }
+
+    @NotInlined
     public static LuaValue getKey(LuaState state, LuaValue object, LuaValue key, int depth) {
         return object instanceof Table table && table.metatable == null
                 ? table.lookup(key)
@@ -48,6 +64,7 @@ public final class Indexing {
         return get(state, object, new Num(key), depth);
     }
 
+    @NotInlined
     public static LuaValue get(LuaState state, LuaValue object, LuaValue key, int depth) {
         LuaValue current = object;
         for (int hops = 0; hops < LONGEST_CHAIN; hops++) {
@@ -130,7 +147,7 @@ public final class Indexing {
     public static LuaValue setField(LuaState state, LuaValue object, LuaString key, double value, int depth) {
         if (object instanceof Table table && isPlain(table) && key.m_length <= Shape.SHORT_KEY) {
             int slot = table.shape.find(key);
-            if (slot >= 0 && table.replaceSlot(slot, value)) {
+            if (slot >= 0 && table.replaceNumberInSlot(slot, value)) {
                 return LuaValue.NIL;
             }
         }
@@ -145,23 +162,28 @@ public final class Indexing {
     public static LuaValue setItem(LuaState state, Table table, int index, double value, int depth) {
         return table.takesNewKeys() && table.appendNumber(index, value)
                 ? LuaValue.NIL
-                : setItem(state, table, index, new Num(value), depth);
+                : storeItem(state, table, index, new Num(value), depth);
     }
 
     public static LuaValue setItem(LuaState state, Table table, int index, LuaValue value, int depth) {
+        return table.takesNewKeys() && table.append(index, value)
+                ? value
+                : storeItem(state, table, index, value, depth);
+    }
+
+    @NotInlined
+    private static LuaValue storeItem(LuaState state, Table table, int index, LuaValue value, int depth) {
         if (table.replaceItem(index, value)) {
             return value;
         }
         if (isPlain(table)) {
-            if (table.append(index, value)) {
-                return value;
-            }
             table.store(index, value);
             return value;
         }
         return set(state, table, Num.of(index), value, depth);
     }
 
+    @NotInlined
     public static LuaValue setKey(LuaState state, LuaValue object, LuaValue key, LuaValue value, int depth) {
         if (object instanceof Table table && key != LuaValue.NIL && !(key instanceof Num) && isPlain(table)) {
             table.store(key, value);
@@ -170,6 +192,7 @@ public final class Indexing {
         return set(state, object, key, value, depth);
     }
 
+    @NotInlined
     public static LuaValue set(LuaState state, LuaValue object, LuaValue key, LuaValue value, int depth) {
         LuaValue current = object;
         for (int hops = 0; hops < LONGEST_CHAIN; hops++) {

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,11 @@ public final class Interpreter {
     private Interpreter() {}
 
     /** Starts a call. Compiled code also comes here when the stack is deep or the arguments are of new kinds. */
+    @NotInlined
     public static LuaValue call(Closure closure, LuaValue[] args, int depth) {
         Routine routine = closure.routine;
         LuaState state = routine.state;
+        routine.observe(closure);
         LuaFrame frame = new LuaFrame(closure, LuaFrame.UNSTARTED, depth);
         LuaValue[] registers = frame.registers;
         for (int i = 0; i < routine.parameters; i++) {
@@ -62,6 +65,7 @@ public final class Interpreter {
     }
 
     /** Runs a frame to its end. */
+    @NotInlined
     static LuaValue run(LuaFrame first, int depth) {
         Trail trail = first.closure.routine.state.trail;
         int level = Depth.level(depth);

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Table;
 import java.util.Objects;
@@ -13,6 +14,7 @@ final class LoopAction extends Action {
     private LoopAction() {}
 
     @Override
+    @NotInlined
     LuaValue run(LuaFrame frame, Site site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Sizes;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,7 @@ public final class LuaFrame extends Frame {
     }
 
     /** Ends the compiled code of a whole call: the interpreter does the rest. */
+    @NotInlined
     public LuaValue finishCall(int depth) {
         return result instanceof Unwind unwind ? unwind.push(this) : Interpreter.run(this, depth);
     }

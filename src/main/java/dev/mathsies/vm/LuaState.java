@@ -73,6 +73,9 @@ public final class LuaState {
     /** The {@link Depth} of the Java function that is running. */
     public int depth;
 
+    /** One of {@link Activity}. */
+    public int activity;
+
     /** The least {@link Depth} that is a stack overflow. */
     public int depthLimit = DEFAULT_DEPTH * Depth.FRAME;
 
@@ -88,6 +91,9 @@ public final class LuaState {
 
     @Nullable
     Hooks hooks;
+
+    /** Whether {@code debug} has changed a variable, after which none can be trusted to keep its value. */
+    boolean variablesForced;
 
     boolean inHook;
     int runningHandlers;
@@ -182,6 +188,7 @@ public final class LuaState {
             return settle(Calls.call(this, function, args, inner), inner);
         } finally {
             leave(outer);
+            activity = Activity.LUA;
         }
     }
 
@@ -191,6 +198,7 @@ public final class LuaState {
         if (Depth.level(outer) > Depth.MOST_LEVELS) {
             return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(new LastCall(this, function, args, outer));
         }
+        activity = Activity.LUA;
         LuaValue result = Calls.call(this, function, args, trail.enterYieldable(outer));
         return result instanceof Unwind unwind ? unwind.push(new JavaFrame(caller, null, outer)) : result;
     }
@@ -237,16 +245,18 @@ public final class LuaState {
             throw overflow();
         }
         nestedCalls++;
+        activity = Activity.LUA;
         return depth;
     }
 
     private void leave(int outer) {
         nestedCalls--;
+        activity = Activity.LIBRARY;
         depth = outer;
     }
 
     private LuaValue settle(LuaValue result, int inner) {
-        return result instanceof Unwind ? new Trampoline(this, inner, null, null).run(result) : result;
+        return result instanceof Unwind ? new Trampoline(this, inner, null, null).run(null, result) : result;
     }
 
     /** Whether a call from the host is under way. */
@@ -365,6 +375,14 @@ public final class LuaState {
             mathMetatablesChanged = true;
             tiers.flush();
             meter.urgent = true;
+        }
+    }
+
+    /** Compiled code has variables built in, so it is dropped. Each Java function under way unwinds what called it. */
+    public void noteForcedVariable() {
+        if (!variablesForced) {
+            variablesForced = true;
+            tiers.flush();
         }
     }
 

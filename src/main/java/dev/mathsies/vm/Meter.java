@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.value.Accountant;
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Sizes;
 import dev.mathsies.value.Values;
 import java.util.ArrayList;
@@ -49,9 +50,12 @@ public final class Meter implements Accountant {
 
     private final LuaState state;
     private final List<Runnable> pollers = new ArrayList<>();
-    private int sliceLength = DEFAULT_SLICE;
+
     /** The step at which the fuel and the spare slices run out. */
     private long sliceEnd = DEFAULT_SLICE;
+
+    /** The last step before the pollers want to run. */
+    private long pollStep = UNLIMITED;
 
     private long lastAllowedStep = UNLIMITED;
     private long memoryLimit = UNLIMITED;
@@ -102,14 +106,20 @@ public final class Meter implements Accountant {
         interrupted = true;
     }
 
-    /** Runs something on the script's thread after each slice. It may use {@link CallStack#current}, and may throw. */
+    /**
+     * Runs something on the script's thread at each poll, for which it must ask with {@link #pollWithin}. It may use
+     * {@link CallStack#current}, and may throw.
+     */
     public void addPoller(Runnable poller) {
         pollers.add(poller);
-        dropSpareSlices();
     }
 
     public void removePoller(Runnable poller) {
         pollers.remove(poller);
+    }
+
+    public int pollerCount() {
+        return pollers.size();
     }
 
     /** Whether {@link #work} or {@link #allocate} of this much is sure to do no more than count. */
@@ -251,10 +261,17 @@ public final class Meter implements Accountant {
         collectedInCall = true;
     }
 
-    /** Shorter slices give a profiler more chances to sample; 0 restores the default. */
-    public void setSlice(int steps) {
-        sliceLength = steps > 0 ? steps : DEFAULT_SLICE;
-        endSlice();
+    /** Ends the slice within so many steps, even if they are spread over many calls from the host. */
+    public void pollWithin(int steps) {
+        pollStep = Math.min(pollStep, steps() + steps);
+        cutSlice();
+    }
+
+    private void cutSlice() {
+        long used = steps();
+        spareSlices = 0;
+        fuel = Math.min(fuel, pollStep - used);
+        sliceEnd = used + fuel;
     }
 
     Abort outOfMemory() {
@@ -271,9 +288,13 @@ public final class Meter implements Accountant {
     void beginCall() {
         collectedInCall = false;
         if (stepLimit != UNLIMITED || lastAllowedStep != UNLIMITED || abort != null) {
-            abort = null;
-            lastAllowedStep = stepLimit > UNLIMITED - steps() ? UNLIMITED : steps() + stepLimit;
-            startSlice(steps());
+            long used = steps();
+            lastAllowedStep = stepLimit > UNLIMITED - used ? UNLIMITED : used + stepLimit;
+            // A game's many short calls can share a slice.
+            if (abort != null || fuel < DEFAULT_SLICE / 2 || sliceEnd > lastAllowedStep) {
+                abort = null;
+                startSlice(used);
+            }
         }
         if (interrupted) {
             interrupted = false;
@@ -296,12 +317,12 @@ public final class Meter implements Accountant {
     /** {@link #spend} for an inlined call, which leaves a spare slice for the enclosing loop or function to start. */
     public boolean spendInline(int steps) {
         fuel -= steps;
-        return fuel >= 0 || fuel + (long) spareSlices * DEFAULT_SLICE >= 0;
+        return fuel + (long) spareSlices * DEFAULT_SLICE >= 0;
     }
 
     /** For Lua code whose fuel went below 0. Gives null to go on, or an {@link Unwind}. */
+    @NotInlined
     public @Nullable LuaValue poll(int depth) {
-
         state.depth = depth;
         try {
             refuel();
@@ -312,18 +333,22 @@ public final class Meter implements Accountant {
     }
 
     private void startSlice(long used) {
-        if (used >= collectionStep) {
+        if (used > collectionStep) {
             collectionStep = UNLIMITED;
             collectionDue = true;
         }
-        long allowed = lastAllowedStep - used;
-        fuel = collectionDue ? 0 : (int) Math.min(sliceLength, allowed);
-        long spare = Math.min(allowed - fuel, collectionStep - used) / DEFAULT_SLICE;
+        long allowed = Math.min(lastAllowedStep, collectionStep) - used;
+        fuel = collectionDue ? 0 : Math.min(DEFAULT_SLICE, allowed);
+        long spare = (allowed - fuel) / DEFAULT_SLICE;
         int most = heapWatch == null ? MOST_SPARE_SLICES : MOST_WATCHED_SLICES;
-        spareSlices = pollers.isEmpty() && !collectionDue ? (int) Math.min(spare, most) : 0;
+        spareSlices = collectionDue ? 0 : (int) Math.min(spare, most);
         sliceEnd = used + fuel + (long) spareSlices * DEFAULT_SLICE;
+        if (pollStep != UNLIMITED) {
+            cutSlice();
+        }
     }
 
+    @NotInlined
     private void refuel() {
         long used = steps();
         if (abort != null) {
@@ -335,8 +360,10 @@ public final class Meter implements Accountant {
         if (interrupted) {
             throw abort(Abort.Reason.INTERRUPT, "interrupted!");
         }
+        pollStep = UNLIMITED;
         startSlice(used);
-        for (int i = 0; i < pollers.size(); i++) {
+        // Downwards, since a poller may remove itself.
+        for (int i = pollers.size() - 1; i >= 0; i = Math.min(i, pollers.size()) - 1) {
             pollers.get(i).run();
         }
     }

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Values;
 import java.util.Objects;
 import org.luaj.vm2.LuaValue;
@@ -12,6 +13,7 @@ final class OperatorAction extends Action {
     private OperatorAction() {}
 
     @Override
+    @NotInlined
     LuaValue run(LuaFrame frame, Site site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;

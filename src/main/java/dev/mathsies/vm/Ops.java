@@ -6,6 +6,7 @@ import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
 import dev.mathsies.value.Shape;
+import dev.mathsies.value.Table;
 import dev.mathsies.value.Values;
 import java.util.Objects;
 import org.luaj.vm2.LuaError;
@@ -19,6 +20,7 @@ import org.luaj.vm2.LuaValue;
  */
 public final class Ops {
     private static final int LONGEST_NUMERAL = 1100;
+    private static final long EQ_BITS = Shape.filterBits(LuaValue.EQ);
 
     private Ops() {}
 
@@ -125,6 +127,13 @@ public final class Ops {
 
     /** The result is true or false as a condition. */
     public static LuaValue equal(LuaState state, LuaValue a, LuaValue b, int depth) {
+        if (a instanceof Table table && b instanceof Table && (a == b || table.lacksHandler(EQ_BITS))) {
+            return a == b ? LuaValue.TRUE : LuaValue.FALSE;
+        }
+        return equalOtherwise(state, a, b, depth);
+    }
+
+    private static LuaValue equalOtherwise(LuaState state, LuaValue a, LuaValue b, int depth) {
         if (a instanceof Cdata || b instanceof Cdata) {
             return onCdata(state, Op.EQUAL, a, b, depth);
         }

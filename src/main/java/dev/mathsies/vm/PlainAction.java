@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.code.Prototype;
 import dev.mathsies.value.Cell;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Table;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ final class PlainAction extends Action {
     private PlainAction() {}
 
     @Override
+    @NotInlined
     LuaValue run(LuaFrame frame, Site site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
@@ -25,7 +27,11 @@ final class PlainAction extends Action {
             case GET_UPVALUE -> load(r, site, closure.upvalues[site.b]);
             case GET_BOX -> load(r, site, (Box) r[site.b]);
             case BOX -> r[site.a] = new Box(r[site.a]);
-            case SET_BOX -> ((Box) r[site.a]).set(site.operandB(r));
+            case SET_BOX -> {
+                Box box = (Box) r[site.a];
+                box.set(site.operandB(r));
+                box.assigned = true;
+            }
             case NOT -> r[site.a] = LuaValue.valueOf(!Ops.isTrue(r[site.b]));
             case NEW_TABLE -> r[site.a] = Constructors.sized(state, site.b);
             case NEW_RECORD -> r[site.a] = record(closure.routine, site, slice(r, site.a, site.b), frame.pc);
@@ -50,6 +56,7 @@ final class PlainAction extends Action {
         site.result |= Kinds.of(r[site.a]);
     }
 
+    @NotInlined
     private static Table record(Routine routine, Site site, LuaValue[] values, int pc) {
         if (site.shape == null) {
             return Constructors.record(values, routine.prototype.code().get(pc), routine.state);
@@ -60,6 +67,7 @@ final class PlainAction extends Action {
         return Constructors.record(values, site.shape, routine.state.meter);
     }
 
+    @NotInlined
     private static Closure capture(Closure parent, Routine child, LuaValue[] r) {
         List<Prototype.Capture> captures = child.prototype.captures();
         Box[] upvalues = new Box[captures.size()];

@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
 import dev.mathsies.code.Prototype;
+import dev.mathsies.value.NotInlined;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Prototype} as one state runs it: with what the interpreter has seen, and any compiled code. */
@@ -33,9 +34,26 @@ public final class Routine {
     /** Each is null until a closure is made of it. */
     final Routine[] children;
 
+    final int indexInParent;
+
+    /** Not null while this is a function of a main chunk, of which no more than one closure has been seen. */
+    @Nullable
+    TopLevel topLevel;
+
+    @Nullable
+    Closure soleClosure;
+
+    private final @Nullable TopLevel forChildren;
     private Site @Nullable [] sites;
 
     Routine(LuaState state, Prototype prototype) {
+        this(state, prototype, null, 0);
+    }
+
+    private Routine(LuaState state, Prototype prototype, @Nullable TopLevel topLevel, int indexInParent) {
+        this.topLevel = topLevel;
+        this.indexInParent = indexInParent;
+        forChildren = prototype.firstLine() == 0 ? new TopLevel(prototype) : null;
         this.state = state;
         this.prototype = prototype;
         parameters = prototype.parameters();
@@ -47,10 +65,27 @@ public final class Routine {
     }
 
     public Routine child(int index) {
-        if (children[index] == null) {
-            children[index] = new Routine(state, prototype.children().get(index));
-        }
+        return children[index] != null ? children[index] : makeChild(index);
+    }
+
+    @NotInlined
+    private Routine makeChild(int index) {
+        children[index] = new Routine(state, prototype.children().get(index), forChildren, index);
         return children[index];
+    }
+
+    /** Notes a closure that is about to run. */
+    void observe(Closure closure) {
+        if (topLevel != null && soleClosure == null) {
+            soleClosure = closure;
+        } else if (topLevel != null && soleClosure != closure) {
+            forgetClosure();
+        }
+    }
+
+    void forgetClosure() {
+        topLevel = null;
+        soleClosure = null;
     }
 
     /** Made at the first call, as most functions of a library never get one. */

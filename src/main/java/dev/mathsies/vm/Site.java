@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.code.Instruction;
 import dev.mathsies.code.Op;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Shape;
 import dev.mathsies.value.Table;
 import java.util.ArrayList;
@@ -44,6 +45,9 @@ public final class Site {
 
     /** An operator or a call went to a metamethod that {@link #handlers} finds. */
     public static final int CALLED_HANDLER = 1 << 9;
+
+    /** A computed key was looked up by {@link Indexing#slotContent}. */
+    public static final int SLOT = 1 << 10;
 
     private static final int MOST_CALLEES = 2;
     private static final int[] NO_KINDS = {};
@@ -165,9 +169,11 @@ public final class Site {
         return c < 0 ? kc : registers[c];
     }
 
+    @NotInlined
     void observeCallee(Closure closure, int flag) {
         flags |= flag;
         calls++;
+        closure.routine.observe(closure);
         if (callees != null && !callees.contains(closure.routine)) {
             List<Routine> wider = new ArrayList<>(callees);
             wider.add(closure.routine);

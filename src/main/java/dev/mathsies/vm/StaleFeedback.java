@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds garbage that only {@link Site}s keep alive: functions that they have called, and the keys of tables that they
+ * Finds garbage that only {@link Site}s and compiled code keep alive: functions that they have called, and the keys of tables that they
  * have read. That cannot count against a limit, because it depends on the tier; so when there is much, it is forgotten.
  */
 final class StaleFeedback {
@@ -36,6 +36,8 @@ final class StaleFeedback {
         while (!tracer.routines.isEmpty()) {
             Routine routine = tracer.routines.remove(tracer.routines.size() - 1);
             routines.add(routine);
+            tracer.visit(routine.soleClosure);
+            traceCode(routine.start);
             for (Routine child : routine.children) {
                 tracer.visitRoutine(child);
             }
@@ -56,7 +58,18 @@ final class StaleFeedback {
         tracer.drain();
     }
 
+    private void traceCode(@Nullable Action place) {
+        if (place instanceof EntryPoint entry) {
+            for (Unit unit : new Unit[] {entry.installed, entry.requested}) {
+                for (int i = 0; unit != null && i < unit.closures.size(); i++) {
+                    tracer.visit(unit.closures.get(i));
+                }
+            }
+        }
+    }
+
     private void trace(Site site) {
+        traceCode(site.entry);
         tracer.visit(site.callee);
         for (int i = 0; site.callees != null && i < site.callees.size(); i++) {
             tracer.visitRoutine(site.callees.get(i));
@@ -78,6 +91,7 @@ final class StaleFeedback {
     private void forget() {
         for (Routine routine : routines) {
             routine.state.tiers.flush(routine);
+            routine.forgetClosure();
             for (Site site : routine.existingSites()) {
                 site.forget();
             }

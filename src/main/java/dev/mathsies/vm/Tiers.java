@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
 import dev.mathsies.value.Cell;
+import dev.mathsies.value.NotInlined;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +14,13 @@ public final class Tiers {
     private static final int LEAST_HEAT_FOR_BACKGROUND = 50;
     private static final int MOST_GUESSING_GENERATIONS = 12;
 
-    /** Visits in which the interpreter learns what dropped code got wrong. */
-    private static final int REWARMING = 100;
-
     private static final int SEAM_WARMING = 20;
+
+    /** Turns for each call. */
+    private static final int SHORT_LOOP = 16;
+
+    /** Beside this many compiled steps, an interpreted one is too small a part of the time to be worth compiling. */
+    private static final int STEPS_PER_VISIT = 10_000;
 
     public final CompilerOptions options = new CompilerOptions();
 
@@ -26,6 +30,7 @@ public final class Tiers {
     private final List<WeakReference<Routine>> numbered = new ArrayList<>();
 
     private int nextToReuse;
+    private long interpretedSteps;
     private @Nullable CompilerThread background;
 
     Tiers(LuaState state) {
@@ -39,17 +44,14 @@ public final class Tiers {
     }
 
     /** Counts a call that reached the interpreter; true if there is now compiled code for it. */
+    @NotInlined
     boolean warmCall(EntryPoint start, LuaValue[] arguments) {
         if (start.installed != null) {
             start.observe(arguments);
             noteMiss(start.installed, start.line());
             return false;
         }
-        Code code = warm(start, arguments);
-        if (code != null) {
-            start.routine.code = code;
-        }
-        return code != null;
+        return warm(start, arguments) != null;
     }
 
     /** Runs compiled code from a frame's instruction, if there is any. Gives the same frame if not. */
@@ -67,19 +69,49 @@ public final class Tiers {
         return outcome;
     }
 
+    @NotInlined
     private @Nullable Code warm(EntryPoint entry, LuaValue[] registers) {
-        if (!options.enabled || state.hooks != null || entry.routine.neverCompile) {
+        if (!mayCompile(entry)) {
             return null;
         }
         if (entry.requested == null) {
             entry.observe(registers);
-            if (++entry.heat < options.hotLoop) {
+            if (!growsHot(entry)) {
                 return null;
             }
             request(entry);
         }
         Unit unit = entry.requested;
         return unit != null && unit.finished ? install(unit) : null;
+    }
+
+    /**
+     * Counts a visit. While compiled code does nearly all the work, the loop round it stays cold: a unit for that would
+     * save nothing, and would take the inner loops back to the start of HotSpot's warm-up. So does a short loop whose
+     * function is about to be compiled whole.
+     */
+    private boolean growsHot(EntryPoint entry) {
+        interpretedSteps += entry.routine.steps;
+        long lead = state.meter.steps() - interpretedSteps * STEPS_PER_VISIT;
+        EntryPoint start = (EntryPoint) entry.routine.start;
+        if (entry.leadWhenCold == Long.MAX_VALUE) {
+            entry.leadWhenCold = lead;
+            entry.callsWhenCold = start.heat;
+        }
+        if (++entry.heat < options.hotLoop) {
+            return false;
+        }
+        boolean negligible = lead > entry.leadWhenCold;
+        boolean covered = entry != start
+                && (start.heat > Math.max(0, entry.callsWhenCold) + options.hotLoop / SHORT_LOOP
+                        || (start.requested != null && !start.requested.finished));
+        entry.leadWhenCold = Long.MAX_VALUE;
+        entry.heat = 0;
+        return options.hotLoop < LEAST_HEAT_FOR_BACKGROUND || !(negligible || covered);
+    }
+
+    private boolean mayCompile(EntryPoint entry) {
+        return options.enabled && state.hooks == null && !entry.routine.neverCompile;
     }
 
     private void request(EntryPoint entry) {
@@ -91,7 +123,9 @@ public final class Tiers {
         }
         entry.requested = unit;
         if (options.hotLoop < LEAST_HEAT_FOR_BACKGROUND) {
+            state.activity = Activity.COMPILER;
             CompilerThread.compile(state.services, unit);
+            state.activity = Activity.LUA;
         } else {
             if (background == null) {
                 background = new CompilerThread(state.services);
@@ -103,15 +137,19 @@ public final class Tiers {
     private @Nullable Code install(Unit unit) {
         EntryPoint entry = unit.entry;
         CompilerOptions.Listener listener = options.listener;
-        entry.requested = null;
         if (unit.code == null) {
+            entry.requested = null;
             entry.heat = Long.MIN_VALUE;
             if (listener != null) {
                 listener.abandoned(unit.routine.prototype, entry.line(), unit.problem);
             }
             return null;
         }
+        drop(entry);
         entry.installed = unit;
+        if (entry.pc < 0) {
+            entry.routine.code = unit.code;
+        }
         if (listener != null && unit.classFile != null) {
             String kind = unit.pc < 0 ? "function" : unit.routine.sites()[unit.pc].op == Op.LOOP ? "loop" : "resume";
             listener.compiled(unit.routine.prototype, entry.line(), kind, unit.classFile);
@@ -127,18 +165,31 @@ public final class Tiers {
         }
     }
 
-    /** Counts a wrong guess, and drops the code when there have been enough. */
+    /**
+     * Counts a wrong guess, and asks for new code when there have been enough. The old code serves until that is ready,
+     * since falling back to the interpreter would stall a game's frame.
+     */
+    @NotInlined
     void noteMiss(Unit unit, int line) {
         EntryPoint entry = unit.entry;
-        if (entry.installed != unit || ++unit.misses < Math.min(options.hotExit, options.hotLoop)) {
+        if (entry.installed != unit) {
             return;
         }
-        unit.blameSites();
-        drop(entry);
-        entry.generation++;
-        entry.heat = Math.max(0, options.hotLoop - REWARMING);
-        if (options.listener != null) {
-            options.listener.abandoned(unit.routine.prototype, line, "met a new type, shape or branch");
+        long enough = Math.min(options.hotExit, 2L * options.hotLoop);
+        if (entry.requested == null && entry.heat >= 0 && ++unit.misses >= enough) {
+            unit.blameSites();
+            entry.generation++;
+            if (options.listener != null) {
+                options.listener.abandoned(unit.routine.prototype, line, "met a new type, shape or branch");
+            }
+            if (mayCompile(entry)) {
+                request(entry);
+            } else {
+                drop(entry);
+            }
+        }
+        if (entry.requested != null && entry.requested.finished) {
+            install(entry.requested);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.mathsies.vm;
 import dev.mathsies.code.Chunk;
 import dev.mathsies.userdata.LuaMat4;
 import dev.mathsies.userdata.MathValue;
+import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Cell;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Shape;
@@ -27,8 +28,8 @@ import org.luaj.vm2.Varargs;
 
 /** One walk over everything that a script can reach, which adds up its size. */
 public final class Tracer {
-    /** Whether equal strings up to this long are one object depends on a cache that LuaJ shares among threads. */
-    private static final int SHORT_STRING = 32;
+    /** Strings up to this long count by their length alone: which of them share an array depends on how they were made. */
+    private static final int SHORT_STRING = Bytes.LEAST_ROOM;
 
     /** The instructions and feedback that a byte of source makes. */
     private static final int BYTES_PER_SOURCE_BYTE = 16;

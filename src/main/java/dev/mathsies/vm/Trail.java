@@ -27,7 +27,8 @@ public final class Trail {
 
     static final int LAST_LEVEL_FOR_JAVA = LEVELS - 64;
 
-    public final long[] marks = new long[LEVELS];
+    /** Long enough for any masked level, so that compiled code has no bounds to check. */
+    public final long[] marks = new long[Depth.LEVEL_MASK + 1];
 
     /** The frame of an interpreter's mark, or the trampoline of a trampoline's. */
     final Object[] owners = new Object[LEVELS];

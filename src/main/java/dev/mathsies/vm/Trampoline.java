@@ -2,6 +2,7 @@ package dev.mathsies.vm;
 
 import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Failure;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Values;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
@@ -41,19 +42,36 @@ final class Trampoline {
         this.coroutine = resumed;
     }
 
-    /** Gives the outermost frame's pack. An error that nothing catches is thrown, or for a resume, unwound. */
-    LuaValue run(LuaValue first) {
+    /**
+     * Starts by giving a value to the frame that waits above {@link #top}, if there is one, and gives the outermost
+     * frame's pack. An error that nothing catches is thrown, or for a resume, unwound.
+     */
+    LuaValue run(@Nullable Frame waiting, LuaValue first) {
         int level = Depth.level(depth);
         Trail trail = state.trail;
         trail.marks[level] = Trail.mark(0, Trail.TRAMPOLINE, 1);
         trail.owners[level] = this;
         try {
-            return drive(first, level + 1);
+            LuaValue signal = waiting == null ? first : resume(waiting, first, level + 1);
+            // Most resumes end in a yield of the same frames, for which this much is short enough to be inlined.
+            if (resumed != null && signal instanceof Unwind unwind && unwind.isPlainYield()) {
+                return resumed.leave(unwind.above(top), false, unwind.value);
+            }
+            return drive(signal, level + 1);
         } finally {
             trail.owners[level] = null;
         }
     }
 
+    private static LuaValue resume(Frame frame, LuaValue result, int level) {
+        try {
+            return frame.resume(result, frame.frames + level);
+        } catch (VirtualMachineError exhausted) {
+            return Unwind.raising(exhausted);
+        }
+    }
+
+    @NotInlined
     private LuaValue drive(LuaValue first, int level) {
         LuaValue signal = first;
         while (true) {
@@ -73,11 +91,7 @@ final class Trampoline {
                 signal = leave(coroutine, null, true, signal);
             } else {
                 top = frame.parent;
-                try {
-                    signal = frame.resume(signal, frame.frames + level);
-                } catch (VirtualMachineError exhausted) {
-                    signal = Unwind.raising(exhausted);
-                }
+                signal = resume(frame, signal, level);
             }
         }
     }
@@ -94,10 +108,7 @@ final class Trampoline {
     }
 
     private void adopt(Unwind unwind) {
-        if (unwind.bottom != null) {
-            unwind.bottom.parent = top;
-            top = unwind.top;
-        }
+        top = unwind.above(top);
         if (unwind.outermost != null) {
             unwind.outermost.resumer = coroutine;
             coroutine = unwind.innermost;

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.value.Cell;
+import dev.mathsies.value.NotInlined;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,10 @@ import org.luaj.vm2.LuaValue;
 
 /** One compilation: a routine from one entry point, with the ways back from it to the interpreter. */
 public final class Unit {
+    private static final int EARLY_ENTRIES = 2000;
+    private static final int EARLY_TURNS = 16;
+    private static final int LATER_TURNS = 1024;
+
     /** Why compiled code leaves. */
     public enum Reason {
         /** A guess was wrong, or the code had never run. The instruction is still to be done. */
@@ -61,6 +66,9 @@ public final class Unit {
     /** A copy of the routine's feedback, which holds still while the interpreter goes on. */
     public final Site[] sites;
 
+    /** Not null if the code is for one closure alone. */
+    public final @Nullable SoleClosure sole;
+
     public boolean callsItself;
 
     /** Whether it has been replaced, so that its recursion should look for the new code. */
@@ -78,9 +86,13 @@ public final class Unit {
     final EntryPoint entry;
     volatile boolean finished;
     int misses;
+    private int entries;
 
     /** One list for the whole method. */
     private final List<Exit> exits;
+
+    /** The closures that the whole method has as constants. */
+    final List<Closure> closures;
 
     Unit(EntryPoint entry, boolean guesses, boolean skipsUnreached) {
         this(entry, guesses, skipsUnreached, null, 0);
@@ -110,7 +122,22 @@ public final class Unit {
             sites[at] = new Site(sites[at]);
         }
         this.guesses = guesses;
+        this.sole = guesses ? SoleClosure.of(routine) : null;
+        this.closures = caller == null ? new ArrayList<>() : caller.closures;
+        if (sole != null) {
+            closures.add(sole.closure);
+        }
         this.skipsUnreached = guesses && skipsUnreached;
+    }
+
+    /**
+     * How often a loop's unit may pass its head before it returns, to be called again. HotSpot then compiles it for a
+     * fresh call, and need not also make the code for entering a running method, which can be half as fast.
+     */
+    public int turnsForThisEntry() {
+        entries = Math.min(entries + 1, EARLY_ENTRIES);
+        // No branch, whose first use would make HotSpot compile the unit again.
+        return EARLY_TURNS + entries / EARLY_ENTRIES * LATER_TURNS;
     }
 
     /** Gives the number by which compiled code names the exit. */
@@ -134,6 +161,7 @@ public final class Unit {
         return frame;
     }
 
+    @NotInlined
     private void noteExit(Exit exit, LuaFrame frame) {
         if (exit.reason == Reason.SEAM) {
             routine.state.tiers.noteSeam(routine.entryAt(exit.pc));

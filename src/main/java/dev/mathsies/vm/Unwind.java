@@ -71,6 +71,11 @@ public final class Unwind extends Internal {
         return result instanceof Unwind ? result : new Unwind(Reason.COLLECT, result, null);
     }
 
+    /** Stops the compiled code that is running, and then goes on with a result. */
+    static LuaValue leaveCode(LuaValue result) {
+        return result instanceof Unwind ? result : new Unwind(Reason.INSPECT, result, null);
+    }
+
     /** Adds the frame of the function that called those so far. */
     Unwind push(Frame frame) {
         return push(frame, frame);
@@ -84,6 +89,20 @@ public final class Unwind extends Internal {
         }
         bottom = last;
         return this;
+    }
+
+    /** Puts its frames on top of some others, and gives the topmost of all. */
+    @Nullable
+    Frame above(@Nullable Frame others) {
+        if (bottom == null) {
+            return others;
+        }
+        bottom.parent = others;
+        return top;
+    }
+
+    boolean isPlainYield() {
+        return reason == Reason.YIELD && outermost == null;
     }
 
     /** Adds the running coroutines, from the innermost on, whose frames have just been added. */

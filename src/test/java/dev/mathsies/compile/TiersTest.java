@@ -1,8 +1,11 @@
 package dev.mathsies.compile;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.mathsies.code.Prototype;
@@ -10,8 +13,12 @@ import dev.mathsies.engine.Engine;
 import dev.mathsies.engine.RuntimeGlobals;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.Closure;
+import dev.mathsies.vm.Code;
 import dev.mathsies.vm.CompilerOptions;
 import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Meter;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -19,7 +26,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Opcodes;
 
 /** That code is compiled, stays compiled, and gives the interpreter's answers and steps across each wrong guess. */
 class TiersTest {
@@ -100,6 +109,62 @@ class TiersTest {
             })
     void aWrongGuessChangesNothing(String script) {
         assertSameInEveryTier(script);
+    }
+
+    @Test
+    void debugChangesAVariableUnderALibraryFunction() {
+        String script = """
+                local k, target = 1, nil
+                local function callback() if target then debug.setupvalue(target, 2, 2) end end
+                local function f() string.gsub("x", ".", callback) return k end
+                for _ = 1, 100 do f() end
+                target = f
+                return f()
+                """;
+        assertSameInEveryTier(script);
+        assertTrue(run(20, script).startsWith("2 in "));
+    }
+
+    @Test
+    void aStepLimitFiresAtTheSameTurnOfAPrepaidLoop() {
+        for (int limit = 40_000; limit < 40_007; limit++) {
+            List<String> reached = new ArrayList<>();
+            for (int hotLoop : new int[] {0, 3}) {
+                LuaState state = newState(hotLoop);
+                state.meter.stepLimit = limit;
+                RuntimeGlobals globals = new RuntimeGlobals(state);
+                LuaValue chunk = globals.load(
+                        "t = {n = 0} local t = t while true do for i = 90, 1, -7 do t.n = t.n + i if t.n % 5 == 0 then break end end end");
+                assertThrows(LuaError.class, chunk::call);
+                reached.add(globals.get("t").get("n") + " in " + state.meter.steps());
+            }
+            assertEquals(reached.get(0), reached.get(1));
+        }
+    }
+
+    @Test
+    void oldCodeServesUntilItsReplacementIsReady() {
+        LuaState state = newState(20);
+        RuntimeGlobals globals = new RuntimeGlobals(state);
+        Closure function = (Closure) globals.load("return function(x) if x then return x + 1 end end")
+                .call();
+        Code interpreted = function.routine.code;
+        for (int i = 0; i < 30; i++) {
+            function.call(LuaValue.FALSE);
+        }
+        for (int i = 0; i < 100; i++) {
+            assertNotSame(interpreted, function.routine.code);
+            assertEquals(i + 1, function.call(LuaValue.valueOf(i)).toint());
+        }
+        assertEquals(List.of("function", "function"), compiled);
+    }
+
+    @Test
+    void theBuildPadsWhatMustNotBeInlined() throws IOException {
+        try (InputStream file = Meter.class.getResourceAsStream("Meter.class")) {
+            String padding = "\0".repeat(Padding.BYTES) + (char) Opcodes.ATHROW;
+            assertTrue(new String(file.readAllBytes(), ISO_8859_1).contains(padding));
+        }
     }
 
     @Test

@@ -163,6 +163,24 @@ class SharesTest {
     }
 
     @Test
+    void samplingMovesNoCollection() {
+        String script = """
+                local weak, turns = setmetatable({{}}, {__mode = "v"}), 0
+                while weak[1] do turns = turns + 1 end
+                return turns
+                """;
+        LuaState plain = Scripts.newState(true);
+        LuaState profiled = Scripts.newState(true);
+        plain.meter.limitMemory(16 << 20);
+        profiled.meter.limitMemory(16 << 20);
+        try (Profile unused = Profile.start(profiled, 1)) {
+            assertEquals(
+                    Scripts.run(plain, script).toint(),
+                    Scripts.run(profiled, script).toint());
+        }
+    }
+
+    @Test
     void samplingChangesNoStepCount() {
         String script = "for i = 1, 300000 do math.sin(i) end";
         LuaState plain = Scripts.newState(false);
