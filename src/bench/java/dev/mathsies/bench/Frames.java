@@ -2,10 +2,15 @@ package dev.mathsies.bench;
 
 import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModFunction;
-import java.util.Arrays;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.concurrent.locks.LockSupport;
 
-/** Times the frames of a sandboxed mod at 60 Hz, from a cold JVM: {@code Frames [ENTITIES [FRAMES [off]]]}. */
+/**
+ * Times the frames of a sandboxed mod at 60 Hz, from a cold JVM: {@code Frames [ENTITIES [FRAMES [off]]]}. The first
+ * entity reaches its goal after half a second, in code that has never run, so the update is compiled twice.
+ */
 public final class Frames {
     private static final long PERIOD_NANOS = 1_000_000_000 / 60;
     private static final String SCRIPT = """
@@ -43,18 +48,44 @@ public final class Frames {
                 update.call(id, 1 / 60.0);
             }
         };
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        double worstWithCollection = 0;
+        double worstWithout = 0;
+        double mostWork = 0;
         long start = System.nanoTime();
         for (int i = 0; i < millis.length; i++) {
             LockSupport.parkNanos(start + i * PERIOD_NANOS - System.nanoTime());
+            long collections = collections();
+            long worked = threads.getCurrentThreadCpuTime();
             millis[i] = Measure.millis(frame);
+            if (i > 0) {
+                mostWork = Math.max(mostWork, (threads.getCurrentThreadCpuTime() - worked) / 1e6);
+                if (collections() > collections) {
+                    worstWithCollection = Math.max(worstWithCollection, millis[i]);
+                } else {
+                    worstWithout = Math.max(worstWithout, millis[i]);
+                }
+            }
         }
         Measure.print(
-                "%,d entities, %,d frames: first %.2f ms, median %.3f ms, 99th percentile %.2f ms, worst after the first %.2f ms",
+                "%,d entities, %,d frames, compiler %s: first %.1f ms, median %.2f, 99th percentile %.1f; after the first, "
+                        + "most work %.1f, worst %.1f, worst with a pause by the JVM's collector %.1f",
                 count,
                 millis.length,
+                args.length < 3 ? "on" : "off",
                 millis[0],
                 Measure.percentile(millis, 50),
                 Measure.percentile(millis, 99),
-                Measure.percentile(Arrays.copyOfRange(millis, 1, millis.length), 100));
+                mostWork,
+                worstWithout,
+                worstWithCollection);
+    }
+
+    private static long collections() {
+        long count = 0;
+        for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
+            count += collector.getCollectionCount();
+        }
+        return count;
     }
 }

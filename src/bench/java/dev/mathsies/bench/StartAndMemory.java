@@ -3,6 +3,9 @@ package dev.mathsies.bench;
 import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModBuilder;
 import dev.mathsies.host.ModFunction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -41,6 +44,15 @@ public final class StartAndMemory {
             for key in pairs(t) do t[key] = nil end
             """;
 
+    /** The same keys dealt among ten tables, which fill as much of the processor's cache as one large one does. */
+    private static final String DEALT_KEYS = """
+            local tables = {{}, {}, {}, {}, {}, {}, {}, {}, {}, {}}
+            for i = 1, ... do tables[i % 10 + 1]["key" .. i] = i end
+            for _, t in ipairs(tables) do
+              for key in pairs(t) do t[key] = nil end
+            end
+            """;
+
     private StartAndMemory() {}
 
     public static void main(String[] args) {
@@ -64,11 +76,25 @@ public final class StartAndMemory {
         holds("a million vec3s", "local vec3 = require 'mathsies.vec3' for i = 1, 1e6 do t[i] = vec3(i, i, i) end");
 
         scales("entities", 10_000, size -> running(ENTITIES, size));
-        scales("keys", 20_000, size -> running(KEYS, size));
+        for (int keys : new int[] {2_000, 20_000}) {
+            scales("keys", keys, size -> running(KEYS, size));
+            scales("keys in Java's LinkedHashMap", keys, size -> () -> fillAndEmpty(size));
+        }
+        Measure.print(
+                "200,000 keys in one table: %.1f ms; in ten: %.1f ms",
+                Measure.warmMillis(11, running(KEYS, 200_000)), Measure.warmMillis(11, running(DEALT_KEYS, 200_000)));
         scales("lines", 10_000, size -> {
             String text = source(size);
             return () -> ours.load(text, "big").call();
         });
+    }
+
+    private static void fillAndEmpty(int keys) {
+        Map<String, Double> map = new LinkedHashMap<>();
+        for (int i = 1; i <= keys; i++) {
+            map.put("key" + i, (double) i);
+        }
+        List.copyOf(map.keySet()).forEach(map::remove);
     }
 
     private static String source(int lines) {
@@ -97,8 +123,21 @@ public final class StartAndMemory {
     }
 
     private static void scales(String what, int size, IntFunction<Runnable> work) {
-        double large = Measure.warmMillis(7, work.apply(10 * size));
-        double small = Measure.warmMillis(21, work.apply(size));
+        Runnable few = work.apply(size);
+        Runnable many = work.apply(10 * size);
+        long warmUntil = System.nanoTime() + 2_000_000_000;
+        while (System.nanoTime() < warmUntil) {
+            few.run();
+            many.run();
+        }
+        double[] smalls = new double[15];
+        double[] larges = new double[smalls.length];
+        for (int i = 0; i < smalls.length; i++) {
+            smalls[i] = Measure.warmMillis(3, few);
+            larges[i] = Measure.millis(many);
+        }
+        double small = Measure.percentile(smalls, 50);
+        double large = Measure.percentile(larges, 50);
         Measure.print("%,d %s: %.1f ms; ten times as many: %.1f ms (x%.1f)", size, what, small, large, large / small);
     }
 }
