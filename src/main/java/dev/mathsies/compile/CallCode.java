@@ -3,7 +3,6 @@ package dev.mathsies.compile;
 import static org.objectweb.asm.Opcodes.IFEQ;
 
 import dev.mathsies.code.Op;
-import dev.mathsies.value.Values;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.Calls;
 import dev.mathsies.vm.Code;
@@ -64,9 +63,7 @@ final class CallCode {
 
     private void callKnown(LuaValue callee) {
         if (callee == cx.state.yielder && !isTail()) {
-            pushPack(cx.site.a + 1);
-            asm.call(Unwind.class, "yielding", LuaValue.class);
-            cx.flow.leave(cx.exits.to(cx.pc, cx.site.a, Unit.Reason.RESULT, Exits.Stack.RESULT));
+            suspend();
         } else if (callee instanceof Builtin builtin && builtin.state == cx.state) {
             if (!new DirectCalls(cx).call(builtin)) {
                 callBuiltin(builtin);
@@ -76,16 +73,20 @@ final class CallCode {
         }
     }
 
-    private void pushPack(int first) {
-        if (cx.site.b == 1 && !registers.endsOpen(cx.site, first)) {
-            registers.push(first);
-        } else if (cx.site.b == 0) {
-            asm.constant(Values.EMPTY);
+    private void suspend() {
+        FrameCode frame = new FrameCode(cx);
+        Returns returns = new Returns(cx);
+        if (frame.canPark()) {
+            frame.park();
+            returns.pushResult(cx.site.a + 1);
+            returns.fromStack();
         } else {
-            registers.pushList(cx.site, first, cx.state.meter);
-            asm.call(Values.class, "pack", LuaValue[].class);
+            returns.pushPack(cx.site.a + 1);
+            asm.call(Unwind.class, "yielding", LuaValue.class);
+            cx.flow.leave(cx.exits.to(cx.pc, cx.site.a, Unit.Reason.RESULT, Exits.Stack.RESULT));
         }
     }
+
 
     private void callBuiltin(Builtin builtin) {
         // Builtin's own method is not inlined, but these overrides are short.

@@ -41,19 +41,30 @@ final class Returns {
             rejoin(receiver, before);
             return;
         }
-        if (site.b == 0) {
-            asm.constant(Values.EMPTY);
-        } else if (site.b == 1 && registers.kind(site.a).isNumber()) {
-            registers.push(site.a, Kind.DOUBLE);
+        pushResult(site.a);
+        fromStack();
+    }
+
+    /** Pushes the instruction's list, from a register on, as {@link Code} gives it. */
+    void pushResult(int first) {
+        if (cx.site.b == 1 && cx.registers.kind(first).isNumber()) {
+            cx.registers.push(first, Kind.DOUBLE);
             asm.constant(cx.state.returnedNumber);
             asm.call(Support.class, "returning", double.class, Cell.class);
-        } else if (site.b == 1) {
-            registers.push(site.a);
         } else {
-            registers.pushList(site, site.a, cx.state.meter);
+            pushPack(first);
+        }
+    }
+
+    void pushPack(int first) {
+        if (cx.site.b == 0) {
+            asm.constant(Values.EMPTY);
+        } else if (cx.site.b == 1 && (cx.site.op == Op.RETURN || !cx.registers.endsOpen(cx.site, first))) {
+            cx.registers.push(first);
+        } else {
+            cx.registers.pushList(cx.site, first, cx.state.meter);
             asm.call(Values.class, "pack", LuaValue[].class);
         }
-        fromStack();
     }
 
     /** Returns what is on the stack, which is anything that {@link Code} may give. */

@@ -37,8 +37,16 @@ final class Support {
         return index < args.length ? args[index] : LuaValue.NIL;
     }
 
-    static boolean isInt(LuaValue value) {
-        return value instanceof Num number && Kinds.isInt(number.value);
+    static boolean holdsNumber(LuaValue register) {
+        return register instanceof Cell || register instanceof Num;
+    }
+
+    static boolean holdsInt(LuaValue register) {
+        return holdsNumber(register) && Kinds.isInt(numberIn(register));
+    }
+
+    static double numberIn(LuaValue register) {
+        return register instanceof Cell cell ? cell.value : ((Num) register).value;
     }
 
     static boolean is(LuaValue value, double constant) {

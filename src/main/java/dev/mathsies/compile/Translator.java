@@ -1,12 +1,7 @@
 package dev.mathsies.compile;
 
-import static org.objectweb.asm.Opcodes.ARETURN;
-import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
-import static org.objectweb.asm.Opcodes.POP;
 
-import dev.mathsies.value.Num;
 import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.Depth;
 import dev.mathsies.vm.Kinds;
@@ -16,7 +11,6 @@ import dev.mathsies.vm.Unit;
 import java.util.List;
 import java.util.Objects;
 import org.luaj.vm2.LuaValue;
-import org.objectweb.asm.Label;
 
 /** Writes the method that does a unit's work. */
 final class Translator {
@@ -71,7 +65,7 @@ final class Translator {
             takeArguments(cx.unit, asm, registers);
             steps.chargeCall();
         } else {
-            takeFrame();
+            new FrameCode(cx).take();
             loops.recoverConstantSteps();
             steps.allowTurns();
         }
@@ -122,35 +116,6 @@ final class Translator {
             asm.load(kind.type, local);
             registers.store(register, kind);
             local += kind == Kind.DOUBLE ? 2 : 1;
-        }
-    }
-
-    private void takeFrame() {
-        int frameLocal = Registers.DEPTH_LOCAL + 1;
-        Label refusal = cx.flow.later(0, new Later() {
-            @Override
-            void write() {
-                asm.op(POP);
-                asm.load(LuaFrame.class, frameLocal);
-                asm.op(ARETURN);
-            }
-        });
-        for (int register = 0; register < cx.unit.kinds.length; register++) {
-            Kind kind = entryKind(cx.unit, register);
-            asm.load(LuaFrame.class, frameLocal);
-            asm.get(LuaFrame.class, "registers");
-            asm.element(register);
-            if (kind == Kind.INT) {
-                asm.op(DUP);
-                asm.call(Support.class, "isInt", LuaValue.class);
-                asm.jump(IFEQ, refusal);
-            } else if (kind.isKnown()) {
-                cx.unlessInstance(kind.isNumber() ? Num.class : kind.type, refusal);
-            }
-            registers.store(register, kind.isKnown() ? Kind.ANY : kind);
-            if (kind.isKnown()) {
-                registers.convert(register, kind);
-            }
         }
     }
 

@@ -82,12 +82,9 @@ public final class CallStack {
     List<Coroutine> runningCoroutines(int most) {
         List<Coroutine> running = new ArrayList<>();
         for (int i = remaining - 1; i >= 0 && running.size() < most; i--) {
-            if (ownerAt(levels[i]) instanceof Trampoline trampoline) {
-                for (Coroutine inner = trampoline.coroutine;
-                        inner != null && running.size() < most;
-                        inner = inner.resumer) {
-                    running.add(inner);
-                }
+            Coroutine inner = coroutineOf(ownerAt(levels[i]));
+            for (; inner != null && running.size() < most; inner = inner.resumer) {
+                running.add(inner);
             }
         }
         return running;
@@ -98,6 +95,22 @@ public final class CallStack {
         return Trail.routine(mark) == 0 && Trail.detail(mark) >= Trail.INTERPRETER ? state.trail.owners[level] : null;
     }
 
+    /** The innermost coroutine that a level's owner runs. */
+    private static @Nullable Coroutine coroutineOf(@Nullable Object owner) {
+        if (owner instanceof Trampoline trampoline) {
+            return trampoline.coroutine;
+        }
+        return owner instanceof Coroutine coroutine ? coroutine : null;
+    }
+
+    /** The frames that wait at a level. */
+    private static @Nullable Frame framesOf(@Nullable Object owner) {
+        if (owner instanceof Trampoline trampoline) {
+            return trampoline.top;
+        }
+        return owner instanceof Coroutine coroutine ? coroutine.belowFirst() : null;
+    }
+
     /** Whether the function that asks could yield: no call from Java stands between it and its coroutine's start. */
     public boolean isYieldable() {
         for (int i = remaining - 1; i >= 0; i--) {
@@ -105,7 +118,7 @@ public final class CallStack {
             if (mark == Trail.mark(0, Trail.JAVA, 1) || mark == Trail.mark(0, Trail.UNSEEN, 1)) {
                 return false;
             }
-            if (ownerAt(levels[i]) instanceof Trampoline trampoline && trampoline.coroutine != null) {
+            if (coroutineOf(ownerAt(levels[i])) != null) {
                 return true;
             }
         }
@@ -117,11 +130,10 @@ public final class CallStack {
         boolean complete = true;
         for (int i = 0; i < remaining; i++) {
             Object owner = ownerAt(levels[i]);
-            if (owner instanceof Trampoline trampoline) {
-                for (Frame frame = trampoline.top; frame != null; frame = frame.parent) {
-                    frame.trace(tracer);
-                }
-            } else if (owner instanceof LuaFrame frame) {
+            for (Frame frame = framesOf(owner); frame != null; frame = frame.parent) {
+                frame.trace(tracer);
+            }
+            if (owner instanceof LuaFrame frame) {
                 frame.trace(tracer);
             }
             complete &= Trail.routine(state.trail.marks[levels[i]]) == 0 && !holdsOnlyCopyOfArguments(i);
@@ -170,10 +182,10 @@ public final class CallStack {
             Object owner = ownerAt(level);
             if (Trail.routine(mark) != 0) {
                 next = state.tiers.activation(Trail.routine(mark), Trail.detail(mark) - 1);
-            } else if (owner instanceof Trampoline trampoline) {
-                chain = trampoline.top;
             } else if (owner instanceof LuaFrame frame) {
                 next = frame.activation();
+            } else if (owner != null) {
+                chain = framesOf(owner);
             } else if (Trail.detail(mark) >= Trail.JAVA) {
                 next = Activation.ofJava(null);
             }

@@ -22,7 +22,7 @@ public final class Coroutine extends LuaThread implements Traceable {
     /** The last of its frames. While it runs on the heap, the parent of this is the frame that resumed it. */
     final Base base = new Base();
 
-    /** Where it waits, or where it failed. */
+    /** Where it waits, or where it failed; during {@link #runFirst}, the frame that was resumed. */
     @Nullable
     Frame top;
 
@@ -56,15 +56,47 @@ public final class Coroutine extends LuaThread implements Traceable {
         chargeFrames(depth);
         status = STATUS_RUNNING;
         wrapped = throughWrapper;
-        top = null;
         owner.nestedCoroutines++;
         if (Depth.level(depth) > Depth.MOST_LEVELS / 2) {
+            top = null;
             Unwind unwind = new Unwind(Unwind.Reason.INSPECT, pack, null).push(waiting, base);
             unwind.carry(this, this);
             return unwind;
         }
-        Trampoline trampoline = new Trampoline(owner, depth, waiting == base ? base : waiting.parent, this);
-        return trampoline.run(waiting == base ? null : waiting, pack);
+        if (waiting == base) {
+            return leave(null, true, pack);
+        }
+        Frame below = waiting.parent;
+        LuaValue signal = runFirst(waiting, pack, Depth.level(depth));
+        if (waiting instanceof LuaFrame frame && frame.takeParked()) {
+            return leave(frame, false, signal);
+        }
+        if (signal instanceof Unwind unwind && unwind.isPlainYield()) {
+            return leave(unwind.above(below), false, unwind.value);
+        }
+        top = null;
+        return new Trampoline(owner, depth, below, this).run(signal);
+    }
+
+    /** Most resumes end in a yield of the frame that waited, or of one that it calls, and so need no trampoline. */
+    private LuaValue runFirst(Frame waiting, LuaValue pack, int level) {
+        Trail trail = owner.trail;
+        trail.marks[level] = Trail.mark(0, Trail.TRAMPOLINE, 1);
+        trail.owners[level] = this;
+        int depth = waiting.frames + level + 1;
+        try {
+            return waiting instanceof LuaFrame frame ? Interpreter.resume(frame, pack, depth) : waiting.resume(pack, depth);
+        } catch (VirtualMachineError exhausted) {
+            return Unwind.raising(exhausted);
+        } finally {
+            trail.owners[level] = null;
+        }
+    }
+
+    /** The frames beneath the one that {@link #runFirst} runs. */
+    @Nullable
+    Frame belowFirst() {
+        return top == null ? null : top.parent;
     }
 
     private LuaValue refuse(boolean throughWrapper, int depth) {
@@ -78,7 +110,9 @@ public final class Coroutine extends LuaThread implements Traceable {
 
     /** Stops running, and gives what its resumer gets for a pack. */
     LuaValue leave(@Nullable Frame at, boolean dead, LuaValue pack) {
-        top = at;
+        if (top != at) {
+            top = at;
+        }
         if (at != null && !dead) {
             chargeFrames(at.frames);
         }
@@ -130,7 +164,7 @@ public final class Coroutine extends LuaThread implements Traceable {
     public void trace(Tracer tracer) {
         tracer.count(SIZE);
         tracer.visit(environment);
-        for (Frame frame = top; frame != null; frame = frame.parent) {
+        for (Frame frame = isRunning() ? null : top; frame != null; frame = frame.parent) {
             if (frame == top && hasYielded() && frame instanceof LuaFrame yielder) {
                 yielder.traceYielded(tracer);
             } else {

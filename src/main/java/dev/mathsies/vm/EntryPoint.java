@@ -44,7 +44,7 @@ final class EntryPoint extends Action {
     @Override
     LuaValue run(LuaFrame frame, Site site, int depth) {
         if (pc >= 0) {
-            return routine.state.tiers.enter(this, frame, depth);
+            return frame.unwindIfParked(routine.state.tiers.enter(this, frame, depth));
         }
         return routine.state.tiers.warmCall(this, frame.registers) ? frame : Interpreter.run(frame, depth);
     }

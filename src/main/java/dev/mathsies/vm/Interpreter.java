@@ -39,10 +39,9 @@ public final class Interpreter {
         return outcome == frame ? routine.code.call(closure, args, depth) : outcome;
     }
 
-    /** Goes on with a frame that was waiting on the heap. */
+    /** Goes on with a frame that was waiting on the heap, and which may {@link LuaFrame#park} again. */
     static LuaValue resume(LuaFrame frame, LuaValue result, int depth) {
         if (frame.pc < 0) {
-
             return run(frame, depth);
         }
         Routine routine = frame.closure.routine;
@@ -51,7 +50,7 @@ public final class Interpreter {
         frame.previousPc = frame.pc;
         if (waiting.op == Op.CALL && (waiting.c == 0 || (waiting.c == 1 && waiting.result != 0))) {
             // The usual end of a yield. The kind of its result is noted where compiled code is entered.
-            frame.registers[waiting.a] = Values.first(result);
+            frame.receive(Values.first(result), waiting.a);
             frame.pc++;
         } else {
             frame.complete(result);
@@ -69,7 +68,7 @@ public final class Interpreter {
     static LuaValue run(LuaFrame first, int depth) {
         Trail trail = first.closure.routine.state.trail;
         int level = Depth.level(depth);
-        LuaValue outcome = first;
+        LuaValue outcome = first.boxed();
         while (outcome instanceof LuaFrame frame) {
             trail.marks[level] = MARK;
             trail.owners[level] = frame;

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
+import dev.mathsies.value.Cell;
 import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Sizes;
@@ -30,6 +31,12 @@ public final class LuaFrame extends Frame {
 
     /** Whether compiled code has just declined the instruction, and so must not be entered there. */
     boolean mustInterpret;
+
+    /** Set by {@link #park}, for whatever entered the code to clear. */
+    private boolean justParked;
+
+    /** Whether numbers in the registers may be in {@link Cell}s, which only compiled code can read. */
+    private boolean holdsCells;
 
     LuaFrame(Closure closure, int pc, int depth) {
         this(closure, new LuaValue[closure.routine.registers], pc, depth);
@@ -62,6 +69,68 @@ public final class LuaFrame extends Frame {
         return this;
     }
 
+    /**
+     * Yields in this frame, whose registers have just been given to {@link #hold}; the code then returns what it yields.
+     * So a coroutine's loop makes no frame, no box and no {@link Unwind}.
+     */
+    public void park(int at) {
+        pc = at;
+        justParked = true;
+        holdsCells = true;
+    }
+
+    public LuaFrame hold(double value, int register) {
+        if (registers[register] instanceof Cell cell) {
+            cell.value = value;
+        } else {
+            registers[register] = new Cell(value);
+        }
+        return this;
+    }
+
+    public LuaFrame hold(LuaValue value, int register) {
+        if (value instanceof Num number) {
+            return hold(number.value, register);
+        }
+        // The frame is likely to be old, and then a store is dearer than a test.
+        if (registers[register] != value) {
+            registers[register] = value;
+        }
+        return this;
+    }
+
+    /** Whether the code that has just returned yielded, rather than ended. It says so once. */
+    boolean takeParked() {
+        boolean parked = justParked;
+        justParked = false;
+        return parked;
+    }
+
+    /** Turns a yield in this frame into the usual kind. */
+    LuaValue unwindIfParked(LuaValue outcome) {
+        return takeParked() ? Unwind.yielding(outcome).push(this) : outcome;
+    }
+
+    /** Stores the result of a call that waited. */
+    void receive(LuaValue value, int register) {
+        if (holdsCells) {
+            hold(value, register);
+        } else {
+            registers[register] = value;
+        }
+    }
+
+    /** Makes the registers fit for anything to read. */
+    LuaFrame boxed() {
+        for (int register = 0; holdsCells && register < registers.length; register++) {
+            if (registers[register] instanceof Cell cell) {
+                registers[register] = new Num(cell.value);
+            }
+        }
+        holdsCells = false;
+        return this;
+    }
+
     /** Ends the compiled code of a whole call: the interpreter does the rest. */
     @NotInlined
     public LuaValue finishCall(int depth) {
@@ -75,12 +144,12 @@ public final class LuaFrame extends Frame {
 
     @Override
     LuaValue resume(LuaValue pack, int depth) {
-        return Interpreter.resume(this, pack, depth);
+        return unwindIfParked(Interpreter.resume(this, pack, depth));
     }
 
     @Override
     Activation activation() {
-        return Activation.ofFrame(this);
+        return Activation.ofFrame(boxed());
     }
 
     int liveRegisters() {
@@ -100,6 +169,7 @@ public final class LuaFrame extends Frame {
     }
 
     private void trace(Tracer tracer, int live) {
+        boxed();
         tracer.count(Sizes.FRAME + (long) Sizes.REFERENCE * closure.routine.registers);
         tracer.visit(closure);
         for (int register = live - 1; register >= 0; register--) {

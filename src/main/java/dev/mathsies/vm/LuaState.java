@@ -256,7 +256,7 @@ public final class LuaState {
     }
 
     private LuaValue settle(LuaValue result, int inner) {
-        return result instanceof Unwind ? new Trampoline(this, inner, null, null).run(null, result) : result;
+        return result instanceof Unwind ? new Trampoline(this, inner, null, null).run(result) : result;
     }
 
     /** Whether a call from the host is under way. */

@@ -54,16 +54,16 @@ public final class Tiers {
         return warm(start, arguments) != null;
     }
 
-    /** Runs compiled code from a frame's instruction, if there is any. Gives the same frame if not. */
+    /** Runs compiled code from a frame's instruction, if there is any. Gives the same frame if not. It may {@link LuaFrame#park}. */
     LuaValue enter(EntryPoint entry, LuaFrame frame, int depth) {
         Unit unit = entry.installed;
-        Code code = unit != null ? unit.code : warm(entry, frame.registers);
+        Code code = unit != null ? unit.code : warm(entry, frame.boxed().registers);
         if (code == null) {
             return frame;
         }
         LuaValue outcome = Cell.unwrap(code.enter(frame.closure, frame, depth));
         if (outcome == frame && entry.installed != null) {
-            entry.observe(frame.registers);
+            entry.observe(frame.boxed().registers);
             noteMiss(entry.installed, entry.line());
         }
         return outcome;

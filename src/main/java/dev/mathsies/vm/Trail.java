@@ -20,6 +20,7 @@ public final class Trail {
     static final int YIELDABLE = 3;
 
     static final int INTERPRETER = 4;
+    /** A {@link Trampoline}, or a coroutine that has so far needed none. */
     static final int TRAMPOLINE = 5;
 
     /** Calls from Java may go on past {@link Depth#MOST_LEVELS}, by a few levels each. */
@@ -30,7 +31,7 @@ public final class Trail {
     /** Long enough for any masked level, so that compiled code has no bounds to check. */
     public final long[] marks = new long[Depth.LEVEL_MASK + 1];
 
-    /** The frame of an interpreter's mark, or the trampoline of a trampoline's. */
+    /** The frame of an interpreter's mark, or the trampoline or coroutine of a trampoline's. */
     final Object[] owners = new Object[LEVELS];
 
     public static long mark(int routine, int detail, int stride) {

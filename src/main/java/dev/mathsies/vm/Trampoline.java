@@ -14,8 +14,8 @@ import org.luaj.vm2.LuaValue;
  * the {@code pcall} for an error, and collects garbage.
  *
  * <p>There is one wherever Java code has called Lua and something unwound, and no frame can move past that. A resume
- * has one too, so that a yield need not disturb the resumer; that kind hands its frames outwards when they must all be
- * seen together.
+ * that runs more than one waiting frame has one too, so that a yield need not disturb the resumer; that kind hands its
+ * frames outwards when they must all be seen together.
  */
 final class Trampoline {
     private static final int WORK_PER_ERROR = 64;
@@ -43,20 +43,15 @@ final class Trampoline {
     }
 
     /**
-     * Starts by giving a value to the frame that waits above {@link #top}, if there is one, and gives the outermost
-     * frame's pack. An error that nothing catches is thrown, or for a resume, unwound.
+     * Starts from what the call above {@link #top} gave, and gives the outermost frame's pack. An error that nothing
+     * catches is thrown, or for a resume, unwound.
      */
-    LuaValue run(@Nullable Frame waiting, LuaValue first) {
+    LuaValue run(LuaValue signal) {
         int level = Depth.level(depth);
         Trail trail = state.trail;
         trail.marks[level] = Trail.mark(0, Trail.TRAMPOLINE, 1);
         trail.owners[level] = this;
         try {
-            LuaValue signal = waiting == null ? first : resume(waiting, first, level + 1);
-            // Most resumes end in a yield of the same frames, for which this much is short enough to be inlined.
-            if (resumed != null && signal instanceof Unwind unwind && unwind.isPlainYield()) {
-                return resumed.leave(unwind.above(top), false, unwind.value);
-            }
             return drive(signal, level + 1);
         } finally {
             trail.owners[level] = null;

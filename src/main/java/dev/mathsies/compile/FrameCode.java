@@ -1,0 +1,83 @@
+package dev.mathsies.compile;
+
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.D2I;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.POP;
+
+import dev.mathsies.code.Op;
+import dev.mathsies.value.Cell;
+import dev.mathsies.vm.LuaFrame;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+
+/** What a unit that is entered part way does with its frame: it reads the registers, and writes them back to yield. */
+final class FrameCode {
+    private static final int FRAME_LOCAL = Registers.DEPTH_LOCAL + 1;
+
+    private final Context cx;
+    private final Assembler asm;
+    private final Registers registers;
+
+    FrameCode(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+        registers = cx.registers;
+    }
+
+    /** Returns the frame if a register is not of the kind expected. */
+    void take() {
+        Label refusal = cx.flow.later(0, new Later() {
+            @Override
+            void write() {
+                asm.op(POP);
+                asm.load(LuaFrame.class, FRAME_LOCAL);
+                asm.op(ARETURN);
+            }
+        });
+        boolean mayHoldCells = cx.unit.pc > 0 && cx.unit.sites[cx.unit.pc - 1].op == Op.CALL;
+        for (int register = 0; register < cx.unit.kinds.length; register++) {
+            Kind kind = Translator.entryKind(cx.unit, register);
+            asm.load(LuaFrame.class, FRAME_LOCAL);
+            asm.get(LuaFrame.class, "registers");
+            asm.element(register);
+            if (kind.isNumber()) {
+                takeNumber(kind, refusal);
+            } else if (kind.isKnown()) {
+                cx.unlessInstance(kind.type, refusal);
+                asm.cast(kind.type);
+            } else if (mayHoldCells) {
+                asm.call(Cell.class, "unwrap", LuaValue.class);
+            }
+            registers.store(register, kind);
+        }
+    }
+
+    private void takeNumber(Kind kind, Label refusal) {
+        asm.op(DUP);
+        asm.call(Support.class, kind == Kind.INT ? "holdsInt" : "holdsNumber", LuaValue.class);
+        asm.jump(IFEQ, refusal);
+        asm.call(Support.class, "numberIn", LuaValue.class);
+        if (kind == Kind.INT) {
+            asm.op(D2I);
+        }
+    }
+
+    /** Whether the function at hand has a frame that it can yield in. */
+    boolean canPark() {
+        return cx.unit.pc >= 0;
+    }
+
+    /** Saves the registers below a call of {@code yield}: see {@link LuaFrame#park}. */
+    void park() {
+        asm.load(LuaFrame.class, FRAME_LOCAL);
+        for (int register = 0; register < cx.site.a; register++) {
+            Class<?> type = registers.pushEither(register);
+            asm.push(register);
+            asm.call(LuaFrame.class, "hold", type, int.class);
+        }
+        asm.push(cx.pc);
+        asm.call(LuaFrame.class, "park", int.class);
+    }
+}
