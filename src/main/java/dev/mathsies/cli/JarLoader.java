@@ -42,7 +42,7 @@ public final class JarLoader extends ClassLoader implements Runnable {
         this.jar = jar;
     }
 
-    public static void main(String[] words) throws IOException, ReflectiveOperationException {
+    public static void main(String[] words) throws IOException, InterruptedException, ReflectiveOperationException {
         String classPath = System.getProperty("java.class.path");
         // A class-data archive is faster still, and serves only the JVM's own loader.
         if (Boolean.getBoolean("mathsies.archived") || !new File(classPath).isFile()) {

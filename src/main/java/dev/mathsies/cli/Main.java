@@ -3,29 +3,44 @@ package dev.mathsies.cli;
 import dev.mathsies.engine.Engine;
 import dev.mathsies.lib.io.OpenFiles;
 import dev.mathsies.lib.load.PackageLib;
+import dev.mathsies.vm.Depth;
 import dev.mathsies.vm.ExitRequest;
 import dev.mathsies.vm.LuaState;
 import org.luaj.vm2.LuaError;
 
 /** Runs a command line as {@code luajit} does. */
-public final class Main {
+public final class Main implements Runnable {
     static final String PREFIX = "mathsies: ";
 
     private static final int MOST_TRIES = 50;
 
-    private Main() {}
+    private final String[] words;
+    private int status = 1;
 
-    public static void main(String[] words) {
-        int status;
+    private Main(String[] words) {
+        this.words = words;
+    }
+
+    public static void main(String[] words) throws InterruptedException {
+        Main main = new Main(words);
+        Thread thread = new Thread(null, main, "mathsies", Depth.LARGE_STACK);
+        thread.start();
+        thread.join();
+        // Returning is quicker: since JDK 21, exit first sets up logging.
+        if (main.status != 0) {
+            System.exit(main.status);
+        }
+    }
+
+    @Override
+    public void run() {
         boolean heapIsFull = false;
         try {
             status = run(new CommandLine(RawWords.of(words)));
         } catch (CommandError error) {
             Session.complain(error.isUsage ? error.raw : PREFIX + error.raw);
-            status = 1;
         } catch (OutOfMemoryError e) {
             heapIsFull = true;
-            status = 1;
         }
         // The state becomes garbage only once neither the error nor HotSpot's compiler holds its compiled code.
         for (int tries = 0; heapIsFull && tries < MOST_TRIES; tries++) {
@@ -36,10 +51,7 @@ public final class Main {
                 // Each try is a full collection, which also gives the compiler time.
             }
         }
-        // Returning is quicker: since JDK 21, exit first sets up logging.
-        if (status != 0) {
-            System.exit(status);
-        }
+        
     }
 
     private static int run(CommandLine line) {
@@ -62,7 +74,7 @@ public final class Main {
     }
 
     private static LuaState newState(CommandLine line) {
-        LuaState state = line.sandbox ? SandboxedState.of(line) : Engine.newState();
+        LuaState state = line.sandbox ? SandboxedState.of(line) : Engine.newStateForLargeStack();
         if (!line.sandbox) {
             state.stdout = new StandardOutput();
             PackageLib.setPaths(state, !line.ignoresEnvironment);

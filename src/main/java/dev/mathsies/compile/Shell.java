@@ -245,7 +245,8 @@ final class Shell {
         unlessOwnClosure(asm, closure, unsuited);
         asm.load(int.class, depth);
         asm.push(routine.state.depthLimit);
-        asm.call(Support.class, "hasRoom", int.class, int.class);
+        asm.push(routine.state.trail.mostLevels);
+        asm.call(Support.class, "hasRoom", int.class, int.class, int.class);
         asm.jump(IFEQ, unsuited);
         for (int i = 0; i < routine.arguments; i++) {
             Kind kind = Translator.entryKind(unit, i);

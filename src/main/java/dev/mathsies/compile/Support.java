@@ -28,9 +28,8 @@ final class Support {
         return MethodHandles.classData(lookup, "_", Object[].class);
     }
 
-    /** Whether a call may start on the Java stack. */
-    static boolean hasRoom(int depth, int limit) {
-        return depth < limit && (depth & Depth.LEVEL_MASK) <= Depth.MOST_LEVELS;
+    static boolean hasRoom(int depth, int limit, int mostLevels) {
+        return depth < limit && Depth.hasRoom(depth, mostLevels);
     }
 
     static LuaValue argument(LuaValue[] args, int index) {

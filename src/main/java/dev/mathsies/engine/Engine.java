@@ -17,6 +17,7 @@ import dev.mathsies.lib.load.LoadLib;
 import dev.mathsies.lib.load.PackageLib;
 import dev.mathsies.lib.os.OsLib;
 import dev.mathsies.vm.CdataSupport;
+import dev.mathsies.vm.Depth;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Services;
 import dev.mathsies.vm.Unit;
@@ -27,12 +28,20 @@ public final class Engine implements Services {
 
     /** A state with no libraries at all. */
     public static LuaState newBareState() {
-        return new LuaState(new Engine());
+        return new LuaState(new Engine(), Depth.USUAL_LEVELS);
     }
 
-    /** A state with every library, as the command line has. */
+    /** A state with every library. */
     public static LuaState newState() {
-        LuaState state = newBareState();
+        return withLibraries(newBareState());
+    }
+
+    /** The same for a thread with a {@link Depth#LARGE_STACK}, where deep recursion need not move to the heap. */
+    public static LuaState newStateForLargeStack() {
+        return withLibraries(new LuaState(new Engine(), Depth.MOST_LEVELS));
+    }
+
+    private static LuaState withLibraries(LuaState state) {
         BaseLib.install(state);
         CoroutineLib.install(state);
         StringLib.install(state);

@@ -3,6 +3,7 @@ package dev.mathsies.host;
 import dev.mathsies.math.Version;
 import dev.mathsies.userdata.Releases;
 import dev.mathsies.vm.CompilerOptions;
+import dev.mathsies.vm.Depth;
 import dev.mathsies.vm.Meter;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ public final class ModBuilder {
     private static final long SANDBOX_STEPS = 10_000_000;
     private static final long SANDBOX_MEMORY = 64L << 20;
     private static final int SANDBOX_DEPTH = 20_000;
-    private static final int GREATEST_DEPTH = 500_000;
+    
     private static final int LARGEST_FILE = 16 << 20;
 
     final String name;
@@ -124,9 +125,9 @@ public final class ModBuilder {
         return this;
     }
 
-    /** Limits how deeply calls nest in a coroutine, up to 500,000. A sandbox has 20,000 by default. */
+    /** Limits how deeply calls nest in a coroutine, up to 65,000. A sandbox has 20,000 by default. */
     public ModBuilder maxDepth(int calls) {
-        depth = (int) checked("maxDepth", calls, GREATEST_DEPTH);
+        depth = (int) checked("maxDepth", calls, Depth.MOST_FRAMES);
         return this;
     }
 

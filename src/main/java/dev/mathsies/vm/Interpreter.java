@@ -31,8 +31,7 @@ public final class Interpreter {
         if (depth >= state.depthLimit && !state.mayOverflow(depth)) {
             return Unwind.raising(state.overflow());
         }
-        if (Depth.level(depth) > Depth.MOST_LEVELS) {
-
+        if (!state.trail.hasRoom(depth)) {
             return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(frame);
         }
         LuaValue outcome = perform(routine.start, frame, routine.sites()[0], depth);

@@ -37,14 +37,14 @@ public final class LuaState {
     static final int MOST_NESTED_CALLS = 200;
 
     private static final int DEFAULT_DEPTH = 32_000;
-    private static final int GREATEST_DEPTH = 500_000;
+    
 
     /** Frames past the limit for a message handler, so that it can report a stack overflow. */
     private static final int HANDLER_FRAMES = 200;
 
     public final Meter meter = new Meter(this);
     public final ShapeTree shapes = new ShapeTree(meter);
-    public final Trail trail = new Trail();
+    public final Trail trail;
     public final Tiers tiers = new Tiers(this);
     public final Concat concat = new Concat(this);
 
@@ -112,7 +112,9 @@ public final class LuaState {
     private @Nullable CdataSupport cdata;
     private @Nullable MathModules mathModules;
 
-    public LuaState(Services services) {
+    /** Any thread that runs it must have stack for so many levels of {@link Depth}. */
+    public LuaState(Services services, int levels) {
+        trail = new Trail(levels);
         this.services = services;
         registry.storeField("_LOADED", loaded);
     }
@@ -195,7 +197,7 @@ public final class LuaState {
     /** A call that may yield. The {@link Builtin} that makes it must return what it gives, at once and unread. */
     public LuaValue callLast(Builtin caller, LuaValue function, LuaValue... args) {
         int outer = depth;
-        if (Depth.level(outer) > Depth.MOST_LEVELS) {
+        if (!trail.hasRoom(outer)) {
             return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(new LastCall(this, function, args, outer));
         }
         activity = Activity.LUA;
@@ -241,7 +243,7 @@ public final class LuaState {
         if (nestedCalls == 0) {
             meter.beginCall();
             shapes.hostCalls++;
-        } else if (nestedCalls >= MOST_NESTED_CALLS || Depth.level(depth) > Trail.LAST_LEVEL_FOR_JAVA) {
+        } else if (nestedCalls >= MOST_NESTED_CALLS || !trail.hasRoomForJava(depth)) {
             throw overflow();
         }
         nestedCalls++;
@@ -271,7 +273,7 @@ public final class LuaState {
 
     /** Sets how many frames a coroutine may have, and whether more is an {@link Abort} or an ordinary error. */
     public void limitDepth(int frames, boolean aborts) {
-        depthLimit = (Math.min(frames, GREATEST_DEPTH) + 1) * Depth.FRAME;
+        depthLimit = (Math.min(frames, Depth.MOST_FRAMES) + 1) * Depth.FRAME;
         overflowAborts = aborts;
         tiers.flush();
     }

@@ -21,7 +21,7 @@ public final class Protected extends Builtin {
 
     @Override
     public LuaValue enter(LuaValue[] args, int depth) {
-        if (Depth.level(depth) > Depth.MOST_LEVELS) {
+        if (!state.trail.hasRoom(depth)) {
             return JavaFrame.pending(this, args, depth);
         }
         return call(args, depth);

@@ -23,16 +23,33 @@ public final class Trail {
     /** A {@link Trampoline}, or a coroutine that has so far needed none. */
     static final int TRAMPOLINE = 5;
 
-    /** Calls from Java may go on past {@link Depth#MOST_LEVELS}, by a few levels each. */
-    static final int LEVELS = Depth.MOST_LEVELS + 12 * LuaState.MOST_NESTED_CALLS + 160;
+    /** Calls from Java may go on past {@link #mostLevels}, by a few levels each. */
+    private static final int LEVELS_FOR_JAVA = 12 * LuaState.MOST_NESTED_CALLS + 96;
 
-    static final int LAST_LEVEL_FOR_JAVA = LEVELS - 64;
+    private static final int SPARE_LEVELS = 64;
 
-    /** Long enough for any masked level, so that compiled code has no bounds to check. */
-    public final long[] marks = new long[Depth.LEVEL_MASK + 1];
+    /** What the thread's stack holds. */
+    public final int mostLevels;
+
+    /** Its length is a power of two, so that compiled code can mask a level rather than check it. */
+    public final long[] marks;
 
     /** The frame of an interpreter's mark, or the trampoline or coroutine of a trampoline's. */
-    final Object[] owners = new Object[LEVELS];
+    final Object[] owners;
+
+    Trail(int mostLevels) {
+        this.mostLevels = mostLevels;
+        owners = new Object[mostLevels + LEVELS_FOR_JAVA + SPARE_LEVELS];
+        marks = new long[2 * Integer.highestOneBit(owners.length)];
+    }
+
+    boolean hasRoom(int depth) {
+        return Depth.hasRoom(depth, mostLevels);
+    }
+
+    boolean hasRoomForJava(int depth) {
+        return Depth.level(depth) <= mostLevels + LEVELS_FOR_JAVA;
+    }
 
     public static long mark(int routine, int detail, int stride) {
         return (long) routine << 32 | (long) detail << 8 | stride;
@@ -45,7 +62,7 @@ public final class Trail {
 
     /** Leaves a compiled function's mark, and gives the depth of what it calls. */
     public static int enter(long[] marks, int depth, long mark) {
-        marks[depth & Depth.LEVEL_MASK] = mark;
+        marks[depth & (marks.length - 1)] = mark;
         return depth + ((routine(mark) == 0 ? 0 : Depth.FRAME) + stride(mark));
     }
 
