@@ -186,14 +186,10 @@ final class Assembler {
     void call(Class<?> owner, String name, Class<?>... parameters) {
         if (constants == null) {
             mayHaveCharged |= !Prepayment.isFree(owner, name);
-        } else {
-            call(find(owner, name, parameters));
+            return;
         }
-    }
-
-    private static Method find(Class<?> owner, String name, Class<?>... parameters) {
         try {
-            return owner.getDeclaredMethod(name, parameters);
+            call(owner.getDeclaredMethod(name, parameters));
         } catch (NoSuchMethodException missing) {
             throw new IllegalArgumentException(missing);
         }

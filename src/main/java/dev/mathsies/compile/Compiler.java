@@ -1,6 +1,5 @@
 package dev.mathsies.compile;
 
-import dev.mathsies.code.Op;
 import dev.mathsies.vm.Unit;
 import org.objectweb.asm.Label;
 
@@ -24,7 +23,7 @@ public final class Compiler {
             return;
         }
         int entry = Math.max(0, unit.pc);
-        boolean loop = unit.pc >= 0 && unit.sites[entry].op == Op.LOOP;
+        boolean loop = unit.isLoop();
         int start = loop ? entry : 0;
         int end = loop ? unit.sites[entry].d : unit.sites.length;
         Region region = end - start <= MOST_INSTRUCTIONS

@@ -108,6 +108,16 @@ final class Context {
         return true;
     }
 
+    /** Whether the instruction is in a loop, of this function or of one that it is inlined in. */
+    boolean isInLoop() {
+        for (int at = region.start; at <= pc; at++) {
+            if (unit.sites[at].op == Op.LOOP && unit.sites[at].d > pc) {
+                return true;
+            }
+        }
+        return caller != null && caller.isInLoop();
+    }
+
     boolean guesses() {
         return unit.guesses && site.failures < MOST_FAILURES;
     }

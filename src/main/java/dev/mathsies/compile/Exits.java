@@ -151,7 +151,7 @@ final class Exits {
             if (count > 0) {
                 Class<?> type = registers.pushEither(count - 1);
                 asm.push(count - 1);
-                asm.call(LuaFrame.class, "keep", type, int.class);
+                asm.call(LuaFrame.class, unit.isLoop() ? "keepOutOfLine" : "keep", type, int.class);
             }
         }
         return true;

@@ -1,13 +1,16 @@
 package dev.mathsies.compile;
 
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.D2I;
-import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.code.Op;
 import dev.mathsies.value.Cell;
+import dev.mathsies.value.Num;
+import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.LuaFrame;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
@@ -36,7 +39,7 @@ final class FrameCode {
                 asm.op(ARETURN);
             }
         });
-        boolean mayHoldCells = cx.unit.pc > 0 && cx.unit.sites[cx.unit.pc - 1].op == Op.CALL;
+        
         for (int register = 0; register < cx.unit.kinds.length; register++) {
             Kind kind = Translator.entryKind(cx.unit, register);
             asm.load(LuaFrame.class, FRAME_LOCAL);
@@ -47,19 +50,39 @@ final class FrameCode {
             } else if (kind.isKnown()) {
                 cx.unlessInstance(kind.type, refusal);
                 asm.cast(kind.type);
-            } else if (mayHoldCells) {
+            } else if (mayHoldCells()) {
                 asm.call(Cell.class, "unwrap", LuaValue.class);
             }
             registers.store(register, kind);
         }
     }
 
+    private boolean mayHoldCells() {
+        return cx.unit.pc > 0 && cx.unit.sites[cx.unit.pc - 1].op == Op.CALL;
+    }
+
     private void takeNumber(Kind kind, Label refusal) {
-        asm.op(DUP);
-        asm.call(Support.class, kind == Kind.INT ? "holdsInt" : "holdsNumber", LuaValue.class);
-        asm.jump(IFEQ, refusal);
-        asm.call(Support.class, "numberIn", LuaValue.class);
+        Label unboxed = new Label();
+        if (mayHoldCells()) {
+            Label boxed = new Label();
+            cx.unlessInstance(Cell.class, boxed);
+            asm.cast(Cell.class);
+            asm.get(Cell.class, "value");
+            asm.jump(GOTO, unboxed);
+            asm.place(boxed);
+        }
+        cx.unlessInstance(Num.class, refusal);
+        asm.cast(Num.class);
+        asm.get(Num.class, "value");
+        asm.place(unboxed);
         if (kind == Kind.INT) {
+            registers.store(registers.scratch, Kind.DOUBLE);
+            asm.op(ACONST_NULL);
+            registers.push(registers.scratch, Kind.DOUBLE);
+            asm.call(Kinds.class, "isInt", double.class);
+            asm.jump(IFEQ, refusal);
+            asm.op(POP);
+            registers.push(registers.scratch, Kind.DOUBLE);
             asm.op(D2I);
         }
     }

@@ -219,7 +219,7 @@ final class IndexCode {
             registers.push(site.a, item ? Kind.TABLE : Kind.PACK);
             registers.push(key, item ? Kind.INT : Kind.PACK);
             registers.push(value);
-            finishStore(item ? "setItem" : "setKey", item, LuaValue.class);
+            finishStore(!item ? "setKey" : cx.isInLoop() ? "setItem" : "setItemOutOfLine", item, LuaValue.class);
             asm.place(stored);
         }
     }
@@ -243,7 +243,6 @@ final class IndexCode {
             pushItem(cx.site.a, key);
             registers.push(value, Kind.DOUBLE);
             asm.call(ArrayPart.class, "replaceNumber", int.class, double.class);
-
             asm.jump(IFNE, stored);
         }
         cx.pushState();

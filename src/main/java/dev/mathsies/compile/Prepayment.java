@@ -93,7 +93,7 @@ final class Prepayment {
         this.head = head;
         asm = cx.asm;
         end = cx.unit.sites[head].d;
-        cost = Meter.stepsFor(end - head);
+        cost = new StepCode(cx).costOfTurn(head);
         index = cx.unit.sites[head - 1].a;
         constantStep = cx.registers.at(index + 2).constant;
         descends = constantStep != null && constantStep.toint() < 0;

@@ -9,7 +9,6 @@ import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.POP;
 
-import dev.mathsies.code.Op;
 import dev.mathsies.vm.LuaFrame;
 import dev.mathsies.vm.Meter;
 import dev.mathsies.vm.Unit;
@@ -35,7 +34,7 @@ final class StepCode {
     }
 
     void allowTurns() {
-        if (cx.unit.sites[cx.unit.pc].op == Op.LOOP) {
+        if (cx.unit.isLoop()) {
             asm.constant(cx.unit);
             asm.call(Unit.class, "turnsForThisEntry");
             asm.store(int.class, TURNS_LOCAL);

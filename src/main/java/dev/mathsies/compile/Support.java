@@ -12,7 +12,6 @@ import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Cell;
 import dev.mathsies.value.Num;
 import dev.mathsies.vm.Depth;
-import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.Loops;
 import dev.mathsies.vm.Ops;
 import java.lang.invoke.MethodHandles;
@@ -36,17 +35,7 @@ final class Support {
         return index < args.length ? args[index] : LuaValue.NIL;
     }
 
-    static boolean holdsNumber(LuaValue register) {
-        return register instanceof Cell || register instanceof Num;
-    }
-
-    static boolean holdsInt(LuaValue register) {
-        return holdsNumber(register) && Kinds.isInt(numberIn(register));
-    }
-
-    static double numberIn(LuaValue register) {
-        return register instanceof Cell cell ? cell.value : ((Num) register).value;
-    }
+    
 
     static boolean is(LuaValue value, double constant) {
         return value instanceof Num number && number.value == constant;

@@ -1,5 +1,6 @@
 package dev.mathsies.lib;
 
+import dev.mathsies.value.NotInlined;
 import org.luaj.vm2.LuaString;
 
 /**
@@ -47,6 +48,7 @@ final class Pattern {
     private int at;
 
     /** For {@code gmatch}, {@code mayAnchor} is false: there a leading caret is an ordinary byte. */
+    @NotInlined
     Pattern(LuaString source, boolean mayAnchor) {
         this.source = source;
         kinds = new byte[source.m_length + 1];

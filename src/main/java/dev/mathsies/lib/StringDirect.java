@@ -36,10 +36,18 @@ public final class StringDirect {
     }
 
     public static @Nullable LuaString sub(LuaState state, LuaString string, int first) {
-        return sub(state, string, first, -1);
+        return smallSubstring(state, string, first, -1);
     }
 
     public static @Nullable LuaString sub(LuaState state, LuaString string, int first, int last) {
+        // Parsers take one character at a time.
+        return first == last && first > 0 && first <= string.m_length
+                ? Bytes.ofByte(string.m_bytes[string.m_offset + first - 1])
+                : smallSubstring(state, string, first, last);
+    }
+
+    @NotInlined
+    private static @Nullable LuaString smallSubstring(LuaState state, LuaString string, int first, int last) {
         boolean small = endIndex(string, last) - firstIndex(string, first) < Strings.SMALL;
         return small ? substring(state.meter, string, first, last) : null;
     }

@@ -81,6 +81,7 @@ final class StringSearch {
     }
 
     /** The index in the subject's array, or -1. */
+    @NotInlined
     private int indexOf(LuaString subject, LuaString wanted, int from) {
         int length = wanted.m_length;
         if (length == 0) {

@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.NumberText;
 import dev.mathsies.value.Tables;
@@ -30,6 +31,11 @@ public final class Args {
     }
 
     public static double number(LuaValue[] args, int position) {
+        return at(args, position) instanceof Num number ? number.value : coercedNumber(args, position);
+    }
+
+    @NotInlined
+    private static double coercedNumber(LuaValue[] args, int position) {
         if (Ops.toNumberCheaply(at(args, position)) instanceof Num number) {
             return number.value;
         }

@@ -171,6 +171,12 @@ public final class Indexing {
                 : storeItem(state, table, index, value, depth);
     }
 
+    /** For a store that is not in a loop, where a call costs less than HotSpot's compiling one more copy. */
+    @NotInlined
+    public static LuaValue setItemOutOfLine(LuaState state, Table table, int index, LuaValue value, int depth) {
+        return setItem(state, table, index, value, depth);
+    }
+
     @NotInlined
     private static LuaValue storeItem(LuaState state, Table table, int index, LuaValue value, int depth) {
         if (table.replaceItem(index, value)) {

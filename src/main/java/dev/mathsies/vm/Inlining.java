@@ -18,7 +18,7 @@ final class Inlining {
     }
 
     void choose(Unit root) {
-        boolean loop = root.pc >= 0 && root.sites[root.pc].op == Op.LOOP;
+        boolean loop = root.isLoop();
         choose(root, loop ? root.pc : 0, loop ? root.sites[root.pc].d : root.sites.length, 1);
     }
 

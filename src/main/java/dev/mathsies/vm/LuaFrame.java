@@ -69,6 +69,17 @@ public final class LuaFrame extends Frame {
         return this;
     }
 
+    /** {@link #keep} for a loop's unit, whose exits would otherwise be half of what HotSpot has to compile. */
+    @NotInlined
+    public LuaFrame keepOutOfLine(LuaValue value, int register) {
+        return keep(value, register);
+    }
+
+    @NotInlined
+    public LuaFrame keepOutOfLine(double value, int register) {
+        return keep(value, register);
+    }
+
     /**
      * Yields in this frame, whose registers have just been given to {@link #hold}; the code then returns what it yields.
      * So a coroutine's loop makes no frame, no box and no {@link Unwind}.

@@ -133,14 +133,19 @@ public final class Meter implements Accountant {
      */
     public void work(long units) {
         noteWork(units);
-        if (!isSmall(units) && !spend(0)) {
-            refuel();
+        if (!isSmall(units)) {
+            checkLimits();
         }
     }
 
     /** Charges whole steps from Java code, and throws if a limit has been passed. */
     public void charge(long steps) {
         noteWork(Math.min(steps, 1L << 40) * UNITS_PER_STEP);
+        checkLimits();
+    }
+
+    @NotInlined
+    private void checkLimits() {
         if (!spend(0)) {
             refuel();
         }
@@ -184,14 +189,19 @@ public final class Meter implements Accountant {
             if (steps <= fuel + DEFAULT_SLICE) {
                 fuel -= (int) steps;
             } else {
-                long used = steps() + steps;
-                long left = sliceEnd - used;
-                // The slice is used up either way, so the next step looks for an interrupt.
-                spareSlices = left < 0 ? 0 : (int) (left / DEFAULT_SLICE) + 1;
-                fuel = left < 0 ? -1 : (int) (left % DEFAULT_SLICE) - DEFAULT_SLICE;
-                sliceEnd = left < 0 ? used - 1 : sliceEnd;
+                passSlices(steps);
             }
         }
+    }
+
+    @NotInlined
+    private void passSlices(long steps) {
+        long used = steps() + steps;
+        long left = sliceEnd - used;
+        // The slice is used up either way, so the next step looks for an interrupt.
+        spareSlices = left < 0 ? 0 : (int) (left / DEFAULT_SLICE) + 1;
+        fuel = left < 0 ? -1 : (int) (left % DEFAULT_SLICE) - DEFAULT_SLICE;
+        sliceEnd = left < 0 ? used - 1 : sliceEnd;
     }
 
     /** Charges for passing on a pack, if it is a long one. */

@@ -1,6 +1,5 @@
 package dev.mathsies.vm;
 
-import dev.mathsies.code.Op;
 import dev.mathsies.value.Cell;
 import dev.mathsies.value.NotInlined;
 import java.lang.ref.WeakReference;
@@ -151,7 +150,7 @@ public final class Tiers {
             entry.routine.code = unit.code;
         }
         if (listener != null && unit.classFile != null) {
-            String kind = unit.pc < 0 ? "function" : unit.routine.sites()[unit.pc].op == Op.LOOP ? "loop" : "resume";
+            String kind = unit.pc < 0 ? "function" : unit.isLoop() ? "loop" : "resume";
             listener.compiled(unit.routine.prototype, entry.line(), kind, unit.classFile);
         }
         unit.classFile = null;

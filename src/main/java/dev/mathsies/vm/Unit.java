@@ -1,5 +1,6 @@
 package dev.mathsies.vm;
 
+import dev.mathsies.code.Op;
 import dev.mathsies.value.Cell;
 import dev.mathsies.value.NotInlined;
 import java.util.ArrayList;
@@ -138,6 +139,10 @@ public final class Unit {
         entries = Math.min(entries + 1, EARLY_ENTRIES);
         // No branch, whose first use would make HotSpot compile the unit again.
         return EARLY_TURNS + entries / EARLY_ENTRIES * LATER_TURNS;
+    }
+
+    public boolean isLoop() {
+        return pc >= 0 && sites[pc].op == Op.LOOP;
     }
 
     /** Gives the number by which compiled code names the exit. */
