@@ -12,6 +12,7 @@ import static org.objectweb.asm.Opcodes.POP;
 import dev.mathsies.code.Op;
 import dev.mathsies.value.Cell;
 import dev.mathsies.value.Shape;
+import dev.mathsies.value.SlotPart;
 import dev.mathsies.value.Table;
 import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.FieldPath;
@@ -219,7 +220,7 @@ final class FieldCode {
         asm.push(slot);
         registers.push(value, kind.isNumber() ? Kind.DOUBLE : Kind.PACK);
         asm.call(
-                Table.class,
+                SlotPart.class,
                 kind.isNumber() ? "replaceNumberInSlot" : kind.isKnown() ? "replaceSlotWithObject" : "replaceSlot",
                 int.class,
                 kind.isNumber() ? double.class : LuaValue.class);
@@ -238,6 +239,6 @@ final class FieldCode {
         asm.constant(wider);
         asm.push(slot);
         pushSlotContent(cx, value);
-        asm.call(Table.class, "addSlot", Shape.class, int.class, LuaValue.class);
+        asm.call(SlotPart.class, "addSlot", Shape.class, int.class, LuaValue.class);
     }
 }

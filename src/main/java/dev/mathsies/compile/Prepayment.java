@@ -60,7 +60,7 @@ final class Prepayment {
             LuaQuat.class,
             LuaMat4.class);
 
-    /** Of {@link Table} and its array part. */
+    /** Of {@link Table} and its parts. */
     private static final Set<String> FREE_TABLE_METHODS = Set.of(
             "references",
             "plainNumbers",

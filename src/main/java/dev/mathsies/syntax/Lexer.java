@@ -1,8 +1,9 @@
 package dev.mathsies.syntax;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.mathsies.value.Bytes;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 
 /** Cuts source into tokens, and words the errors that point at one. */
 final class Lexer {
@@ -22,7 +23,10 @@ final class Lexer {
 
     private final String chunkName;
     private final String text;
-    private final Map<String, Symbol> symbols = new HashMap<>();
+    /** The same, with a zero after it. Most loading is done before HotSpot has made a string's methods cheap. */
+    private final byte[] bytes;
+
+    private final Symbols symbols;
     private final StringBuilder buffer = new StringBuilder();
     private int position;
     private int tokenStart;
@@ -37,20 +41,14 @@ final class Lexer {
         this.chunkName = chunkName;
         this.text = text;
         position = start;
-        for (int keyword = Token.AND; keyword <= Token.WHILE; keyword++) {
-            intern(Token.spelling(keyword)).token = keyword;
-        }
+        bytes = Arrays.copyOf(text.getBytes(ISO_8859_1), text.length() + 1);
+        symbols = new Symbols(bytes);
         scanned = intern("");
         symbol = scanned;
     }
 
     Symbol intern(String spelling) {
-        Symbol found = symbols.get(spelling);
-        if (found == null) {
-            found = new Symbol(spelling);
-            symbols.put(spelling, found);
-        }
-        return found;
+        return symbols.intern(spelling);
     }
 
     void next() {
@@ -136,7 +134,7 @@ final class Lexer {
     }
 
     private int at(int index) {
-        return index < text.length() ? text.charAt(index) : END_OF_TEXT;
+        return index < bytes.length - 1 ? bytes[index] & 0xff : END_OF_TEXT;
     }
 
     private boolean skip(char wanted) {
@@ -149,11 +147,16 @@ final class Lexer {
 
     private int scan() {
         while (true) {
-            tokenStart = position;
-            int c = at(position);
+            int start = position;
+            while (bytes[start] == ' ' || bytes[start] == '\t') {
+                start++;
+            }
+            position = start;
+            tokenStart = start;
+            int c = at(start);
             if (isWordPart(c)) {
                 return isDigit(c) ? scanNumber() : scanWord();
-            } else if (c == ' ' || c == '\t' || c == '\f' || c == 11) {
+            } else if (c == '\f' || c == 11) {
                 position++;
             } else if (isNewline(c)) {
                 skipNewline();
@@ -186,12 +189,13 @@ final class Lexer {
     }
 
     private int scanWord() {
-        int end = position + 1;
-        while (isWordPart(at(end))) {
-            end++;
+        int end = position;
+        int hash = 0;
+        while (isWordPart(bytes[end] & 0xff)) {
+            hash = hash * 31 + bytes[end++];
         }
         position = end;
-        scanned = intern(text.substring(tokenStart, end));
+        scanned = symbols.word(tokenStart, end, hash);
         return scanned.token;
     }
 
@@ -228,7 +232,7 @@ final class Lexer {
                 return;
             }
         }
-        while (position < text.length() && !isNewline(text.charAt(position))) {
+        while (position < bytes.length - 1 && !isNewline(bytes[position])) {
             position++;
         }
     }

@@ -7,6 +7,7 @@ import org.luaj.vm2.LuaString;
 /** A name, keyword or string. A chunk has one for each spelling. */
 final class Symbol {
     final String text;
+    final int length;
 
     /** What the lexer makes of this as a word. */
     int token = Token.NAME;
@@ -19,6 +20,7 @@ final class Symbol {
 
     Symbol(String text) {
         this.text = text;
+        length = text.length();
     }
 
     LuaString string() {

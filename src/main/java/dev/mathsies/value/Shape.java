@@ -60,24 +60,36 @@ public final class Shape {
     private @Nullable Map<LuaString, Shape> children;
     private Shape @Nullable [] reordered;
 
-    private Shape(ShapeTree tree, boolean shared, int capacity) {
+    private Shape(ShapeTree tree, boolean shared, LuaValue[] keys) {
         this.tree = tree;
         this.shared = shared;
-        keys = new LuaValue[capacity];
-        buckets = new int[Integer.highestOneBit(Math.max(1, capacity) * 4 - 1)];
+        this.keys = keys;
+        buckets = new int[Integer.highestOneBit(Math.max(1, keys.length) * 4 - 1)];
         mask = buckets.length - 1;
         shift = Integer.numberOfLeadingZeros(mask);
     }
 
     static Shape root(ShapeTree tree) {
-        return new Shape(tree, true, 0);
+        return new Shape(tree, true, LuaValue.NOVALS);
     }
 
-    /** An empty private shape that is to replace this one. */
-    Shape emptyPrivate(int capacity) {
-        Shape shape = new Shape(tree, false, capacity);
+    /** A private shape to replace this one. It takes over an array that starts with so many keys. */
+    Shape rebuilt(LuaValue[] liveKeys, int live) {
+        Shape shape = new Shape(tree, false, liveKeys);
         shape.seed = seed;
         shape.watched = watched;
+        shape.indexKeys = indexKeys;
+        shape.count = live;
+        for (int slot = 0; slot < live; slot++) {
+            shape.describe(liveKeys[slot], slot);
+        }
+        // In a loop of its own, the processor can wait for several misses of its cache at once.
+        for (int slot = 0; slot < live; slot++) {
+            if (shape.link(slot) > LONGEST_FAIR_PROBE && shape.seed == 0) {
+                shape.reseed();
+                break;
+            }
+        }
         return shape;
     }
 
@@ -171,7 +183,7 @@ public final class Shape {
         }
         Shape child = children == null ? null : children.get(key);
         if (child == null && tree.admit(count + 1, computedKey)) {
-            child = new Shape(tree, true, count + 1);
+            child = new Shape(tree, true, new LuaValue[count + 1]);
             for (int slot = 0; slot < count; slot++) {
                 child.add(keys[slot]);
             }

@@ -1,21 +1,19 @@
 package dev.mathsies.value;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /**
- * A Lua table: an {@link ArrayPart}, and slots whose keys are in a {@link Shape}.
+ * A Lua table: an {@link ArrayPart} and a {@link SlotPart}.
  *
  * <p>Iteration goes through the array part and then in order of insertion; a key that was removed and set again is new,
  * unless an iteration stands at it. Which part holds a key never depends on capacities or hashes, so the order is a function of what the script did.
  *
- * <p>{@code lookup} and {@code store} are raw, and take only {@link Values#canonical} values. A slot holds null when
- * empty and a {@link Cell} for a number.
+ * <p>{@code lookup} and {@code store} are raw, and take only {@link Values#canonical} values.
  */
-public final class Table extends ArrayPart {
+public final class Table extends SlotPart {
     /** The cursor that starts an iteration. */
     public static final int START = 0;
 
@@ -23,8 +21,6 @@ public final class Table extends ArrayPart {
     private static final int SHORT_GAP = 64;
     private static final int GAP_SAMPLES = 8;
 
-    public Shape shape;
-    public LuaValue[] slots;
     public @Nullable LuaTable metatable;
 
     /** The collector's. */
@@ -36,8 +32,7 @@ public final class Table extends ArrayPart {
 
     /** A record that takes over its slots. */
     public Table(Shape shape, LuaValue[] slots) {
-        this.shape = shape;
-        this.slots = slots;
+        super(shape, slots);
     }
 
     /** A list that takes over the array. */
@@ -61,11 +56,6 @@ public final class Table extends ArrayPart {
         table.numbers = numbers;
         table.length = numbers.length;
         return table;
-    }
-
-    @Override
-    Accountant accountant() {
-        return shape.tree.accountant;
     }
 
     @Override
@@ -102,11 +92,6 @@ public final class Table extends ArrayPart {
     /** Whether the value at an index is nil. */
     public boolean lacks(int index) {
         return (holes == 0 && index > 0 && index <= length + 1) ? index > length : lookup(index) == NIL;
-    }
-
-    private LuaValue valueIn(int slot) {
-        LuaValue content = slot < 0 ? null : slots[slot];
-        return content == null ? NIL : Cell.unwrap(content);
     }
 
     /**
@@ -168,7 +153,7 @@ public final class Table extends ArrayPart {
         } else if (key == NIL) {
             throw new Failure("table index is nil");
         } else {
-            storeSlot(key, shape.find(key), value, true);
+            storeSlot(key, slotOf(key), value, true);
         }
     }
 
@@ -332,149 +317,6 @@ public final class Table extends ArrayPart {
         }
     }
 
-    /** Overwrites a slot of a string key with a number; false if it is empty. */
-    public boolean replaceNumberInSlot(int slot, double value) {
-        LuaValue old = slots[slot];
-        if (old instanceof Cell cell) {
-            cell.value = value;
-        } else if (old != null) {
-            slots[slot] = new Cell(value);
-        }
-        return old != null;
-    }
-
-    /** Overwrites or empties a slot of a string key; false if it is empty. */
-    public boolean replaceSlot(int slot, LuaValue value) {
-        if (value instanceof Num number) {
-            return replaceNumberInSlot(slot, number.value);
-        }
-        if (slots[slot] == null) {
-            return false;
-        }
-        noteReplacement(slots[slot], value);
-        slots[slot] = value == NIL ? null : value;
-        return true;
-    }
-
-    /** {@link #replaceSlot(int, LuaValue)} for what is neither a number nor nil. */
-    public boolean replaceSlotWithObject(int slot, LuaValue value) {
-        LuaValue[] contents = slots;
-        if (contents[slot] == null) {
-            return false;
-        }
-        noteReplacement(contents[slot], value);
-        contents[slot] = value;
-        return true;
-    }
-
-    /** Moves to a shared shape that has one more key, and fills its slot. */
-    public void addSlot(Shape wider, int slot, LuaValue content) {
-        if (slot >= slots.length) {
-            growSlots();
-        }
-        slots[slot] = content;
-        shape = wider;
-        hashEntries = 0;
-    }
-
-    private void growSlots() {
-        LuaValue[] old = slots;
-        slots = old.length == 0 ? new LuaValue[4] : Arrays.copyOf(old, old.length * 2);
-        accountant().noteAllocation((long) slots.length * Sizes.ITEM);
-    }
-
-    @NotInlined
-    private void storeSlot(LuaValue key, int slot, LuaValue value, boolean computedKey) {
-        if (shape.watched) {
-            accountant().noteWatchedWrite();
-        }
-        if (slot >= 0 && replaceSlot(slot, value)) {
-            return;
-        }
-        LuaValue content = Cell.wrap(value);
-        if (content == null) {
-            return;
-        }
-        if (isBeingVisited(slot)) {
-            slots[slot] = content;
-            if (!shape.shared) {
-                shape.firstLive = Math.min(shape.firstLive, slot);
-            }
-            return;
-        }
-        // Whether a new key renumbers the slots depends on capacity, which nothing visible may.
-        hashEntries = 0;
-        if (shape.shared && key instanceof LuaString name) {
-            if (slot >= 0 ? refillShared(slot, content) : widenShared(name, content, computedKey)) {
-                return;
-            }
-        }
-        if (shape.shared || shape.count == slots.length) {
-            rebuild(0);
-            shape.add(key);
-        } else if (slot >= 0) {
-            shape.moveToEnd(slot);
-        } else {
-            shape.add(key);
-        }
-        slots[shape.count - 1] = content;
-    }
-
-    private boolean widenShared(LuaString key, LuaValue content, boolean computedKey) {
-        Shape wider = shape.with(key, computedKey);
-        if (wider != null) {
-            addSlot(wider, shape.count, content);
-        }
-        return wider != null;
-    }
-
-    /** Fills an empty slot so that its key comes after all live ones. */
-    private boolean refillShared(int slot, LuaValue content) {
-        int last = shape.count - 1;
-        int lastLive = last;
-        while (lastLive > slot && slots[lastLive] == null) {
-            lastLive--;
-        }
-        if (lastLive == slot) {
-            slots[slot] = content;
-            return true;
-        }
-        Shape reordered = shape.withLast(slot);
-        if (reordered != null) {
-            System.arraycopy(slots, slot + 1, slots, slot, last - slot);
-            slots[last] = content;
-            shape = reordered;
-        }
-        return reordered != null;
-    }
-
-    /** Moves the live slots to a new private shape, with room to grow. */
-    @NotInlined
-    private void rebuild(int leastCapacity) {
-        Shape old = shape;
-        LuaValue[] oldSlots = slots;
-        int live = 0;
-        for (int slot = 0; slot < old.count; slot++) {
-            live += oldSlots[slot] == null ? 0 : 1;
-        }
-        if (live >= MOST_ITEMS / 2) {
-            throw new Failure("table overflow");
-        }
-        int capacity = Math.max(leastCapacity, Math.max(4, Integer.highestOneBit(live + live / 2) * 2));
-        accountant().noteAllocation((long) capacity * (Sizes.ITEM + Sizes.KEY));
-        Shape rebuilt = old.emptyPrivate(capacity);
-        LuaValue[] newSlots = new LuaValue[capacity];
-        rebuilt.indexKeys = old.indexKeys;
-        for (int slot = 0; slot < old.count; slot++) {
-            if (oldSlots[slot] != null) {
-                newSlots[rebuilt.count] = oldSlots[slot];
-                rebuilt.add(old.keys[slot]);
-            }
-        }
-        shape = rebuilt;
-        slots = newSlots;
-    }
-
     /** Gives the table a shape of its own with room for this many keys: right for a module, which is built once. */
     public void reserveKeys(int capacity) {
         rebuild(capacity);
@@ -531,19 +373,6 @@ public final class Table extends ArrayPart {
         }
         hashEntries = slot < shape.count ? visitToken(slot) : 0;
         return slot < shape.count ? ~slot : START;
-    }
-
-    /**
-     * What LuaJ's otherwise unused {@code hashEntries} holds while an iteration stands at a slot. It lapses with the
-     * host's call, so a save need not carry it.
-     */
-    private int visitToken(int slot) {
-        return shape.tree.hostCalls * 0x9E3779B9 + slot + 1;
-    }
-
-    /** Whether a slot is that of the key that an iteration has just given, which keeps its place if set again. */
-    private boolean isBeingVisited(int slot) {
-        return slot >= 0 && hashEntries != 0 && hashEntries == visitToken(slot);
     }
 
     public LuaValue keyAt(int cursor) {

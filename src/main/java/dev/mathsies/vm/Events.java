@@ -2,6 +2,8 @@ package dev.mathsies.vm;
 
 import dev.mathsies.code.Op;
 import dev.mathsies.value.Bytes;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -10,7 +12,7 @@ import org.luaj.vm2.LuaValue;
 public final class Events {
     public static final LuaString GC = Bytes.ofRaw("__gc");
 
-    private static final LuaString[] ALL = {
+    private static final Map<LuaString, LuaString> BY_NAME = byName(
         LuaValue.INDEX,
         LuaValue.NEWINDEX,
         LuaValue.CALL,
@@ -36,22 +38,24 @@ public final class Events {
         TypeNames.FUNCTION,
         TypeNames.NIL,
         TypeNames.BOOLEAN,
-        TypeNames.CDATA
-    };
+        TypeNames.CDATA);
 
     private Events() {}
+
+    private static Map<LuaString, LuaString> byName(LuaString... names) {
+        Map<LuaString, LuaString> map = new HashMap<>();
+        for (LuaString name : names) {
+            map.put(name, name);
+        }
+        return map;
+    }
 
     /** The object that the engine itself uses for a name, so that its lookups in metatables compare references. */
     static LuaString canonical(LuaString name) {
         if (name.m_length <= 1) {
             return name.m_length == 0 ? LuaValue.EMPTYSTRING : Bytes.ofByte(name.luaByte(0));
         }
-        for (LuaString known : ALL) {
-            if (Bytes.equal(known, name)) {
-                return known;
-            }
-        }
-        return name;
+        return BY_NAME.getOrDefault(name, name);
     }
 
     /** The metamethod that an instruction may call. */
