@@ -38,20 +38,7 @@ final class FieldCode {
         maths = new MathCode(cx);
     }
 
-    /** Pushes what a slot holds for a register's value. */
-    static void pushSlotContent(Context cx, int register) {
-        Kind kind = cx.registers.kind(register);
-        if (kind.isNumber()) {
-            cx.asm.allocate(Cell.class);
-            cx.registers.push(register, Kind.DOUBLE);
-            cx.asm.construct(Cell.class, double.class);
-        } else {
-            cx.registers.push(register);
-            if (!kind.isKnown()) {
-                cx.asm.call(Cell.class, "wrap", LuaValue.class);
-            }
-        }
-    }
+    
 
     private int environment() {
         cx.pushClosure();
@@ -238,7 +225,7 @@ final class FieldCode {
         }
         asm.constant(wider);
         asm.push(slot);
-        pushSlotContent(cx, value);
+        registers.pushSlotContent(value);
         asm.call(SlotPart.class, "addSlot", Shape.class, int.class, LuaValue.class);
     }
 }

@@ -102,7 +102,6 @@ final class ObjectCode {
         Routine routine = cx.unit.routine;
         List<Prototype.Capture> captures =
                 routine.prototype.children().get(cx.site.b).captures();
-        asm.allocate(Closure.class);
         asm.constant(routine);
         asm.push(cx.site.b);
         asm.call(Routine.class, "child", int.class);
@@ -119,7 +118,7 @@ final class ObjectCode {
         }
         cx.pushClosure();
         asm.get(Closure.class, "environment");
-        asm.construct(Closure.class, Routine.class, Box[].class, LuaTable.class);
+        asm.call(Constructors.class, "closure", Routine.class, Box[].class, LuaTable.class);
         registers.store(cx.site.a, Kind.CLOSURE);
     }
 
@@ -142,13 +141,7 @@ final class ObjectCode {
             cx.pushState();
             asm.call(Constructors.class, "record", LuaValue[].class, Instruction.class, LuaState.class);
         } else {
-            asm.newArray(LuaValue.class, site.b);
-            for (int i = 0; i < site.b; i++) {
-                asm.op(DUP);
-                asm.push(i);
-                FieldCode.pushSlotContent(cx, site.a + i);
-                asm.op(AASTORE);
-            }
+            registers.pushSlots(site.a, site.b);
             asm.constant(site.shape);
             asm.constant(cx.state.meter);
             asm.call(Constructors.class, "record", LuaValue[].class, Shape.class, Meter.class);

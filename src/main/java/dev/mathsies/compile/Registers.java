@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.D2I;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.I2D;
 
+import dev.mathsies.value.Cell;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
 import dev.mathsies.vm.Meter;
@@ -169,12 +170,59 @@ final class Registers {
     }
 
     void pushArray(List<Integer> sources) {
+        pushArray(sources, false);
+    }
+
+    /** Pushes some registers as the slots of a table. */
+    void pushSlots(int first, int count) {
+        pushArray(LuaCalls.range(first, count), true);
+    }
+
+    /** The array is made last: HotSpot spares stores their write barriers only in the latest object. */
+    private void pushArray(List<Integer> sources, boolean asSlots) {
+        for (int i = 0; i < sources.size(); i++) {
+            if (mayAllocate(sources.get(i), asSlots)) {
+                pushItem(sources.get(i), asSlots);
+                asm.store(LuaValue.class, endLocal() + i);
+            }
+        }
         asm.newArray(LuaValue.class, sources.size());
         for (int i = 0; i < sources.size(); i++) {
             asm.op(DUP);
             asm.push(i);
-            push(sources.get(i));
+            if (mayAllocate(sources.get(i), asSlots)) {
+                asm.load(LuaValue.class, endLocal() + i);
+            } else {
+                push(sources.get(i));
+            }
             asm.op(AASTORE);
+        }
+    }
+
+    private boolean mayAllocate(int register, boolean asSlot) {
+        Kind kind = kind(register);
+        return asSlot ? kind.isNumber() || !kind.isKnown() : kind.isUnboxed() && at(register).constant == null;
+    }
+
+    private void pushItem(int register, boolean asSlot) {
+        if (asSlot) {
+            pushSlotContent(register);
+        } else {
+            push(register);
+        }
+    }
+
+    /** Pushes what a table's slot holds for a register's value. */
+    void pushSlotContent(int register) {
+        if (kind(register).isNumber()) {
+            asm.allocate(Cell.class);
+            push(register, Kind.DOUBLE);
+            asm.construct(Cell.class, double.class);
+        } else {
+            push(register);
+            if (!kind(register).isKnown()) {
+                asm.call(Cell.class, "wrap", LuaValue.class);
+            }
         }
     }
 

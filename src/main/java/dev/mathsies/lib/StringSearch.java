@@ -49,15 +49,20 @@ final class StringSearch {
         int from = origin(subject, args);
         if (Ops.isTrue(Args.at(args, 4)) || isPlain(pattern)) {
             int at = indexOf(subject, pattern, from) - subject.m_offset;
-            return at < 0 ? LuaValue.NIL : Values.pack(new Num(at + 1), new Num(at + pattern.m_length));
+            return at < 0 ? LuaValue.NIL : Values.pair(new Num(at + 1), new Num(at + pattern.m_length));
         }
         PatternMatcher matcher = matcher(subject, pattern, true);
         if (!searchOnce(matcher, from)) {
             return LuaValue.NIL;
         }
+        Num first = new Num(matcher.start - subject.m_offset + 1);
+        Num last = new Num(matcher.end - subject.m_offset);
+        if (matcher.pattern.captures == 0) {
+            return Values.pair(first, last);
+        }
         LuaValue[] results = matcher.captures(2);
-        results[0] = new Num(matcher.start - subject.m_offset + 1);
-        results[1] = new Num(matcher.end - subject.m_offset);
+        results[0] = first;
+        results[1] = last;
         return Values.pack(results);
     }
 
@@ -133,7 +138,7 @@ final class StringSearch {
         }
         PatternMatcher matcher = matcher(subject, pattern, true);
         if (most <= 0 || !searchOnce(matcher, matcher.textStart)) {
-            return Values.pack(subject, Num.of(0));
+            return Values.pair(subject, Num.of(0));
         }
         ByteBuilder out = new ByteBuilder(state, subject.m_length);
         int copied = matcher.textStart;
@@ -151,7 +156,7 @@ final class StringSearch {
             matcher.effort.settle();
         }
         out.append(matcher.text, copied, matcher.textEnd - copied);
-        return Values.pack(out.finish(), Num.of(count));
+        return Values.pair(out.finish(), Num.of(count));
     }
 
     /** Where to look for the next match: an empty one is not found twice. */

@@ -24,6 +24,12 @@ public final class Values extends Internal {
         return items.length == 1 ? items[0] : new Values(items);
     }
 
+    /** Each object is made after its contents, which spares the stores their write barriers. */
+    public static LuaValue pair(LuaValue first, LuaValue second) {
+        LuaValue[] items = {first, second};
+        return new Values(items);
+    }
+
     /** A pack of the items from a 0-based index on. */
     public static LuaValue packFrom(LuaValue[] items, int from) {
         int count = items.length - from;
@@ -89,9 +95,7 @@ public final class Values extends Internal {
 
     /** The pack with a value put before it. */
     public static LuaValue prefixed(LuaValue first, LuaValue pack) {
-        return pack instanceof Values values
-                ? pack(prepend(first, values.items))
-                : new Values(new LuaValue[] {first, pack});
+        return pack instanceof Values values ? pack(prepend(first, values.items)) : pair(first, pack);
     }
 
     /** The engine's form of a host's value: every number is a {@link Num}, and there is only one nil. */

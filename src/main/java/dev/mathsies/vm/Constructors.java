@@ -8,13 +8,18 @@ import dev.mathsies.value.Shape;
 import dev.mathsies.value.Sizes;
 import dev.mathsies.value.Table;
 import dev.mathsies.value.Values;
+import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
-/** Table constructors, for both tiers. */
+/** Makes tables and closures. Each is made after its array, which spares a write barrier. */
 public final class Constructors {
     private static final int MOST_RESERVED = 1 << 12;
 
     private Constructors() {}
+
+    public static Closure closure(Routine routine, Box[] upvalues, LuaTable environment) {
+        return new Closure(routine, upvalues, environment);
+    }
 
     public static Table empty(LuaState state) {
         state.meter.noteAllocation(Sizes.TABLE);
@@ -46,23 +51,25 @@ public final class Constructors {
     /** Takes over the array. */
     @NotInlined
     public static Table list(LuaValue[] items, LuaState state) {
-        state.meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * items.length);
-        state.meter.noteWork(items.length);
+        chargeList(items.length, state.meter);
         return Table.listOf(state.shapes, items);
     }
 
     /** Takes over an array with no number, boolean or nil in it. */
     public static Table listOfObjects(LuaValue[] items, LuaState state) {
-        state.meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * items.length);
-        state.meter.noteWork(items.length);
+        chargeList(items.length, state.meter);
         return Table.listOfObjects(state.shapes, items);
     }
 
     /** Takes over an array of {@link Packed} numbers. */
     public static Table list(double[] items, LuaState state) {
-        state.meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * items.length);
-        state.meter.noteWork(items.length);
+        chargeList(items.length, state.meter);
         return Table.listOf(state.shapes, items);
+    }
+
+    private static void chargeList(int items, Meter meter) {
+        meter.noteAllocation(Sizes.TABLE + (long) Sizes.ITEM * items);
+        meter.noteWork(items);
     }
 
     /** A list whose last item is a pack. */
