@@ -9,7 +9,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Times the frames of a sandboxed mod at 60 Hz, from a cold JVM: {@code Frames [ENTITIES [FRAMES [off]]]}. The first
- * entity reaches its goal after half a second, in code that has never run, so the update is compiled twice.
+ * entity reaches its goal after half a second, in code that has never run, so the update is compiled twice. Nothing is
+ * compiled in the second half of the run, whose worst frame therefore shows the machine's own noise.
  */
 public final class Frames {
     private static final long PERIOD_NANOS = 1_000_000_000 / 60;
@@ -50,7 +51,8 @@ public final class Frames {
         };
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         double worstWithCollection = 0;
-        double worstWithout = 0;
+        double worstWhileWarming = 0;
+        double worstWhenSettled = 0;
         double mostWork = 0;
         long start = System.nanoTime();
         for (int i = 0; i < millis.length; i++) {
@@ -62,14 +64,16 @@ public final class Frames {
                 mostWork = Math.max(mostWork, (threads.getCurrentThreadCpuTime() - worked) / 1e6);
                 if (collections() > collections) {
                     worstWithCollection = Math.max(worstWithCollection, millis[i]);
+                } else if (i < millis.length / 2) {
+                    worstWhileWarming = Math.max(worstWhileWarming, millis[i]);
                 } else {
-                    worstWithout = Math.max(worstWithout, millis[i]);
+                    worstWhenSettled = Math.max(worstWhenSettled, millis[i]);
                 }
             }
         }
         Measure.print(
                 "%,d entities, %,d frames, compiler %s: first %.1f ms, median %.2f, 99th percentile %.1f; after the first, "
-                        + "most work %.1f, worst %.1f, worst with a pause by the JVM's collector %.1f",
+                        + "most work %.1f, worst in the first half %.1f, in the second %.1f, with a pause by the JVM's collector %.1f",
                 count,
                 millis.length,
                 args.length < 3 ? "on" : "off",
@@ -77,7 +81,8 @@ public final class Frames {
                 Measure.percentile(millis, 50),
                 Measure.percentile(millis, 99),
                 mostWork,
-                worstWithout,
+                worstWhileWarming,
+                worstWhenSettled,
                 worstWithCollection);
     }
 

@@ -3,7 +3,6 @@ package dev.mathsies.bench;
 import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModFunction;
 import dev.mathsies.host.ModProfile;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -39,12 +38,9 @@ public final class Sampling {
 
     private Sampling(String workload, Kind kind) {
         this.kind = kind;
-        mod = Mod.builder(workload)
-                .folder(Path.of("lua/bench"))
-                .main(null)
-                .trusted()
-                .load();
-        round = mod.function(mod.run("return require 'workloads." + workload + "'"));
+        Workload loaded = Workload.load(workload, false);
+        mod = loaded.mod();
+        round = loaded.round();
         try (ModProfile unused = kind == Kind.NEVER ? null : mod.profile(INTERVAL_MILLIS)) {
             runFor(kind.firstSeconds);
         }

@@ -51,7 +51,6 @@ public final class Main implements Runnable {
                 // Each try is a full collection, which also gives the compiler time.
             }
         }
-        
     }
 
     private static int run(CommandLine line) {

@@ -87,7 +87,6 @@ final class CallCode {
         }
     }
 
-
     private void callBuiltin(Builtin builtin) {
         // Builtin's own method is not inlined, but these overrides are short.
         Class<?> owner =

@@ -38,8 +38,6 @@ final class FieldCode {
         maths = new MathCode(cx);
     }
 
-    
-
     private int environment() {
         cx.pushClosure();
         asm.get(Closure.class, "environment");

@@ -39,7 +39,7 @@ final class FrameCode {
                 asm.op(ARETURN);
             }
         });
-        
+
         for (int register = 0; register < cx.unit.kinds.length; register++) {
             Kind kind = Translator.entryKind(cx.unit, register);
             asm.load(LuaFrame.class, FRAME_LOCAL);

@@ -35,8 +35,6 @@ final class Support {
         return index < args.length ? args[index] : LuaValue.NIL;
     }
 
-    
-
     static boolean is(LuaValue value, double constant) {
         return value instanceof Num number && number.value == constant;
     }

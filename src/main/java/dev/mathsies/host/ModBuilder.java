@@ -29,7 +29,7 @@ public final class ModBuilder {
     private static final long SANDBOX_STEPS = 10_000_000;
     private static final long SANDBOX_MEMORY = 64L << 20;
     private static final int SANDBOX_DEPTH = 20_000;
-    
+
     private static final int LARGEST_FILE = 16 << 20;
 
     final String name;

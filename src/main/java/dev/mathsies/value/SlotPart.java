@@ -32,7 +32,9 @@ public abstract class SlotPart extends ArrayPart {
         int visited = hashEntries - visitToken(0);
         boolean isVisited = hashEntries != 0 && visited >= 0 && visited < shape.count && shape.keys[visited] == key;
         // A long key's search is charged, and whether it is the same object may depend on the tier.
-        return isVisited && !(key instanceof LuaString text && text.m_length > Shape.SHORT_KEY) ? visited : shape.find(key);
+        return isVisited && !(key instanceof LuaString text && text.m_length > Shape.SHORT_KEY)
+                ? visited
+                : shape.find(key);
     }
 
     /** Overwrites a slot of a string key with a number; false if it is empty. */

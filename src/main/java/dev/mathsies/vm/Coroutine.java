@@ -85,7 +85,9 @@ public final class Coroutine extends LuaThread implements Traceable {
         trail.owners[level] = this;
         int depth = waiting.frames + level + 1;
         try {
-            return waiting instanceof LuaFrame frame ? Interpreter.resume(frame, pack, depth) : waiting.resume(pack, depth);
+            return waiting instanceof LuaFrame frame
+                    ? Interpreter.resume(frame, pack, depth)
+                    : waiting.resume(pack, depth);
         } catch (VirtualMachineError exhausted) {
             return Unwind.raising(exhausted);
         } finally {

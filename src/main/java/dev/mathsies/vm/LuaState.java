@@ -37,7 +37,6 @@ public final class LuaState {
     static final int MOST_NESTED_CALLS = 200;
 
     private static final int DEFAULT_DEPTH = 32_000;
-    
 
     /** Frames past the limit for a message handler, so that it can report a stack overflow. */
     private static final int HANDLER_FRAMES = 200;
