@@ -16,6 +16,8 @@
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
     <luajava.version>4.0.2</luajava.version>
+    <!-- Most tests end before HotSpot's second compiler has paid for itself. CI also runs them with no flags. -->
+    <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
   </properties>
 
   <dependencies>
@@ -158,6 +160,7 @@
         <version>3.6.1</version>
         <configuration>
           <forkCount>2</forkCount>
+          <argLine>${test.jvm.flags}</argLine>
         </configuration>
       </plugin>
       <plugin>
