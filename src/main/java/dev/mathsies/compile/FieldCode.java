@@ -20,6 +20,7 @@ import dev.mathsies.vm.Indexing;
 import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Site;
+import java.util.List;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
@@ -50,12 +51,15 @@ final class FieldCode {
         if (cx.skipIfUnreached(site.left)) {
             return;
         }
-        int object = site.op == Op.GET_GLOBAL ? environment() : site.b;
-        Kind kind = read(object, cx.likely(object, site.left), (LuaString) site.kc);
         if (site.op == Op.METHOD) {
             registers.copy(site.b, site.a + 1);
         }
-        registers.store(site.a, kind);
+        if (site.left == Kinds.TABLE
+                && new LuaCalls(cx).callHandler(site.b, registers.constantC, List.of(site.b, registers.constantC))) {
+            return;
+        }
+        int object = site.op == Op.GET_GLOBAL ? environment() : site.b;
+        registers.store(site.a, read(object, cx.likely(object, site.left), (LuaString) site.kc));
     }
 
     private Kind read(int object, int kinds, LuaString key) {
@@ -65,7 +69,7 @@ final class FieldCode {
         }
         if (!cx.guesses()
                 || site.left == 0
-                || site.has(Site.HANDLED)
+                || site.has(Site.HANDLED | Site.CALLED_HANDLER)
                 || (kinds != Kinds.TABLE && kinds != Kinds.STRING)) {
             cx.pushState();
             registers.push(object);
@@ -154,6 +158,11 @@ final class FieldCode {
         if (cx.skipIfUnreached(site.left)) {
             return;
         }
+        if (site.left == Kinds.TABLE
+                && new LuaCalls(cx)
+                        .callHandler(site.a, registers.constantB, List.of(site.a, registers.constantB, cx.c()))) {
+            return;
+        }
         int object = site.op == Op.SET_GLOBAL ? environment() : site.a;
         int kinds = cx.likely(object, site.left);
         int value = cx.c();
@@ -162,7 +171,10 @@ final class FieldCode {
                 || new CdataCode(cx).write(object, registers.constantB, value, valueKinds)) {
             return;
         }
-        if (kinds == Kinds.TABLE && cx.guesses() && site.paths != null && !site.has(Site.IRREGULAR)) {
+        if (kinds == Kinds.TABLE
+                && cx.guesses()
+                && site.paths != null
+                && !site.has(Site.IRREGULAR | Site.CALLED_HANDLER)) {
             cx.require(object, Kind.TABLE);
             if (Kinds.only(valueKinds, Kinds.NUMBER)) {
                 cx.require(value, Kind.DOUBLE);

@@ -20,6 +20,7 @@ import dev.mathsies.vm.Indexing;
 import dev.mathsies.vm.Kinds;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.Site;
+import java.util.List;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -85,7 +86,7 @@ final class IndexCode {
     void get() {
         Site site = cx.site;
         int key = cx.c();
-        if (cx.skipIfUnreached(site.left)) {
+        if (cx.skipIfUnreached(site.left) || new LuaCalls(cx).callHandler(site.b, key, List.of(site.b, key))) {
             return;
         }
         if (new CdataCode(cx).read(site.b, key)) {
@@ -105,10 +106,31 @@ final class IndexCode {
             pushItem(site.b, key);
             asm.call(ArrayPart.class, "booleanAt", int.class);
             registers.store(site.a, cx.checkLoaded(site.result));
+        } else if (site.has(Site.ZERO | Site.HOLE) && cx.guesses() && !site.has(Site.IRREGULAR | Site.CALLED_HANDLER)) {
+            getPlain(key);
         } else if (cx.sawOnly(Site.PACKED) || (site.has(Site.PACKED) && cx.expects(site.result, Kinds.NUMBER))) {
             getNumber(key);
         } else {
             registers.store(site.a, getItem(key));
+        }
+    }
+
+    /** For an array that starts at 0 or has holes. There is no call, so its loop can be paid for in advance. */
+    private void getPlain(int key) {
+        Site site = cx.site;
+        pushItem(site.b, key);
+        if (Kinds.only(site.result, Kinds.NUMBER) && !site.has(Site.REFERENCE | Site.PACKED_OTHER)) {
+            asm.call(Table.class, "numberFromZero", int.class);
+            registers.store(registers.scratch, Kind.DOUBLE);
+            pushIsNaN(cx, registers.scratch);
+            asm.jump(IFGT, cx.wrongGuess());
+            registers.copy(registers.scratch, site.a);
+        } else if (Kinds.only(site.result, ~Kinds.NUMBER) && site.has(Site.REFERENCE) && !site.has(Site.PACKED_OTHER)) {
+            asm.call(Table.class, "plainReference", int.class);
+            registers.store(site.a, FieldCode.checkSlotContent(cx, site.result));
+        } else {
+            asm.call(Table.class, "plainItem", int.class);
+            registers.store(site.a, cx.checkLoaded(site.result));
         }
     }
 
@@ -187,12 +209,20 @@ final class IndexCode {
         int key = cx.b();
         int value = cx.c();
         if (cx.skipIfUnreached(site.left)
+                || new LuaCalls(cx).callHandler(site.a, key, List.of(site.a, key, value))
                 || new CdataCode(cx).write(site.a, key, value, cx.likely(value, site.result))) {
             return;
         }
         boolean item = requireItem(site.a, key);
         boolean number = Kinds.only(cx.likely(value, site.result), Kinds.NUMBER);
-        if (item && number && site.has(Site.PACKED | Site.IRREGULAR)) {
+        if (item && site.has(Site.HOLE) && !site.has(Site.REFERENCE)) {
+            setBy("storeAmongPacked", Site.HOLE | Site.PACKED | Site.PACKED_OTHER, key, value);
+        } else if (item && number && site.has(Site.ZERO)) {
+            cx.require(value, Kind.DOUBLE);
+            registers.copy(value, registers.scratch);
+            registers.convert(registers.scratch, Kind.DOUBLE);
+            setBy("replaceFromZero", Site.ZERO | Site.PACKED, key, registers.scratch);
+        } else if (item && number && site.has(Site.PACKED | Site.IRREGULAR)) {
             cx.require(value, Kind.DOUBLE);
             setNumber(key, value);
         } else if (item && cx.sawOnly(Site.PACKED_OTHER) && cx.likely(value, site.result) == Kinds.BOOLEAN) {
@@ -222,6 +252,22 @@ final class IndexCode {
             finishStore(!item ? "setKey" : cx.isInLoop() ? "setItem" : "setItemOutOfLine", item, LuaValue.class);
             asm.place(stored);
         }
+    }
+
+    /** Through a method of the table that does all that some flags stand for, and may decline. */
+    private void setBy(String method, int flags, int key, int value) {
+        pushItem(cx.site.a, key);
+        asm.call(Table.class, method, int.class, registers.pushEither(value));
+        if (cx.guesses() && !cx.site.has(~flags)) {
+            asm.jump(IFEQ, cx.wrongGuess());
+            return;
+        }
+        Label stored = new Label();
+        asm.jump(IFNE, stored);
+        cx.pushState();
+        pushItem(cx.site.a, key);
+        finishStore("setItem", true, registers.pushEither(value));
+        asm.place(stored);
     }
 
     private void setNumber(int key, int value) {

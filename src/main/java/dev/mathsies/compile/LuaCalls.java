@@ -42,12 +42,12 @@ final class LuaCalls {
     /** Calls the metamethod that a site has always gone to; false, having written nothing, if there is none such. */
     boolean callHandler(int left, int right, List<Integer> arguments) {
         HandlerCache cache = cx.site.handlers;
-        if (cache == null || !cx.guesses() || cx.site.flags != Site.CALLED_HANDLER) {
+        if (cache == null || !cx.guesses() || cx.site.flags != Site.CALLED_HANDLER || cx.site.paths != null) {
             return false;
         }
         asm.constant(cache);
         registers.push(left);
-        if (registers.kind(right).isNumber()) {
+        if (registers.kind(right).isNumber() && !cache.isForKeys()) {
             asm.nil();
         } else {
             registers.push(right);
@@ -156,14 +156,26 @@ final class LuaCalls {
         results.takeFromCode();
     }
 
-    /** A tail call of the function itself, whose closure is on the stack, is a jump. */
-    private void startAgain(List<Integer> arguments) {
-        asm.store(Closure.class, cx.closureLocal);
-        for (int i = 0; i < arguments.size(); i++) {
-            registers.copy(arguments.get(i), i);
+    /** Whether nothing of the method's function, or of those inlined on the way here, outlasts this call. */
+    private boolean replacesAll() {
+        Context outer = cx;
+        while (outer != null && outer.site.op == Op.TAIL_CALL) {
+            outer = outer.caller;
         }
-        new StepCode(cx).chargeCall();
-        cx.flow.jump(0);
+        return outer == null;
+    }
+
+    /** Such a call of the method's own function, whose closure is on the stack, is a jump. */
+    private void startAgain(Context root, List<Integer> arguments) {
+        asm.store(Closure.class, root.closureLocal);
+        List<Content> before = root.registers.snapshotAll();
+        for (int i = 0; i < arguments.size(); i++) {
+            root.registers.copy(registers, arguments.get(i), i);
+        }
+        new StepCode(root).chargeCall();
+        root.flow.jump(0);
+        root.registers.restore(before);
+        cx.flow.reachable = false;
     }
 
     /** Recursion goes straight to this very method, so its numbers are not boxed. */
@@ -190,8 +202,8 @@ final class LuaCalls {
         }
         unlessServedBy(function, unit, cx.wrongGuess());
         registers.push(function, Kind.CLOSURE);
-        if (cx.site.op == Op.TAIL_CALL && cx == root) {
-            startAgain(arguments);
+        if (replacesAll()) {
+            startAgain(root, arguments);
             return true;
         }
         cx.pushDirectDepth();

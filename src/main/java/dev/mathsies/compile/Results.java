@@ -32,6 +32,7 @@ final class Results {
         return switch (cx.site.op) {
             case TAIL_CALL -> -1;
             case CALL, VARARG, ITERATE -> Math.max(-1, cx.site.c);
+            case SET_FIELD, SET_INDEX -> 0;
             default -> 1;
         };
     }
@@ -42,7 +43,7 @@ final class Results {
 
     /** The registers that hold a value once the results are in. */
     int liveAfter() {
-        int end = first() + Math.abs(wanted());
+        int end = first() + (cx.site.op == Op.METHOD ? 2 : Math.abs(wanted()));
         return cx.site.op == Op.CALL ? end : Math.max(end, cx.site.live);
     }
 

@@ -1,5 +1,6 @@
 package dev.mathsies.lib;
 
+import dev.mathsies.value.InverseTrig;
 import dev.mathsies.value.Logarithm;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Power;
@@ -20,11 +21,11 @@ public final class MathDirect {
     }
 
     public static double acos(double x) {
-        return StrictMath.acos(x);
+        return InverseTrig.acos(x);
     }
 
     public static double asin(double x) {
-        return StrictMath.asin(x);
+        return InverseTrig.asin(x);
     }
 
     public static double atan(double x) {

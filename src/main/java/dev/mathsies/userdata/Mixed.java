@@ -10,6 +10,7 @@ import static dev.mathsies.userdata.Dialect.Operator.SUB;
 import dev.mathsies.math.DetMath;
 import dev.mathsies.math.Quat;
 import dev.mathsies.math.Vec3;
+import dev.mathsies.value.InverseTrig;
 import org.luaj.vm2.LuaValue;
 
 /**
@@ -46,7 +47,7 @@ final class Mixed {
 
     static LuaValue slerp(Conversions to, LuaValue a, LuaValue b, double t, boolean det) {
         double cos = to.quat(a, 1).dot(to.quat(b, 2));
-        double angle = det ? DetMath.acos(cos) : StrictMath.acos(cos);
+        double angle = det ? DetMath.acos(cos) : InverseTrig.acos(cos);
         double sin = Math.sqrt(1 - cos * cos);
         LuaValue from = to.operate(MUL, a, to.lua(sin((1 - t) * angle, det) / sin));
         return to.operate(ADD, from, to.operate(MUL, b, to.lua(sin(t * angle, det) / sin)));

@@ -20,7 +20,7 @@ public final class Shape {
     public static final int SHORT_KEY = 64;
 
     private static final int LONGEST_FAIR_PROBE = 128;
-    private static final int GOLDEN_RATIO = 0x9E3779B9;
+    static final int GOLDEN_RATIO = 0x9E3779B9;
 
     public final ShapeTree tree;
     public final boolean shared;
@@ -36,6 +36,12 @@ public final class Shape {
     int indexSlot = -1;
     int newindexSlot = -1;
     int callSlot = -1;
+
+    /** The slot of the key 0, with which many arrays start. */
+    int zeroSlot = -1;
+
+    /** No number that has or had a slot is above this. */
+    int greatestIndex;
 
     /** How many live keys could be array indices. */
     int indexKeys;
@@ -258,6 +264,9 @@ public final class Shape {
             } else if (Bytes.equal(string, LuaValue.CALL)) {
                 callSlot = slot;
             }
+        } else if (key instanceof Num number) {
+            zeroSlot = number.value == 0 ? slot : zeroSlot;
+            greatestIndex = Math.max(greatestIndex, (int) number.value);
         }
     }
 

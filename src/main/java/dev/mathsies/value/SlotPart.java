@@ -32,9 +32,11 @@ public abstract class SlotPart extends ArrayPart {
         int visited = hashEntries - visitToken(0);
         boolean isVisited = hashEntries != 0 && visited >= 0 && visited < shape.count && shape.keys[visited] == key;
         // A long key's search is charged, and whether it is the same object may depend on the tier.
-        return isVisited && !(key instanceof LuaString text && text.m_length > Shape.SHORT_KEY)
-                ? visited
-                : shape.find(key);
+        return isVisited && isFreeToFind(key) ? visited : shape.find(key);
+    }
+
+    public static boolean isFreeToFind(LuaValue key) {
+        return !(key instanceof LuaString text && text.m_length > Shape.SHORT_KEY);
     }
 
     /** Overwrites a slot of a string key with a number; false if it is empty. */
@@ -192,7 +194,7 @@ public abstract class SlotPart extends ArrayPart {
      * host's call, so a save need not carry it.
      */
     final int visitToken(int slot) {
-        return shape.tree.hostCalls * 0x9E3779B9 + slot + 1;
+        return shape.tree.hostCalls * Shape.GOLDEN_RATIO + slot + 1;
     }
 
     /** Whether a slot is that of the key that an iteration has just given, which keeps its place if set again. */

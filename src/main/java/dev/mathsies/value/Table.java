@@ -19,7 +19,14 @@ public final class Table extends SlotPart {
 
     private static final int LONGEST_INDEX_CHAIN = 100;
     private static final int SHORT_GAP = 64;
-    private static final int GAP_SAMPLES = 8;
+    private static final int GAP_SAMPLES = 48;
+    private static final int KEYS_PER_SAMPLING = 16;
+
+    /** Up to here, the keys must be as dense as LuaJIT wants them, so that a small table has the length that it has there. */
+    private static final int MANY_KEYS = 256;
+
+    /** With this many holes it is no list, whose length a script could be relying on. */
+    private static final int MANY_HOLES = 8;
 
     public @Nullable LuaTable metatable;
 
@@ -86,7 +93,78 @@ public final class Table extends SlotPart {
 
     public LuaValue lookup(int index) {
         LuaValue item = itemAt(index);
-        return item != null ? item : valueIn(shape.find(index));
+        if (item != null) {
+            return item;
+        }
+        return index > 0 && shape.indexKeys == 0 ? NIL : valueIn(shape.find(index));
+    }
+
+    /** {@link #numberAt} that also finds a number at 0. */
+    public double numberFromZero(int index) {
+        if (index != 0) {
+            return numberAt(index);
+        }
+        return zeroContent() instanceof Cell cell ? cell.value : Double.NaN;
+    }
+
+    /** {@link #plainItem} for items that are not packed, except that a number at 0 comes in its {@link Cell}. */
+    public @Nullable LuaValue plainReference(int index) {
+        LuaValue item = referenceAt(index);
+        return item != null || isPacked() ? item : besideItems(index);
+    }
+
+    /** The value at an index, which may be 0 or absent; null if it takes a search or a metatable to say. */
+    public @Nullable LuaValue plainItem(int index) {
+        LuaValue item = itemAt(index);
+        LuaValue content = item != null ? item : besideItems(index);
+        return content == null ? null : Cell.unwrap(content);
+    }
+
+    private @Nullable LuaValue besideItems(int index) {
+        LuaValue content = index == 0 ? zeroContent() : null;
+        boolean absent = index == 0 || (index > 0 && shape.indexKeys == 0);
+        return content == null && absent && metatable == null ? NIL : content;
+    }
+
+    private @Nullable LuaValue zeroContent() {
+        return shape.zeroSlot < 0 ? null : slots[shape.zeroSlot];
+    }
+
+    /** {@link #replaceNumber} that also overwrites a number at 0. */
+    public boolean replaceFromZero(int index, double value) {
+        if (index == 0 && zeroContent() instanceof Cell cell && !shape.watched) {
+            cell.value = value;
+            return true;
+        }
+        return replaceNumber(index, value);
+    }
+
+    /** Stores among packed items, where it may fill or make a hole; false if it is not that simple. */
+    public boolean storeAmongPacked(int index, LuaValue value) {
+        return isPacked() && Packed.accepts(value) && storePacked(index, pack(value));
+    }
+
+    public boolean storeAmongPacked(int index, double value) {
+        return isPacked() && storePacked(index, Packed.encode(value));
+    }
+
+    private boolean storePacked(int index, double packed) {
+        if (index <= 0 || index > length) {
+            return false;
+        }
+        boolean wasHole = Packed.isHole(numbers[index - 1]);
+        boolean isHole = Packed.isHole(packed);
+        if ((wasHole && !takesNewKeys()) || (isHole && (index == length || index <= shape.greatestIndex))) {
+            return false;
+        }
+        holes += (isHole ? 1 : 0) - (wasHole ? 1 : 0);
+        numbers[index - 1] = packed;
+        return true;
+    }
+
+    /** True only if the value for a key is nil, and finding that out is not charged. */
+    public boolean surelyLacks(LuaValue key) {
+        return isFreeToFind(key) && lookup(key) == NIL;
     }
 
     /** Whether the value at an index is nil. */
@@ -181,7 +259,7 @@ public final class Table extends SlotPart {
     public void store(int index, LuaValue value) {
         if (index > 0 && index <= length) {
             setItem(index, value);
-            if (value == NIL && !shape.shared) {
+            if (value == NIL && index <= shape.greatestIndex) {
                 // The array part may shrink past it, and cursorOf must not then find a slot that it once had.
                 shape.forget(index);
             }
@@ -220,6 +298,9 @@ public final class Table extends SlotPart {
     @NotInlined
     private void storeBeyondArray(int index, LuaValue value) {
         int slot = shape.find(index);
+        if (slot >= 0 && value != NIL && !shape.watched && replaceSlot(slot, value)) {
+            return;
+        }
         boolean fresh = value != NIL && (slot < 0 || slots[slot] == null);
         if (fresh && index == length + 1 && holes > 64 && holes > length - length / 4) {
             // A queue leaves holes behind it for ever.
@@ -237,22 +318,31 @@ public final class Table extends SlotPart {
         }
     }
 
-    /** Whether the keys in slots are dense enough for the array part to grow to an index. */
+    /** Whether the keys are dense enough for the array part to grow to an index. */
     private boolean isWorthGrowingTo(int index) {
         int gap = index - length;
-        if (shape.indexKeys < 4 || gap > 2L * shape.indexKeys) {
+        if (holes >= MANY_HOLES && gap <= SHORT_GAP && length - holes >= index / 4) {
+            return true;
+        }
+        if (shape.indexKeys < 4 || gap > (shape.indexKeys < MANY_KEYS ? 2L : 4L) * shape.indexKeys) {
             return false;
         }
         if (gap <= SHORT_GAP) {
             return true;
         }
         // The keys may all be far away. Setting and removing one index would then cross the whole gap each time.
+        return shape.indexKeys % KEYS_PER_SAMPLING == 0
+                && (seemsWellFilled(gap) || (lookup(index + 1) != NIL && lookup(index + gap / 4) != NIL));
+    }
+
+    /** Samples the indices after the array part, at places that no stride lines up with. */
+    private boolean seemsWellFilled(int gap) {
         int found = 0;
-        for (int sample = 1; sample <= GAP_SAMPLES; sample++) {
-            found += lookup(index - sample * (gap / (GAP_SAMPLES + 1) | 1)) == NIL ? 0 : 1;
+        for (int sample = 1; sample <= GAP_SAMPLES && found >= sample / 4 - 1; sample++) {
+            int offset = (int) (Integer.toUnsignedLong(sample * Shape.GOLDEN_RATIO) * gap >>> Integer.SIZE);
+            found += lookup(length + 1 + offset) == NIL ? 0 : 1;
         }
-        boolean fillsDownwards = lookup(index + 1) != NIL && lookup(index + gap / 4) != NIL;
-        return found > GAP_SAMPLES / 4 || fillsDownwards;
+        return found > GAP_SAMPLES / 4;
     }
 
     /** Extends the array part to an index, taking in the slots up to it and those that follow without a gap. */

@@ -57,7 +57,7 @@ public final class Coroutine extends LuaThread implements Traceable {
         status = STATUS_RUNNING;
         wrapped = throughWrapper;
         owner.nestedCoroutines++;
-        if (Depth.level(depth) > Depth.USUAL_LEVELS / 2) {
+        if (Depth.level(depth) > owner.trail.mostLevels / 2) {
             top = null;
             Unwind unwind = new Unwind(Unwind.Reason.INSPECT, pack, null).push(waiting, base);
             unwind.carry(this, this);

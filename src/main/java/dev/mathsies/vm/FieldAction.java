@@ -51,13 +51,13 @@ final class FieldAction extends Action {
         }
         site.left |= Kinds.of(object);
         if (object instanceof Table table) {
-            noteRead(site, table);
+            noteRead(state, site, table);
         } else if (object instanceof LuaString) {
             Table methods = state.stringMethods();
             if (methods == null) {
                 site.flags |= Site.HANDLED;
             } else if (methods.shape != site.shape || methods.slots[site.slot] == null) {
-                noteRead(site, methods);
+                noteRead(state, site, methods);
             }
         } else if (object instanceof Cdata data && site.numberField == null) {
             site.numberField = data.numberField((LuaString) site.kc);
@@ -66,7 +66,7 @@ final class FieldAction extends Action {
     }
 
     @NotInlined
-    private static void noteRead(Site site, Table receiver) {
+    private static void noteRead(LuaState state, Site site, Table receiver) {
         LuaString key = (LuaString) site.kc;
         Table table = receiver;
         for (int hops = 0; table != null && hops <= LONGEST_PATH && key.m_length <= Shape.SHORT_KEY; hops++) {
@@ -78,8 +78,11 @@ final class FieldAction extends Action {
             // A private shape could gain the key without being replaced.
             table = slot < 0 && table.shape.shared ? table.parent() : null;
         }
-        boolean plain = key.m_length <= Shape.SHORT_KEY && receiver.inherited(key, Shape.filterBits(key)) != null;
-        site.flags |= plain ? Site.IRREGULAR : Site.HANDLED;
+        if (key.m_length <= Shape.SHORT_KEY && receiver.inherited(key, Shape.filterBits(key)) != null) {
+            site.flags |= Site.IRREGULAR;
+        } else {
+            site.observeMissingKey(state, LuaValue.INDEX, receiver, key, Site.HANDLED);
+        }
     }
 
     private static LuaValue set(LuaState state, Site site, LuaValue object, LuaValue value, int depth) {
@@ -89,7 +92,7 @@ final class FieldAction extends Action {
         }
         site.left |= Kinds.of(object);
         if (object instanceof Table table) {
-            noteWrite(site, table, value);
+            noteWrite(state, site, table, value);
         } else if (object instanceof Cdata data && site.numberField == null) {
             site.numberField = data.numberField((LuaString) site.kb);
         }
@@ -97,7 +100,7 @@ final class FieldAction extends Action {
     }
 
     @NotInlined
-    private static void noteWrite(Site site, Table table, LuaValue value) {
+    private static void noteWrite(LuaState state, Site site, Table table, LuaValue value) {
         LuaString key = (LuaString) site.kb;
         Shape shape = table.shape;
         if (!shape.isWatched() && key.m_length <= Shape.SHORT_KEY) {
@@ -113,7 +116,7 @@ final class FieldAction extends Action {
                 return;
             }
         }
-        site.flags |= Site.IRREGULAR;
+        site.observeMissingKey(state, LuaValue.NEWINDEX, table, key, Site.IRREGULAR);
     }
 
     @NotInlined

@@ -21,10 +21,17 @@ public final class HandlerCache {
         this.event = event;
     }
 
-    /** The Lua function that an operator, or a call of the first operand, is sure to go to; or null. */
+    /** Whether the second operand is a key. If not, any number may be given as nil. */
+    public boolean isForKeys() {
+        return event == LuaValue.INDEX || event == LuaValue.NEWINDEX;
+    }
+
+    /** The Lua function that an operator, a key, or a call of the first operand, is sure to go to; or null. */
     public @Nullable Closure handler(LuaValue left, LuaValue right) {
         LuaTable found = null;
-        if (left instanceof Table table) {
+        if (isForKeys()) {
+            found = left instanceof Table table && table.surelyLacks(right) ? table.metatable : null;
+        } else if (left instanceof Table table) {
             boolean coerces = right instanceof LuaString || right instanceof Cdata;
             found = coerces || event == LuaValue.LEN ? null : table.metatable;
         } else if (left instanceof Cdata data && event != LuaValue.CALL) {

@@ -37,10 +37,19 @@ final class IndexAction extends Action {
                 site.flags |= !table.isPacked() ? Site.REFERENCE : plainNumber ? Site.PACKED : Site.PACKED_OTHER;
                 return item;
             }
+            item = table.plainItem((int) number.value);
+            if (item != null) {
+                site.flags |= number.value == 0 ? Site.ZERO : Site.HOLE;
+                return item;
+            }
         }
         LuaValue content = object instanceof Table table ? Indexing.slotContent(table, key) : null;
-        site.flags |= content != null ? Site.SLOT : Site.IRREGULAR;
-        return content != null ? Cell.unwrap(content) : Indexing.get(state, object, key, depth);
+        if (content != null) {
+            site.flags |= Site.SLOT;
+            return Cell.unwrap(content);
+        }
+        site.observeMissingKey(state, LuaValue.INDEX, object, key, Site.IRREGULAR);
+        return Indexing.get(state, object, key, depth);
     }
 
     private static LuaValue setIndex(
@@ -48,16 +57,20 @@ final class IndexAction extends Action {
         site.observe(object, key);
         site.result |= Kinds.of(value);
         if (object instanceof Table table && key instanceof Num number && Kinds.isInt(number.value)) {
-            if (value instanceof Num item && table.replaceNumber((int) number.value, item.value)) {
-                site.flags |= Site.PACKED;
+            if (value instanceof Num item && table.replaceFromZero((int) number.value, item.value)) {
+                site.flags |= number.value == 0 ? Site.ZERO : Site.PACKED;
                 return value;
             }
             if (table.replaceItem((int) number.value, value)) {
                 site.flags |= table.isPacked() ? Site.PACKED_OTHER : Site.REFERENCE;
                 return value;
             }
+            if (table.storeAmongPacked((int) number.value, value)) {
+                site.flags |= Site.HOLE;
+                return value;
+            }
         }
-        site.flags |= Site.IRREGULAR;
+        site.observeMissingKey(state, LuaValue.NEWINDEX, object, key, Site.IRREGULAR);
         return Indexing.set(state, object, key, value, depth);
     }
 }

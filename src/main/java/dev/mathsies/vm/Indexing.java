@@ -39,7 +39,7 @@ public final class Indexing {
      */
     @NotInlined
     public static @Nullable LuaValue slotContent(Table table, LuaValue key) {
-        if (key instanceof Num || (key instanceof LuaString text && text.m_length > Shape.SHORT_KEY)) {
+        if (key instanceof Num || !Table.isFreeToFind(key)) {
             return null;
         }
         int slot = table.shape.find(key);
@@ -179,7 +179,7 @@ public final class Indexing {
 
     @NotInlined
     private static LuaValue storeItem(LuaState state, Table table, int index, LuaValue value, int depth) {
-        if (table.replaceItem(index, value)) {
+        if (table.replaceItem(index, value) || table.storeAmongPacked(index, value)) {
             return value;
         }
         if (isPlain(table)) {

@@ -43,11 +43,17 @@ public final class Site {
     /** An index was that of a packed boolean or NaN. */
     public static final int PACKED_OTHER = 1 << 8;
 
-    /** An operator or a call went to a metamethod that {@link #handlers} finds. */
+    /** An operator, a key or a call went to a metamethod that {@link #handlers} finds. */
     public static final int CALLED_HANDLER = 1 << 9;
 
     /** A computed key was looked up by {@link Indexing#slotContent}. */
     public static final int SLOT = 1 << 10;
+
+    /** An index was 0, and needed no search. */
+    public static final int ZERO = 1 << 11;
+
+    /** An index had no value, or lost it, and needed no search. */
+    public static final int HOLE = 1 << 12;
 
     private static final int MOST_CALLEES = 2;
     private static final int[] NO_KINDS = {};
@@ -183,14 +189,28 @@ public final class Site {
 
     /** Notes which Lua function a metamethod is, or else that it is not that simple. */
     void observeHandler(LuaState state, LuaString event, LuaValue first, LuaValue second) {
+        observeHandler(state, event, first, second, IRREGULAR);
+    }
+
+    private void observeHandler(LuaState state, LuaString event, LuaValue first, LuaValue second, int otherwise) {
         if (handlers == null && (first instanceof Table || first instanceof Cdata)) {
             handlers = new HandlerCache(state, event);
         }
         Closure handler = handlers == null ? null : handlers.handler(first, second);
         if (handler == null) {
-            flags |= IRREGULAR;
+            flags |= otherwise;
         } else {
             observeCallee(handler, CALLED_HANDLER);
+        }
+    }
+
+    /** Notes a key that a table's own {@code __index} or {@code __newindex} function gets, or else a flag. */
+    void observeMissingKey(LuaState state, LuaString event, LuaValue object, LuaValue key, int otherwise) {
+        boolean mayBeHandled = object instanceof Table table && table.metatable != null;
+        if (mayBeHandled && op != Op.GET_GLOBAL && op != Op.SET_GLOBAL && !has(otherwise)) {
+            observeHandler(state, event, object, key, otherwise);
+        } else {
+            flags |= otherwise;
         }
     }
 
