@@ -43,7 +43,7 @@ final class Results {
 
     /** The registers that hold a value once the results are in. */
     int liveAfter() {
-        int end = first() + (cx.site.op == Op.METHOD ? 2 : Math.abs(wanted()));
+        int end = first() + Math.abs(wanted());
         return cx.site.op == Op.CALL ? end : Math.max(end, cx.site.live);
     }
 

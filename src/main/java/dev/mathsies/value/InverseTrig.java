@@ -52,7 +52,7 @@ public final class InverseTrig {
 
     /** So few bits that its square is exact. */
     private static double upperHalf(double root) {
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(root) & -1L << Integer.SIZE);
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(root) & (-1L << Integer.SIZE));
     }
 
     /** What the exact root has beyond its upper half. */

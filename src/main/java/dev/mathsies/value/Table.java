@@ -339,7 +339,7 @@ public final class Table extends SlotPart {
     private boolean seemsWellFilled(int gap) {
         int found = 0;
         for (int sample = 1; sample <= GAP_SAMPLES && found >= sample / 4 - 1; sample++) {
-            int offset = (int) (Integer.toUnsignedLong(sample * Shape.GOLDEN_RATIO) * gap >>> Integer.SIZE);
+            int offset = (int) ((Integer.toUnsignedLong(sample * Shape.GOLDEN_RATIO) * gap) >>> Integer.SIZE);
             found += lookup(length + 1 + offset) == NIL ? 0 : 1;
         }
         return found > GAP_SAMPLES / 4;

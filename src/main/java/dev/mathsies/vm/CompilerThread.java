@@ -30,8 +30,6 @@ final class CompilerThread implements Runnable {
         if (!running) {
             Thread thread = new Thread(null, this, "mathsies-compiler", 0, false);
             thread.setDaemon(true);
-            // Where the system heeds it, a game's own threads get a busy core first.
-            thread.setPriority(Thread.NORM_PRIORITY - 1);
             thread.start();
             running = true;
         }

@@ -59,6 +59,22 @@ class CommandLineTest {
     }
 
     @Test
+    void deepRecursionOfEveryKindFitsTheLargeStack() throws Exception {
+        String script = """
+                local proxy = setmetatable({}, {__index = function(t, n) return n > 0 and t[n - 1] + 1 or 0 end})
+                local function guarded(n) return n > 0 and select(2, pcall(guarded, n - 1)) + 1 or 0 end
+                local function nested(n) return n > 0 and coroutine.wrap(nested)(n - 1) + 1 or 0 end
+                local function endless() return 1 + endless() end
+                print(proxy[15000], guarded(10000), nested(5000), pcall(endless))
+                """;
+        for (String tier : List.of("-joff", "-Ohotloop=2")) {
+            Cli.Result result = Cli.run(folder, tier, "-e", script);
+            assertEquals(
+                    "15000\t10000\t5000\tfalse\t(command line):4: stack overflow\n", result.out(), result.errors());
+        }
+    }
+
+    @Test
     void aLimitEndsTheScriptWithItsLine() throws Exception {
         Cli.Result result = Cli.run(folder, "--max-steps", "1000", "-e", "pcall(function()\nwhile true do end end)");
         assertEquals(1, result.status());

@@ -35,6 +35,26 @@ class SparseKeysTest {
     }
 
     @Test
+    void everySecondIndexBecomesAnArrayButOnlyInALargeTable() {
+        for (int index = 4; index <= 500; index += 2) {
+            table.store(index, LuaValue.TRUE);
+        }
+        assertEquals(0, table.border());
+        for (int index = 502; index <= 3000; index += 2) {
+            table.store(index, LuaValue.TRUE);
+        }
+        assertEquals(3000, table.border());
+    }
+
+    @Test
+    void everyThirteenthIndexDoesNot() {
+        for (int i = 1; i < 20_000; i++) {
+            table.store(i * 7919 % 20_011 * 13 + 100, LuaValue.TRUE);
+        }
+        assertEquals(0, table.border());
+    }
+
+    @Test
     void aListFilledInNoOrderBecomesAnArray() {
         for (int i = 0; i < 2700; i++) {
             table.store(i * 1237 % 3000 + 2, LuaValue.TRUE);
