@@ -1,6 +1,7 @@
 package dev.mathsies.vm;
 
 import dev.mathsies.value.Bytes;
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Values;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaTable;
@@ -39,6 +40,9 @@ public final class Coroutine extends LuaThread implements Traceable {
     /** Whether it was last resumed through {@code coroutine.wrap}, which passes errors on. */
     boolean wrapped;
 
+    /** Whether the pack that is being returned to {@code coroutine.resume} has yet to get its {@code true}. */
+    private boolean justYielded;
+
     public Coroutine(LuaState owner, LuaValue function) {
         super(null, function);
         this.owner = owner;
@@ -47,8 +51,26 @@ public final class Coroutine extends LuaThread implements Traceable {
         owner.meter.noteAllocation(SIZE);
     }
 
-    /** The call of {@code coroutine.resume} or of a wrapper: gives that call's pack or an {@link Unwind}. */
-    public LuaValue resume(LuaValue pack, boolean throughWrapper, int depth) {
+    /**
+     * The call of {@code coroutine.resume}: gives its pack or an {@link Unwind}. The usual pack is made out here, where
+     * HotSpot can inline it into the caller and so do without it.
+     */
+    LuaValue resume(LuaValue pack, int depth) {
+        LuaValue result = resume(pack, false, depth);
+        if (!justYielded) {
+            return result;
+        }
+        justYielded = false;
+        return result instanceof Values ? Values.prefixed(TRUE, result) : Values.pair(TRUE, result);
+    }
+
+    /** The call of a wrapper. */
+    LuaValue resumeWrapped(LuaValue pack, int depth) {
+        return resume(pack, true, depth);
+    }
+
+    @NotInlined
+    private LuaValue resume(LuaValue pack, boolean throughWrapper, int depth) {
         Frame waiting = top;
         if (status > STATUS_SUSPENDED || waiting == null || owner.nestedCoroutines >= MOST_NESTED) {
             return refuse(throughWrapper, depth);
@@ -69,10 +91,10 @@ public final class Coroutine extends LuaThread implements Traceable {
         Frame below = waiting.parent;
         LuaValue signal = runFirst(waiting, pack, Depth.level(depth));
         if (waiting instanceof LuaFrame frame && frame.takeParked()) {
-            return leave(frame, false, signal);
+            return yielded(frame, signal);
         }
         if (signal instanceof Unwind unwind && unwind.isPlainYield()) {
-            return leave(unwind.above(below), false, unwind.value);
+            return yielded(unwind.above(below), unwind.value);
         }
         top = null;
         return new Trampoline(owner, depth, below, this).run(signal);
@@ -110,8 +132,19 @@ public final class Coroutine extends LuaThread implements Traceable {
                 : Values.pack(FALSE, Bytes.ofRaw(problem));
     }
 
+    private LuaValue yielded(@Nullable Frame at, LuaValue pack) {
+        stop(at, false);
+        justYielded = !wrapped;
+        return pack;
+    }
+
     /** Stops running, and gives what its resumer gets for a pack. */
     LuaValue leave(@Nullable Frame at, boolean dead, LuaValue pack) {
+        stop(at, dead);
+        return wrapped ? pack : Values.prefixed(TRUE, pack);
+    }
+
+    private void stop(@Nullable Frame at, boolean dead) {
         if (top != at) {
             top = at;
         }
@@ -122,7 +155,6 @@ public final class Coroutine extends LuaThread implements Traceable {
         base.parent = null;
         resumer = null;
         owner.nestedCoroutines--;
-        return wrapped ? pack : Values.prefixed(TRUE, pack);
     }
 
     /** Calls are not charged as memory, so a stack that is kept waiting is: its own, or that of its resumer. */

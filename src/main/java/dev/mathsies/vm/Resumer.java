@@ -22,10 +22,10 @@ public final class Resumer extends Builtin {
     @Override
     public LuaValue enter(LuaValue[] args, int depth) {
         if (wrapped != null) {
-            return wrapped.resume(Values.packFrom(args, 0), true, depth);
+            return wrapped.resumeWrapped(Values.packFrom(args, 0), depth);
         }
         if (Args.at(args, 1) instanceof Coroutine coroutine && coroutine.belongsTo(state)) {
-            return coroutine.resume(Values.packFrom(args, 1), false, depth);
+            return coroutine.resume(Values.packFrom(args, 1), depth);
         }
         return JavaFrame.failed(this, new ArgumentError(1, "coroutine expected"), depth);
     }
