@@ -40,7 +40,7 @@ public final class Shape {
     /** The slot of the key 0, with which many arrays start. */
     int zeroSlot = -1;
 
-    /** No number that has or had a slot is above this. */
+    /** No number among its keys, live or not, is above this. */
     int greatestIndex;
 
     /** How many live keys could be array indices. */

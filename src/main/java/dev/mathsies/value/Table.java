@@ -298,12 +298,11 @@ public final class Table extends SlotPart {
     @NotInlined
     private void storeBeyondArray(int index, LuaValue value) {
         int slot = shape.find(index);
-        if (slot >= 0 && value != NIL && !shape.watched && replaceSlot(slot, value)) {
-            return;
-        }
+
         boolean fresh = value != NIL && (slot < 0 || slots[slot] == null);
-        if (fresh && index == length + 1 && holes > 64 && holes > length - length / 4) {
-            // A queue leaves holes behind it for ever.
+        if (fresh && index == length + 1 && holes > 64 && holes > length - length / 8) {
+            // A queue leaves holes behind it for ever. It takes twice this density to come back, so none goes to and
+            // fro.
             moveItemsToSlots();
             storeSlot(new Num(index), shape.find(index), value, true);
             shape.indexKeys++;

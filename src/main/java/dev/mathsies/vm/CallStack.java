@@ -67,7 +67,7 @@ public final class CallStack {
 
     /** Drops the frames of the coroutines that this one has resumed. */
     private void skipTo(@Nullable Coroutine coroutine) {
-        for (Coroutine running : runningCoroutines(Integer.MAX_VALUE)) {
+        for (Coroutine running : runningCoroutines()) {
             if (running == coroutine) {
                 break;
             }
@@ -78,12 +78,12 @@ public final class CallStack {
         }
     }
 
-    /** At most so many, innermost first. */
-    List<Coroutine> runningCoroutines(int most) {
+    /** Innermost first. */
+    private List<Coroutine> runningCoroutines() {
         List<Coroutine> running = new ArrayList<>();
-        for (int i = remaining - 1; i >= 0 && running.size() < most; i--) {
+        for (int i = remaining - 1; i >= 0; i--) {
             Coroutine inner = coroutineOf(ownerAt(levels[i]));
-            for (; inner != null && running.size() < most; inner = inner.resumer) {
+            for (; inner != null; inner = inner.resumer) {
                 running.add(inner);
             }
         }
@@ -96,7 +96,7 @@ public final class CallStack {
     }
 
     /** The innermost coroutine that a level's owner runs. */
-    private static @Nullable Coroutine coroutineOf(@Nullable Object owner) {
+    static @Nullable Coroutine coroutineOf(@Nullable Object owner) {
         if (owner instanceof Trampoline trampoline) {
             return trampoline.coroutine;
         }
@@ -138,7 +138,7 @@ public final class CallStack {
             }
             complete &= Trail.routine(state.trail.marks[levels[i]]) == 0 && !holdsOnlyCopyOfArguments(i);
         }
-        for (Coroutine running : runningCoroutines(Integer.MAX_VALUE)) {
+        for (Coroutine running : runningCoroutines()) {
             tracer.visit(running);
         }
         return complete;

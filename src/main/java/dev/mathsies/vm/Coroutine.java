@@ -79,7 +79,7 @@ public final class Coroutine extends LuaThread implements Traceable {
         status = STATUS_RUNNING;
         wrapped = throughWrapper;
         owner.nestedCoroutines++;
-        if (Depth.level(depth) > owner.trail.mostLevels / 2) {
+        if (Depth.level(depth) > Depth.USUAL_LEVELS / 2) {
             top = null;
             Unwind unwind = new Unwind(Unwind.Reason.INSPECT, pack, null).push(waiting, base);
             unwind.carry(this, this);
@@ -90,7 +90,8 @@ public final class Coroutine extends LuaThread implements Traceable {
         }
         Frame below = waiting.parent;
         LuaValue signal = runFirst(waiting, pack, Depth.level(depth));
-        if (waiting instanceof LuaFrame frame && frame.takeParked()) {
+        // The JVM may run out of memory between parking and returning.
+        if (!(signal instanceof Unwind) && waiting instanceof LuaFrame frame && frame.takeParked()) {
             return yielded(frame, signal);
         }
         if (signal instanceof Unwind unwind && unwind.isPlainYield()) {

@@ -16,7 +16,6 @@ import dev.mathsies.value.Values;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.ref.WeakReference;
-import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
@@ -287,11 +286,11 @@ public final class LuaState {
 
     /** Null on the main thread. */
     public @Nullable Coroutine runningCoroutine() {
-        if (nestedCoroutines == 0) {
-            return null;
+        Coroutine running = null;
+        for (int level = Depth.level(depth) - 1; nestedCoroutines > 0 && running == null && level >= 0; level--) {
+            running = CallStack.coroutineOf(trail.owners[level]);
         }
-        List<Coroutine> running = CallStack.current(this).runningCoroutines(1);
-        return running.isEmpty() ? null : running.get(0);
+        return running;
     }
 
     /** The running thread's globals, which a chunk gets when it is loaded. */

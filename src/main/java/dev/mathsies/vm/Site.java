@@ -37,7 +37,7 @@ public final class Site {
     /** A call went to a Lua function. */
     public static final int CALLED_CLOSURE = 1 << 6;
 
-    /** Reading a field called a function. */
+    /** Reading a field called a function, in a way that {@link #CALLED_HANDLER} does not describe. */
     public static final int HANDLED = 1 << 7;
 
     /** An index was that of a packed boolean or NaN. */

@@ -14,7 +14,7 @@ import org.luaj.vm2.LuaValue;
  * the {@code pcall} for an error, and collects garbage.
  *
  * <p>There is one wherever Java code has called Lua and something unwound, and no frame can move past that. A resume
- * that runs more than one waiting frame has one too, so that a yield need not disturb the resumer; that kind hands its
+ * whose first frame does anything but yield has one too, so that a yield need not disturb the resumer; that kind hands its
  * frames outwards when they must all be seen together.
  */
 final class Trampoline {

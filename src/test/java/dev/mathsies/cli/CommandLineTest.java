@@ -59,6 +59,26 @@ class CommandLineTest {
     }
 
     @Test
+    void aHeapThatFillsDuringAYieldFailsTheResume() throws Exception {
+        List<String> command = Cli.command("-Ohotloop=2", "-e", """
+                local co, kept = coroutine.create(function(...) while true do coroutine.yield(1, ...) end end)
+                local function try(...) local ok, v = coroutine.resume(co, ...) if v ~= 1 then kept = nil end return ok, v end
+                try(("x"):rep(7000):byte(1, -1))
+                for _ = 1, 1000 do try() end
+                pcall(function() while true do kept = {kept, ("y"):rep(20000)} end end)
+                local ok, v = try()
+                kept = nil
+                print(ok, v)
+                """);
+        command.add(1, "-Xmx24m");
+        Cli.Result result = Cli.execute(folder, command);
+        // The JVM's collector may yet find room.
+        assertTrue(
+                List.of("false\tnot enough memory\n", "true\t1\n").contains(result.out()),
+                result.out() + result.errors());
+    }
+
+    @Test
     void deepRecursionOfEveryKindFitsTheLargeStack() throws Exception {
         String script = """
                 local proxy = setmetatable({}, {__index = function(t, n) return n > 0 and t[n - 1] + 1 or 0 end})

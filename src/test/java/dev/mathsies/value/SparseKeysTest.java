@@ -1,9 +1,11 @@
 package dev.mathsies.value;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.mathsies.engine.Engine;
 import dev.mathsies.vm.LuaState;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.luaj.vm2.LuaValue;
 
@@ -44,6 +46,22 @@ class SparseKeysTest {
             table.store(index, LuaValue.TRUE);
         }
         assertEquals(3000, table.border());
+    }
+
+    @Test
+    void aListThatIsThinnedAsItGrowsDoesNotMoveToAndFro() {
+        Random random = new Random(3);
+        for (int first = 1; first < 100_000; first += 200) {
+            for (int index = first; index < first + 200; index++) {
+                table.store(index, LuaValue.TRUE);
+            }
+            for (int left = first == 1 ? 160 : 150; left > 0; ) {
+                int index = first + random.nextInt(199);
+                left -= table.lacks(index) ? 0 : 1;
+                table.store(index, LuaValue.NIL);
+            }
+        }
+        assertTrue(state.meter.steps() < 300_000, () -> state.meter.steps() + " steps");
     }
 
     @Test
