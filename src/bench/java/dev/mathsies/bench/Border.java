@@ -30,9 +30,9 @@ import party.iroiro.luajava.luajit.LuaJit;
  */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(3)
 public class Border {
     private static final int CALLS = 1000;
     private static final String SCRIPT = """

@@ -7,6 +7,7 @@ import dev.mathsies.value.Bytes;
 import dev.mathsies.value.Tables;
 import dev.mathsies.value.Values;
 import dev.mathsies.vm.Builtin;
+import dev.mathsies.vm.Closure;
 import dev.mathsies.vm.LuaState;
 import dev.mathsies.vm.ScriptError;
 import java.io.IOException;
@@ -135,10 +136,10 @@ final class Instance {
         }
     }
 
-    LuaValue call(LuaValue function, LuaValue a, LuaValue b) {
+    LuaValue callCompiled(Closure function, LuaValue a, LuaValue b) {
         checkOpen();
         try {
-            return finish(state.call(function, a, b));
+            return finish(state.callCompiled(function, a, b));
         } catch (LuaError | VirtualMachineError thrown) {
             throw failure(thrown, function);
         }

@@ -1,7 +1,9 @@
 package dev.mathsies.host;
 
+import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
+import dev.mathsies.vm.Closure;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
@@ -48,10 +50,14 @@ public final class ModFunction {
     /** Gives the first result, or nil. */
     public LuaValue call(@Nullable Object a, double b) {
         Instance target = current();
-        return Values.first(target.call(function, ToLua.convert(target, a), new Num(b)));
+        // Kept apart from the interpreter's way, HotSpot can inline compiled code and need not box the arguments.
+        return function instanceof Closure closure && closure.routine.isCompiledIn(target.state)
+                ? Values.first(target.callCompiled(closure, ToLua.convert(target, a), new Num(b)))
+                : call(new Object[] {a, b});
     }
 
     /** Gives the first result, or nil. */
+    @NotInlined
     public LuaValue call(@Nullable Object... arguments) {
         Instance target = current();
         return Values.first(target.call(function, ToLua.all(target, arguments)));

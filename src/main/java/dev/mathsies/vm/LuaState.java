@@ -8,6 +8,8 @@ import dev.mathsies.userdata.MathType;
 import dev.mathsies.userdata.MathValue;
 import dev.mathsies.value.Cell;
 import dev.mathsies.value.Failure;
+import dev.mathsies.value.NotInlined;
+import dev.mathsies.value.Num;
 import dev.mathsies.value.Shape;
 import dev.mathsies.value.ShapeTree;
 import dev.mathsies.value.Table;
@@ -180,6 +182,18 @@ public final class LuaState {
         }
     }
 
+    /** The same for a function that {@link Routine#isCompiledIn is compiled in} this state. */
+    public LuaValue callCompiled(Closure function, LuaValue a, LuaValue b) {
+        int outer = enter();
+        try {
+            int inner = trail.enterJava(outer);
+            LuaValue result = function.routine.code.call(function, a, b, inner);
+            return result == returnedNumber ? new Num(returnedNumber.value) : settle(result, inner);
+        } finally {
+            leave(outer);
+        }
+    }
+
     /** A call for which no Java function shows on the stack, as for a handler, a hook or a profiler's callback. */
     public LuaValue callUnseen(LuaValue function, LuaValue... args) {
         int outer = enter();
@@ -256,7 +270,12 @@ public final class LuaState {
     }
 
     private LuaValue settle(LuaValue result, int inner) {
-        return result instanceof Unwind ? new Trampoline(this, inner, null, null).run(result) : result;
+        return result instanceof Unwind ? runOnHeap(result, inner) : result;
+    }
+
+    @NotInlined
+    private LuaValue runOnHeap(LuaValue unwind, int inner) {
+        return new Trampoline(this, inner, null, null).run(unwind);
     }
 
     /** Whether a call from the host is under way. */

@@ -342,6 +342,7 @@ public final class Meter implements Accountant {
         return collectionDue || (heapWatch != null && heapWatch.isAlarming()) ? Unwind.collect(LuaValue.NIL) : null;
     }
 
+    @NotInlined
     private void startSlice(long used) {
         if (used > collectionStep) {
             collectionStep = UNLIMITED;

@@ -64,6 +64,10 @@ public final class Routine {
         start = new EntryPoint(this, LuaFrame.ENTERING, arguments);
     }
 
+    public boolean isCompiledIn(LuaState candidate) {
+        return state == candidate && code != Code.INTERPRETED;
+    }
+
     public Routine child(int index) {
         return children[index] != null ? children[index] : makeChild(index);
     }
