@@ -1,5 +1,6 @@
 package dev.mathsies.host;
 
+import dev.mathsies.math.Vec3;
 import dev.mathsies.value.NotInlined;
 import dev.mathsies.value.Num;
 import dev.mathsies.value.Values;
@@ -50,10 +51,15 @@ public final class ModFunction {
     /** Gives the first result, or nil. */
     public LuaValue call(@Nullable Object a, double b) {
         Instance target = current();
-        // Kept apart from the interpreter's way, HotSpot can inline compiled code and need not box the arguments.
-        return function instanceof Closure closure && closure.routine.isCompiledIn(target.state)
-                ? Values.first(target.callCompiled(closure, ToLua.convert(target, a), new Num(b)))
-                : call(new Object[] {a, b});
+        // HotSpot makes no box and no vector on a path that meets no other, and that never leads to the interpreter.
+        if (!(function instanceof Closure closure && closure.routine.startsCompiledIn(target.state))) {
+            return call(new Object[] {a, b});
+        }
+        return Values.first(
+                a instanceof Vec3 vector
+                        ? target.callCompiled(
+                                closure, target.state.mathModules().toLua(vector), new Num(b))
+                        : target.callCompiled(closure, ToLua.convert(target, a), new Num(b)));
     }
 
     /** Gives the first result, or nil. */

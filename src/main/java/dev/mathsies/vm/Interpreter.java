@@ -17,6 +17,16 @@ public final class Interpreter {
     /** Starts a call. Compiled code also comes here when the stack is deep or the arguments are of new kinds. */
     @NotInlined
     public static LuaValue call(Closure closure, LuaValue[] args, int depth) {
+        return call(closure, args, true, depth);
+    }
+
+    /** Interprets a call, and does not count that against any compiled code. */
+    @NotInlined
+    static LuaValue callOnce(Closure closure, LuaValue[] args, int depth) {
+        return call(closure, args, false, depth);
+    }
+
+    private static LuaValue call(Closure closure, LuaValue[] args, boolean warms, int depth) {
         Routine routine = closure.routine;
         LuaState state = routine.state;
         routine.observe(closure);
@@ -33,6 +43,9 @@ public final class Interpreter {
         }
         if (!state.trail.hasRoom(depth)) {
             return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(frame);
+        }
+        if (!warms) {
+            return run(frame, depth);
         }
         LuaValue outcome = perform(routine.start, frame, routine.sites()[0], depth);
         return outcome == frame ? routine.code.call(closure, args, depth) : outcome;

@@ -165,7 +165,15 @@ public final class LuaState {
         int outer = enter();
         try {
             int inner = trail.enterJava(outer);
-            return settle(Calls.call(this, function, args, inner), inner);
+            // Compiled code that has once left at its first step makes its callers allocate their vectors ever after.
+            boolean interprets = function instanceof Closure closure
+                    && closure.routine.state == this
+                    && !meter.affords(closure.routine.steps);
+            return settle(
+                    interprets
+                            ? Interpreter.callOnce((Closure) function, args, inner)
+                            : Calls.call(this, function, args, inner),
+                    inner);
         } finally {
             leave(outer);
         }
@@ -182,7 +190,7 @@ public final class LuaState {
         }
     }
 
-    /** The same for a function that {@link Routine#isCompiledIn is compiled in} this state. */
+    /** The same for a function that {@link Routine#startsCompiledIn starts compiled in} this state. */
     public LuaValue callCompiled(Closure function, LuaValue a, LuaValue b) {
         int outer = enter();
         try {

@@ -324,6 +324,10 @@ public final class Meter implements Accountant {
         return true;
     }
 
+    boolean affords(int steps) {
+        return fuel >= steps || spareSlices > 0;
+    }
+
     /** {@link #spend} for an inlined call, which leaves a spare slice for the enclosing loop or function to start. */
     public boolean spendInline(int steps) {
         fuel -= steps;

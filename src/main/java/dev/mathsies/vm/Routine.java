@@ -64,8 +64,9 @@ public final class Routine {
         start = new EntryPoint(this, LuaFrame.ENTERING, arguments);
     }
 
-    public boolean isCompiledIn(LuaState candidate) {
-        return state == candidate && code != Code.INTERPRETED;
+    /** Whether a call now would go into compiled code, and past its first step without a poll. */
+    public boolean startsCompiledIn(LuaState candidate) {
+        return state == candidate && code != Code.INTERPRETED && state.meter.affords(steps);
     }
 
     public Routine child(int index) {
