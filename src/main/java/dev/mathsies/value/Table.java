@@ -300,9 +300,8 @@ public final class Table extends SlotPart {
         int slot = shape.find(index);
 
         boolean fresh = value != NIL && (slot < 0 || slots[slot] == null);
-        if (fresh && index == length + 1 && holes > 64 && holes > length - length / 8) {
-            // A queue leaves holes behind it for ever. It takes twice this density to come back, so none goes to and
-            // fro.
+        if (fresh && index == length + 1 && holes > 64 && holes > length - length / 4) {
+            // A queue leaves holes behind it for ever. Coming back takes a higher density, so no table goes to and fro.
             moveItemsToSlots();
             storeSlot(new Num(index), shape.find(index), value, true);
             shape.indexKeys++;
@@ -323,7 +322,8 @@ public final class Table extends SlotPart {
         if (holes >= MANY_HOLES && gap <= SHORT_GAP && length - holes >= index / 4) {
             return true;
         }
-        if (shape.indexKeys < 4 || gap > (shape.indexKeys < MANY_KEYS ? 2L : 4L) * shape.indexKeys) {
+        if (shape.indexKeys < 4
+                || gap > 2L * shape.indexKeys + (shape.indexKeys < MANY_KEYS ? 0 : shape.indexKeys / 4)) {
             return false;
         }
         if (gap <= SHORT_GAP) {

@@ -72,9 +72,9 @@ class CommandLineTest {
                 """);
         command.add(1, "-Xmx24m");
         Cli.Result result = Cli.execute(folder, command);
-        // The JVM's collector may yet find room.
+        // The JVM's collector may find room, or run out of it outside the coroutine.
         assertTrue(
-                List.of("false\tnot enough memory\n", "true\t1\n").contains(result.out()),
+                List.of("false\tnot enough memory\n", "true\t1\n", "").contains(result.out()),
                 result.out() + result.errors());
     }
 
