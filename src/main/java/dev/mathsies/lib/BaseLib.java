@@ -26,13 +26,11 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
-/** The global functions, but for those that load code. */
+/** The global functions, but for those that load code or collect garbage. */
 public final class BaseLib extends Builtin {
     private enum Function {
         ASSERT,
-        COLLECTGARBAGE,
         ERROR,
-        GCINFO,
         GETFENV,
         GETMETATABLE,
         NEWPROXY,
@@ -55,11 +53,6 @@ public final class BaseLib extends Builtin {
 
     private final Function function;
 
-    /** What {@code collectgarbage} was last told. Neither has any effect. */
-    private int pause = 200;
-
-    private int stepMultiplier = 200;
-
     private BaseLib(LuaState state, Function function) {
         super(state, function.name().toLowerCase(Locale.ROOT));
         this.function = function;
@@ -73,6 +66,8 @@ public final class BaseLib extends Builtin {
         for (Function function : Function.values()) {
             define(globals, new BaseLib(state, function));
         }
+        define(globals, new GarbageLib(state, "collectgarbage"));
+        define(globals, new GarbageLib(state, "gcinfo"));
         define(globals, state.next);
         define(globals, state.pairs);
         define(globals, state.ipairs);
@@ -87,10 +82,7 @@ public final class BaseLib extends Builtin {
 
     @Override
     protected boolean needsFrames(LuaValue[] args) {
-        return function == Function.GETFENV
-                || function == Function.SETFENV
-                || function == Function.COLLECTGARBAGE
-                || function == Function.GCINFO;
+        return function == Function.GETFENV || function == Function.SETFENV;
     }
 
     @Override
@@ -102,9 +94,7 @@ public final class BaseLib extends Builtin {
     protected LuaValue run(LuaValue[] args) {
         return switch (function) {
             case ASSERT -> check(args);
-            case COLLECTGARBAGE -> collectGarbage(args);
             case ERROR -> throw error(args);
-            case GCINFO -> new Num(Math.floor(kilobytes()));
             case GETFENV ->
                 environmentOwner(args, 1) instanceof Closure closure ? closure.environment : state.environment();
             case GETMETATABLE -> BaseDirect.getmetatable(state, Args.any(args, 1));
@@ -149,41 +139,6 @@ public final class BaseLib extends Builtin {
         state.meter.allocate(message.length());
         state.meter.work(message.length());
         return new ScriptError(Bytes.ofRaw(CallStack.from(this).where(level) + message));
-    }
-
-    private double kilobytes() {
-        long bytes = state.collector().measure();
-        state.meter.work(bytes / 4);
-        return bytes / 1024.0;
-    }
-
-    private LuaValue collectGarbage(LuaValue[] args) {
-        String option = Args.raw(args, 1, "collect");
-        int amount = Args.integer(args, 2, 0);
-        int previous = 0;
-        switch (option) {
-            case "collect", "step" -> {
-                state.meter.work(state.collector().collectNow() / 4);
-                return option.equals("step") ? TRUE : Num.of(0);
-            }
-            case "count" -> {
-                return new Num(kilobytes());
-            }
-            case "isrunning" -> {
-                return valueOf(!state.collector().isStopped());
-            }
-            case "stop", "restart" -> state.collector().setStopped(option.equals("stop"));
-            case "setpause" -> {
-                previous = pause;
-                pause = amount;
-            }
-            case "setstepmul" -> {
-                previous = stepMultiplier;
-                stepMultiplier = amount;
-            }
-            default -> throw new ArgumentError(1, "invalid option '" + option + "'");
-        }
-        return Num.of(previous);
     }
 
     /** The function that the first argument is, or names by its level. */

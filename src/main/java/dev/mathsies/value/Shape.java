@@ -49,6 +49,9 @@ public final class Shape {
     /** No slot before this one is live. */
     int firstLive;
 
+    /** The table's array part has only holes before this position. Always 0 in a shared shape. */
+    int firstItem;
+
     boolean watched;
 
     /**
@@ -85,6 +88,7 @@ public final class Shape {
         shape.seed = seed;
         shape.watched = watched;
         shape.indexKeys = indexKeys;
+        shape.firstItem = firstItem;
         shape.count = live;
         for (int slot = 0; slot < live; slot++) {
             shape.describe(liveKeys[slot], slot);

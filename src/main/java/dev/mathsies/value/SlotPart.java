@@ -174,6 +174,14 @@ public abstract class SlotPart extends ArrayPart {
         slots = newSlots;
     }
 
+    /** Takes a private shape in which every slot, live or not, keeps its number, as an iteration needs. */
+    final void unshare() {
+        if (shape.shared) {
+            accountant().noteAllocation(Sizes.TABLE + (long) shape.count * Sizes.KEY);
+            shape = shape.rebuilt(Arrays.copyOf(shape.keys, slots.length), shape.count);
+        }
+    }
+
     /** Those of the keys or contents whose slots are live. */
     private LuaValue[] liveOnes(LuaValue[] bySlot, int live, int capacity) {
         LuaValue[] kept = new LuaValue[capacity];

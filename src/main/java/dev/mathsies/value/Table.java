@@ -154,7 +154,7 @@ public final class Table extends SlotPart {
         }
         boolean wasHole = Packed.isHole(numbers[index - 1]);
         boolean isHole = Packed.isHole(packed);
-        if ((wasHole && !takesNewKeys()) || (isHole && (index == length || index <= shape.greatestIndex))) {
+        if ((wasHole && (!takesNewKeys() || index <= shape.firstItem)) || (isHole && (index == length || index <= shape.greatestIndex))) {
             return false;
         }
         holes += (isHole ? 1 : 0) - (wasHole ? 1 : 0);
@@ -263,6 +263,9 @@ public final class Table extends SlotPart {
                 // The array part may shrink past it, and cursorOf must not then find a slot that it once had.
                 shape.forget(index);
             }
+            if (shape.firstItem > 0 && (value != NIL || length == 0)) {
+                shape.firstItem = Math.min(shape.firstItem, Math.min(index - 1, length));
+            }
         } else if (index == length + 1 && value != NIL && holes <= 64 && shape.indexKeys == 0) {
             extend(index, value);
         } else {
@@ -298,7 +301,6 @@ public final class Table extends SlotPart {
     @NotInlined
     private void storeBeyondArray(int index, LuaValue value) {
         int slot = shape.find(index);
-
         boolean fresh = value != NIL && (slot < 0 || slots[slot] == null);
         if (fresh && index == length + 1 && holes > 64 && holes > length - length / 4) {
             // A queue leaves holes behind it for ever. Coming back takes a higher density, so no table goes to and fro.
@@ -381,6 +383,9 @@ public final class Table extends SlotPart {
             }
         }
         truncate(kept);
+        if (shape.firstItem > 0) {
+            shape.firstItem = 0;
+        }
     }
 
     /** Stores the values of a constructor from an index on. Nils among them are holes in the array part. */
@@ -441,6 +446,9 @@ public final class Table extends SlotPart {
      */
     public int advance(int cursor) {
         int slot = ~cursor + 1;
+        if (cursor == START && holes > SHORT_GAP) {
+            return firstAmongHoles();
+        }
         if (cursor >= 0) {
             for (int at = cursor; at < length; at++) {
                 if (holes == 0 || !isHole(at)) {
@@ -462,6 +470,21 @@ public final class Table extends SlotPart {
         }
         hashEntries = slot < shape.count ? visitToken(slot) : 0;
         return slot < shape.count ? ~slot : START;
+    }
+
+    /** Remembers a long run of holes, so that emptying a list from its front with {@code next} is not quadratic. */
+    @NotInlined
+    private int firstAmongHoles() {
+        int at = shape.firstItem;
+        while (isHole(at)) {
+            at++;
+        }
+        accountant().noteWork(at - shape.firstItem);
+        if (at > SHORT_GAP) {
+            unshare();
+            shape.firstItem = at;
+        }
+        return at + 1;
     }
 
     public LuaValue keyAt(int cursor) {

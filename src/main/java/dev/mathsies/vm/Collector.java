@@ -21,6 +21,8 @@ public final class Collector {
     private static final int MOST_HIDING_CALLS = 3;
     private static final long LEAST_STEPS = 1L << 23;
 
+    public final HeapCount count;
+
     /** Whether vectors are told apart, which is slow and so waits until a weak table holds one. */
     boolean weakVectors;
 
@@ -48,6 +50,7 @@ public final class Collector {
 
     Collector(LuaState state) {
         this.state = state;
+        this.count = new HeapCount(state);
     }
 
     /** Starts collecting by itself. */
@@ -155,6 +158,9 @@ public final class Collector {
             throw state.meter.outOfMemory();
         }
         boundHiddenFrames(complete);
+        if (wantsSweep) {
+            count.restart(live);
+        }
         if (sweeps) {
             sweep(tracer);
         }

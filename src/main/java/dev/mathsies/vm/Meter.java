@@ -63,6 +63,9 @@ public final class Meter implements Accountant {
     /** Bytes that may be allocated before the next collection. */
     private long credit = UNLIMITED;
 
+    /** What {@link #allocated} will be when the credit is used up. It may overflow, as only the difference is used. */
+    private long creditEnd = UNLIMITED;
+
     /** Vectors, numbers and frames are not charged one by one, so steps alone also lead to a collection. */
     private long collectionStep = UNLIMITED;
 
@@ -89,6 +92,16 @@ public final class Meter implements Accountant {
     /** Steps since the state was made. */
     public long steps() {
         return sliceEnd - fuel - (long) spareSlices * DEFAULT_SLICE;
+    }
+
+    /** The bytes charged since the state was made. */
+    public long allocated() {
+        return creditEnd - credit;
+    }
+
+    private void setCredit(long bytes) {
+        creditEnd = allocated() + bytes;
+        credit = bytes;
     }
 
     public long memoryLimit() {
@@ -229,7 +242,7 @@ public final class Meter implements Accountant {
 
     private void requestCollection() {
         collectionDue = true;
-        credit = UNLIMITED;
+        setCredit(UNLIMITED);
         endSlice();
     }
 
@@ -248,7 +261,7 @@ public final class Meter implements Accountant {
 
     /** Called by the collector: the next collection comes after this many bytes or this many steps. */
     void grant(long bytes, long steps) {
-        credit = bytes;
+        setCredit(bytes);
         dropSpareSlices();
         collectionStep = steps == UNLIMITED ? UNLIMITED : steps() + steps;
         collectionDue = false;

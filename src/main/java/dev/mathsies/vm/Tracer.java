@@ -72,7 +72,6 @@ public final class Tracer {
     }
 
     public void visit(@Nullable LuaValue value) {
-
         if (value instanceof Table table) {
             if (table.mark != epoch && table.shape.tree == state.shapes) {
                 table.mark = epoch;

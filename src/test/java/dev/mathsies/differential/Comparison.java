@@ -55,8 +55,8 @@ final class Comparison {
         compilations += compiled.compilations;
         return firstDifference(
                 hotLoop,
-                compiled.output + "\n" + compiled.steps + " steps",
-                interpreted.output + "\n" + interpreted.steps + " steps");
+                compiled.output + "\n" + compiled.charges,
+                interpreted.output + "\n" + interpreted.charges);
     }
 
     /** Makes the comparison that found a difference again, on another program. */

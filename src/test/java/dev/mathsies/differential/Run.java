@@ -17,7 +17,8 @@ final class Run implements CompilerOptions.Listener {
     private static final long STEP_LIMIT = 50_000_000;
 
     final String output;
-    final long steps;
+    /** A script can see these through its limits, {@code os.clock} and {@code collectgarbage}. */
+    final String charges;
     int compilations;
 
     /** The interpreter takes over from a compiler that throws, so the output alone would not tell. */
@@ -31,7 +32,7 @@ final class Run implements CompilerOptions.Listener {
         state.tiers.options.listener = this;
         String printed = outputOf(source, state);
         output = compilerFailure + printed;
-        steps = state.meter.steps();
+        charges = state.meter.steps() + " steps, " + state.meter.allocated() + " bytes";
     }
 
     private static String outputOf(String source, LuaState state) {

@@ -65,6 +65,45 @@ class SparseKeysTest {
     }
 
     @Test
+    void emptyingAListByItsFirstKeyIsLinear() {
+        for (int index = 1; index <= 20_000; index++) {
+            table.store(index, LuaValue.TRUE);
+        }
+        long before = state.meter.steps();
+        for (int index = 1; index <= 20_000; index++) {
+            assertEquals(index, table.advance(Table.START));
+            table.store(index, LuaValue.NIL);
+            table.storeField("field" + index, LuaValue.TRUE);
+            table.storeField("field" + index, LuaValue.NIL);
+        }
+        assertTrue(state.meter.steps() - before < 1000, () -> state.meter.steps() - before + " steps");
+    }
+
+    @Test
+    void theFirstKeyIsFoundHoweverHolesAreFilled() {
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(seed);
+            Table list = state.newTable();
+            LuaValue item = seed % 2 == 0 ? LuaValue.TRUE : table;
+            for (int run = 0; run < 60; run++) {
+                LuaValue value = random.nextBoolean() ? item : LuaValue.NIL;
+                int from = random.nextBoolean() ? 1 : 1 + random.nextInt(list.border() + 1);
+                for (int index = from, end = from + random.nextInt(300); index <= end; index++) {
+                    if (!(run % 2 == 0 && list.storeAmongPacked(index, value)) && !list.append(index, value)) {
+                        list.store(index, value);
+                    }
+                    int first = 1;
+                    while (first <= list.border() && list.lacks(first)) {
+                        first++;
+                    }
+                    int cursor = list.advance(Table.START);
+                    assertEquals(first <= list.border() ? first : 0, Math.max(0, cursor), "seed " + seed);
+                }
+            }
+        }
+    }
+
+    @Test
     void everyThirteenthIndexDoesNot() {
         for (int i = 1; i < 20_000; i++) {
             table.store(i * 7919 % 20_011 * 13 + 100, LuaValue.TRUE);
