@@ -10,11 +10,11 @@ public final class Limits {
 
     public static void main(String[] args) throws IOException {
         if (args.length > 1) {
-            Jvm.serve(Workload.load(args[0], args[1].equals("limited")).round()::call);
+            Peer.serve(Workload.load(args[0], args[1].equals("limited")).round()::call);
             return;
         }
-        try (Jvm limited = new Jvm(Limits.class, args[0], "limited");
-                Jvm free = new Jvm(Limits.class, args[0], "free")) {
+        try (Peer limited = Peer.jvm(Limits.class, args[0], "limited");
+                Peer free = Peer.jvm(Limits.class, args[0], "free")) {
             Measure.print("%.4f", limited.warmTimeOver(free, TURNS));
         }
     }

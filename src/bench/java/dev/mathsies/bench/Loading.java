@@ -34,15 +34,15 @@ public final class Loading {
             Globals globals = args[0].equals("stock")
                     ? JsePlatform.standardGlobals()
                     : Mod.builder("bench").trusted().load().globals();
-            Jvm.serve(() -> globals.load(source, "big").call());
+            Peer.serve(() -> globals.load(source, "big").call());
             return;
         }
         double[] ratios = new double[FRESH_JVMS];
         for (int i = 0; i < ratios.length; i++) {
             ratios[i] = firstMillis("stock") / firstMillis("ours");
         }
-        try (Jvm stock = new Jvm(Loading.class, "stock");
-                Jvm ours = new Jvm(Loading.class, "ours")) {
+        try (Peer stock = Peer.jvm(Loading.class, "stock");
+                Peer ours = Peer.jvm(Loading.class, "ours")) {
             Measure.print(
                     "10,000 lines, stock LuaJ's time over ours: %.2f the first time, %.2f when warm",
                     Measure.percentile(ratios, 50), stock.warmTimeOver(ours, WARM_TURNS));
@@ -50,7 +50,7 @@ public final class Loading {
     }
 
     private static double firstMillis(String engine) throws IOException {
-        try (Jvm fresh = new Jvm(Loading.class, engine)) {
+        try (Peer fresh = Peer.jvm(Loading.class, engine)) {
             return fresh.millis();
         }
     }

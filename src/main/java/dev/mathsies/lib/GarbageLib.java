@@ -73,7 +73,9 @@ final class GarbageLib extends Builtin {
     private boolean step(int kilobytes) {
         state.collector().setStopped(false);
         stepped += (kilobytes + 1.0) * 1024 * stepMultiplier / 100;
-        boolean finishes = kilobytes < 0 || stepMultiplier <= 0 || stepped >= state.collector().count.bytes();
+        boolean finishes = kilobytes < 0
+                || stepMultiplier <= 0
+                || stepped >= state.collector().count.bytes();
         if (finishes) {
             collect();
         }

@@ -154,7 +154,8 @@ public final class Table extends SlotPart {
         }
         boolean wasHole = Packed.isHole(numbers[index - 1]);
         boolean isHole = Packed.isHole(packed);
-        if ((wasHole && (!takesNewKeys() || index <= shape.firstItem)) || (isHole && (index == length || index <= shape.greatestIndex))) {
+        if ((wasHole && (!takesNewKeys() || index <= shape.firstItem))
+                || (isHole && (index == length || index <= shape.greatestIndex))) {
             return false;
         }
         holes += (isHole ? 1 : 0) - (wasHole ? 1 : 0);

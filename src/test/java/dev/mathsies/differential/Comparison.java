@@ -54,9 +54,7 @@ final class Comparison {
         Run compiled = new Run(source(program), hotLoop);
         compilations += compiled.compilations;
         return firstDifference(
-                hotLoop,
-                compiled.output + "\n" + compiled.charges,
-                interpreted.output + "\n" + interpreted.charges);
+                hotLoop, compiled.output + "\n" + compiled.charges, interpreted.output + "\n" + interpreted.charges);
     }
 
     /** Makes the comparison that found a difference again, on another program. */

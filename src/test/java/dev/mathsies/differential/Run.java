@@ -19,6 +19,7 @@ final class Run implements CompilerOptions.Listener {
     final String output;
     /** A script can see these through its limits, {@code os.clock} and {@code collectgarbage}. */
     final String charges;
+
     int compilations;
 
     /** The interpreter takes over from a compiler that throws, so the output alone would not tell. */

@@ -199,7 +199,8 @@ class ModTest {
                 .function("use", args -> args.get(1).call())
                 .load();
         ModFunction probe = mod.compile(
-                "use(function() end) collectgarbage() return ('%p %s %a'):format(ship(), ship(), collectgarbage 'count')", "probe");
+                "use(function() end) collectgarbage() return ('%p %s %a'):format(ship(), ship(), collectgarbage 'count')",
+                "probe");
         probe.call();
         String before = probe.call().tojstring();
         System.gc();

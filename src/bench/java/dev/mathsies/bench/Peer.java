@@ -1,32 +1,42 @@
 package dev.mathsies.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
-/** Work that is timed in a JVM of its own, since what HotSpot learns from one piece would shape the code of another. */
-final class Jvm implements AutoCloseable {
+/**
+ * Work that is timed in a process of its own, since what HotSpot learns from one piece would shape the code of another.
+ * The process prints a line when it is ready, and then lines of numbers.
+ */
+final class Peer implements AutoCloseable {
     private final Process process;
     private final BufferedReader answers;
 
-    /** The class's {@code main} must call {@link #serve}. This returns once it has. */
-    Jvm(Class<?> main, String... args) throws IOException {
+    /** Returns once the process is ready. */
+    Peer(List<String> command) throws IOException {
+        process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        answers = new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8));
+        answer();
+    }
+
+    /** The class's {@code main} must call {@link #serve} or {@link #tell}. */
+    static Peer jvm(Class<?> main, String... args) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));
         command.addAll(List.of(args));
-        process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        answers = new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8));
-        answer();
+        return new Peer(command);
     }
 
     /** Does the work whenever the parent asks. */
@@ -37,15 +47,29 @@ final class Jvm implements AutoCloseable {
         }
     }
 
+    /** Hands results to the parent, which takes each from {@link #numbers}. */
+    static void tell(double[]... results) {
+        System.out.println("ready");
+        for (double[] numbers : results) {
+            System.out.println(Arrays.stream(numbers).mapToObj(Double::toString).collect(joining(" ")));
+        }
+    }
+
+    double[] numbers() throws IOException {
+        return Arrays.stream(answer().split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
     /** Has the work done once. */
     double millis() throws IOException {
         process.getOutputStream().write('\n');
         process.getOutputStream().flush();
-        return Double.parseDouble(answer());
+        return numbers()[0];
     }
 
     /** The median of this one's time over another's. They take turns, after as many to warm up. */
-    double warmTimeOver(Jvm other, int turns) throws IOException {
+    double warmTimeOver(Peer other, int turns) throws IOException {
         double[] ratios = new double[turns];
         for (int turn = 0; turn < 2 * turns; turn++) {
             ratios[turn % turns] = millis() / other.millis();
@@ -56,7 +80,7 @@ final class Jvm implements AutoCloseable {
     private String answer() throws IOException {
         String line = answers.readLine();
         if (line == null) {
-            throw new IOException("the other JVM has ended");
+            throw new IOException("the other process has ended");
         }
         return line;
     }
