@@ -54,7 +54,9 @@ final class Comparison {
         Run compiled = new Run(source(program), hotLoop);
         compilations += compiled.compilations;
         return firstDifference(
-                hotLoop, compiled.output + "\n" + compiled.charges, interpreted.output + "\n" + interpreted.charges);
+                hotLoop,
+                compiled.output + "\n" + compiled.aftermath(),
+                interpreted.output + "\n" + interpreted.aftermath());
     }
 
     /** Makes the comparison that found a difference again, on another program. */

@@ -36,6 +36,19 @@ class DifferentialTest {
     }
 
     @Test
+    void programsAreAlsoStoppedPartWay() {
+        String source =
+                "function report() return 'at ' .. math.floor(n / 100 + 0.5) end for i = 1, 1000 do n = i end return ''";
+        assertEquals(
+                List.of("at 2", "at 4", "at 6", "at 8"),
+                new Run(source, 3)
+                        .aftermath()
+                        .lines()
+                        .filter(line -> line.startsWith("at "))
+                        .toList());
+    }
+
+    @Test
     void onlyRoughLinesMayDifferFromLuaJits() {
         Run run = new Run("return '1\\n~2'", Run.INTERPRETED);
         assertTrue(new Comparison().withLuaJit(run, "1\n~3").isEmpty());

@@ -7,7 +7,10 @@ import dev.mathsies.value.Bytes;
 import dev.mathsies.vm.CompilerOptions;
 import dev.mathsies.vm.LuaState;
 import java.util.Arrays;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
 import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
 
 /** One run of a program in a new state of ours. */
 final class Run implements CompilerOptions.Listener {
@@ -16,30 +19,55 @@ final class Run implements CompilerOptions.Listener {
     /** Far more than any program needs, so that a fault ends in a report and not in a hang. */
     private static final long STEP_LIMIT = 50_000_000;
 
+    private static final int EARLY_STOPS = 4;
+
     final String output;
-    /** A script can see these through its limits, {@code os.clock} and {@code collectgarbage}. */
-    final String charges;
 
     int compilations;
+
+    private final LuaState state = Engine.newState();
+    private LuaValue main = LuaValue.NIL;
+    private String aftermath;
 
     /** The interpreter takes over from a compiler that throws, so the output alone would not tell. */
     private String compilerFailure = "";
 
     Run(String source, int hotLoop) {
-        LuaState state = Engine.newState();
         state.meter.stepLimit = STEP_LIMIT;
         state.tiers.options.enabled = hotLoop != INTERPRETED;
         state.tiers.options.hotLoop = hotLoop;
         state.tiers.options.listener = this;
-        String printed = outputOf(source, state);
+        String printed = outputOf(() -> {
+            main = state.newClosure(FrontEnd.compile(Bytes.ofRaw(source), "=program"), state.globals);
+            return main;
+        });
         output = compilerFailure + printed;
-        charges = state.meter.steps() + " steps, " + state.meter.allocated() + " bytes";
     }
 
-    private static String outputOf(String source, LuaState state) {
+    /** What the run was charged, and how far the program gets when it is run again and a step limit stops it. */
+    String aftermath() {
+        if (aftermath == null) {
+            StringJoiner lines = new StringJoiner("\n").add(charges());
+            long steps = state.meter.steps();
+            for (int stop = 1; stop <= EARLY_STOPS; stop++) {
+                state.meter.stepLimit = steps * stop / (EARLY_STOPS + 1);
+                lines.add(outputOf(() -> main)).add(charges());
+                state.meter.stepLimit = STEP_LIMIT;
+                lines.add(outputOf(() -> state.globals.get("report"))).add("fuel " + state.globals.get("fuel"));
+            }
+            aftermath = compilerFailure + lines;
+        }
+        return aftermath;
+    }
+
+    /** A script can see these through its limits, {@code os.clock} and {@code collectgarbage}. */
+    private String charges() {
+        return state.meter.steps() + " steps, " + state.meter.allocated() + " bytes";
+    }
+
+    private String outputOf(Supplier<LuaValue> function) {
         try {
-            Prototype main = FrontEnd.compile(Bytes.ofRaw(source), "=program");
-            return Bytes.raw(state.call(state.newClosure(main, state.globals)).checkstring());
+            return Bytes.raw(state.call(function.get()).checkstring());
         } catch (LuaError e) {
             return "failed: " + e.getMessage();
         } catch (RuntimeException | LinkageError | AssertionError e) {
