@@ -29,7 +29,6 @@ import org.luaj.vm2.LuaValue;
 
 /** The operators that make a value. */
 final class Arithmetic {
-    private static final int LOOK_AHEAD = 48;
     private final Context cx;
     private final Assembler asm;
     private final Registers registers;
@@ -72,7 +71,7 @@ final class Arithmetic {
     private boolean onInts(int left, int right) {
         Site site = cx.site;
         boolean ints = registers.kind(left) == Kind.INT && registers.kind(right) == Kind.INT;
-        if (!cx.expects(site.result, Kinds.INT) || !(ints || isWorthGuessingInts(left, right))) {
+        if (!cx.expects(site.result, Kinds.INT) || !ints) {
             return false;
         }
         String check = switch (site.op) {
@@ -85,8 +84,6 @@ final class Arithmetic {
         if (check == null) {
             return false;
         }
-        cx.require(left, Kind.INT);
-        cx.require(right, Kind.INT);
         requireIntResult(left, right, check);
         registers.push(left, Kind.INT);
         registers.push(right, Kind.INT);
@@ -98,41 +95,6 @@ final class Arithmetic {
         }
         registers.store(site.a, Kind.INT);
         return true;
-    }
-
-    /** As in {@code grid[y * width + x]}, where the width is the same in each turn and the result must be an int anyway. */
-    private boolean isWorthGuessingInts(int left, int right) {
-        boolean counted = (isIntVariable(left) && !isFraction(right)) || (isIntVariable(right) && !isFraction(left));
-        return counted && cx.site.failures == 0 && leadsToIndex();
-    }
-
-    private boolean isIntVariable(int register) {
-        return registers.kind(register) == Kind.INT && registers.at(register).constant == null;
-    }
-
-    private boolean isFraction(int register) {
-        return registers.at(register).kinds() == Kinds.FLOAT;
-    }
-
-    /** Whether the next instructions work out a key from the result. A wrong answer costs only time. */
-    private boolean leadsToIndex() {
-        int result = cx.site.a;
-        for (int pc = cx.pc + 1; pc < Math.min(cx.pc + LOOK_AHEAD, cx.unit.sites.length); pc++) {
-            Site next = cx.unit.sites[pc];
-            switch (next.op) {
-                case GET_INDEX, SET_INDEX -> {
-                    if ((next.op == Op.GET_INDEX ? next.c : next.b) == result) {
-                        return true;
-                    }
-                }
-                case ADD, SUB, MUL, MOD -> result = next.b == result || next.c == result ? next.a : result;
-                default -> {}
-            }
-            if (next.live <= result && next.a != result) {
-                return false;
-            }
-        }
-        return false;
     }
 
     private void requireIntResult(int left, int right, String check) {

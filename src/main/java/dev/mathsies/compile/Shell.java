@@ -39,7 +39,6 @@ import org.objectweb.asm.Type;
  * which then need not box them either.
  */
 final class Shell {
-
     static final String RECURSE = "recurse";
 
     private static final int PRIVATE_STATIC = ACC_PRIVATE | ACC_STATIC;

@@ -61,6 +61,7 @@ public final class Coroutine extends LuaThread implements Traceable {
             return result;
         }
         justYielded = false;
+        // Values.prefixed has the same test, but HotSpot shares its profile there with every other caller.
         return result instanceof Values ? Values.prefixed(TRUE, result) : Values.pair(TRUE, result);
     }
 
