@@ -66,7 +66,7 @@ final class GarbageLib extends Builtin {
     private void collect() {
         stepped = 0;
         state.collector().setStopped(false);
-        state.meter.work(state.collector().collectNow() / 4);
+        state.meter.chargeWalk(state.collector().collectNow());
     }
 
     /** Games step at every frame, so a collection comes only after about as many steps as LuaJIT's would take. */

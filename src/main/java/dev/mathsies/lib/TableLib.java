@@ -11,6 +11,7 @@ import dev.mathsies.value.Values;
 import dev.mathsies.vm.Args;
 import dev.mathsies.vm.Builtin;
 import dev.mathsies.vm.LuaState;
+import dev.mathsies.vm.Meter;
 import dev.mathsies.vm.Ops;
 import dev.mathsies.vm.ScriptError;
 import java.util.ArrayList;
@@ -80,7 +81,15 @@ public final class TableLib extends Builtin {
 
     @Override
     protected boolean needsFrames(LuaValue[] args) {
-        return function == Function.SORT && Modules.mayMeasureInCallback(state, args);
+        return function == Function.SORT && (Modules.mayMeasureInCallback(state, args) || sortsObjects(args));
+    }
+
+    /** Whether {@code __lt} may run under a memory limit. A list that starts with a plain value holds only its like. */
+    private boolean sortsObjects(LuaValue[] args) {
+        return state.meter.memoryLimit() != Meter.UNLIMITED
+                && Args.at(args, 1) instanceof Table list
+                && list.border() > 1
+                && !list.lookup(1).isstring();
     }
 
     @Override

@@ -22,8 +22,8 @@ public final class HeapCount {
             return counted + since;
         }
         long live = state.collector().measure();
-        meter.work(live / 4);
         restart(state.collector().isStopped() ? Math.max(live, counted + since) : live);
+        meter.chargeWalk(live);
         return counted;
     }
 

@@ -31,6 +31,9 @@ public final class Meter implements Accountant {
     /** Clearing and copying memory is quick, but one step must not stand for megabytes of it. */
     private static final int BYTES_PER_UNIT = 16;
 
+    /** Enough for {@code collectgarbage("step")}, which may count the heap and then collect it. */
+    private static final int FREE_WALKS = 2;
+
     /** Steps left in this slice. */
     public long fuel = DEFAULT_SLICE;
 
@@ -73,6 +76,9 @@ public final class Meter implements Accountant {
 
     /** Whether the host's current call has already had a collection. */
     private boolean collectedInCall;
+
+    /** Walks of the heap that the script has asked for in the host's current call. */
+    private int walksInCall;
 
     private @Nullable HeapWatch heapWatch;
 
@@ -284,6 +290,15 @@ public final class Meter implements Accountant {
         collectedInCall = true;
     }
 
+    /** Charges a walk that the script asked for. A call's first are free, or a large mod could not ask in a frame. */
+    public void chargeWalk(long live) {
+        if (walksInCall < FREE_WALKS) {
+            walksInCall++;
+        } else {
+            work(live / 4);
+        }
+    }
+
     /** Ends the slice within so many steps, even if they are spread over many calls from the host. */
     public void pollWithin(int steps) {
         pollStep = Math.min(pollStep, steps() + steps);
@@ -310,6 +325,7 @@ public final class Meter implements Accountant {
     /** Starts the budget of a call from the host. */
     void beginCall() {
         collectedInCall = false;
+        walksInCall = 0;
         if (stepLimit != UNLIMITED || lastAllowedStep != UNLIMITED || abort != null) {
             long used = steps();
             lastAllowedStep = stepLimit > UNLIMITED - used ? UNLIMITED : used + stepLimit;

@@ -42,7 +42,8 @@ public final class LoadLib extends Builtin {
 
     @Override
     protected boolean needsFrames(LuaValue[] args) {
-        return name.equals("dofile");
+        return name.equals("dofile")
+                || (!name.equals("dump") && Args.at(args, 1).isfunction());
     }
 
     @Override
