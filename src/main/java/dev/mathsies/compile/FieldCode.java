@@ -133,7 +133,13 @@ final class FieldCode {
 
     /** Turns a slot's content on the stack into its value, and gives that value's kind. Null is a wrong guess. */
     static Kind checkSlotContent(Context cx, int feedback) {
-        if (cx.expects(feedback, Kinds.NUMBER)) {
+        Label ifNil = NumberOrNil.ifNil(cx);
+        if (ifNil != null) {
+            cx.asm.op(DUP);
+            cx.asm.nil();
+            cx.asm.jump(IF_ACMPEQ, cx.flow.dropping(ifNil));
+        }
+        if (ifNil != null || cx.expects(feedback, Kinds.NUMBER)) {
             cx.unlessInstance(Cell.class, cx.wrongGuessOverJunk());
             cx.asm.cast(Cell.class);
             cx.asm.get(Cell.class, "value");

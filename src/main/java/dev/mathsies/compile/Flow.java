@@ -135,6 +135,17 @@ final class Flow {
         return code.label;
     }
 
+    /** A label that drops the reference on the stack and goes on to another. */
+    Label dropping(Label next) {
+        return later(0, new Later() {
+            @Override
+            void write() {
+                asm.op(Opcodes.POP);
+                asm.jump(GOTO, next);
+            }
+        });
+    }
+
     void writeDeferred() {
         while (!deferred.isEmpty()) {
             Later code = deferred.remove();

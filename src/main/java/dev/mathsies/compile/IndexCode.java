@@ -68,14 +68,7 @@ final class IndexCode {
     private void loadElement(int object, int key, int opcode) {
         Label start = new Label();
         Label end = new Label();
-        Label wrongGuess = cx.wrongGuess();
-        Label outOfBounds = cx.flow.later(0, new Later() {
-            @Override
-            void write() {
-                asm.op(POP);
-                asm.jump(GOTO, wrongGuess);
-            }
-        });
+        Label outOfBounds = cx.flow.dropping(cx.wrongGuess());
         asm.method.visitTryCatchBlock(start, end, outOfBounds, "java/lang/ArrayIndexOutOfBoundsException");
         pushElement(object, key, opcode == Opcodes.DALOAD);
         asm.place(start);
@@ -119,11 +112,21 @@ final class IndexCode {
     private void getPlain(int key) {
         Site site = cx.site;
         pushItem(site.b, key);
-        if (Kinds.only(site.result, Kinds.NUMBER) && !site.has(Site.REFERENCE | Site.PACKED_OTHER)) {
+        boolean packed = !site.has(Site.REFERENCE | Site.PACKED_OTHER);
+        Label ifNil = packed ? NumberOrNil.ifNil(cx) : null;
+        if (ifNil != null || (packed && Kinds.only(site.result, Kinds.NUMBER))) {
+            Label found = new Label();
             asm.call(Table.class, "numberFromZero", int.class);
             registers.store(registers.scratch, Kind.DOUBLE);
             pushIsNaN(cx, registers.scratch);
-            asm.jump(IFGT, cx.wrongGuess());
+            asm.jump(IFLE, found);
+            if (ifNil != null) {
+                pushItem(site.b, key);
+                asm.call(Table.class, "plainlyLacks", int.class);
+                asm.jump(IFNE, ifNil);
+            }
+            asm.jump(GOTO, cx.wrongGuess());
+            asm.place(found);
             registers.copy(registers.scratch, site.a);
         } else if (Kinds.only(site.result, ~Kinds.NUMBER) && site.has(Site.REFERENCE) && !site.has(Site.PACKED_OTHER)) {
             asm.call(Table.class, "plainReference", int.class);

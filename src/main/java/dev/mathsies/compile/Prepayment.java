@@ -69,6 +69,7 @@ final class Prepayment {
             "numberFromZero",
             "plainReference",
             "plainItem",
+            "plainlyLacks",
             "replaceFromZero",
             "storeAmongPacked",
             "replaceNumber",

@@ -35,7 +35,12 @@ final class Region {
         this.end = end;
         this.whole = whole;
         targets.set(Math.max(0, unit.pc));
-        for (Site site : unit.sites) {
+        for (int pc = 0; pc < unit.sites.length; pc++) {
+            Site site = unit.sites[pc];
+            int ifNil = NumberOrNil.targetOfNil(unit.sites, pc);
+            if (ifNil >= 0) {
+                targets.set(ifNil);
+            }
             switch (site.op) {
                 case JUMP, TEST, EQUAL, LESS, LESS_EQUAL, FOR_START, FOR_NEXT, ITERATE -> targets.set(site.d);
                 default -> {}

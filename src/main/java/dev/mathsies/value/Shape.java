@@ -43,6 +43,9 @@ public final class Shape {
     /** No number among its keys, live or not, is above this. */
     int greatestIndex;
 
+    /** Whether any of its keys, live or not, is a negative number. */
+    boolean hasNegativeKey;
+
     /** How many live keys could be array indices. */
     int indexKeys;
 
@@ -270,6 +273,7 @@ public final class Shape {
             }
         } else if (key instanceof Num number) {
             zeroSlot = number.value == 0 ? slot : zeroSlot;
+            hasNegativeKey |= number.value < 0;
             greatestIndex = Math.max(greatestIndex, (int) number.value);
         }
     }

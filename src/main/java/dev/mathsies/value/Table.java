@@ -120,9 +120,15 @@ public final class Table extends SlotPart {
         return content == null ? null : Cell.unwrap(content);
     }
 
+    /** Whether {@link #plainItem} is nil. */
+    public boolean plainlyLacks(int index) {
+        boolean noItem = index <= 0 || index > length || isHole(index - 1);
+        return noItem && besideItems(index) == NIL;
+    }
+
     private @Nullable LuaValue besideItems(int index) {
         LuaValue content = index == 0 ? zeroContent() : null;
-        boolean absent = index == 0 || (index > 0 && shape.indexKeys == 0);
+        boolean absent = index > 0 ? shape.indexKeys == 0 : index == 0 || !shape.hasNegativeKey;
         return content == null && absent && metatable == null ? NIL : content;
     }
 

@@ -105,6 +105,11 @@ class TiersTest {
                         + " return r",
                 "local s for i = 1, 99 do table.sort({3, 2, 1}, function(a, b) s = debug.traceback() return a < b end) end"
                         + " return s",
+                "local t, s = {[0] = 5, 1, 2, nil, 4}, '' for i = 1, 99 do if i == 60 then t[-1] = 7 t[1] = false t[2] = 0/0"
+                        + " elseif i == 80 then setmetatable(t, {__index = function() return 9 end}) end"
+                        + " s = s .. (t[i % 8 - 2] or 'x') end return s",
+                "local t, s = {}, 0 for i = 1, 99 do t.n = i % 3 > 0 and i or i > 70 and 'x' or nil local n = t.n"
+                        + " if n ~= nil then s = s + #tostring(n) end end return s",
                 "return pcall(function() for i = 1, 99 do local t = i < 99 and {} or nil t.x = i end end)",
             })
     void aWrongGuessChangesNothing(String script) {
