@@ -5,20 +5,25 @@ import dev.mathsies.host.ModFunction;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.function.FailableFunction;
 
-/** Times the frames of a sandboxed mod at 60 Hz, from a cold JVM, with our compiler on and off. */
+/** Times the frames of a sandboxed mod at 60 Hz, with our compiler on and off. */
 public final class Frames {
     private static final int ENTITIES = 1000;
-    private static final int LONG_RUN_FRAMES = 3600;
+
+    /** How many functions share the entities. */
+    private static final List<Integer> KINDS = List.of(1, 100);
+
+    private static final int LONG_RUN_FRAMES = 1800;
     private static final int SHORT_RUN_FRAMES = 75;
-    private static final int SHORT_RUNS = 21;
+    private static final int SHORT_RUNS = 11;
+    private static final int WARMING_RUNS = 8;
     private static final long PERIOD_NANOS = 1_000_000_000 / 60;
 
-    /** Entities first reach their goals after half a second, in code that has never run, so it is compiled again. */
+    /** Entities reach their goals only after the function is compiled, so a new branch has it compiled again. */
     private static final String KIND = """
             kinds[#kinds + 1] = function(entity, dt)
               local offset = entity.goal - entity.position
@@ -43,8 +48,12 @@ public final class Frames {
 
     /** Milliseconds for each frame, and how many of them the JVM's collector took. */
     private record Run(double[] millis, double[] paused) {
-        double unpaused(int frame) {
-            return millis[frame] - paused[frame];
+        /** After the first frame, and less the collector's pauses. */
+        double worst() {
+            return IntStream.range(1, millis.length)
+                    .mapToDouble(frame -> millis[frame] - paused[frame])
+                    .max()
+                    .orElseThrow();
         }
     }
 
@@ -52,53 +61,58 @@ public final class Frames {
 
     public static void main(String[] args) throws IOException {
         if (args.length > 0) {
-            Run run = play(Integer.parseInt(args[0]), args[1].equals("on"), Integer.parseInt(args[2]));
+            Run run = play(Integer.parseInt(args[0]), args[1].equals("on"), Integer.parseInt(args[2]), PERIOD_NANOS);
             Peer.tell(run.millis, run.paused);
             return;
         }
-        for (int kinds : new int[] {1, 100}) {
+        for (int kinds : KINDS) {
             reportLongRun(kinds, "on");
             reportLongRun(kinds, "off");
-            reportStalls(kinds);
+            reportShortRuns(kinds, "cold", compiler -> playInNewJvm(kinds, compiler, SHORT_RUN_FRAMES));
+        }
+        for (int kinds : KINDS) {
+            for (int run = 0; run < WARMING_RUNS; run++) {
+                play(kinds, run % 2 == 0, LONG_RUN_FRAMES / 4, 0);
+            }
+            reportShortRuns(
+                    kinds, "warm", compiler -> play(kinds, compiler.equals("on"), SHORT_RUN_FRAMES, PERIOD_NANOS));
         }
     }
 
     private static void reportLongRun(int kinds, String compiler) throws IOException {
         Run run = playInNewJvm(kinds, compiler, LONG_RUN_FRAMES);
         Measure.print(
-                "%d kinds, compiler %s: median %.2f ms, 99th percentile %.1f, worst after the first %.1f, "
-                        + "longest pause %.0f",
+                "%d kinds, compiler %s, long run: median %.2f ms, 99th percentile %.1f, longest pause %.0f",
                 kinds,
                 compiler,
                 Measure.percentile(run.millis, 50),
                 Measure.percentile(run.millis, 99),
-                Measure.percentile(Arrays.copyOfRange(run.millis, 1, LONG_RUN_FRAMES), 100),
                 Measure.percentile(run.paused, 100));
     }
 
-    /**
-     * Every run does the same work in the same frame. So a stall that compiling causes survives in that frame's median
-     * over many runs, while one that the machine causes does not.
-     */
-    private static void reportStalls(int kinds) throws IOException {
-        Run[] on = new Run[SHORT_RUNS];
-        Run[] off = new Run[SHORT_RUNS];
-        for (int run = 0; run < SHORT_RUNS; run++) {
-            on[run] = playInNewJvm(kinds, "on", SHORT_RUN_FRAMES);
-            off[run] = playInNewJvm(kinds, "off", SHORT_RUN_FRAMES);
+    /** Each run is of a new mod, whose code is compiled during it. */
+    private static void reportShortRuns(int kinds, String jvm, FailableFunction<String, Run, IOException> player)
+            throws IOException {
+        List<String> settings = List.of("on", "off");
+        double[][] first = new double[2][SHORT_RUNS];
+        double[][] worst = new double[2][SHORT_RUNS];
+        for (int turn = 0; turn < SHORT_RUNS; turn++) {
+            for (int i = 0; i < 2; i++) {
+                Run run = player.apply(settings.get(i));
+                first[i][turn] = run.millis[0];
+                worst[i][turn] = run.worst();
+            }
         }
-        double added = IntStream.range(0, SHORT_RUN_FRAMES)
-                .mapToDouble(frame -> median(on, frame) - median(off, frame))
-                .max()
-                .orElseThrow();
-        Measure.print(
-                "%d kinds: first frame %.0f ms with the compiler on, %.0f with it off; it adds at most %.1f to any frame",
-                kinds, median(on, 0), median(off, 0), added);
-    }
-
-    private static double median(Run[] runs, int frame) {
-        return Measure.percentile(
-                Arrays.stream(runs).mapToDouble(run -> run.unpaused(frame)).toArray(), 50);
+        for (int i = 0; i < 2; i++) {
+            Measure.print(
+                    "%d kinds, compiler %s, %s JVM: first frame %.1f ms; worst later one %.1f in the median run, %.1f in any",
+                    kinds,
+                    settings.get(i),
+                    jvm,
+                    Measure.percentile(first[i], 50),
+                    Measure.percentile(worst[i], 50),
+                    Measure.percentile(worst[i], 100));
+        }
     }
 
     private static Run playInNewJvm(int kinds, String compiler, int frames) throws IOException {
@@ -107,7 +121,7 @@ public final class Frames {
         }
     }
 
-    private static Run play(int kinds, boolean compiles, int frames) {
+    private static Run play(int kinds, boolean compiles, int frames, long periodNanos) {
         ModFunction update = Mod.builder("frames")
                 .script(SCRIPT.replace("KINDS", KIND.repeat(kinds)))
                 .global("count", ENTITIES)
@@ -123,7 +137,7 @@ public final class Frames {
         Run run = new Run(new double[frames], new double[frames]);
         long start = System.nanoTime();
         for (int frame = 0; frame < frames; frame++) {
-            LockSupport.parkNanos(start + frame * PERIOD_NANOS - System.nanoTime());
+            LockSupport.parkNanos(start + frame * periodNanos - System.nanoTime());
             long paused = pausedMillis(collectors);
             run.millis[frame] = Measure.millis(work);
             run.paused[frame] = (double) (pausedMillis(collectors) - paused);

@@ -29,6 +29,12 @@ final class Measure {
         return sorted[(int) Math.ceil(percent / 100 * sorted.length) - 1];
     }
 
+    static double medianRatio(double[] above, double[] below) {
+        double[] ratios = new double[above.length];
+        Arrays.setAll(ratios, i -> above[i] / below[i]);
+        return percentile(ratios, 50);
+    }
+
     /** How much the live heap grows by keeping what is made. */
     static long retainedBytes(Supplier<?> maker) {
         long before = liveBytes();

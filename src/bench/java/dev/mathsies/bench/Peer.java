@@ -68,13 +68,20 @@ final class Peer implements AutoCloseable {
         return numbers()[0];
     }
 
-    /** The median of this one's time over another's. They take turns, after as many to warm up. */
-    double warmTimeOver(Peer other, int turns) throws IOException {
-        double[] ratios = new double[turns];
+    /** The times of each. They take turns, after as many to warm up. */
+    static double[][] warmMillis(int turns, Peer... peers) throws IOException {
+        double[][] times = new double[peers.length][turns];
         for (int turn = 0; turn < 2 * turns; turn++) {
-            ratios[turn % turns] = millis() / other.millis();
+            for (int i = 0; i < peers.length; i++) {
+                times[i][turn % turns] = peers[i].millis();
+            }
         }
-        return Measure.percentile(ratios, 50);
+        return times;
+    }
+
+    double warmTimeOver(Peer other, int turns) throws IOException {
+        double[][] times = warmMillis(turns, this, other);
+        return Measure.medianRatio(times[0], times[1]);
     }
 
     private String answer() throws IOException {
