@@ -31,8 +31,8 @@ public final class Meter implements Accountant {
     /** Clearing and copying memory is quick, but one step must not stand for megabytes of it. */
     private static final int BYTES_PER_UNIT = 16;
 
-    /** Enough for {@code collectgarbage("step")}, which may count the heap and then collect it. */
-    private static final int FREE_WALKS = 2;
+    /** Enough to count the heap and then collect it twice, as scripts do to finish with finalised objects. */
+    private static final int FREE_WALKS = 3;
 
     /** Steps left in this slice. */
     public long fuel = DEFAULT_SLICE;

@@ -21,12 +21,30 @@ class HeapCountTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"'count'", "'step'", "'step', 100000", "'collect'"})
-    void aLargeModMayAskInEveryFrame(String arguments) {
-        ModFunction frame =
-                largeMod().compile("for _ = 1, 4000 do end collectgarbage(" + arguments + ") return gcinfo()", "frame");
+    @ValueSource(
+            strings = {
+                "collectgarbage('count')",
+                "collectgarbage('step')",
+                "collectgarbage('step', 100000)",
+                "collectgarbage()",
+            })
+    void aLargeModMayAskInEveryFrame(String asking) {
+        ModFunction frame = largeMod().compile("for _ = 1, 4000 do end " + asking + " return gcinfo()", "frame");
         for (int i = 0; i < 400; i++) {
             assertTrue(frame.call().toint() > 1000);
+        }
+    }
+
+    @Test
+    void aLargeModMayCountAndThenCollectTwice() {
+        Mod mod = largeMod();
+        ModFunction churn = mod.compile("for i = 1, 1000 do last = {i} end", "churn");
+        ModFunction frame = mod.compile("gcinfo() collectgarbage() collectgarbage() return gcinfo()", "frame");
+        for (int i = 0; i < 300; i++) {
+            churn.call();
+            if (i % 50 == 0) {
+                assertTrue(frame.call().toint() > 1000);
+            }
         }
     }
 
@@ -34,7 +52,7 @@ class HeapCountTest {
     void askingAgainAndAgainIsCharged() {
         Mod mod = largeMod();
         assertThrows(ModError.class, () -> mod.run("for i = 1, 100 do walks = i collectgarbage() end"));
-        assertEquals(3, mod.get("walks").toint());
+        assertEquals(4, mod.get("walks").toint());
     }
 
     @ParameterizedTest
@@ -42,6 +60,7 @@ class HeapCountTest {
             strings = {
                 "table.sort({1, 2}, ask)",
                 "local order = {__lt = ask} table.sort{setmetatable({}, order), setmetatable({}, order)}",
+                "table.sort{1, require('ffi').metatype('struct { int x; }', {__lt = ask})()}",
                 "load(ask)",
             })
     void aCallbackSeesTheLocalsOfCompiledCallers(String call) {
