@@ -84,12 +84,12 @@ public final class TableLib extends Builtin {
         return function == Function.SORT && (Modules.mayMeasureInCallback(state, args) || sortsObjects(args));
     }
 
-    /** Whether {@code __lt} may run under a memory limit. Cdata has it run even against a string or a number. */
+    /** Whether {@code __lt} may run under a memory limit. Only cdata has it run against a string or a number. */
     private boolean sortsObjects(LuaValue[] args) {
         return state.meter.memoryLimit() != Meter.UNLIMITED
                 && Args.at(args, 1) instanceof Table list
                 && list.border() > 1
-                && !list.isPacked();
+                && (state.hasUsedCdata() ? !list.isPacked() : !list.lookup(1).isstring());
     }
 
     @Override

@@ -153,6 +153,10 @@ public final class LuaState {
         return cdata;
     }
 
+    public boolean hasUsedCdata() {
+        return cdata != null;
+    }
+
     public MathModules mathModules() {
         if (mathModules == null) {
             mathModules = RuntimeDialect.modulesFor(this);

@@ -21,15 +21,10 @@ class HeapCountTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "collectgarbage('count')",
-                "collectgarbage('step')",
-                "collectgarbage('step', 100000)",
-                "collectgarbage()",
-            })
-    void aLargeModMayAskInEveryFrame(String asking) {
-        ModFunction frame = largeMod().compile("for _ = 1, 4000 do end " + asking + " return gcinfo()", "frame");
+    @ValueSource(strings = {"'count'", "'step'", "'step', 100000", "'collect'"})
+    void aLargeModMayAskInEveryFrame(String arguments) {
+        ModFunction frame =
+                largeMod().compile("for _ = 1, 4000 do end collectgarbage(" + arguments + ") return gcinfo()", "frame");
         for (int i = 0; i < 400; i++) {
             assertTrue(frame.call().toint() > 1000);
         }
