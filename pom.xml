@@ -137,7 +137,7 @@
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
         <executions>
-          <!-- See dev.mathsies.value.NotInlined. -->
+          <!-- See dev.mathsies.internal.NotInlined. -->
           <execution>
             <id>padding</id>
             <phase>process-classes</phase>
@@ -145,7 +145,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>dev.mathsies.compile.Padding</mainClass>
+              <mainClass>dev.mathsies.internal.jit.Padding</mainClass>
               <classpathScope>compile</classpathScope>
               <commandlineArgs combine.self="override"/>
               <arguments>

@@ -1,8 +1,8 @@
 package dev.mathsies.binding;
 
+import dev.mathsies.internal.userdata.MathModules;
+import dev.mathsies.internal.userdata.Releases;
 import dev.mathsies.math.Version;
-import dev.mathsies.userdata.MathModules;
-import dev.mathsies.userdata.Releases;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Function;

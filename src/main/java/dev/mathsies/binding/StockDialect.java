@@ -1,7 +1,7 @@
 package dev.mathsies.binding;
 
-import dev.mathsies.userdata.Dialect;
-import dev.mathsies.value.Num;
+import dev.mathsies.internal.userdata.Dialect;
+import dev.mathsies.internal.value.Num;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;

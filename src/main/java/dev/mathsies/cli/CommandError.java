@@ -1,6 +1,6 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.value.Bytes;
+import dev.mathsies.internal.text.Bytes;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
 

@@ -1,14 +1,14 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.code.Prototype;
-import dev.mathsies.profile.ModuleFunction;
-import dev.mathsies.profile.Output;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Table;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Args;
-import dev.mathsies.vm.CompilerOptions;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.profile.ModuleFunction;
+import dev.mathsies.internal.profile.ReportOutput;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Locale;
@@ -20,8 +20,8 @@ import org.objectweb.asm.util.TraceClassVisitor;
 /** {@code jit.v} and {@code jit.dump}: a line for each thing that the compiler does, and its JVM bytecode. */
 final class CompilerLog implements CompilerOptions.Listener {
     private final LuaState state;
-    private @Nullable Output summary;
-    private @Nullable Output bytecode;
+    private @Nullable ReportOutput summary;
+    private @Nullable ReportOutput bytecode;
     private int units;
 
     private CompilerLog(LuaState state) {
@@ -45,12 +45,12 @@ final class CompilerLog implements CompilerOptions.Listener {
         return redirect(
                 dumps,
                 dumps
-                        ? Output.open(state, file, "LUAJIT_DUMPFILE", state.stdout)
-                        : Output.open(state, file, "LUAJIT_VERBOSEFILE", state.stderr));
+                        ? ReportOutput.open(state, file, "LUAJIT_DUMPFILE", state.stdout)
+                        : ReportOutput.open(state, file, "LUAJIT_VERBOSEFILE", state.stderr));
     }
 
-    private LuaValue redirect(boolean dumps, @Nullable Output output) {
-        Output previous = dumps ? bytecode : summary;
+    private LuaValue redirect(boolean dumps, @Nullable ReportOutput output) {
+        ReportOutput previous = dumps ? bytecode : summary;
         if (dumps) {
             bytecode = output;
         } else {
@@ -59,7 +59,7 @@ final class CompilerLog implements CompilerOptions.Listener {
         if (previous != null) {
             previous.close();
         }
-        return Values.EMPTY;
+        return MultiValue.EMPTY;
     }
 
     @Override

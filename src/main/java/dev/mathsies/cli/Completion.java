@@ -1,10 +1,10 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.userdata.MathValue;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Tables;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.LuaState;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -60,10 +60,10 @@ final class Completion {
 
     private static void addOwnFields(LuaTable table, Map<String, LuaValue> fields) {
         LuaValue entry = Tables.next(table, LuaValue.NIL);
-        for (; !Values.first(entry).isnil(); entry = Tables.next(table, Values.first(entry))) {
-            if (Values.first(entry) instanceof LuaString key
+        for (; !MultiValue.first(entry).isnil(); entry = Tables.next(table, MultiValue.first(entry))) {
+            if (MultiValue.first(entry) instanceof LuaString key
                     && NAME.matcher(Bytes.text(key)).matches()) {
-                fields.putIfAbsent(Bytes.text(key), Values.at(entry, 1));
+                fields.putIfAbsent(Bytes.text(key), MultiValue.at(entry, 1));
             }
         }
     }

@@ -1,6 +1,6 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.vm.LuaState;
 import java.lang.ref.WeakReference;
 
 /** Ctrl-C stops the running chunk. A second one ends the process, for a chunk that is blocked in a Java function. */

@@ -15,20 +15,20 @@ import java.util.zip.ZipFile;
 public final class JarLoader extends ClassLoader implements Runnable {
     /** What every script needs once its state is made. Another thread loads these while this one makes the state. */
     static final List<String> NEEDED_LATER = List.of(
-            "dev.mathsies.syntax.Parser",
-            "dev.mathsies.syntax.Lexer",
-            "dev.mathsies.syntax.ExpressionParser",
-            "dev.mathsies.syntax.Scope",
-            "dev.mathsies.syntax.Generator",
-            "dev.mathsies.syntax.Expressions",
-            "dev.mathsies.vm.Interpreter",
-            "dev.mathsies.vm.Routine",
-            "dev.mathsies.vm.Calls",
-            "dev.mathsies.vm.FieldAction",
-            "dev.mathsies.vm.CallAction",
-            "dev.mathsies.vm.Indexing",
-            "dev.mathsies.vm.Collector",
-            "dev.mathsies.lib.io.Stream",
+            "dev.mathsies.internal.syntax.Parser",
+            "dev.mathsies.internal.syntax.Lexer",
+            "dev.mathsies.internal.syntax.ExpressionParser",
+            "dev.mathsies.internal.syntax.Scope",
+            "dev.mathsies.internal.syntax.Generator",
+            "dev.mathsies.internal.syntax.Expressions",
+            "dev.mathsies.internal.vm.interpreter.Interpreter",
+            "dev.mathsies.internal.vm.FunctionInfo",
+            "dev.mathsies.internal.vm.ops.Calls",
+            "dev.mathsies.internal.vm.interpreter.FieldHandler",
+            "dev.mathsies.internal.vm.interpreter.CallHandler",
+            "dev.mathsies.internal.vm.ops.Indexing",
+            "dev.mathsies.internal.vm.gc.Collector",
+            "dev.mathsies.internal.lib.io.Stream",
             "dev.mathsies.cli.Job");
 
     static {

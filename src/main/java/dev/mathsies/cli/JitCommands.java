@@ -1,10 +1,10 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Abort;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.ScriptError;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ScriptError;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
@@ -39,9 +39,9 @@ final class JitCommands {
     String status() {
         LuaValue function = field(library("jit"), "status");
         StringBuilder text = new StringBuilder(state.tiers.options.enabled ? "JIT: ON" : "JIT: OFF");
-        LuaValue results = function.isfunction() ? state.call(function) : Values.EMPTY;
-        for (int i = 1; i < Values.count(results); i++) {
-            text.append(' ').append(Session.rawText(Values.at(results, i)));
+        LuaValue results = function.isfunction() ? state.call(function) : MultiValue.EMPTY;
+        for (int i = 1; i < MultiValue.count(results); i++) {
+            text.append(' ').append(Session.rawText(MultiValue.at(results, i)));
         }
         return text.toString();
     }
@@ -54,7 +54,7 @@ final class JitCommands {
 
     private LuaValue require(String module) {
         try {
-            return Values.first(session.run(session.global("require"), Bytes.ofRaw(module)));
+            return MultiValue.first(session.run(session.global("require"), Bytes.ofRaw(module)));
         } catch (ScriptError error) {
             String message = Session.rawText(error.getMessageObject());
             if (message == null || !message.startsWith("module '" + module + "' not found")) {

@@ -1,10 +1,10 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.lib.os.Environment;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Table;
-import dev.mathsies.value.Tables;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.lib.os.Environment;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.LuaState;
 import java.util.ArrayList;
 import java.util.List;
 import org.luaj.vm2.LuaError;

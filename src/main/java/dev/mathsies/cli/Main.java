@@ -1,11 +1,11 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.engine.Engine;
-import dev.mathsies.lib.io.OpenFiles;
-import dev.mathsies.lib.load.PackageLib;
-import dev.mathsies.vm.Depth;
-import dev.mathsies.vm.ExitRequest;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.engine.Engine;
+import dev.mathsies.internal.lib.io.OpenFiles;
+import dev.mathsies.internal.lib.load.PackageLib;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ExitRequest;
+import dev.mathsies.internal.vm.stack.Depth;
 import org.luaj.vm2.LuaError;
 
 /** Runs a command line as {@code luajit} does. */

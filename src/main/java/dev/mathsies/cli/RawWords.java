@@ -2,8 +2,8 @@ package dev.mathsies.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.mathsies.lib.io.FileNames;
-import dev.mathsies.value.Bytes;
+import dev.mathsies.internal.lib.io.FileNames;
+import dev.mathsies.internal.text.Bytes;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;

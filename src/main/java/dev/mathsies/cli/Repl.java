@@ -1,8 +1,8 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Abort;
-import dev.mathsies.vm.ScriptError;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ScriptError;
 import java.io.IOException;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -99,8 +99,8 @@ final class Repl {
 
     private void print(LuaValue results) {
         try {
-            if (Values.count(results) > 0) {
-                session.run(session.global("print"), Values.array(results));
+            if (MultiValue.count(results) > 0) {
+                session.run(session.global("print"), MultiValue.array(results));
             }
         } catch (Abort abort) {
             throw abort;

@@ -1,11 +1,11 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.engine.RuntimeGlobals;
 import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModBuilder;
-import dev.mathsies.lib.io.FileNames;
+import dev.mathsies.internal.engine.RuntimeGlobals;
+import dev.mathsies.internal.lib.io.FileNames;
+import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.resty.Resty;
-import dev.mathsies.vm.LuaState;
 import java.io.IOException;
 import java.nio.file.Path;
 

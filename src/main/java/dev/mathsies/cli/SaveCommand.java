@@ -1,12 +1,12 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.code.Listing;
-import dev.mathsies.code.Prototype;
-import dev.mathsies.lib.load.Dump;
-import dev.mathsies.lib.load.Loader;
-import dev.mathsies.profile.Output;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.vm.Closure;
+import dev.mathsies.internal.code.Listing;
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.lib.load.Dump;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.profile.ReportOutput;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.Closure;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ final class SaveCommand {
         }
         String content =
                 lists ? Listing.of(function) : Bytes.raw(Dump.write(Loader.of(session.state), function, strips));
-        try (Output output = Output.open(session.state, target)) {
+        try (ReportOutput output = ReportOutput.open(session.state, target)) {
             output.write(content);
         }
     }

@@ -1,12 +1,12 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.engine.RuntimeGlobals;
+import dev.mathsies.internal.engine.RuntimeGlobals;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.resty.ScriptHandler;
 import dev.mathsies.resty.ScriptServer;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Table;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.ScriptError;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Semaphore;

@@ -1,16 +1,16 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.lib.load.DiskFiles;
-import dev.mathsies.lib.load.Loader;
-import dev.mathsies.lib.load.ScriptFiles;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Num;
-import dev.mathsies.value.NumberText;
-import dev.mathsies.value.Tables;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.ExitRequest;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.ScriptError;
+import dev.mathsies.internal.lib.load.DiskFiles;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.lib.load.ScriptFiles;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.text.NumberText;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ExitRequest;
+import dev.mathsies.internal.vm.error.ScriptError;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
@@ -106,7 +106,7 @@ final class Session {
         LuaValue handler = state.metamethod(value, LuaValue.TOSTRING);
         if (rawText(value) == null && !handler.isnil()) {
             try {
-                text = Values.first(state.call(handler, value));
+                text = MultiValue.first(state.call(handler, value));
             } catch (ScriptError e) {
                 return "error in error handling";
             }

@@ -1,6 +1,6 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.value.Bytes;
+import dev.mathsies.internal.text.Bytes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

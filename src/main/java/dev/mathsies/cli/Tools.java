@@ -1,16 +1,16 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.engine.RuntimeGlobals;
-import dev.mathsies.lib.load.PackageLib;
-import dev.mathsies.profile.CallbackModule;
-import dev.mathsies.profile.ReportModule;
-import dev.mathsies.profile.Zones;
+import dev.mathsies.internal.engine.RuntimeGlobals;
+import dev.mathsies.internal.lib.load.PackageLib;
+import dev.mathsies.internal.profile.CallbackModule;
+import dev.mathsies.internal.profile.ReportModule;
+import dev.mathsies.internal.profile.Zones;
+import dev.mathsies.internal.save.SaveModule;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.resty.Resty;
-import dev.mathsies.save.SaveModule;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Table;
-import dev.mathsies.vm.Builtin;
-import dev.mathsies.vm.LuaState;
 import java.util.List;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;

@@ -1,9 +1,9 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.math.Vec3;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.vm.Args;
-import dev.mathsies.vm.ArgumentError;
 import java.util.Objects;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
@@ -43,7 +43,7 @@ public final class Arguments {
     /** An argument as {@link Mod#toJava} converts it. Nil is refused. */
     public <T> T get(int position, Class<T> type) {
         if (isNil(position) && !type.isInstance(LuaValue.NIL)) {
-            throw Args.expected(values, position, TypeNames.of(type));
+            throw Args.expected(values, position, JavaTypeNames.of(type));
         }
         Object value = ToJava.argument(instance, values, position, type, false);
         return ToJava.cast(Objects.requireNonNullElse(value, LuaValue.NIL), type);

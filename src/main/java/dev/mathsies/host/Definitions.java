@@ -104,18 +104,18 @@ final class Definitions {
         Class<?> raw = ToJava.erase(type);
         if (raw == Optional.class) {
             return type(ToJava.part(type, 0)) + "|nil";
-        } else if (TypeNames.isList(raw)) {
+        } else if (JavaTypeNames.isList(raw)) {
             String item = type(ToJava.part(type, 0));
             return (item.contains("|") || item.startsWith("fun") ? "(" + item + ")" : item) + "[]";
         } else if (Map.class.isAssignableFrom(raw) && type instanceof ParameterizedType) {
             return "table<" + type(ToJava.part(type, 0)) + ", " + type(ToJava.part(type, 1)) + ">";
-        } else if (TypeNames.isCallback(raw) && declared.add(raw.getName())) {
+        } else if (JavaTypeNames.isCallback(raw) && declared.add(raw.getName())) {
             // An interface may take or give its own type.
             String signature = callback(type, Callback.requireMethod(raw));
             declared.remove(raw.getName());
             return signature;
         }
-        String name = TypeNames.of(type);
+        String name = JavaTypeNames.of(type);
         if (!raw.isEnum() && !raw.isPrimitive() && name.equals(ExposedClass.of(raw).name) && classes.add(raw)) {
             pending.add(raw);
         }

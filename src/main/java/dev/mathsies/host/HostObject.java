@@ -1,12 +1,12 @@
 package dev.mathsies.host;
 
-import dev.mathsies.vm.Numbered;
+import dev.mathsies.internal.vm.StableAddress;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** A game's object as one mod sees it. Unlike LuaJ's userdata, it never asks the object for its hash or its text. */
-final class HostObject extends LuaUserdata implements Numbered {
+final class HostObject extends LuaUserdata implements StableAddress {
     final ExposedClass type;
 
     /** Counts the objects in the order that the mod first got them. */

@@ -1,11 +1,11 @@
 package dev.mathsies.host;
 
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Failure;
-import dev.mathsies.value.Sizes;
-import dev.mathsies.value.Table;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Args;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Args;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -109,7 +109,7 @@ final class HostObjects {
             try {
                 if (event == NEWINDEX) {
                     assign(self, member, args[1], args[2]);
-                    return Values.EMPTY;
+                    return MultiValue.EMPTY;
                 }
                 return member instanceof Field field
                         ? ToLua.convert(instance, field.get(self.m_instance))

@@ -1,15 +1,15 @@
 package dev.mathsies.host;
 
-import dev.mathsies.engine.Engine;
-import dev.mathsies.engine.RuntimeGlobals;
-import dev.mathsies.lib.io.OpenFiles;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Tables;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Builtin;
-import dev.mathsies.vm.Closure;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.ScriptError;
+import dev.mathsies.internal.engine.Engine;
+import dev.mathsies.internal.engine.RuntimeGlobals;
+import dev.mathsies.internal.lib.io.OpenFiles;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ScriptError;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.util.Map;
@@ -24,7 +24,7 @@ final class Instance {
     final Mod mod;
     final LuaState state = Engine.newState();
     final RuntimeGlobals globals = new RuntimeGlobals(state);
-    final Output output = new Output(this);
+    final ModOutput output = new ModOutput(this);
 
     private @Nullable HostObjects objects;
     private LuaValue exports = LuaValue.NIL;
@@ -54,7 +54,7 @@ final class Instance {
             state.limitDepth(settings.depthLimit(), true);
         }
         if (settings.files != null && settings.main != null) {
-            exports = Values.first(call(compile(read(settings.main), settings.main), LuaValue.NOVALS));
+            exports = MultiValue.first(call(compile(read(settings.main), settings.main), LuaValue.NOVALS));
             state.registry.storeField("_EXPORTS", exports);
         }
     }
@@ -147,7 +147,7 @@ final class Instance {
 
     private LuaValue finish(LuaValue pack) {
         state.meter.checkNotAborted();
-        if (pack instanceof Values values) {
+        if (pack instanceof MultiValue values) {
             for (LuaValue value : values.items) {
                 state.giveToHost(value);
             }

@@ -1,12 +1,12 @@
 package dev.mathsies.host;
 
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Failure;
-import dev.mathsies.vm.Abort;
-import dev.mathsies.vm.Closure;
-import dev.mathsies.vm.InlinedBuiltin;
-import dev.mathsies.vm.Meter;
-import dev.mathsies.vm.ScriptError;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.InlinedBuiltin;
+import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ScriptError;
 import java.lang.invoke.MethodHandle;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;

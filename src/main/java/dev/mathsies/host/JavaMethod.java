@@ -2,9 +2,9 @@ package dev.mathsies.host;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
 import dev.mathsies.math.Vec3;
-import dev.mathsies.value.Num;
-import dev.mathsies.value.Values;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -121,7 +121,8 @@ final class JavaMethod {
     /** From the instance and a result, if there is one, to a pack. */
     private static MethodHandle writer(Class<?> result) {
         if (result == void.class) {
-            return MethodHandles.dropArguments(MethodHandles.constant(LuaValue.class, Values.EMPTY), 0, Instance.class);
+            return MethodHandles.dropArguments(
+                    MethodHandles.constant(LuaValue.class, MultiValue.EMPTY), 0, Instance.class);
         }
         MethodHandle writer = result.isPrimitive() && result != boolean.class && result != char.class
                 ? MethodHandles.dropArguments(

@@ -1,14 +1,14 @@
 package dev.mathsies.host;
 
-import dev.mathsies.lib.load.Loader;
-import dev.mathsies.lib.load.PackageLib;
-import dev.mathsies.profile.CallbackModule;
-import dev.mathsies.profile.ReportModule;
-import dev.mathsies.profile.Zones;
-import dev.mathsies.save.SaveModule;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Table;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.lib.load.PackageLib;
+import dev.mathsies.internal.profile.CallbackModule;
+import dev.mathsies.internal.profile.ReportModule;
+import dev.mathsies.internal.profile.Zones;
+import dev.mathsies.internal.save.SaveModule;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.LuaState;
 import java.io.InputStream;
 import java.util.Map;
 import java.util.function.Function;

@@ -1,12 +1,12 @@
 package dev.mathsies.host;
 
-import dev.mathsies.profile.Profile;
-import dev.mathsies.save.Image;
-import dev.mathsies.save.Refusal;
-import dev.mathsies.save.Saves;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.Unwind;
+import dev.mathsies.internal.profile.Profile;
+import dev.mathsies.internal.save.SaveImage;
+import dev.mathsies.internal.save.SaveRefusal;
+import dev.mathsies.internal.save.Saves;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.stack.Unwind;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.Globals;
@@ -59,7 +59,7 @@ public final class Mod implements AutoCloseable {
 
     /** A handle for a function that a script has given to Java, or for anything else that can be called. */
     public ModFunction function(LuaValue function) {
-        return new ModFunction(instance, Values.canonical(function), null);
+        return new ModFunction(instance, MultiValue.canonical(function), null);
     }
 
     /** Whether {@link #function(String)} would find one. */
@@ -116,7 +116,7 @@ public final class Mod implements AutoCloseable {
      * @throws ModError if the value is nil or does not fit the type
      */
     public <T> T toJava(LuaValue value, Class<T> type) {
-        LuaValue canonical = Values.canonical(value);
+        LuaValue canonical = MultiValue.canonical(value);
         return ToJava.cast(Objects.requireNonNullElse(instance.toJava(canonical, type), canonical), type);
     }
 
@@ -126,7 +126,7 @@ public final class Mod implements AutoCloseable {
      * {@code Globals.yield}, and works in LuaJ's function classes too.
      */
     public LuaValue yielding(@Nullable Object... values) {
-        return Unwind.yielding(Values.pack(ToLua.all(instance, values)));
+        return Unwind.yielding(MultiValue.pack(ToLua.all(instance, values)));
     }
 
     /** Ends the call that is running, if any, with {@link ModError.Kind#INTERRUPT}. Any thread may call this. */
@@ -170,7 +170,7 @@ public final class Mod implements AutoCloseable {
         try {
             new Saves(state()).restoreGlobal(save.image);
             instance.full = false;
-        } catch (Refusal refusal) {
+        } catch (SaveRefusal refusal) {
             throw new SaveException(refusal.reason());
         }
     }
@@ -210,13 +210,13 @@ public final class Mod implements AutoCloseable {
         boolean loaded = false;
         try {
             Saves before = new Saves(old.state);
-            Image kept = before.hasGlobal() ? before.writeGlobal() : null;
+            SaveImage kept = before.hasGlobal() ? before.writeGlobal() : null;
             fresh.start();
             if (kept != null) {
                 new Saves(fresh.state).restoreGlobal(kept);
             }
             loaded = true;
-        } catch (Refusal refusal) {
+        } catch (SaveRefusal refusal) {
             throw old.error(ModError.Kind.RUNTIME, "cannot keep the state: " + refusal.reason());
         } finally {
             if (!loaded) {

@@ -1,10 +1,10 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.userdata.Releases;
+import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.stack.Depth;
+import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import dev.mathsies.math.Version;
-import dev.mathsies.userdata.Releases;
-import dev.mathsies.vm.CompilerOptions;
-import dev.mathsies.vm.Depth;
-import dev.mathsies.vm.Meter;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Collections;

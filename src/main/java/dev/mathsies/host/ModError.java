@@ -1,12 +1,12 @@
 package dev.mathsies.host;
 
-import dev.mathsies.code.Op;
-import dev.mathsies.code.Prototype;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.vm.Abort;
-import dev.mathsies.vm.Closure;
-import dev.mathsies.vm.ExitRequest;
-import dev.mathsies.vm.ScriptError;
+import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ExitRequest;
+import dev.mathsies.internal.vm.error.ScriptError;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;

@@ -2,7 +2,7 @@ package dev.mathsies.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.mathsies.lib.io.FileNames;
+import dev.mathsies.internal.lib.io.FileNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;

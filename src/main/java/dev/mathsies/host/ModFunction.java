@@ -1,10 +1,10 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.math.Vec3;
-import dev.mathsies.value.NotInlined;
-import dev.mathsies.value.Num;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Closure;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
@@ -40,12 +40,12 @@ public final class ModFunction {
 
     /** Gives the first result, or nil. */
     public LuaValue call() {
-        return Values.first(current().call(function, LuaValue.NOVALS));
+        return MultiValue.first(current().call(function, LuaValue.NOVALS));
     }
 
     /** Gives the first result, or nil. */
     public LuaValue call(double a) {
-        return Values.first(current().call(function, new LuaValue[] {new Num(a)}));
+        return MultiValue.first(current().call(function, new LuaValue[] {new Num(a)}));
     }
 
     /** Gives the first result, or nil. */
@@ -55,7 +55,7 @@ public final class ModFunction {
         if (!(function instanceof Closure closure && closure.routine.startsCompiledIn(target.state))) {
             return call(new Object[] {a, b});
         }
-        return Values.first(
+        return MultiValue.first(
                 a instanceof Vec3 vector
                         ? target.callCompiled(
                                 closure, target.state.mathModules().toLua(vector), new Num(b))
@@ -66,13 +66,13 @@ public final class ModFunction {
     @NotInlined
     public LuaValue call(@Nullable Object... arguments) {
         Instance target = current();
-        return Values.first(target.call(function, ToLua.all(target, arguments)));
+        return MultiValue.first(target.call(function, ToLua.all(target, arguments)));
     }
 
     /** Gives all the results. */
     public Varargs invoke(@Nullable Object... arguments) {
         Instance target = current();
-        return Values.toHost(target.call(function, ToLua.all(target, arguments)));
+        return MultiValue.toHost(target.call(function, ToLua.all(target, arguments)));
     }
 
     /**

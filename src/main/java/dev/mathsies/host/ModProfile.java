@@ -1,6 +1,6 @@
 package dev.mathsies.host;
 
-import dev.mathsies.profile.Profile;
+import dev.mathsies.internal.profile.Profile;
 
 /** A recording of where one mod spends its time. Use it on the mod's thread. It does not change the mod's steps. */
 public final class ModProfile implements AutoCloseable {

@@ -1,15 +1,15 @@
 package dev.mathsies.host;
 
-import dev.mathsies.lib.load.Loader;
-import dev.mathsies.lib.load.PackageLib;
-import dev.mathsies.lib.os.OsLib;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Num;
-import dev.mathsies.value.Table;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Args;
-import dev.mathsies.vm.Builtin;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.lib.load.PackageLib;
+import dev.mathsies.internal.lib.os.OsLib;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.LuaState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -130,7 +130,7 @@ final class Sandbox {
                     state.call(original, Args.at(args, 1), new Num(Args.number(args, 2, Math.floor(seconds))));
                 case "time" -> Args.isNil(args, 1) ? new Num(Math.floor(seconds)) : state.call(original, args);
                 case "status" -> TRUE;
-                default -> Values.EMPTY;
+                default -> MultiValue.EMPTY;
             };
         }
     }

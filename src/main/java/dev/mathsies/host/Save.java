@@ -1,9 +1,9 @@
 package dev.mathsies.host;
 
-import dev.mathsies.save.Diff;
-import dev.mathsies.save.Image;
-import dev.mathsies.save.Refusal;
-import dev.mathsies.save.SaveFiles;
+import dev.mathsies.internal.save.Diff;
+import dev.mathsies.internal.save.SaveFiles;
+import dev.mathsies.internal.save.SaveImage;
+import dev.mathsies.internal.save.SaveRefusal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -13,9 +13,9 @@ import java.util.Optional;
  * may use it.
  */
 public final class Save {
-    final Image image;
+    final SaveImage image;
 
-    Save(Image image) {
+    Save(SaveImage image) {
         this.image = image;
     }
 
@@ -26,8 +26,8 @@ public final class Save {
      */
     public static Save fromBytes(byte[] bytes) {
         return SaveException.unlessRefused(() -> {
-            Image.checkSize(bytes.length);
-            return new Save(new Image(bytes.clone()));
+            SaveImage.checkSize(bytes.length);
+            return new Save(new SaveImage(bytes.clone()));
         });
     }
 
@@ -39,7 +39,7 @@ public final class Save {
     public static Save read(Path file) throws IOException {
         try {
             return new Save(SaveFiles.read(file));
-        } catch (Refusal refusal) {
+        } catch (SaveRefusal refusal) {
             throw new SaveException(file + ": " + refusal.reason());
         }
     }

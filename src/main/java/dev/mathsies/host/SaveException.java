@@ -1,6 +1,6 @@
 package dev.mathsies.host;
 
-import dev.mathsies.save.Refusal;
+import dev.mathsies.internal.save.SaveRefusal;
 import java.util.function.Supplier;
 
 /**
@@ -17,7 +17,7 @@ public final class SaveException extends RuntimeException {
     static <T> T unlessRefused(Supplier<T> work) {
         try {
             return work.get();
-        } catch (Refusal refusal) {
+        } catch (SaveRefusal refusal) {
             throw new SaveException(refusal.reason());
         }
     }

@@ -1,7 +1,7 @@
 package dev.mathsies.host;
 
-import dev.mathsies.lib.load.ScriptFiles;
-import dev.mathsies.value.Bytes;
+import dev.mathsies.internal.lib.load.ScriptFiles;
+import dev.mathsies.internal.text.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

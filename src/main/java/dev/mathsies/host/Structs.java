@@ -1,13 +1,13 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.userdata.MathType;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.math.Mat4;
 import dev.mathsies.math.Quat;
 import dev.mathsies.math.Vec2;
 import dev.mathsies.math.Vec3;
-import dev.mathsies.userdata.MathType;
-import dev.mathsies.value.Failure;
-import dev.mathsies.value.Num;
-import dev.mathsies.vm.Cdata;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;

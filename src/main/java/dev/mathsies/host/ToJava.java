@@ -1,18 +1,18 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.text.NumberText;
+import dev.mathsies.internal.userdata.LuaVec3;
+import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.math.Vec3;
-import dev.mathsies.userdata.LuaVec3;
-import dev.mathsies.userdata.MathValue;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Num;
-import dev.mathsies.value.NumberText;
-import dev.mathsies.value.Sizes;
-import dev.mathsies.value.Tables;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Args;
-import dev.mathsies.vm.ArgumentError;
-import dev.mathsies.vm.Cdata;
-import dev.mathsies.vm.Ops;
 import java.lang.reflect.Array;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
@@ -82,7 +82,7 @@ final class ToJava {
             return convert(instance, Args.at(args, position), type);
         } catch (Mismatch mismatch) {
             throw position > args.length
-                    ? Args.expected(args, position, TypeNames.of(type))
+                    ? Args.expected(args, position, JavaTypeNames.of(type))
                     : new ArgumentError(position, Bytes.textToRaw(mismatch.describe()));
         }
     }
@@ -154,7 +154,7 @@ final class ToJava {
         }
         Object converted = fit(value, type, wanted);
         if (converted == null) {
-            throw new Mismatch(TypeNames.of(type) + " expected, got " + describe(value));
+            throw new Mismatch(JavaTypeNames.of(type) + " expected, got " + describe(value));
         }
         return converted;
     }
@@ -190,7 +190,7 @@ final class ToJava {
     }
 
     private static LuaValue firstKey(LuaTable table, LuaValue after) {
-        return Values.first(Tables.next(table, after));
+        return MultiValue.first(Tables.next(table, after));
     }
 
     /** Null if it does not fit. */
@@ -213,7 +213,7 @@ final class ToJava {
             return wanted.isInstance(object) ? object : null;
         } else if (value instanceof Cdata data) {
             return Structs.read(data, wanted);
-        } else if (value.isfunction() && (wanted == ModFunction.class || TypeNames.isCallback(wanted))) {
+        } else if (value.isfunction() && (wanted == ModFunction.class || JavaTypeNames.isCallback(wanted))) {
             ModFunction function = new ModFunction(instance, value, null);
             return wanted == ModFunction.class ? function : Callback.of(function, type);
         }
@@ -261,7 +261,7 @@ final class ToJava {
                     return constant;
                 }
             }
-            throw new Mismatch(TypeNames.of(wanted) + " expected, got '" + StringUtils.abbreviate(text, 40) + "'");
+            throw new Mismatch(JavaTypeNames.of(wanted) + " expected, got '" + StringUtils.abbreviate(text, 40) + "'");
         }
         if (wanted == Character.class && text.length() == 1) {
             return text.charAt(0);

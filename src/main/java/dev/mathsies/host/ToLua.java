@@ -1,16 +1,16 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.math.Mat4;
 import dev.mathsies.math.Quat;
 import dev.mathsies.math.Vec2;
 import dev.mathsies.math.Vec3;
-import dev.mathsies.userdata.MathValue;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Num;
-import dev.mathsies.value.Sizes;
-import dev.mathsies.value.Table;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.LuaState;
 import java.lang.reflect.Array;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ final class ToLua {
             return new Num(number);
         }
         if (value == LuaValue.NONE || (value instanceof Varargs && !(value instanceof LuaValue))) {
-            return Values.pack(Values.fromHost((Varargs) value));
+            return MultiValue.pack(MultiValue.fromHost((Varargs) value));
         }
         return convert(instance, value);
     }
@@ -79,7 +79,7 @@ final class ToLua {
         } else if (value instanceof HostObject object) {
             return instance.objects().wrap(object.m_instance);
         } else if (value instanceof LuaValue lua) {
-            return Values.canonical(lua);
+            return MultiValue.canonical(lua);
         } else if (value instanceof Vec2 vector) {
             return state.mathModules().toLua(vector);
         } else if (value instanceof Quat rotation) {

@@ -1,17 +1,17 @@
 package dev.mathsies.resty;
 
-import dev.mathsies.lib.Text;
-import dev.mathsies.lib.io.OpenFiles;
-import dev.mathsies.lib.load.Loader;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Builtin;
-import dev.mathsies.vm.CallStack;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.Meter;
-import dev.mathsies.vm.Resumer;
-import dev.mathsies.vm.ScriptError;
-import dev.mathsies.vm.Traceback;
+import dev.mathsies.internal.lib.ValueText;
+import dev.mathsies.internal.lib.io.OpenFiles;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.debug.CallStack;
+import dev.mathsies.internal.vm.debug.Traceback;
+import dev.mathsies.internal.vm.error.ScriptError;
+import dev.mathsies.internal.vm.stack.Resumer;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
@@ -58,7 +58,7 @@ final class Application {
         state.meter.stepLimit = visit.stepsLeft;
         state.registry.storeField(Ngx.RUNNING, visit);
         try {
-            outcome = state.call(resumer, Values.prepend(visit.coroutine, Values.array(jobResult)));
+            outcome = state.call(resumer, MultiValue.prepend(visit.coroutine, MultiValue.array(jobResult)));
         } catch (ScriptError abort) {
             if (visit.exited) {
                 return null;
@@ -70,14 +70,15 @@ final class Application {
             visit.stepsLeft = Math.max(0, visit.stepsLeft - (state.meter.steps() - before));
             OpenFiles.flushAll(state);
         }
-        if (Values.at(outcome, 1) instanceof SlowJob job) {
+        if (MultiValue.at(outcome, 1) instanceof SlowJob job) {
             return job;
         }
-        boolean failed = !Values.first(outcome).toboolean();
+        boolean failed = !MultiValue.first(outcome).toboolean();
         if (!failed && visit.coroutine.getStatus().equals("dead")) {
             return null;
         }
-        String problem = failed ? Bytes.raw(Text.plain(state, Values.at(outcome, 1))) : "attempt to yield a request";
+        String problem =
+                failed ? Bytes.raw(ValueText.plain(state, MultiValue.at(outcome, 1))) : "attempt to yield a request";
         throw new ScriptFailure(
                 Bytes.rawToText(problem + "\n" + Traceback.of(CallStack.of(resumer, visit.coroutine), 0)));
     }

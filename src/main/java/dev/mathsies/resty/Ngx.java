@@ -1,21 +1,21 @@
 package dev.mathsies.resty;
 
-import dev.mathsies.lib.Text;
-import dev.mathsies.userdata.MathValue;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Failure;
-import dev.mathsies.value.Num;
-import dev.mathsies.value.Table;
-import dev.mathsies.value.Tables;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Abort;
-import dev.mathsies.vm.Args;
-import dev.mathsies.vm.ArgumentError;
-import dev.mathsies.vm.Builtin;
-import dev.mathsies.vm.CallStack;
-import dev.mathsies.vm.Cdata;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.Ops;
+import dev.mathsies.internal.lib.ValueText;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.debug.CallStack;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import dev.mathsies.internal.vm.ops.Ops;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +98,7 @@ final class Ngx extends Builtin {
                 return query(args);
             }
         }
-        return Values.EMPTY;
+        return MultiValue.EMPTY;
     }
 
     private LuaValue query(LuaValue[] args) {
@@ -180,7 +180,7 @@ final class Ngx extends Builtin {
             if (!(item instanceof LuaString || item instanceof Num || item.isboolean())) {
                 throw new Failure("a header's value must be a string or a list of them, not a " + Ops.typeName(item));
             }
-            LuaString text = Text.plain(state, item);
+            LuaString text = ValueText.plain(state, item);
             state.meter.work(WORK_PER_PIECE + (long) text.m_length);
             values.add(Bytes.raw(text));
             size += 1L + text.m_length;
@@ -213,7 +213,8 @@ final class Ngx extends Builtin {
         } else if (value.isfunction() || value.isthread() || isOpaque(value)) {
             throw new ArgumentError(position, "cannot print a " + Ops.typeName(value));
         } else {
-            LuaString text = value instanceof MathValue ? Bytes.ofRaw(value.tojstring()) : Text.plain(state, value);
+            LuaString text =
+                    value instanceof MathValue ? Bytes.ofRaw(value.tojstring()) : ValueText.plain(state, value);
             state.meter.work(text.m_length);
             response.print(text);
         }

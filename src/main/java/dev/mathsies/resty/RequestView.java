@@ -1,9 +1,9 @@
 package dev.mathsies.resty;
 
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Sizes;
-import dev.mathsies.value.Table;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.LuaState;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.luaj.vm2.LuaValue;

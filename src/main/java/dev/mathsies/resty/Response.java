@@ -3,7 +3,7 @@ package dev.mathsies.resty;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
-import dev.mathsies.value.Failure;
+import dev.mathsies.internal.value.Failure;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.mathsies.resty;
 
-import dev.mathsies.engine.RuntimeGlobals;
 import dev.mathsies.host.ModBuilder;
-import dev.mathsies.lib.load.Loader;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.engine.RuntimeGlobals;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.vm.LuaState;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -28,7 +28,7 @@ public final class Resty {
         LuaState state = stateOf(globals);
         try (InputStream source = Objects.requireNonNull(Resty.class.getResourceAsStream("router.lua"))) {
             LuaString text = LuaString.valueUsing(source.readAllBytes());
-            return Values.first(state.call(Loader.of(state).load(text, "@resty/router.lua", "t", state.globals)));
+            return MultiValue.first(state.call(Loader.of(state).load(text, "@resty/router.lua", "t", state.globals)));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -3,9 +3,9 @@ package dev.mathsies.resty;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import dev.mathsies.host.Mod;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.resty.Application.ScriptFailure;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.LuaState;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.Semaphore;
@@ -119,7 +119,7 @@ public final class ScriptHandler implements HttpHandler {
             visit = started.begin(request);
         }
         try {
-            SlowJob job = resume(started, visit, Values.EMPTY);
+            SlowJob job = resume(started, visit, MultiValue.EMPTY);
             while (job != null) {
                 job = resume(started, visit, perform(job));
             }

@@ -2,16 +2,16 @@ package dev.mathsies.resty;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.mathsies.lib.Text;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Failure;
-import dev.mathsies.value.Num;
-import dev.mathsies.value.Table;
-import dev.mathsies.value.Values;
-import dev.mathsies.vm.Args;
-import dev.mathsies.vm.ArgumentError;
-import dev.mathsies.vm.Builtin;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.lib.ValueText;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ArgumentError;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
@@ -65,7 +65,7 @@ final class Scrypt extends Builtin {
 
     private LuaValue crypt(LuaValue argument) {
         LuaValue options = argument instanceof LuaTable ? argument : new Table(state.shapes);
-        String secret = raw(argument == options ? field(options, "secret") : Text.of(state, argument), "");
+        String secret = raw(argument == options ? field(options, "secret") : ValueText.of(state, argument), "");
         Costs costs = new Costs(
                 number(field(options, "n"), Costs.DEFAULT.n()),
                 number(field(options, "r"), Costs.DEFAULT.r()),
@@ -105,7 +105,7 @@ final class Scrypt extends Builtin {
         }
         String excess = costs.excess(salt.length());
         if (excess != null) {
-            return Values.pack(FALSE, Bytes.ofRaw(excess));
+            return MultiValue.pack(FALSE, Bytes.ofRaw(excess));
         }
         if (costs.memory() > (double) state.meter.memoryLimit()) {
             state.meter.allocate((long) costs.memory());
@@ -127,7 +127,7 @@ final class Scrypt extends Builtin {
         long available = Math.min(Runtime.getRuntime().maxMemory(), state.meter.memoryLimit());
         double memory = (double) available * (fraction > 0 && fraction < 0.5 ? fraction : 0.5);
         Costs costs = Costs.within(most > 0 ? Math.min(memory, most) : memory, Costs.coresPerSecond() * seconds);
-        return Values.pack(Num.of(costs.n()), Num.of(costs.r()), Num.of(costs.p()));
+        return MultiValue.pack(Num.of(costs.n()), Num.of(costs.r()), Num.of(costs.p()));
     }
 
     private static LuaValue memoryUse(LuaValue[] args) {

@@ -1,7 +1,7 @@
 package dev.mathsies.resty;
 
-import dev.mathsies.value.Num;
-import dev.mathsies.value.Table;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Table;
 import org.apache.commons.lang3.StringUtils;
 
 /** The constants of {@code ngx}, under OpenResty's names. */

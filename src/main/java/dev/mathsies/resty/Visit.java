@@ -1,10 +1,10 @@
 package dev.mathsies.resty;
 
-import dev.mathsies.value.Table;
-import dev.mathsies.vm.Coroutine;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.Traceable;
-import dev.mathsies.vm.Tracer;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.gc.Marker;
+import dev.mathsies.internal.vm.gc.Traceable;
+import dev.mathsies.internal.vm.stack.Coroutine;
 import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
@@ -30,7 +30,7 @@ final class Visit extends LuaUserdata implements Traceable {
     }
 
     @Override
-    public void trace(Tracer tracer) {
+    public void trace(Marker tracer) {
         tracer.visit(coroutine);
         tracer.visit(context);
     }

@@ -3,8 +3,8 @@ package dev.mathsies.binding;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.mathsies.userdata.MathType;
-import dev.mathsies.userdata.MathValue;
+import dev.mathsies.internal.userdata.MathType;
+import dev.mathsies.internal.userdata.MathValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

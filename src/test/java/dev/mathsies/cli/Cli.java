@@ -3,7 +3,7 @@ package dev.mathsies.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.mathsies.value.Bytes;
+import dev.mathsies.internal.text.Bytes;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

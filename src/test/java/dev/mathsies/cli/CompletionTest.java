@@ -2,7 +2,7 @@ package dev.mathsies.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.mathsies.engine.Engine;
+import dev.mathsies.internal.engine.Engine;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -1,7 +1,7 @@
 package dev.mathsies.conformance;
 
-import dev.mathsies.code.Prototype;
-import dev.mathsies.vm.CompilerOptions;
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import java.util.ArrayList;
 import java.util.List;
 

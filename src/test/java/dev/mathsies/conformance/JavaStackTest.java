@@ -2,10 +2,10 @@ package dev.mathsies.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.mathsies.lib.load.Loader;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.vm.Closure;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.mathsies.differential.LuaJit;
-import dev.mathsies.lib.load.Loader;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.value.Table;
-import dev.mathsies.vm.ExitRequest;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.ScriptError;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ExitRequest;
+import dev.mathsies.internal.vm.error.ScriptError;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,7 +3,7 @@ package dev.mathsies.conformance;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.vm.LuaState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,15 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.mathsies.engine.Engine;
-import dev.mathsies.lib.load.Loader;
-import dev.mathsies.lib.os.OsLib;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.vm.Closure;
-import dev.mathsies.vm.CompilerOptions;
-import dev.mathsies.vm.ExitRequest;
-import dev.mathsies.vm.LuaState;
-import dev.mathsies.vm.Routine;
+import dev.mathsies.internal.engine.Engine;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.lib.os.OsLib;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.FunctionInfo;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ExitRequest;
+import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -123,7 +123,7 @@ class SystemTest {
         assertEquals(List.of(false, 7, 3), List.of(options.enabled, options.hotLoop, options.hotExit));
 
         run("function outer() return function() end end jit.off(outer, false)");
-        Routine outer = ((Closure) state.globals.get("outer")).routine;
+        FunctionInfo outer = ((Closure) state.globals.get("outer")).routine;
         assertFalse(outer.neverCompile);
         assertTrue(outer.child(0).neverCompile);
     }

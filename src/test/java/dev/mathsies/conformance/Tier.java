@@ -1,7 +1,7 @@
 package dev.mathsies.conformance;
 
-import dev.mathsies.engine.Engine;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.engine.Engine;
+import dev.mathsies.internal.vm.LuaState;
 
 /** The ways that the runtime can be told to run code. */
 enum Tier {

@@ -1,11 +1,11 @@
 package dev.mathsies.differential;
 
-import dev.mathsies.code.Prototype;
-import dev.mathsies.engine.Engine;
-import dev.mathsies.syntax.FrontEnd;
-import dev.mathsies.value.Bytes;
-import dev.mathsies.vm.CompilerOptions;
-import dev.mathsies.vm.LuaState;
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.engine.Engine;
+import dev.mathsies.internal.syntax.FrontEnd;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.Supplier;

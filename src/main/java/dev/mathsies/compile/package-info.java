@@ -1,5 +1,0 @@
-/** Compiles hot register code to JVM bytecode, guided by what the interpreter has seen. Internal. */
-@NullMarked
-package dev.mathsies.compile;
-
-import org.jspecify.annotations.NullMarked;

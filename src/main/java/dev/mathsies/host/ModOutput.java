@@ -1,0 +1,73 @@
+package dev.mathsies.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** A mod's standard output. It passes on whole lines, so that mods on different threads do not mix theirs. */
+final class ModOutput extends OutputStream {
+    private static final int LONGEST_LINE = 1 << 16;
+
+    /** A line costs a terminal or a log microseconds, so a flood must use its steps up quickly. */
+    private static final int STEPS_PER_LINE = 200;
+
+    private final Instance instance;
+    private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+
+    ModOutput(Instance instance) {
+        this.instance = instance;
+    }
+
+    @Override
+    public void write(int b) throws IOException {
+        boolean startsCharacter = (b & 0xC0) != 0x80;
+        if (line.size() >= LONGEST_LINE + (startsCharacter ? 0 : 3)) {
+            send(false);
+        }
+        if (b == '\n') {
+            send(true);
+        } else {
+            line.write(b);
+        }
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        for (int i = 0; i < length; i++) {
+            write(bytes[offset + i]);
+        }
+    }
+
+    /** Passes on an unfinished line. */
+    @Override
+    public void flush() throws IOException {
+        if (line.size() > 0) {
+            send(false);
+        }
+        stream().flush();
+    }
+
+    private void send(boolean ended) throws IOException {
+        ModBuilder settings = instance.mod.settings;
+        if (ended && settings.printer == null) {
+            line.write('\n');
+        }
+        byte[] bytes = line.toByteArray();
+        line.reset();
+        if (instance.state.isRunning()) {
+            instance.state.meter.charge(STEPS_PER_LINE + bytes.length - (ended && settings.printer == null ? 1 : 0));
+        }
+        if (settings.printer != null) {
+            settings.printer.accept(new String(bytes, UTF_8));
+        } else {
+            stream().write(bytes);
+        }
+    }
+
+    private OutputStream stream() {
+        OutputStream chosen = instance.mod.settings.output;
+        return chosen != null ? chosen : instance.globals.STDOUT;
+    }
+}

@@ -1,0 +1,17 @@
+package dev.mathsies.internal;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Keeps HotSpot from inlining a method that is long with its callees, and that does enough for a call not to matter.
+ *
+ * <p>Inlined, such methods use up the budget for the small helpers that do matter, and make single compilations take
+ * half a second, during which hot Lua code waits. The JDK's own annotation for this is closed to libraries, so the build
+ * pads each of them past HotSpot's size limit: see {@code compile.Padding}. Unpadded classes work just the same.
+ */
+@Retention(RetentionPolicy.CLASS)
+@Target({ElementType.METHOD, ElementType.CONSTRUCTOR})
+public @interface NotInlined {}

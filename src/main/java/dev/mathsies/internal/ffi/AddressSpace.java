@@ -1,0 +1,80 @@
+package dev.mathsies.internal.ffi;
+
+import dev.mathsies.internal.ffi.type.CType;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.gc.Marker;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/**
+ * One state's make-believe address space. Addresses are handed out in order and never reused, so they are the same on
+ * every machine, and a number that is a live block's address can become a pointer again.
+ */
+final class AddressSpace {
+    /** An access below this is reported as one through NULL. */
+    static final int NULL_PAGE = 4096;
+
+    /** Keeps a pointer just past one block from pointing into the next. */
+    private static final int GAP = 16;
+
+    private static final int ENTRY_BYTES = 64;
+    private static final int LEAST_PRUNED = 64;
+
+    private final Ffi ffi;
+    private final NavigableSet<Long> starts = new TreeSet<>();
+    /** Weak in Lua's way, not Java's, so that a block is forgotten at the same step on every machine. */
+    private final Table exposed;
+
+    private int pruneAt = LEAST_PRUNED;
+
+    AddressSpace(Ffi ffi) {
+        this.ffi = ffi;
+        this.exposed = ffi.state.newTable();
+    }
+
+    /** As LuaJIT prints one: whole bytes, and at least four of them. */
+    static String format(long address) {
+        String digits = Long.toHexString(address);
+        int width = Math.max(8, digits.length() + digits.length() % 2);
+        return address == 0 ? "NULL" : "0x" + "0".repeat(width - digits.length()) + digits;
+    }
+
+    /** Takes from the state's own counter, which a save carries over. */
+    long reserve(int size, int alignment) {
+        long unit = Math.max(alignment, GAP);
+        long address = (ffi.state.lastAddress + GAP + unit - 1) & -unit;
+        ffi.state.lastAddress = (address + size + GAP - 1) & -GAP;
+        return address;
+    }
+
+    /** Lets {@link #pointer} find a block for as long as something else keeps it alive. */
+    void expose(long address, MemoryBlock block) {
+        if (exposed.lookup((double) address) == block) {
+            return;
+        }
+        if (starts.size() >= pruneAt) {
+            ffi.work(starts.size());
+            starts.removeIf(start -> exposed.lookup((double) start).isnil());
+            pruneAt = Math.max(LEAST_PRUNED, 2 * starts.size());
+        }
+        ffi.allocate(ENTRY_BYTES);
+        ffi.storeWeakly(exposed, new Num((double) address), block);
+        starts.add(address);
+    }
+
+    Pointer pointer(CType type, long address) {
+        Long start = address == 0 ? null : starts.floor(address);
+        if (start != null
+                && exposed.lookup((double) start) instanceof MemoryBlock block
+                && address - start <= block.bytes.length) {
+            return new Pointer(type, block, address - start);
+        }
+        return new Pointer(type, ffi.nowhere, address);
+    }
+
+    void trace(Marker tracer) {
+        tracer.count((long) ENTRY_BYTES * starts.size());
+        tracer.visit(exposed);
+    }
+}

@@ -1,0 +1,185 @@
+package dev.mathsies.internal.ffi;
+
+import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.ffi.declaration.CScope;
+import dev.mathsies.internal.ffi.declaration.Declarations;
+import dev.mathsies.internal.ffi.type.CType;
+import dev.mathsies.internal.ffi.type.Metatype;
+import dev.mathsies.internal.ffi.type.TypeTable;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.CdataBytes;
+import dev.mathsies.internal.vm.CdataSupport;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.gc.Marker;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** All that one state knows of C: its types, names and addresses. It is made at the first use of any of them. */
+public final class Ffi implements CdataSupport, CdataBytes {
+    /** Bytes that are copied or filled for one unit of work. */
+    private static final int BYTES_PER_UNIT = 8;
+
+    final LuaState state;
+    public final TypeTable types;
+    public final CScope scope;
+    final Declarations declarations;
+    public final MathsTypes maths;
+    final AddressSpace addresses;
+    final MemoryBlock nowhere;
+
+    int errno;
+
+    private final List<LuaTable> metatables = new ArrayList<>();
+    /** The zero-terminated copy of each string that a pointer leads into, and under {@code true} the latest buffer. */
+    private final Table views;
+
+    private long unchargedWork;
+
+    public Ffi(LuaState state) {
+        this.state = state;
+        types = new TypeTable(this);
+        scope = new CScope(types);
+        declarations = new Declarations(this);
+        maths = new MathsTypes(this);
+        addresses = new AddressSpace(this);
+        nowhere = MemoryBlock.nowhere(types.voidType);
+        views = state.newTable();
+    }
+
+    static Ffi of(LuaState state) {
+        return (Ffi) state.cdata();
+    }
+
+    public void allocate(long bytes) {
+        state.meter.allocate(bytes);
+    }
+
+    /** Saves up small amounts, since only a large one makes the meter look at its limits. */
+    public void work(long units) {
+        unchargedWork += units;
+        if (!Meter.isSmall(unchargedWork)) {
+            long due = unchargedWork;
+            unchargedWork = 0;
+            state.meter.work(due);
+        }
+    }
+
+    void workOnBytes(int count) {
+        work(count / BYTES_PER_UNIT);
+    }
+
+    void setMetatable(CType type, LuaTable metatable) {
+        type.plain.metatype = new Metatype(metatable, state.newTable());
+        metatables.add(metatable);
+    }
+
+    /** A table is made weak only at its first entry, because that starts the collector. */
+    void storeWeakly(Table table, LuaValue key, MemoryBlock block) {
+        if (table.metatable == null) {
+            Table metatable = state.newTable();
+            metatable.store(state.intern(LuaValue.MODE), Bytes.ofRaw("v"));
+            table.metatable = metatable;
+        }
+        table.store(key, block);
+    }
+
+    Pointer pointerTo(LuaString text) {
+        if (views.lookup((LuaValue) text) instanceof MemoryBlock known) {
+            return new Pointer(types.constCharPointer, known, 0);
+        }
+        CType type = types.arrayOf(types.constCharPointer.element(), CType.UNKNOWN_SIZE, false);
+        MemoryBlock copy = MemoryBlock.allocate(type, text.m_length + 1);
+        copy.copy(0, text, text.m_length);
+        storeWeakly(views, text, copy.readOnly());
+        return new Pointer(types.constCharPointer, copy, 0);
+    }
+
+    @Override
+    public Cdata literal(long bits, int kind) {
+        return kind == IMAGINARY
+                ? complex(0, Double.longBitsToDouble(bits))
+                : new Scalar(kind == UNSIGNED ? types.uint64 : types.int64, bits);
+    }
+
+    @Override
+    public Cdata complex(double real, double imaginary) {
+        MemoryBlock number = MemoryBlock.allocate(types.complex, types.complex.size());
+        Numbers.writeDouble(number.bytes, 0, real);
+        Numbers.writeDouble(number.bytes, Double.BYTES, imaginary);
+        return number;
+    }
+
+    @Override
+    public double @Nullable [] complexParts(Cdata value) {
+        if (!(value instanceof MemoryBlock number) || number.type.plain != types.complex) {
+            return null;
+        }
+        return new double[] {
+            Numbers.read(Numbers.DOUBLE, number.bytes, 0), Numbers.read(Numbers.DOUBLE, number.bytes, Double.BYTES)
+        };
+    }
+
+    @Override
+    public Cdata bytePointer(byte[] bytes, int offset) {
+        // Using the last block again lets two pointers into one buffer be compared and subtracted.
+        MemoryBlock block = views.lookup(LuaValue.TRUE) instanceof MemoryBlock last && last.bytes == bytes
+                ? last
+                : MemoryBlock.borrowed(types.arrayOf(types.uint8, CType.UNKNOWN_SIZE, false), bytes);
+        storeWeakly(views, LuaValue.TRUE, block);
+        return new Pointer(types.pointerTo(types.uint8), block, offset);
+    }
+
+    @Override
+    public byte[] bytesAt(Cdata pointer, int length) {
+        Pointer from = CConversions.toPointer(types.constVoidPointer, pointer, false);
+        return from.block().slice(from.offset(), length);
+    }
+
+    @Override
+    public @Nullable LuaValue operate(Op op, LuaValue a, LuaValue b) {
+        if (isNumber(a) && isNumber(b)) {
+            return CArithmetic.onNumbers(types, op, a, b);
+        }
+        if (op != Op.EQUAL && a instanceof Addressable struct && struct.operatorMetatype() != null) {
+            return null;
+        }
+        return operateOnOthers(op, a, b);
+    }
+
+    private @Nullable LuaValue operateOnOthers(Op op, LuaValue a, LuaValue b) {
+        LuaValue left = maths.valueOf(a);
+        LuaValue right = maths.valueOf(b);
+        if (!(left instanceof CValue || right instanceof CValue)) {
+            return state.operate(op, left, right);
+        }
+        return CArithmetic.operate(this, op, a, b);
+    }
+
+    private static boolean isNumber(LuaValue value) {
+        return value instanceof Scalar || value instanceof Num;
+    }
+
+    @Override
+    public Failure unsupported(Op op, LuaValue a, LuaValue b) {
+        return CArithmetic.unsupported(op, a, b);
+    }
+
+    @Override
+    public void trace(Marker tracer) {
+        tracer.count(types.bytes() + declarations.bytes());
+        tracer.visit(views);
+        addresses.trace(tracer);
+        for (LuaTable metatable : metatables) {
+            tracer.visit(metatable);
+        }
+    }
+}

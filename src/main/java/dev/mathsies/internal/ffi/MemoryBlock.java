@@ -1,0 +1,265 @@
+package dev.mathsies.internal.ffi;
+
+import dev.mathsies.internal.ffi.type.CType;
+import dev.mathsies.internal.ffi.type.TypeTable;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.vm.gc.Marker;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+
+/** A struct, array, complex number or vector together with its memory. Every access to memory is checked here. */
+final class MemoryBlock extends Addressable {
+    /** This object and the header of its array. */
+    static final int OVERHEAD = 48;
+
+    private static final int EXTRAS_BYTES = 32;
+    private static final int LINK_BYTES = 32;
+    private static final int SLOT = TypeTable.POINTER_SIZE;
+
+    /** What few blocks need, kept apart so that a small struct stays small. */
+    private static final class Extras {
+        long address = -1;
+        boolean isReadOnly;
+        boolean isBorrowed;
+        /** For each eight bytes, the pointer last stored starting there. */
+        @Nullable
+        Link @Nullable [] links;
+    }
+
+    /** A stored pointer's target. It counts only while the bytes at its position still hold its address. */
+    private record Link(int position, long address, MemoryBlock target) {}
+
+    final byte[] bytes;
+    private @Nullable Extras extras;
+
+    MemoryBlock(CType type, byte[] bytes) {
+        super(type);
+        this.bytes = bytes;
+    }
+
+    /** Zeroed memory, charged to the state. */
+    static MemoryBlock allocate(CType type, int size) {
+        type.ffi.allocate(OVERHEAD + (long) size);
+        return new MemoryBlock(type, new byte[size]);
+    }
+
+    /** The target of NULL, and of any pointer made from a number that is no block's address. */
+    static MemoryBlock nowhere(CType type) {
+        MemoryBlock block = new MemoryBlock(type, new byte[0]);
+        block.extras().address = 0;
+        return block;
+    }
+
+    /** Memory that belongs to a {@code string.buffer}, and that other blocks may stand for too. */
+    static MemoryBlock borrowed(CType type, byte[] bytes) {
+        MemoryBlock block = new MemoryBlock(type, bytes);
+        block.extras().isBorrowed = true;
+        return block;
+    }
+
+    /** For a copy of something that Lua owns, where a write would be lost. */
+    MemoryBlock readOnly() {
+        extras().isReadOnly = true;
+        return this;
+    }
+
+    @Override
+    MemoryBlock block() {
+        return this;
+    }
+
+    @Override
+    long offset() {
+        return 0;
+    }
+
+    private Extras extras() {
+        if (extras == null) {
+            extras = new Extras();
+        }
+        return extras;
+    }
+
+    /** Given at first need, so that it depends only on what the script has done. */
+    long baseAddress() {
+        Extras own = extras();
+        if (own.address < 0) {
+            own.address = type.ffi.addresses.reserve(bytes.length, type.alignment());
+        }
+        return own.address;
+    }
+
+    /** The address, for a script that will hold it as a number and may turn it back into a pointer. */
+    long exposeAddress() {
+        long address = baseAddress();
+        if (this != type.ffi.nowhere) {
+            type.ffi.addresses.expose(address, this);
+        }
+        return address;
+    }
+
+    private boolean holds(long offset, int size) {
+        return offset >= 0 && offset <= bytes.length - size;
+    }
+
+    private boolean isReadOnly() {
+        return extras != null && extras.isReadOnly;
+    }
+
+    /** The offset as an index, if that many bytes lie there. */
+    int check(long offset, int size) {
+        if (!holds(offset, size)) {
+            throw outside(offset, size);
+        }
+        return (int) offset;
+    }
+
+    int checkWritable(long offset, int size) {
+        if (isReadOnly()) {
+            throw Failures.constantLocation();
+        }
+        return check(offset, size);
+    }
+
+    Failure outside(long offset, long size) {
+        if (this != type.ffi.nowhere) {
+            return new Failure("attempt to access " + size + (size == 1 ? " byte" : " bytes") + " at offset " + offset
+                    + ", outside the " + bytes.length + " bytes of '" + type + "'");
+        }
+        return new Failure(
+                offset >= 0 && offset < AddressSpace.NULL_PAGE
+                        ? "attempt to access memory through a NULL pointer"
+                        : "attempt to access memory at " + AddressSpace.format(offset) + ", where there is no C data");
+    }
+
+    /** NaN if it lies outside. */
+    double readNumber(int format, long offset, int size) {
+        return holds(offset, size) ? Numbers.read(format, bytes, (int) offset) : Double.NaN;
+    }
+
+    /** False if it may not be written there. */
+    boolean writeNumber(int format, long offset, int size, double value) {
+        if (!holds(offset, size) || isReadOnly()) {
+            return false;
+        }
+        Numbers.write(format, bytes, (int) offset, value);
+        return true;
+    }
+
+    /** Notes the target of the pointer whose address has just been written at a position. */
+    void link(int position, long address, MemoryBlock target) {
+        @Nullable Link[] links = extras == null ? null : extras.links;
+        if (target == type.ffi.nowhere) {
+            if (links != null) {
+                links[position / SLOT] = null;
+            }
+            return;
+        }
+        if (links == null) {
+            type.ffi.allocate((long) Sizes.REFERENCE * (bytes.length / SLOT));
+            links = new Link[bytes.length / SLOT];
+            extras().links = links;
+        }
+        if (links[position / SLOT] == null) {
+            type.ffi.allocate(LINK_BYTES);
+        }
+        links[position / SLOT] = new Link(position, address, target);
+    }
+
+    /** The block that the pointer at a position was made from, if the address there has not changed since. */
+    @Nullable
+    MemoryBlock linked(int position, long address) {
+        Link link = extras == null || extras.links == null ? null : extras.links[position / SLOT];
+        return link != null && link.address == address ? link.target : null;
+    }
+
+    void fill(long offset, int size, byte value) {
+        int start = checkWritable(offset, size);
+        type.ffi.workOnBytes(size);
+        Arrays.fill(bytes, start, start + size, value);
+        unlink(start, size);
+    }
+
+    /** Copies bytes, and the targets of the pointers among them. The two ranges may overlap. */
+    void copy(long offset, MemoryBlock source, long sourceOffset, int size) {
+        int start = checkWritable(offset, size);
+        int from = source.check(sourceOffset, size);
+        type.ffi.workOnBytes(size);
+        @Nullable Link[] moved = source.linksAround(from, size);
+        System.arraycopy(source.bytes, from, bytes, start, size);
+        unlink(start, size);
+        if (moved != null) {
+            for (Link link : moved) {
+                if (link != null && link.position >= from && link.position + SLOT <= from + size) {
+                    link(link.position - from + start, link.address, link.target);
+                }
+            }
+        }
+    }
+
+    /** Copies the start of a string, or all of it and the zero that C sees after it. */
+    void copy(long offset, LuaString text, int size) {
+        int start = checkWritable(offset, size);
+        type.ffi.workOnBytes(size);
+        System.arraycopy(text.m_bytes, text.m_offset, bytes, start, Math.min(size, text.m_length));
+        if (size > text.m_length) {
+            bytes[start + text.m_length] = 0;
+        }
+        unlink(start, size);
+    }
+
+    /** A copy for Lua, charged to the state. */
+    byte[] slice(long offset, int size) {
+        int start = check(offset, size);
+        type.ffi.allocate(Sizes.STRING + (long) size);
+        type.ffi.workOnBytes(size);
+        return Arrays.copyOfRange(bytes, start, start + size);
+    }
+
+    /** The number of bytes before the next zero. */
+    int lengthOfText(long offset) {
+        int start = check(offset, 1);
+        int end = start;
+        while (end < bytes.length && bytes[end] != 0) {
+            end++;
+        }
+        type.ffi.workOnBytes(end - start);
+        return check(end, 1) - start;
+    }
+
+    private @Nullable Link @Nullable [] linksAround(int start, int size) {
+        if (extras == null || extras.links == null) {
+            return null;
+        }
+        type.ffi.work(size / SLOT);
+        return Arrays.copyOfRange(extras.links, start / SLOT, (start + size) / SLOT);
+    }
+
+    /** Lets go of the pointers that lay wholly in a range. */
+    private void unlink(int start, int size) {
+        @Nullable Link[] links = extras == null ? null : extras.links;
+        for (int slot = start / SLOT; links != null && slot < (start + size) / SLOT; slot++) {
+            Link link = links[slot];
+            if (link != null && link.position >= start && link.position + SLOT <= start + size) {
+                links[slot] = null;
+            }
+        }
+    }
+
+    @Override
+    public void trace(Marker tracer) {
+        boolean isCounted = extras != null && extras.isBorrowed && !tracer.isFirstVisit(bytes);
+        tracer.count(OVERHEAD + (isCounted ? 0L : bytes.length) + (extras == null ? 0 : EXTRAS_BYTES));
+        if (extras != null && extras.links != null) {
+            tracer.count((long) Sizes.REFERENCE * extras.links.length);
+            for (Link link : extras.links) {
+                if (link != null) {
+                    tracer.count(LINK_BYTES);
+                    tracer.visit(link.target);
+                }
+            }
+        }
+    }
+}

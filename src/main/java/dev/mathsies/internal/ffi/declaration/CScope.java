@@ -1,0 +1,83 @@
+package dev.mathsies.internal.ffi.declaration;
+
+import dev.mathsies.internal.ffi.type.CType;
+import dev.mathsies.internal.ffi.type.TypeTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The C names that one state has declared. A text that fails to parse declares none. */
+public final class CScope {
+    public enum Role {
+        TYPE,
+        CONSTANT,
+        /** A function or variable, which only native code could supply. */
+        EXTERNAL
+    }
+
+    public record Symbol(Role role, CType type, long value) {}
+
+    /** Sets tags apart from other names, which cannot hold a space. */
+    private static final String TAG = "tag ";
+
+    private final TypeTable types;
+    private final Map<String, Symbol> symbols = new HashMap<>();
+    private final List<String> uncommitted = new ArrayList<>();
+
+    public CScope(TypeTable types) {
+        this.types = types;
+        predefine(types.voidPointer, "va_list", "__builtin_va_list", "__gnuc_va_list");
+        predefine(types.int64, "int64_t", "intptr_t", "ptrdiff_t", "ssize_t");
+        predefine(types.uint64, "uint64_t", "uintptr_t", "size_t");
+        predefine(types.int32, "wchar_t");
+        for (int size = 1; size <= 4; size *= 2) {
+            predefine(types.integer(size, 0), "int" + 8 * size + "_t");
+            predefine(types.integer(size, CType.UNSIGNED), "uint" + 8 * size + "_t");
+        }
+    }
+
+    private void predefine(CType type, String... names) {
+        for (String name : names) {
+            symbols.put(name, new Symbol(Role.TYPE, type, 0));
+        }
+    }
+
+    public @Nullable Symbol find(String name) {
+        return symbols.get(name);
+    }
+
+    @Nullable
+    CType findTag(String tag) {
+        Symbol symbol = symbols.get(TAG + tag);
+        return symbol == null ? null : symbol.type;
+    }
+
+    void declare(String name, Role role, CType type, long value) {
+        types.newEntry(name);
+        put(name, new Symbol(role, type, value));
+    }
+
+    void declareTag(String tag, CType type) {
+        types.charge(tag);
+        put(TAG + tag, new Symbol(Role.TYPE, type, 0));
+    }
+
+    private void put(String name, Symbol symbol) {
+        symbols.put(name, symbol);
+        uncommitted.add(name);
+    }
+
+    void commit() {
+        uncommitted.clear();
+    }
+
+    /** Forgets the names declared since the last commit. */
+    void rollBack() {
+        for (String name : uncommitted) {
+            symbols.remove(name);
+        }
+        uncommitted.clear();
+    }
+}

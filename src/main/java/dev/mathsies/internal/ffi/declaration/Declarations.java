@@ -1,0 +1,90 @@
+package dev.mathsies.internal.ffi.declaration;
+
+import dev.mathsies.internal.ffi.Ffi;
+import dev.mathsies.internal.ffi.type.CType;
+import dev.mathsies.internal.text.Bytes;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+
+/** Runs the parser for a state, and remembers type names, since scripts write {@code ffi.new("vec3")} in loops. */
+public final class Declarations {
+    private static final int MOST_NAMES = 512;
+    private static final int LONGEST_NAME = 128;
+    private static final int NAME_BYTES = 256;
+    private static final int RECENT = 64;
+    private static final int WORK_PER_BYTE = 4;
+
+    private record Named(LuaString name, CType type) {}
+
+    private final Ffi ffi;
+    private final Map<LuaString, CType> names = new HashMap<>();
+    /** Some of the same by the string's identity. Whether one is here must make no difference to the meter. */
+    private final @Nullable Named[] recent = new Named[RECENT];
+
+    public Declarations(Ffi ffi) {
+        this.ffi = ffi;
+    }
+
+    public long bytes() {
+        return (long) NAME_BYTES * names.size();
+    }
+
+    public void declare(LuaString source, List<Object> parameters) {
+        // A typedef may take over the name of a Mathsies type.
+        forget();
+        try {
+            parser(source, parameters).parseDeclarations();
+            ffi.scope.commit();
+        } finally {
+            ffi.scope.rollBack();
+        }
+    }
+
+    /** The type that a text gave before and would give again, or null. This charges nothing. */
+    public @Nullable CType known(LuaString name) {
+        Named named = recent[name.hashCode() & (RECENT - 1)];
+        return named != null && named.name == name ? named.type : recall(name);
+    }
+
+    private @Nullable CType recall(LuaString name) {
+        CType type = name.m_length > LONGEST_NAME ? null : names.get(name);
+        if (type != null) {
+            recent[name.hashCode() & (RECENT - 1)] = new Named(name, type);
+        }
+        return type;
+    }
+
+    public CType type(LuaString name, List<Object> parameters) {
+        CType known = parameters.isEmpty() ? known(name) : null;
+        if (known != null) {
+            return known;
+        }
+        try {
+            CParser parser = parser(name, parameters);
+            CType type = parser.parseType();
+            ffi.scope.commit();
+            if (parser.definedType() || names.size() == MOST_NAMES) {
+                forget();
+            } else if (parameters.isEmpty() && name.m_length <= LONGEST_NAME) {
+                names.put(name, type);
+            }
+            return type;
+        } finally {
+            ffi.scope.rollBack();
+        }
+    }
+
+    private void forget() {
+        names.clear();
+        Arrays.fill(recent, null);
+    }
+
+    private CParser parser(LuaString source, List<Object> parameters) {
+        ffi.work((long) WORK_PER_BYTE * source.m_length);
+        return new CParser(ffi, Bytes.raw(source), parameters);
+    }
+}

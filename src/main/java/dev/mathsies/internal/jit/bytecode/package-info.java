@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.jit.bytecode;
+
+import org.jspecify.annotations.NullMarked;

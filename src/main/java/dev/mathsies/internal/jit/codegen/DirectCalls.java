@@ -1,0 +1,256 @@
+package dev.mathsies.internal.jit.codegen;
+
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFLE;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.ISUB;
+
+import dev.mathsies.internal.jit.RuntimeSupport;
+import dev.mathsies.internal.jit.bytecode.Assembler;
+import dev.mathsies.internal.lib.base.BaseLib;
+import dev.mathsies.internal.lib.bit.BitDirect;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.interpreter.InstructionSite;
+import dev.mathsies.internal.vm.interpreter.TypeSet;
+import dev.mathsies.internal.vm.ops.Ops;
+import dev.mathsies.internal.vm.ops.TypeNames;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** Calls of library functions that need no array of arguments: see {@link Builtin} for how they are offered. */
+final class DirectCalls {
+    /** A direct method that keeps declining is given up sooner than other guesses are. */
+    private static final int MOST_FAILURES = 2;
+
+    private final Context cx;
+    private final Assembler asm;
+    private final Registers registers;
+    private final Results results;
+
+    DirectCalls(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+        registers = cx.registers;
+        results = new Results(cx);
+    }
+
+    /** The {@link TypeSet} to write code for in a 0-based argument. */
+    static int likelyArgument(Context cx, int index) {
+        int[] seen = cx.site.argumentKinds;
+        return cx.likely(cx.site.a + 1 + index, index < seen.length ? seen[index] : 0);
+    }
+
+    /** Whether the list of arguments has a fixed length; if it is only likely to, that is checked. */
+    static boolean requireClosedList(Context cx) {
+        InstructionSite site = cx.site;
+        if (!cx.registers.endsOpen(site, site.a + 1)) {
+            return true;
+        }
+        if ((likelyArgument(cx, site.b - 1) & TypeSet.PACK) != 0) {
+            return false;
+        }
+        cx.registers.push(site.a + site.b);
+        cx.asm.isInstance(MultiValue.class);
+        cx.asm.jump(IFNE, cx.wrongGuess());
+        cx.registers.convert(site.a + site.b, Representation.ANY);
+        return true;
+    }
+
+    /** False if it wrote nothing but guards. */
+    boolean call(Builtin builtin) {
+        if (cx.site.failures >= MOST_FAILURES) {
+            return false;
+        }
+        boolean base = builtin instanceof BaseLib;
+        if (base && builtin.name.equals("select") && cx.site.b == 2 && cx.site.open) {
+            return select();
+        }
+        if (!requireClosedList(cx)) {
+            return false;
+        }
+        if (builtin == cx.state.ipairs || builtin == cx.state.pairs) {
+            return startIteration(builtin == cx.state.ipairs);
+        }
+        if (base && builtin.name.equals("assert") && cx.site.b > 0) {
+            return check();
+        }
+        if (base && builtin.name.equals("type") && cx.site.b == 1 && knownType()) {
+            return true;
+        }
+        Method method = bestMethod(builtin);
+        if (method != null) {
+            invoke(method);
+        }
+        return method != null;
+    }
+
+    private boolean select() {
+        int selector = cx.site.a + 1;
+        boolean counts = registers.at(selector).constant instanceof LuaString text
+                && Bytes.raw(text).equals("#");
+        if (counts) {
+            registers.chargeList(selector + 1, cx.state.meter);
+            registers.push(selector + 1);
+            asm.call(MultiValue.class, "count", LuaValue.class);
+            results.takeOne(Representation.INT);
+        } else if (results.wanted() == 1 && likelyArgument(cx, 0) == TypeSet.INT) {
+            cx.require(selector, Representation.INT);
+            registers.push(selector, Representation.INT);
+            asm.jump(IFLE, cx.wrongGuess());
+            registers.push(selector + 1);
+            registers.push(selector, Representation.INT);
+            asm.push(1);
+            asm.op(ISUB);
+            asm.call(MultiValue.class, "at", LuaValue.class, int.class);
+            Representation kind = cx.checkLoaded(cx.site.result);
+            registers.chargeList(selector + 1, cx.state.meter);
+            results.takeOne(kind);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private boolean startIteration(boolean items) {
+        int a = cx.site.a;
+        if (cx.site.b != 1 || results.wanted() < 3 || likelyArgument(cx, 0) != TypeSet.TABLE) {
+            return false;
+        }
+        cx.require(a + 1, Representation.TABLE);
+        registers.setConstant(a, items ? cx.state.nextItem : cx.state.next);
+        registers.setConstant(a + 2, items ? Num.of(0) : LuaValue.NIL);
+        results.padFrom(3);
+        return true;
+    }
+
+    private boolean check() {
+        int condition = cx.site.a + 1;
+        if ((registers.at(condition).kinds() & (TypeSet.NIL | TypeSet.BOOLEAN)) != 0) {
+            registers.push(condition);
+            asm.call(Ops.class, "isTrue", LuaValue.class);
+            asm.jump(IFEQ, cx.wrongGuess());
+        }
+        results.takeRegisters(registers, condition, cx.site.b);
+        return true;
+    }
+
+    /** Where the argument has been of one type, the name is a constant, and the comparisons with it fold away. */
+    private boolean knownType() {
+        Representation kind = Representation.admitting(likelyArgument(cx, 0));
+        if (!kind.isKnown()) {
+            return false;
+        }
+        cx.require(cx.site.a + 1, kind);
+        registers.setConstant(
+                cx.site.a,
+                switch (kind) {
+                    case BOXED -> TypeNames.NUMBER;
+                    case BOOLEAN -> TypeNames.BOOLEAN;
+                    case STRING -> TypeNames.STRING;
+                    case TABLE -> TypeNames.TABLE;
+                    case CLOSURE -> TypeNames.FUNCTION;
+                    default -> TypeNames.CDATA;
+                });
+        results.padFrom(1);
+        return true;
+    }
+
+    private @Nullable Method bestMethod(Builtin builtin) {
+        Class<?> owner = builtin.directMethods();
+        Method best = null;
+        int bestFit = -1;
+        for (Method method : owner == null ? new Method[0] : owner.getDeclaredMethods()) {
+            int modifiers = method.getModifiers();
+            // A name that Java reserves has an underscore after it.
+            boolean named =
+                    method.getName().equals(builtin.name) || method.getName().equals(builtin.name + "_");
+            if (named && Modifier.isStatic(modifiers) && Modifier.isPublic(modifiers)) {
+                int fit = fit(method);
+                if (fit > bestFit) {
+                    best = method;
+                    bestFit = fit;
+                }
+            }
+        }
+        return best;
+    }
+
+    private static List<Class<?>> argumentTypes(Method method) {
+        List<Class<?>> types = List.of(method.getParameterTypes());
+        return !types.isEmpty() && types.get(0) == LuaState.class ? types.subList(1, types.size()) : types;
+    }
+
+    /** Higher for a better fit, and -1 for none. */
+    private int fit(Method method) {
+        List<Class<?>> types = argumentTypes(method);
+        if (types.size() != cx.site.b) {
+            return -1;
+        }
+        int fit = 0;
+        for (int i = 0; i < types.size(); i++) {
+            Representation kind = wraps(method) ? Representation.DOUBLE : Representation.ofType(types.get(i));
+            if (kind == Representation.ANY || !TypeSet.only(likelyArgument(cx, i), kind.kinds)) {
+                return -1;
+            }
+            fit += kind == registers.kind(cx.site.a + 1 + i)
+                    ? 3
+                    : kind == Representation.INT ? 1 : kind.isKnown() ? 2 : 0;
+        }
+        return fit;
+    }
+
+    /** Whether its int parameters take any number, modulo 2^32. */
+    private static boolean wraps(Method method) {
+        return method.getDeclaringClass() == BitDirect.class;
+    }
+
+    private void invoke(Method method) {
+        List<Class<?>> types = argumentTypes(method);
+        for (int i = 0; i < types.size(); i++) {
+            cx.require(cx.site.a + 1 + i, wraps(method) ? Representation.DOUBLE : Representation.ofType(types.get(i)));
+        }
+        if (types.size() < method.getParameterCount()) {
+            cx.pushState();
+        }
+        for (int i = 0; i < types.size(); i++) {
+            int argument = cx.site.a + 1 + i;
+            if (wraps(method) && types.get(i) == int.class && registers.kind(argument) != Representation.INT) {
+                registers.push(argument, Representation.DOUBLE);
+                asm.call(BitDirect.class, "tobit", double.class);
+            } else {
+                registers.push(argument, Representation.ofType(types.get(i)));
+            }
+        }
+        asm.call(method);
+        takeResult(method.getReturnType());
+    }
+
+    private void takeResult(Class<?> type) {
+        if (type == void.class) {
+            results.takeRegisters(registers, 0, 0);
+        } else if (type == boolean.class) {
+            asm.call(RuntimeSupport.class, "valueOf", boolean.class);
+            results.takeOne(Representation.BOOLEAN);
+        } else if (type.isPrimitive()) {
+            results.takeOne(Representation.ofType(type));
+        } else {
+            asm.op(DUP);
+            asm.jump(IFNULL, cx.wrongGuessOverJunk());
+            if (Representation.ofType(type).isKnown()) {
+                results.takeOne(Representation.ofType(type));
+            } else {
+                results.takePack();
+            }
+        }
+    }
+}

@@ -1,0 +1,248 @@
+package dev.mathsies.internal.jit.codegen;
+
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.POP;
+
+import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.jit.bytecode.Assembler;
+import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.value.table.Shape;
+import dev.mathsies.internal.value.table.SlotPart;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.interpreter.FieldCacheEntry;
+import dev.mathsies.internal.vm.interpreter.InstructionSite;
+import dev.mathsies.internal.vm.interpreter.TypeSet;
+import dev.mathsies.internal.vm.ops.Indexing;
+import java.util.List;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+
+/** Globals, fields and methods: a check of the shape, then straight to the slot. */
+final class FieldCode {
+    private final Context cx;
+    private final Assembler asm;
+    private final Registers registers;
+    private final MathCode maths;
+
+    FieldCode(Context cx) {
+        this.cx = cx;
+        asm = cx.asm;
+        registers = cx.registers;
+        maths = new MathCode(cx);
+    }
+
+    private int environment() {
+        cx.pushClosure();
+        asm.get(Closure.class, "environment");
+        registers.store(registers.scratch, Representation.ANY);
+        return registers.scratch;
+    }
+
+    void get() {
+        InstructionSite site = cx.site;
+        if (cx.skipIfUnreached(site.left)) {
+            return;
+        }
+        if (site.op == Op.METHOD) {
+            registers.copy(site.b, site.a + 1);
+        }
+        if (site.left == TypeSet.TABLE
+                && new LuaCalls(cx).callHandler(site.b, registers.constantC, List.of(site.b, registers.constantC))) {
+            return;
+        }
+        int object = site.op == Op.GET_GLOBAL ? environment() : site.b;
+        registers.store(site.a, read(object, cx.likely(object, site.left), (LuaString) site.kc));
+    }
+
+    private Representation read(int object, int kinds, LuaString key) {
+        InstructionSite site = cx.site;
+        if (maths.readField(object, kinds, key) || new CdataCode(cx).read(object, registers.constantC)) {
+            return Representation.DOUBLE;
+        }
+        if (!cx.guesses()
+                || site.left == 0
+                || site.has(InstructionSite.HANDLED | InstructionSite.CALLED_HANDLER)
+                || (kinds != TypeSet.TABLE && kinds != TypeSet.STRING)) {
+            cx.pushState();
+            registers.push(object);
+            asm.constant(key);
+            asm.pushLong(Shape.filterBits(key));
+            cx.pushCalleeDepth();
+            asm.call(
+                    Indexing.class, "getField", LuaState.class, LuaValue.class, LuaString.class, long.class, int.class);
+            return cx.checkResult(site.result);
+        }
+        cx.require(object, Representation.admitting(kinds));
+        if (kinds == TypeSet.STRING) {
+            cx.pushState();
+            asm.call(LuaState.class, "stringMethods");
+            asm.op(DUP);
+            asm.jump(IFNULL, cx.wrongGuessOverJunk());
+            registers.store(registers.scratch, Representation.TABLE);
+        }
+        int table = kinds == TypeSet.STRING ? registers.scratch : object;
+        if (site.paths == null || site.has(InstructionSite.IRREGULAR)) {
+            registers.push(table, Representation.TABLE);
+            asm.constant(key);
+            asm.pushLong(Shape.filterBits(key));
+            asm.call(Table.class, "inherited", LuaString.class, long.class);
+        } else {
+            followPaths(table, site.paths);
+        }
+        return checkSlotContent(cx, site.result);
+    }
+
+    /** Pushes the content of the slot that one of the paths leads to. */
+    private void followPaths(int object, FieldCacheEntry paths) {
+        Label found = new Label();
+        for (FieldCacheEntry path = paths; path != null; path = path.next()) {
+            Label mismatch = path.next() == null ? cx.wrongGuessOverJunk() : new Label();
+            registers.push(object, Representation.TABLE);
+            for (Shape passed : path.passed()) {
+                unlessShape(passed, mismatch);
+                asm.call(Table.class, "parent");
+                asm.op(DUP);
+                asm.jump(IFNULL, mismatch);
+            }
+            unlessShape(path.holder(), mismatch);
+            asm.get(Table.class, "slots");
+            asm.element(path.slot());
+            if (path.next() != null) {
+                asm.jump(GOTO, found);
+                asm.place(mismatch);
+                asm.op(POP);
+            }
+        }
+        asm.place(found);
+    }
+
+    private void unlessShape(Shape shape, Label otherwise) {
+        asm.op(DUP);
+        asm.get(Table.class, "shape");
+        asm.constant(shape);
+        asm.jump(IF_ACMPNE, otherwise);
+    }
+
+    /** Turns a slot's content on the stack into its value, and gives that value's kind. Null is a wrong guess. */
+    static Representation checkSlotContent(Context cx, int feedback) {
+        Label ifNil = NumberOrNil.ifNil(cx);
+        if (ifNil != null) {
+            cx.asm.op(DUP);
+            cx.asm.nil();
+            cx.asm.jump(IF_ACMPEQ, cx.flow.dropping(ifNil));
+        }
+        if (ifNil != null || cx.expects(feedback, TypeSet.NUMBER)) {
+            cx.unlessInstance(MutableNumber.class, cx.wrongGuessOverJunk());
+            cx.asm.cast(MutableNumber.class);
+            cx.asm.get(MutableNumber.class, "value");
+            return Representation.DOUBLE;
+        }
+        Representation kind = cx.checkLoaded(feedback);
+        if (kind.isKnown()) {
+            return kind;
+        }
+        if (cx.expects(feedback, ~TypeSet.NUMBER)) {
+            cx.asm.op(DUP);
+            cx.asm.isInstance(MutableNumber.class);
+            cx.asm.jump(IFNE, cx.wrongGuessOverJunk());
+        } else {
+            cx.asm.call(MutableNumber.class, "unwrap", LuaValue.class);
+        }
+        return kind;
+    }
+
+    void set() {
+        InstructionSite site = cx.site;
+        if (cx.skipIfUnreached(site.left)) {
+            return;
+        }
+        if (site.left == TypeSet.TABLE
+                && new LuaCalls(cx)
+                        .callHandler(site.a, registers.constantB, List.of(site.a, registers.constantB, cx.c()))) {
+            return;
+        }
+        int object = site.op == Op.SET_GLOBAL ? environment() : site.a;
+        int kinds = cx.likely(object, site.left);
+        int value = cx.c();
+        int valueKinds = cx.likely(value, site.right);
+        if (maths.writeField(object, kinds, value, valueKinds)
+                || new CdataCode(cx).write(object, registers.constantB, value, valueKinds)) {
+            return;
+        }
+        if (kinds == TypeSet.TABLE
+                && cx.guesses()
+                && site.paths != null
+                && !site.has(InstructionSite.IRREGULAR | InstructionSite.CALLED_HANDLER)) {
+            cx.require(object, Representation.TABLE);
+            if (TypeSet.only(valueKinds, TypeSet.NUMBER)) {
+                cx.require(value, Representation.DOUBLE);
+            }
+            storeByPaths(object, value, site.paths);
+            return;
+        }
+        cx.pushState();
+        registers.push(object);
+        asm.constant(site.kb);
+        Class<?> type = registers.pushEither(value);
+        cx.pushCalleeDepth();
+        asm.call(Indexing.class, "setField", LuaState.class, LuaValue.class, LuaString.class, type, int.class);
+        cx.checkNotUnwinding();
+        asm.op(POP);
+    }
+
+    private void storeByPaths(int object, int value, FieldCacheEntry paths) {
+        Label stored = new Label();
+        for (FieldCacheEntry path = paths; path != null; path = path.next()) {
+            Label mismatch = path.next() == null ? cx.wrongGuessOverJunk() : new Label();
+            registers.push(object, Representation.TABLE);
+            unlessShape(path.holder(), mismatch);
+            if (path.wider() == null) {
+                replaceSlot(path.slot(), value);
+            } else {
+                addSlot(path.wider(), path.slot(), value);
+            }
+            if (path.next() != null) {
+                asm.jump(GOTO, stored);
+                asm.place(mismatch);
+                asm.op(POP);
+            }
+        }
+        asm.place(stored);
+    }
+
+    private void replaceSlot(int slot, int value) {
+        Representation kind = registers.kind(value);
+        asm.push(slot);
+        registers.push(value, kind.isNumber() ? Representation.DOUBLE : Representation.PACK);
+        asm.call(
+                SlotPart.class,
+                kind.isNumber() ? "replaceNumberInSlot" : kind.isKnown() ? "replaceSlotWithObject" : "replaceSlot",
+                int.class,
+                kind.isNumber() ? double.class : LuaValue.class);
+        asm.jump(IFEQ, cx.wrongGuess());
+    }
+
+    private void addSlot(Shape wider, int slot, int value) {
+        asm.op(DUP);
+        asm.call(Table.class, "takesNewKeys");
+        asm.jump(IFEQ, cx.wrongGuessOverJunk());
+        if (!registers.kind(value).isKnown()) {
+            registers.push(value);
+            asm.nil();
+            asm.jump(IF_ACMPEQ, cx.wrongGuessOverJunk());
+        }
+        asm.constant(wider);
+        asm.push(slot);
+        registers.pushSlotContent(value);
+        asm.call(SlotPart.class, "addSlot", Shape.class, int.class, LuaValue.class);
+    }
+}

@@ -1,0 +1,213 @@
+package dev.mathsies.internal.jit.codegen;
+
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLE;
+import static org.objectweb.asm.Opcodes.IMUL;
+import static org.objectweb.asm.Opcodes.ISUB;
+import static org.objectweb.asm.Opcodes.SWAP;
+
+import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.jit.RuntimeSupport;
+import dev.mathsies.internal.jit.bytecode.Assembler;
+import dev.mathsies.internal.lib.bit.BitDirect;
+import dev.mathsies.internal.lib.math.MathDirect;
+import dev.mathsies.internal.number.Power;
+import dev.mathsies.internal.userdata.LuaMat4;
+import dev.mathsies.internal.userdata.LuaQuat;
+import dev.mathsies.internal.userdata.LuaVec2;
+import dev.mathsies.internal.userdata.LuaVec3;
+import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.NanBoxing;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.Upvalue;
+import dev.mathsies.internal.vm.interpreter.InstructionSite;
+import dev.mathsies.internal.vm.interpreter.TypeSet;
+import dev.mathsies.math.DetMath;
+import dev.mathsies.math.Mat4;
+import dev.mathsies.math.Quat;
+import dev.mathsies.math.Vec2;
+import dev.mathsies.math.Vec3;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * The steps of a counted loop's turns, paid for many at once. That is exact only if nothing in the loop reads or charges
+ * the meter, and if every way out of it refunds the turns that have not begun.
+ */
+public final class FuelBatch {
+    /** None of these has a meter at hand, or uses the one it has. The differential tests compare steps. */
+    private static final Set<Class<?>> FREE_CLASSES = Set.of(
+            TypeSet.class,
+            Upvalue.class,
+            MutableNumber.class,
+            NanBoxing.class,
+            Power.class,
+            MathDirect.class,
+            BitDirect.class,
+            RuntimeSupport.class,
+            DetMath.class,
+            Vec2.class,
+            Vec3.class,
+            Quat.class,
+            Mat4.class,
+            LuaVec2.class,
+            LuaVec3.class,
+            LuaQuat.class,
+            LuaMat4.class);
+
+    /** Of {@link Table} and its parts. */
+    private static final Set<String> FREE_TABLE_METHODS = Set.of(
+            "references",
+            "plainNumbers",
+            "numberAt",
+            "booleanAt",
+            "numberFromZero",
+            "plainReference",
+            "plainItem",
+            "plainlyLacks",
+            "replaceFromZero",
+            "storeAmongPacked",
+            "replaceNumber",
+            "replaceBoolean",
+            "replaceNumberInSlot",
+            "border",
+            "parent",
+            "hasOnlyCallHandler");
+
+    final int head;
+
+    /** Whether the loop counts down, which takes a constant step. */
+    final boolean descends;
+
+    private final Context cx;
+    private final Assembler asm;
+    private final int end;
+    private final int cost;
+
+    /** The loop's index, limit and step are ints, in their locals unless they are constants. */
+    private final int index;
+
+    private final @Nullable LuaValue constantStep;
+
+    FuelBatch(Context cx, int head) {
+        this.cx = cx;
+        this.head = head;
+        asm = cx.asm;
+        end = cx.unit.sites[head].d;
+        cost = new StepCode(cx).costOfTurn(head);
+        index = cx.unit.sites[head - 1].a;
+        constantStep = cx.registers.at(index + 2).constant;
+        descends = constantStep != null && constantStep.toint() < 0;
+    }
+
+    /** Whether a Java method is sure to leave the meter alone. */
+    public static boolean isFree(Class<?> owner, String name) {
+        return FREE_CLASSES.contains(owner)
+                || (owner.isAssignableFrom(Table.class) && FREE_TABLE_METHODS.contains(name));
+    }
+
+    boolean covers(int pc) {
+        return pc > head && pc < end;
+    }
+
+    /** Pays for as many turns after this one as the loop has and there is fuel for. */
+    void pay() {
+        cx.registers.convert(index, Representation.INT);
+        cx.registers.push(index + 1, Representation.INT);
+        countTurnsUpTo();
+        asm.constant(cx.state.meter);
+        asm.get(Meter.class, "fuel");
+        asm.op(Opcodes.L2I);
+        asm.push(cost);
+        asm.op(Opcodes.IDIV);
+        asm.call(Math.class, "min", int.class, int.class);
+        asm.op(DUP);
+        pushStep();
+        asm.op(IMUL);
+        load(index);
+        asm.op(IADD);
+        asm.store(int.class, cx.registers.local(cx.registers.lastPaidTurn));
+        transfer(-cost);
+    }
+
+    void refund() {
+        load(cx.registers.lastPaidTurn);
+        countTurnsUpTo();
+        transfer(cost);
+    }
+
+    /** Replaces an index on the stack with the number of turns from this one to that. */
+    private void countTurnsUpTo() {
+        load(index);
+        asm.op(ISUB);
+        pushStep();
+        asm.op(Opcodes.IDIV);
+    }
+
+    /** Adds fuel for each of the turns on the stack. */
+    private void transfer(int fuel) {
+        asm.push(fuel);
+        asm.op(IMUL);
+        asm.constant(cx.state.meter);
+        asm.op(SWAP);
+        asm.op(Opcodes.I2L);
+        asm.constant(cx.state.meter);
+        asm.get(Meter.class, "fuel");
+        asm.op(Opcodes.LADD);
+        asm.put(Meter.class, "fuel");
+    }
+
+    /** Jumps if the index is past the turns that are paid for. The limit is exclusive, as HotSpot likes it. */
+    void ifUsedUp(Label target) {
+        load(index);
+        load(cx.registers.lastPaidTurn);
+        asm.push(descends ? -1 : 1);
+        asm.op(IADD);
+        asm.jump(descends ? IF_ICMPLE : IF_ICMPGE, target);
+    }
+
+    /** Pushes a bound on the index in the turns that are paid for. */
+    void pushGreatestIndex() {
+        load(descends ? index : cx.registers.lastPaidTurn);
+    }
+
+    /** How far a register is known to be from the loop's index at this instruction, or null. */
+    @Nullable
+    Integer offsetOf(int register) {
+        if (cx.isCounter(register)) {
+            return 0;
+        }
+        InstructionSite sum = cx.unit.sites[cx.pc - 1];
+        if ((sum.op == Op.ADD || sum.op == Op.SUB)
+                && sum.a == register
+                && !cx.region.isTarget(cx.pc)
+                && cx.isCounter(sum.b)
+                && sum.c < 0
+                && sum.kc instanceof Num constant
+                && constant.isint()
+                && Math.abs(constant.value) <= Context.SMALL) {
+            return sum.op == Op.ADD ? constant.toint() : -constant.toint();
+        }
+        return null;
+    }
+
+    private void pushStep() {
+        if (constantStep != null) {
+            asm.push(constantStep.toint());
+        } else {
+            load(index + 2);
+        }
+    }
+
+    /** Refunds are written after the loop, when {@link Registers} no longer knows what these hold. */
+    private void load(int register) {
+        asm.load(int.class, cx.registers.local(register));
+    }
+}

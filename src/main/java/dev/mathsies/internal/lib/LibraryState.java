@@ -1,0 +1,33 @@
+package dev.mathsies.internal.lib;
+
+import dev.mathsies.internal.lib.math.Tausworthe;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.gc.Marker;
+import dev.mathsies.internal.vm.gc.Traceable;
+
+/** What the library functions of one state share. It is made on first use. */
+public final class LibraryState implements Traceable {
+
+    /** The generator behind {@code math.random}. */
+    public final Tausworthe random = new Tausworthe();
+
+    /** The size of results that functions are building while they wait for a call. */
+    long unfinishedBytes;
+
+    private LibraryState() {}
+
+    public static LibraryState of(LuaState state) {
+        return state.libraries instanceof LibraryState shared ? shared : create(state);
+    }
+
+    private static LibraryState create(LuaState state) {
+        LibraryState shared = new LibraryState();
+        state.libraries = shared;
+        return shared;
+    }
+
+    @Override
+    public void trace(Marker tracer) {
+        tracer.count(unfinishedBytes);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.mathsies.internal.lib;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.vm.Meter;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** Makes strings, and charges for them. */
+public final class Strings {
+    /** Copying is so quick that this many bytes count as one unit of work. */
+    public static final int COPIED_PER_UNIT = 4;
+
+    /** A string shorter than this costs only {@linkplain Meter#isSmall small} charges. */
+    public static final int SMALL = 960;
+
+    private Strings() {}
+
+    public static void charge(Meter meter, long length) {
+        meter.allocate(Sizes.STRING + length);
+        meter.work(length / COPIED_PER_UNIT);
+    }
+
+    /** The array for a new string. */
+    public static byte[] allocate(Meter meter, long length) {
+        charge(meter, length);
+        return new byte[(int) length];
+    }
+
+    public static LuaString copy(Meter meter, byte[] bytes, int from, int to) {
+        if (to - from <= 1) {
+            return to > from ? Bytes.ofByte(bytes[from]) : LuaValue.EMPTYSTRING;
+        }
+        charge(meter, to - from);
+        return Bytes.copyOf(bytes, from, to - from);
+    }
+
+    /** Like {@link #copy}, of an array that will never change, which is shared if little of it would be wasted. */
+    @NotInlined
+    public static LuaString slice(Meter meter, byte[] bytes, int from, int to) {
+        int length = to - from;
+        boolean wasteful =
+                bytes.length != Bytes.LEAST_ROOM && (length < SMALL || length < bytes.length - bytes.length / 4);
+        if (wasteful || length <= 1) {
+            return copy(meter, bytes, from, to);
+        }
+        charge(meter, length);
+        return LuaString.valueUsing(bytes, from, length);
+    }
+}

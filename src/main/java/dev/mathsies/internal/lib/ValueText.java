@@ -1,0 +1,64 @@
+package dev.mathsies.internal.lib;
+
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.text.NumberText;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.ops.Ops;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/** What {@code tostring} makes of a value. */
+public final class ValueText {
+    private ValueText() {}
+
+    /** With {@code __tostring}, which may give any value. */
+    public static LuaValue of(LuaState state, LuaValue value) {
+        LuaValue handler = handler(state, value);
+        return handler == LuaValue.NIL ? plain(state, value) : MultiValue.first(state.call(handler, value));
+    }
+
+    /** A string is itself, whatever its metatable says. */
+    public static LuaValue handler(LuaState state, LuaValue value) {
+        return value instanceof LuaString ? LuaValue.NIL : state.metamethod(value, LuaValue.TOSTRING);
+    }
+
+    /** Without {@code __tostring}. */
+    public static LuaString plain(LuaState state, LuaValue value) {
+        if (value instanceof LuaString string) {
+            return string;
+        }
+        if (value instanceof Num number) {
+            state.meter.noteWork(NumberText.work(number.value));
+            return NumberText.toLua(number.value);
+        }
+        if (value instanceof Cdata data) {
+            return Bytes.ofRaw(data.describe());
+        }
+        if (value.isnil() || value.isboolean()) {
+            return Bytes.ofRaw(value.tojstring());
+        }
+        if (value instanceof LuaUserdata data && data.m_instance instanceof CharSequence text) {
+            return Bytes.ofText(text.toString());
+        }
+        if (value instanceof LuaUserdata data
+                && data.getClass().getPackageName().equals("org.luaj.vm2.lib.jse")) {
+            // A coerced Java object describes itself, as in LuaJ, unless that is by a hash that differs in each run.
+            String text = String.valueOf(data.m_instance.toString());
+            if (!text.endsWith("@" + Integer.toHexString(data.m_instance.hashCode()))) {
+                return Bytes.ofText(text);
+            }
+        }
+        String address =
+                value instanceof Builtin ? "builtin#" + Long.toString(number(state, value)) : state.addressOf(value);
+        return Bytes.ofRaw(Ops.typeName(value) + ": " + address);
+    }
+
+    private static long number(LuaState state, LuaValue builtin) {
+        return Long.parseLong(state.addressOf(builtin).substring("0x7f".length()), 16) / 0x40;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.mathsies.internal.lib;
+
+import dev.mathsies.internal.vm.Meter;
+
+/** Gathers the work of a loop, and charges it in pieces that are large enough for the limits to be checked. */
+public final class WorkBatch {
+    private static final int PIECE = 4096;
+
+    private final Meter meter;
+    private long units;
+
+    public WorkBatch(Meter meter) {
+        this.meter = meter;
+    }
+
+    public void add(long more) {
+        units += more;
+        if (units >= PIECE) {
+            settle();
+        }
+    }
+
+    /** Charges what is left: before the function returns or fails. */
+    public void settle() {
+        long owed = units;
+        units = 0;
+        meter.work(owed);
+    }
+}

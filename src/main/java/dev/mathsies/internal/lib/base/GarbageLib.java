@@ -1,0 +1,84 @@
+package dev.mathsies.internal.lib.base;
+
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import org.luaj.vm2.LuaValue;
+
+/** {@code collectgarbage} and {@code gcinfo}. */
+final class GarbageLib extends Builtin {
+    /** What {@code "setpause"} was last told, which has no effect. */
+    private int pause = 200;
+
+    private int stepMultiplier = 200;
+
+    /** The bytes that {@code "step"} has paid for since it last collected. */
+    private double stepped;
+
+    GarbageLib(LuaState state, String name) {
+        super(state, name);
+    }
+
+    @Override
+    protected boolean needsFrames(LuaValue[] args) {
+        return true;
+    }
+
+    @Override
+    protected LuaValue run(LuaValue[] args) {
+        if (name.equals("gcinfo")) {
+            return new Num(Math.floor(kilobytes()));
+        }
+        String option = Args.raw(args, 1, "collect");
+        int amount = Args.integer(args, 2, 0);
+        int previous = 0;
+        switch (option) {
+            case "collect" -> collect();
+            case "step" -> {
+                return valueOf(step(amount));
+            }
+            case "count" -> {
+                return new Num(kilobytes());
+            }
+            case "isrunning" -> {
+                return valueOf(!state.collector().isStopped());
+            }
+            case "stop", "restart" -> state.collector().setStopped(option.equals("stop"));
+            case "setpause" -> {
+                previous = pause;
+                pause = amount;
+            }
+            case "setstepmul" -> {
+                previous = stepMultiplier;
+                stepMultiplier = amount;
+            }
+            default -> throw new ArgumentError(1, "invalid option '" + option + "'");
+        }
+        return Num.of(previous);
+    }
+
+    private double kilobytes() {
+        return state.collector().count.bytes() / 1024.0;
+    }
+
+    private void collect() {
+        stepped = 0;
+        state.collector().setStopped(false);
+        state.meter.chargeWalk(state.collector().collectNow());
+    }
+
+    /** Games step at every frame, so a collection comes only after about as many steps as LuaJIT's would take. */
+    private boolean step(int kilobytes) {
+        state.collector().setStopped(false);
+        stepped += (kilobytes + 1.0) * 1024 * stepMultiplier / 100;
+        boolean finishes = kilobytes < 0
+                || stepMultiplier <= 0
+                || stepped >= state.collector().count.bytes();
+        if (finishes) {
+            collect();
+        }
+        return finishes;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.mathsies.internal.lib.buffer;
+
+import dev.mathsies.internal.lib.ByteBuilder;
+import dev.mathsies.internal.lib.Strings;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import dev.mathsies.internal.vm.gc.Marker;
+import dev.mathsies.internal.vm.gc.Traceable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
+
+/** A {@code string.buffer} object: a queue of bytes that is written at the back and read at the front. */
+public final class Buffer extends LuaUserdata implements Traceable {
+    final BufferDictionary dictionary;
+
+    private final LuaState state;
+    private ByteBuilder bytes;
+    /** How many bytes at the front have been read. */
+    private int consumed;
+
+    Buffer(LuaState state, LuaTable metatable, int capacity, BufferDictionary dictionary) {
+        super(new Object(), metatable);
+        this.state = state;
+        this.dictionary = dictionary;
+        state.meter.noteAllocation(Sizes.TABLE);
+        bytes = new ByteBuilder(state, capacity);
+    }
+
+    byte[] array() {
+        return bytes.bytes();
+    }
+
+    int start() {
+        return consumed;
+    }
+
+    int end() {
+        return bytes.length();
+    }
+
+    int size() {
+        return end() - consumed;
+    }
+
+    /** The builder to append to. Room that has been read is taken back first, once that is worth a copy. */
+    ByteBuilder writer() {
+        int size = size();
+        if (consumed > size) {
+            state.meter.work(size / Strings.COPIED_PER_UNIT);
+            System.arraycopy(array(), consumed, array(), 0, size);
+            bytes.setLength(size);
+            consumed = 0;
+        }
+        return bytes;
+    }
+
+    void append(byte[] source, int offset, int count) {
+        state.meter.work(count / Strings.COPIED_PER_UNIT);
+        writer().append(source, offset, count);
+    }
+
+    void commit(int count) {
+        bytes.setLength(end() + count);
+    }
+
+    void skip(int count) {
+        consumed += Math.min(count, size());
+    }
+
+    LuaString peek(int most) {
+        return Strings.copy(state.meter, array(), consumed, consumed + Math.min(most, size()));
+    }
+
+    void reset() {
+        consumed = 0;
+        bytes.setLength(0);
+    }
+
+    void free() {
+        consumed = 0;
+        bytes = new ByteBuilder(state, 0);
+    }
+
+    public void refuseAsSourceFor(ByteBuilder target, int position) {
+        if (target == bytes) {
+            throw new ArgumentError(position, "cannot put buffer into itself");
+        }
+    }
+
+    @Override
+    public void trace(Marker tracer) {
+        tracer.count((long) Sizes.TABLE + array().length);
+        tracer.visit(m_metatable);
+        dictionary.trace(tracer);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.mathsies.internal.lib.buffer;
+
+import dev.mathsies.internal.lib.ByteBuilder;
+import dev.mathsies.internal.lib.Strings;
+import dev.mathsies.internal.lib.base.BaseLib;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import dev.mathsies.internal.vm.gc.Marker;
+import java.util.List;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** The module {@code string.buffer}. */
+public final class BufferLib extends Builtin {
+    private static final int MOST_BYTES = 0x7fff_ff00;
+
+    private final Table metatable;
+
+    private BufferLib(LuaState state, String name, Table metatable) {
+        super(state, name);
+        this.metatable = metatable;
+    }
+
+    public static LuaValue open(LuaState state) {
+        Table metatable = BufferMethod.newMetatable(state);
+        Table module = state.newModule(4);
+        for (String name : List.of("new", "encode", "decode")) {
+            BaseLib.define(module, new BufferLib(state, name, metatable));
+        }
+        return module;
+    }
+
+    /** A count of bytes, which may be a 64-bit integer. */
+    static int size(LuaState state, LuaValue[] args, int position) {
+        long size = Args.at(args, position) instanceof Cdata data && data.isInteger()
+                ? data.bits()
+                : Args.integer(args, position);
+        if (size < 0 || size > MOST_BYTES) {
+            throw new ArgumentError(position, "number out of range");
+        }
+        return (int) size;
+    }
+
+    @Override
+    protected LuaValue run(LuaValue[] args) {
+        return switch (name) {
+            case "new" -> create(args);
+            case "encode" ->
+                BufferEncoder.encode(state, Args.any(args, 1), new ByteBuilder(state, 64), noDictionary())
+                        .finish();
+            default -> decode(args);
+        };
+    }
+
+    private BufferDictionary noDictionary() {
+        return new BufferDictionary(state, null);
+    }
+
+    private LuaValue create(LuaValue[] args) {
+        int optionsAt = Args.at(args, 1) instanceof LuaTable ? 1 : 2;
+        int capacity = optionsAt == 1 || Args.isNil(args, 1) ? 0 : size(state, args, 1);
+        LuaTable options = args.length < optionsAt ? null : Args.table(args, optionsAt);
+        state.meter.work(capacity / Strings.COPIED_PER_UNIT);
+        return new Buffer(state, metatable, capacity, new BufferDictionary(state, options));
+    }
+
+    private LuaValue decode(LuaValue[] args) {
+        if (!(Args.at(args, 1) instanceof LuaString text)) {
+            throw Args.expected(args, 1, "string");
+        }
+        BufferDecoder decoder =
+                new BufferDecoder(state, noDictionary(), text.m_bytes, text.m_offset, text.m_offset + text.m_length);
+        LuaValue value = decoder.decode();
+        if (decoder.remaining() > 0) {
+            throw new Failure("left-over data in buffer");
+        }
+        return value;
+    }
+
+    @Override
+    public void trace(Marker tracer) {
+        tracer.visit(metatable);
+    }
+}

@@ -1,0 +1,253 @@
+package dev.mathsies.internal.lib.debug;
+
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.lib.base.BaseLib;
+import dev.mathsies.internal.lib.base.Proxy;
+import dev.mathsies.internal.syntax.FrontEnd;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.debug.CallStack;
+import dev.mathsies.internal.vm.debug.Hooks;
+import dev.mathsies.internal.vm.debug.Traceback;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import dev.mathsies.internal.vm.stack.Coroutine;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/** The {@code debug} table. Its functions unwind compiled code first, so they see it as if it were interpreted. */
+public final class DebugLib extends Builtin {
+    private static final String[] NAMES = {
+        "debug",
+        "getfenv",
+        "gethook",
+        "getinfo",
+        "getlocal",
+        "getmetatable",
+        "getregistry",
+        "getupvalue",
+        "setfenv",
+        "sethook",
+        "setlocal",
+        "setmetatable",
+        "setupvalue",
+        "traceback",
+        "upvalueid",
+        "upvaluejoin"
+    };
+
+    private DebugLib(LuaState state, String name) {
+        super(state, name);
+    }
+
+    /** Without {@code all}, there is only {@code traceback}. */
+    public static void install(LuaState state, boolean all) {
+        Table module = state.newModule(NAMES.length);
+        for (String name : all ? NAMES : new String[] {"traceback"}) {
+            BaseLib.define(module, new DebugLib(state, name));
+        }
+        state.globals.storeField("debug", module);
+        state.loaded.storeField("debug", module);
+    }
+
+    @Override
+    public Class<?> directMethods() {
+        return DebugLib.class;
+    }
+
+    /** Direct, since libraries such as dkjson call it for every value. */
+    public static LuaValue getmetatable(LuaState state, LuaValue value) {
+        return Objects.requireNonNullElse(state.metatableOf(value), NIL);
+    }
+
+    @Override
+    protected boolean needsFrames(LuaValue[] args) {
+        return switch (name) {
+            case "getinfo", "getlocal", "setlocal", "sethook" -> true;
+            default -> false;
+        };
+    }
+
+    @Override
+    protected LuaValue run(LuaValue[] args) {
+        int first = Args.at(args, 1) instanceof Coroutine ? 2 : 1;
+        return switch (name) {
+            case "debug" -> prompt();
+            case "getfenv" -> environmentOf(Args.any(args, 1));
+            case "gethook" -> describeHook();
+            case "getinfo" -> Inspection.info(state, stack(args), args, first);
+            case "getlocal" -> Inspection.getLocal(stack(args), args, first);
+            case "getmetatable" -> getmetatable(state, Args.any(args, 1));
+            case "getregistry" -> state.registry;
+            case "getupvalue" -> upvalue(args, null);
+            case "setfenv" -> setEnvironment(args);
+            case "sethook" -> setHook(args, first);
+            case "setlocal" -> Inspection.setLocal(stack(args), args, first);
+            case "setmetatable" -> setMetatable(args);
+            case "setupvalue" -> upvalue(args, Args.any(args, 3));
+            case "traceback" -> traceback(args, first);
+            case "upvalueid" -> identifyUpvalue(args);
+            default -> joinUpvalues(args);
+        };
+    }
+
+    private CallStack stack(LuaValue[] args) {
+        return Args.at(args, 1) instanceof Coroutine coroutine ? CallStack.of(this, coroutine) : CallStack.from(this);
+    }
+
+    private LuaValue traceback(LuaValue[] args, int first) {
+        LuaValue message = Args.at(args, first);
+        if (args.length >= first && !message.isstring()) {
+            return message;
+        }
+        int level = Args.integer(args, first + 1, first == 1 || args[0] == state.runningCoroutine() ? 1 : 0);
+        CallStack stack = stack(args);
+        String text = (args.length >= first ? Args.raw(args, first) + "\n" : "") + Traceback.of(stack, level);
+        state.meter.allocate(text.length());
+        state.meter.work(text.length() + 16L * stack.size());
+        return Bytes.ofRaw(text);
+    }
+
+    private LuaValue environmentOf(LuaValue value) {
+        if (value instanceof Closure closure) {
+            return closure.environment;
+        }
+        if (value instanceof Coroutine coroutine) {
+            return coroutine.environment;
+        }
+        if (value instanceof Proxy proxy) {
+            return proxy.environment;
+        }
+        return value.isfunction() || value.isuserdata() ? state.globals : NIL;
+    }
+
+    private static LuaValue setEnvironment(LuaValue[] args) {
+        LuaTable environment = Args.table(args, 2);
+        if (args[0] instanceof Closure closure) {
+            closure.environment = environment;
+        } else if (args[0] instanceof Coroutine coroutine) {
+            coroutine.environment = environment;
+        } else if (args[0] instanceof Proxy proxy) {
+            proxy.environment = environment;
+        } else if (!args[0].isfunction() && !args[0].isuserdata()) {
+            throw new Failure("'setfenv' cannot change environment of given object");
+        }
+        return args[0];
+    }
+
+    private LuaValue setMetatable(LuaValue[] args) {
+        if (args.length < 2 || !(args[1] == NIL || args[1] instanceof LuaTable)) {
+            throw new ArgumentError(2, "nil or table expected");
+        }
+        state.setMetatable(args[0], args[1] instanceof LuaTable metatable ? metatable : null);
+        return TRUE;
+    }
+
+    private LuaValue setHook(LuaValue[] args, int first) {
+        Hooks hooks = Args.isNil(args, first)
+                ? null
+                : new Hooks(
+                        state, Args.function(args, first), Args.raw(args, first + 1), Args.integer(args, first + 2, 0));
+        boolean fires = hooks != null && (hooks.onCalls || hooks.onReturns || hooks.onLines || hooks.count > 0);
+        state.setHooks(fires ? hooks : null);
+        return MultiValue.EMPTY;
+    }
+
+    private LuaValue describeHook() {
+        Hooks hooks = state.hooks();
+        if (hooks == null) {
+            return MultiValue.pack(NIL, EMPTYSTRING, Num.of(0));
+        }
+        String mask = (hooks.onCalls ? "c" : "") + (hooks.onReturns ? "r" : "") + (hooks.onLines ? "l" : "");
+        return MultiValue.pack(hooks.function, Bytes.ofRaw(mask), Num.of(hooks.count));
+    }
+
+    private static LuaValue upvalue(LuaValue[] args, @Nullable LuaValue replacement) {
+        int index = Args.integer(args, 2) - 1;
+        if (!(Args.function(args, 1) instanceof Closure closure) || index < 0 || index >= closure.upvalues.length) {
+            return MultiValue.EMPTY;
+        }
+        LuaString name =
+                Bytes.ofRaw(closure.routine.prototype.captures().get(index).name());
+        if (replacement == null) {
+            return MultiValue.pack(name, closure.upvalues[index].get());
+        }
+        closure.routine.state.noteForcedVariable();
+        closure.upvalues[index].set(replacement);
+        return name;
+    }
+
+    /** Checks a function at a position and the number after it. */
+    private static int upvalueIndex(LuaValue[] args, int position) {
+        LuaFunction function = Args.function(args, position);
+        int index = Args.integer(args, position + 1) - 1;
+        if (!(function instanceof Closure closure)) {
+            throw new ArgumentError(position, "Lua function expected");
+        }
+        if (index < 0 || index >= closure.upvalues.length) {
+            throw new ArgumentError(position + 1, "index out of range");
+        }
+        return index;
+    }
+
+    private static LuaValue identifyUpvalue(LuaValue[] args) {
+        int index = upvalueIndex(args, 1);
+        return new LuaUserdata(((Closure) args[0]).upvalues[index]);
+    }
+
+    private static LuaValue joinUpvalues(LuaValue[] args) {
+        int target = upvalueIndex(args, 1);
+        int source = upvalueIndex(args, 3);
+        Closure joined = (Closure) args[0];
+        joined.routine.state.noteForcedVariable();
+        joined.upvalues[target] = ((Closure) args[2]).upvalues[source];
+        return MultiValue.EMPTY;
+    }
+
+    /** Runs lines from the input until one is "cont". */
+    private LuaValue prompt() {
+        try {
+            while (true) {
+                report("lua_debug> ");
+                StringBuilder line = new StringBuilder();
+                int next = state.stdin.read();
+                for (; next >= 0 && next != '\n'; next = state.stdin.read()) {
+                    line.append((char) next);
+                }
+                if ((next < 0 && line.length() == 0) || "cont".contentEquals(line)) {
+                    return MultiValue.EMPTY;
+                }
+                try {
+                    Prototype command = FrontEnd.compile(Bytes.ofRaw(line.toString()), "=(debug command)");
+                    state.call(state.newClosure(command, state.environment()));
+                } catch (Abort abort) {
+                    throw abort;
+                } catch (LuaError error) {
+                    report(error.getMessage() + "\n");
+                }
+            }
+        } catch (IOException closed) {
+            return MultiValue.EMPTY;
+        }
+    }
+
+    private void report(String text) throws IOException {
+        state.stderr.write(text.getBytes(StandardCharsets.UTF_8));
+        state.stderr.flush();
+    }
+}

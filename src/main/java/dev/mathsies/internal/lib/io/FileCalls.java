@@ -1,0 +1,164 @@
+package dev.mathsies.internal.lib.io;
+
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import java.io.IOException;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/** One call of an {@code io} function or a file's method. */
+final class FileCalls {
+    private final OpenFiles files;
+    private final LuaState state;
+    private final LuaValue[] args;
+
+    FileCalls(OpenFiles files, LuaValue[] args) {
+        this.files = files;
+        this.state = files.state;
+        this.args = args;
+    }
+
+    LuaValue function(String name) throws IOException {
+        return switch (name) {
+            case "write" -> write(defaultStream(files.output), 1);
+            case "read" -> new Reading(state, defaultStream(files.input)).read(args, 1);
+            case "close" -> close();
+            case "flush" -> flush(defaultStream(files.output));
+            case "input" -> {
+                files.input = chooseDefault(files.input, "r");
+                yield files.input;
+            }
+            case "output" -> {
+                files.output = chooseDefault(files.output, "w");
+                yield files.output;
+            }
+            case "lines" -> Args.isNil(args, 1) ? lines(files.input, false) : lines(openOrRaise("r"), true);
+            case "open" -> files.adopt(FileDevice.open(Args.raw(args, 1), Args.raw(args, 2, "r")));
+            case "popen" -> openPipe(Args.raw(args, 1), Args.raw(args, 2, "r"));
+            case "tmpfile" -> files.adopt(FileDevice.temporary());
+            default -> type(Args.any(args, 1));
+        };
+    }
+
+    LuaValue method(String name) throws IOException {
+        return switch (name) {
+            case "write" -> write(self().stream(), 2);
+            case "read" -> new Reading(state, self().stream()).read(args, 2);
+            case "close" -> close();
+            case "flush" -> flush(self().stream());
+            case "lines" -> lines(self(), false);
+            case "seek" -> seek(self().stream());
+            case "setvbuf" -> setBuffering(self().stream());
+            case "__gc" -> self().isOpen() && !self().isStandard() ? close() : MultiValue.EMPTY;
+            default -> Bytes.ofRaw("file (" + (self().isOpen() ? state.addressOf(self()) : "closed") + ")");
+        };
+    }
+
+    private FileHandle self() {
+        if (Args.at(args, 1) instanceof FileHandle file) {
+            return file;
+        }
+        throw Args.expected(args, 1, "FILE*");
+    }
+
+    private static Stream defaultStream(FileHandle file) {
+        if (!file.isOpen()) {
+            throw new Failure("standard file is closed");
+        }
+        return file.stream();
+    }
+
+    private FileHandle chooseDefault(FileHandle current, String mode) {
+        if (Args.isNil(args, 1)) {
+            return current;
+        }
+        if (!(args[0] instanceof LuaUserdata)) {
+            return openOrRaise(mode);
+        }
+        self().stream();
+        return self();
+    }
+
+    private FileHandle openOrRaise(String mode) {
+        String name = Args.raw(args, 1);
+        try {
+            return files.adopt(FileDevice.open(name, mode));
+        } catch (IOException failure) {
+            throw new ArgumentError(1, name + ": " + Errno.describe(failure));
+        }
+    }
+
+    private LuaValue openPipe(String command, String mode) throws IOException {
+        OpenFiles.flushAll(state);
+        return files.adopt(PipeDevice.open(command, mode));
+    }
+
+    private LuaValue lines(FileHandle file, boolean closesAtEnd) {
+        file.stream();
+        return new Lines(files, file, args.length > 1 ? MultiValue.tail(args, 1) : LuaValue.NOVALS, closesAtEnd);
+    }
+
+    private LuaValue close() throws IOException {
+        FileHandle file = args.length == 0 ? files.output : self();
+        if (file.isStandard()) {
+            return MultiValue.pack(LuaValue.NIL, Bytes.ofRaw("cannot close standard file"));
+        }
+        files.close(file);
+        return LuaValue.TRUE;
+    }
+
+    private LuaValue write(Stream stream, int first) throws IOException {
+        for (int position = first; position <= args.length; position++) {
+            LuaString text = Args.string(args, position);
+            state.meter.work(text.m_length + 16L);
+            stream.write(text.m_bytes, text.m_offset, text.m_length);
+        }
+        return LuaValue.TRUE;
+    }
+
+    private static LuaValue flush(Stream stream) throws IOException {
+        stream.flush();
+        return LuaValue.TRUE;
+    }
+
+    private LuaValue seek(Stream stream) throws IOException {
+        String origin = Args.raw(args, 2, "cur");
+        long offset = (long) Args.number(args, 3, 0);
+        long position = offset
+                + switch (origin) {
+                    case "set" -> 0;
+                    case "cur" -> stream.position();
+                    case "end" -> stream.size();
+                    default -> throw invalidOption(origin);
+                };
+        stream.moveTo(position);
+        return new Num((double) position);
+    }
+
+    private LuaValue setBuffering(Stream stream) throws IOException {
+        String mode = Args.raw(args, 2);
+        Args.integer(args, 3, 0);
+        stream.setBuffering(
+                switch (mode) {
+                    case "full" -> Stream.Buffering.FULL;
+                    case "line" -> Stream.Buffering.LINE;
+                    case "no" -> Stream.Buffering.NONE;
+                    default -> throw invalidOption(mode);
+                });
+        return LuaValue.TRUE;
+    }
+
+    private static LuaValue type(LuaValue value) {
+        return value instanceof FileHandle file ? Bytes.ofRaw(file.isOpen() ? "file" : "closed file") : LuaValue.NIL;
+    }
+
+    private static ArgumentError invalidOption(String option) {
+        return new ArgumentError(2, "invalid option '" + option + "'");
+    }
+}

@@ -1,0 +1,77 @@
+package dev.mathsies.internal.lib.io;
+
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.gc.Marker;
+import dev.mathsies.internal.vm.gc.Traceable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.luaj.vm2.LuaUserdata;
+
+/** One state's files: the default input and output, and all that are open. */
+public final class OpenFiles extends LuaUserdata implements Traceable {
+    private static final String REGISTRY_KEY = "_FILES";
+
+    final LuaState state;
+    final Table methods;
+    FileHandle input;
+    FileHandle output;
+
+    private final Set<Stream> streams = new LinkedHashSet<>();
+
+    OpenFiles(LuaState state) {
+        super(new Object());
+        this.state = state;
+        methods = state.newModule(10);
+        input = standard(StandardDevice.INPUT);
+        output = standard(StandardDevice.OUTPUT);
+        state.registry.storeField("FILE*", methods);
+        state.registry.storeField(REGISTRY_KEY, this);
+    }
+
+    /** Writes out every buffer, as C does at exit. Running the state's finalisers closes its files too. */
+    public static void flushAll(LuaState state) {
+        List<Stream> all = new ArrayList<>(List.of(Stream.standard(state, StandardDevice.OUTPUT)));
+        if (state.registry.lookup(Bytes.ofRaw(REGISTRY_KEY)) instanceof OpenFiles files) {
+            all.addAll(files.streams);
+        }
+        for (Stream stream : all) {
+            try {
+                stream.flush();
+            } catch (IOException ignored) {
+                // One full disk must not cost the other files their data.
+            }
+        }
+    }
+
+    FileHandle standard(int descriptor) {
+        return new FileHandle(state, methods, descriptor, null);
+    }
+
+    FileHandle adopt(Device device) {
+        Stream stream = new Stream(device, Stream.Buffering.FULL);
+        FileHandle file = new FileHandle(state, methods, FileHandle.NOT_STANDARD, stream);
+        streams.add(stream);
+        state.collector().setFinalizer(file, NIL);
+        state.meter.noteAllocation(Stream.BUFFER_SIZE);
+        return file;
+    }
+
+    void close(FileHandle file) throws IOException {
+        Stream stream = file.release();
+        streams.remove(stream);
+        state.collector().removeFinalizer(file);
+        stream.close();
+    }
+
+    @Override
+    public void trace(Marker tracer) {
+        tracer.visit(methods);
+        tracer.visit(input);
+        tracer.visit(output);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.mathsies.internal.lib.io;
+
+import dev.mathsies.internal.text.Bytes;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+
+/** Runs commands in the system's shell, on the process's own standard streams. */
+public final class SystemShell {
+    private SystemShell() {}
+
+    public static ProcessBuilder command(String raw) {
+        List<String> words = FileNames.WINDOWS
+                ? List.of("cmd.exe", "/c", Bytes.rawToText(raw))
+                : List.of("/bin/sh", "-c", FileNames.isAscii(raw) ? raw : inAscii(raw));
+        return new ProcessBuilder(words).inheritIO();
+    }
+
+    /** Gives the exit code. */
+    public static int await(Process process) throws IOException {
+        try {
+            return process.waitFor();
+        } catch (InterruptedException interrupt) {
+            process.destroy();
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("Interrupted system call");
+        }
+    }
+
+    /** The JVM would encode other bytes by the locale, so the shell is left to make them. */
+    private static String inAscii(String raw) {
+        StringBuilder octal = new StringBuilder();
+        for (int i = 0; i < raw.length(); i++) {
+            octal.append('\\').append(Integer.toOctalString(raw.charAt(i)));
+        }
+        return "eval \"$(printf '" + octal + "')\"";
+    }
+}

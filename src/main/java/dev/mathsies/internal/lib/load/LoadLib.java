@@ -1,0 +1,116 @@
+package dev.mathsies.internal.lib.load;
+
+import dev.mathsies.internal.lib.ValueText;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.debug.CallStack;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ScriptError;
+import dev.mathsies.internal.vm.ops.Ops;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** {@code load}, {@code loadstring}, {@code loadfile}, {@code dofile} and {@code string.dump}. */
+public final class LoadLib extends Builtin {
+    private final Loader loader;
+
+    private LoadLib(Loader loader, String name) {
+        super(loader.state, name);
+        this.loader = loader;
+    }
+
+    /** Call it after the string library is installed. */
+    public static void install(LuaState state) {
+        Loader loader = Loader.of(state);
+        for (String name : new String[] {"load", "loadstring", "loadfile", "dofile"}) {
+            state.globals.storeField(name, new LoadLib(loader, name));
+        }
+        if (state.loaded.lookup(Bytes.ofRaw("string")) instanceof Table string) {
+            string.storeField("dump", new LoadLib(loader, "dump"));
+        }
+    }
+
+    @Override
+    protected boolean needsFrames(LuaValue[] args) {
+        return name.equals("dofile")
+                || (!name.equals("dump") && Args.at(args, 1).isfunction());
+    }
+
+    @Override
+    protected LuaValue run(LuaValue[] args) {
+        return switch (name) {
+            case "dofile" ->
+                state.callLast(this, loader.loadFile(fileName(args), Loader.ANY_MODE, state.environment()));
+            case "dump" -> dump(args);
+            default -> loadOrExplain(args);
+        };
+    }
+
+    private LuaValue dump(LuaValue[] args) {
+        if (Args.function(args, 1) instanceof Closure closure) {
+            return Dump.write(loader, closure.routine.prototype, Ops.isTrue(Args.at(args, 2)));
+        }
+        throw new Failure("unable to dump given function");
+    }
+
+    private LuaValue loadOrExplain(LuaValue[] args) {
+        try {
+            return name.equals("loadfile")
+                    ? loader.loadFile(fileName(args), Args.raw(args, 2, Loader.ANY_MODE), environment(args, 3))
+                    : load(args);
+        } catch (Abort abort) {
+            throw abort;
+        } catch (ScriptError error) {
+            return MultiValue.pack(NIL, error.getMessageObject());
+        }
+    }
+
+    private LuaValue load(LuaValue[] args) {
+        boolean whole = Args.at(args, 1).isstring();
+        String chunkName = Args.isNil(args, 2) && whole ? Args.raw(args, 1) : Args.raw(args, 2, "=(load)");
+        String mode = Args.raw(args, 3, Loader.ANY_MODE);
+        LuaString chunk = whole ? Args.string(args, 1) : readPieces(Args.function(args, 1));
+        return loader.load(chunk, chunkName, mode, environment(args, 4));
+    }
+
+    private LuaString readPieces(LuaFunction reader) {
+        byte[] bytes = new byte[0];
+        int length = 0;
+        while (true) {
+            LuaValue piece = MultiValue.first(state.call(reader));
+            if (piece != NIL && !piece.isstring()) {
+                throw Loader.error(CallStack.from(this).where(1) + "reader function must return a string");
+            }
+            LuaString text = piece == NIL ? EMPTYSTRING : ValueText.plain(state, piece);
+            if (text.m_length == 0) {
+                return Bytes.copyOf(bytes, 0, length);
+            }
+            state.meter.work(text.m_length + 16L);
+            if (text.m_length > bytes.length - length) {
+                long capacity = 2L * length + text.m_length;
+                state.meter.allocate(capacity);
+                bytes = Arrays.copyOf(bytes, (int) Math.min(capacity, Integer.MAX_VALUE));
+            }
+            text.copyInto(0, bytes, length, text.m_length);
+            length += text.m_length;
+        }
+    }
+
+    private LuaTable environment(LuaValue[] args, int position) {
+        return Args.at(args, position) instanceof LuaTable given ? given : state.environment();
+    }
+
+    private static @Nullable String fileName(LuaValue[] args) {
+        return Args.isNil(args, 1) ? null : Args.raw(args, 1);
+    }
+}

@@ -1,0 +1,125 @@
+package dev.mathsies.internal.lib.load;
+
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.lib.io.Errno;
+import dev.mathsies.internal.syntax.FrontEnd;
+import dev.mathsies.internal.syntax.SyntaxError;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.userdata.Releases;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ScriptError;
+import dev.mathsies.math.Version;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
+
+/**
+ * Turns source, dumps and files into one state's functions, and holds the settings for that. Names are raw. A chunk
+ * that cannot be loaded is a {@link ScriptError} with LuaJIT's message.
+ */
+public final class Loader {
+    /** The mode that accepts both text and dumps. */
+    public static final String ANY_MODE = "bt";
+
+    private static final String REGISTRY_KEY = "_LOADER";
+    private static final int WORK_PER_CHUNK = 512;
+    private static final int WORK_PER_BYTE = 8;
+    private static final int MEMORY_PER_BYTE = 8;
+
+    public ScriptFiles files = new DiskFiles();
+
+    /** The copies of Mathsies that the Java modules stand in for; null for the published ones. */
+    public @Nullable Releases releases;
+
+    /** What {@code require "mathsies"} gives; null for the newest. */
+    public @Nullable Version version;
+
+    /** Whether {@code require} finds the Lua modules in the jar. */
+    public boolean findsBundled = true;
+
+    final LuaState state;
+
+    private Loader(LuaState state) {
+        this.state = state;
+    }
+
+    /** The state's one loader. */
+    public static Loader of(LuaState state) {
+        if (state.registry.lookup(Bytes.ofRaw(REGISTRY_KEY)).touserdata() instanceof Loader loader) {
+            return loader;
+        }
+        Loader loader = new Loader(state);
+        state.registry.storeField(REGISTRY_KEY, new LuaUserdata(loader));
+        return loader;
+    }
+
+    /** As {@code load}: the mode has {@code t} if text is allowed, and {@code b} if a dump is. */
+    public Closure load(LuaString chunk, String chunkName, String mode, LuaTable environment) {
+        checkMode(chunk, mode);
+        Prototype function = Dump.isDump(chunk) ? Dump.read(this, chunk, chunkName) : compile(chunk, chunkName);
+        return state.newClosure(function, environment);
+    }
+
+    /** As {@code loadfile}: no name means the standard input, and a known copy of Mathsies gives the Java modules. */
+    public LuaFunction loadFile(@Nullable String name, String mode, LuaTable environment) {
+        byte[] content;
+        try {
+            content = name == null ? state.stdin.readAllBytes() : files.read(name);
+        } catch (IOException failure) {
+            String action = name == null || files.exists(name) ? "cannot read " : "cannot open ";
+            throw error(action + (name == null ? "stdin" : name) + ": " + Errno.describe(failure));
+        }
+        LuaString chunk = LuaString.valueUsing(content);
+        Version copyOf = (releases == null ? Releases.PUBLISHED : releases).recognise(content);
+        if (copyOf == null) {
+            return load(chunk, name == null ? "=stdin" : "@" + name, mode, environment);
+        }
+        checkMode(chunk, mode);
+        state.meter.work(content.length);
+        return new MathsiesChunk(this, MathsiesChunk.LIBRARY, copyOf);
+    }
+
+    /** A Lua module from the jar, by a name such as {@code jit.zone}, or null. */
+    public @Nullable Closure loadBundled(String module) {
+        for (int i = 0; i < module.length(); i++) {
+            char c = module.charAt(i);
+            if (c > 'z' || !(Character.isLetterOrDigit(c) || c == '_' || c == '.')) {
+                return null;
+            }
+        }
+        String file = module.replace('.', '/') + ".lua";
+        try (InputStream resource = Loader.class.getResourceAsStream("/dev/mathsies/modules/" + file)) {
+            return resource == null
+                    ? null
+                    : load(LuaString.valueUsing(resource.readAllBytes()), "@" + file, "t", state.environment());
+        } catch (IOException failure) {
+            throw error("cannot read bundled " + file + ": " + Errno.describe(failure));
+        }
+    }
+
+    Prototype compile(LuaString source, String chunkName) {
+        state.meter.allocate((long) MEMORY_PER_BYTE * source.m_length + chunkName.length());
+        state.meter.work(WORK_PER_CHUNK + (long) WORK_PER_BYTE * source.m_length + chunkName.length());
+        try {
+            return FrontEnd.compile(source, chunkName);
+        } catch (SyntaxError error) {
+            throw new ScriptError(error.getMessageObject());
+        }
+    }
+
+    static ScriptError error(String message) {
+        return new ScriptError(Bytes.ofRaw(message));
+    }
+
+    private static void checkMode(LuaString chunk, String mode) {
+        boolean binary = chunk.m_length > 0 && chunk.luaByte(0) == '\033';
+        if (mode.indexOf(binary ? 'b' : 't') < 0) {
+            throw error("attempt to load chunk with wrong mode");
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package dev.mathsies.internal.lib.string;
+
+import dev.mathsies.internal.NotInlined;
+import org.luaj.vm2.LuaString;
+
+/**
+ * A Lua pattern, compiled to a row of items. Item i tests bytes against set i.
+ *
+ * <p>LuaJIT reports a malformed pattern only if a match gets that far, so a fault is an item too.
+ */
+final class Pattern {
+    /** What one byte of source can take once compiled. */
+    static final int BYTES_PER_ITEM = 37;
+
+    static final int END = 0;
+    static final int ONE = 1;
+    static final int OPTIONAL = 2;
+    static final int GREEDY = 3;
+    /** A greedy run that could gain nothing by giving bytes back. */
+    static final int POSSESSIVE = 4;
+
+    static final int LAZY = 5;
+    /** Records the position in the slot that the operand names: a capture's start or end. */
+    static final int MARK = 6;
+
+    static final int BALANCE = 7;
+    static final int FRONTIER = 8;
+    static final int BACK_REFERENCE = 9;
+    static final int TEXT_END = 10;
+    static final int FAULT = 11;
+
+    private static final int MAX_CAPTURES = 32;
+
+    final LuaString source;
+    final boolean anchored;
+    final byte[] kinds;
+    final int[] operands;
+    final ByteSets sets;
+    /** The set that holds the first byte of every match, or -1. */
+    final int firstSet;
+
+    int captures;
+    String fault = "";
+
+    private int positionCaptures;
+    private int openCaptures;
+    private int items;
+    private int at;
+
+    /** For {@code gmatch}, {@code mayAnchor} is false: there a leading caret is an ordinary byte. */
+    @NotInlined
+    Pattern(LuaString source, boolean mayAnchor) {
+        this.source = source;
+        kinds = new byte[source.m_length + 1];
+        operands = new int[kinds.length];
+        sets = new ByteSets(kinds.length);
+        anchored = mayAnchor && peek(0) == '^';
+        at = anchored ? 1 : 0;
+        while (peek(0) != 0 && fault.isEmpty()) {
+            readItem();
+        }
+        kinds[items] = (byte) (fault.isEmpty() ? END : FAULT);
+        for (int i = 0; i < items; i++) {
+            if (kinds[i] == GREEDY && gainsNothingByBacktracking(i)) {
+                kinds[i] = POSSESSIVE;
+            }
+        }
+        firstSet = kinds[skipMarks(0)] == ONE ? skipMarks(0) : -1;
+    }
+
+    boolean isPosition(int capture) {
+        return (positionCaptures & (1 << capture)) != 0;
+    }
+
+    boolean isUnfinished(int capture) {
+        return (openCaptures & (1 << capture)) != 0;
+    }
+
+    private boolean gainsNothingByBacktracking(int run) {
+        int next = skipMarks(run + 1);
+        return kinds[next] == END || kinds[next] == TEXT_END || (kinds[next] == ONE && sets.disjoint(run, next));
+    }
+
+    private int skipMarks(int from) {
+        int item = from;
+        while (kinds[item] == MARK) {
+            item++;
+        }
+        return item;
+    }
+
+    /** Gives 0 at the end. As in Lua 5.1, a zero byte ends a pattern too. */
+    private int peek(int ahead) {
+        return at + ahead < source.m_length ? source.m_bytes[source.m_offset + at + ahead] & 0xff : 0;
+    }
+
+    private void add(int kind, int operand, int sourceLength) {
+        if (fault.isEmpty()) {
+            kinds[items] = (byte) kind;
+            operands[items++] = operand;
+            at += sourceLength;
+        }
+    }
+
+    private void readItem() {
+        int c = peek(0);
+        int next = peek(1);
+        if (c == '(') {
+            openCapture(next == ')');
+        } else if (c == ')') {
+            closeCapture();
+        } else if (c == '$' && next == 0) {
+            add(TEXT_END, 0, 1);
+        } else if (c == '%' && next == 'b') {
+            require(peek(2) != 0 && peek(3) != 0, "unbalanced pattern");
+            add(BALANCE, (peek(2) << 8) | peek(3), 4);
+        } else if (c == '%' && next == 'f') {
+            at += 2;
+            if (require(peek(0) == '[', "missing '[' after '%f' in pattern")) {
+                readBracketedSet();
+                add(FRONTIER, 0, 0);
+            }
+        } else if (c == '%' && next >= '0' && next <= '9') {
+            int capture = next - '1';
+            require(capture >= 0 && capture < captures && !isUnfinished(capture), "invalid capture index");
+            add(BACK_REFERENCE, capture, 2);
+        } else {
+            readSet();
+            readRepetition();
+        }
+    }
+
+    private boolean require(boolean condition, String otherwise) {
+        if (!condition) {
+            fault = otherwise;
+        }
+        return condition;
+    }
+
+    private void openCapture(boolean position) {
+        if (require(captures < MAX_CAPTURES, "too many captures")) {
+            if (position) {
+                positionCaptures |= 1 << captures;
+            } else {
+                openCaptures |= 1 << captures;
+            }
+            add(MARK, 2 * captures++, position ? 2 : 1);
+        }
+    }
+
+    private void closeCapture() {
+        if (require(openCaptures != 0, "invalid pattern capture")) {
+            int innermost = 31 - Integer.numberOfLeadingZeros(openCaptures);
+            openCaptures ^= 1 << innermost;
+            add(MARK, 2 * innermost + 1, 1);
+        }
+    }
+
+    private void readSet() {
+        int c = peek(0);
+        if (c == '[') {
+            readBracketedSet();
+        } else if (c == '%') {
+            require(peek(1) != 0, "malformed pattern (ends with '%')");
+            sets.addEscape(items, peek(1));
+            at += 2;
+        } else {
+            sets.addRange(items, c == '.' ? 0 : c, c == '.' ? 0xff : c);
+            at++;
+        }
+    }
+
+    private void readBracketedSet() {
+        boolean complement = peek(1) == '^';
+        at += complement ? 2 : 1;
+        int length = 0;
+        do {
+            if (!require(peek(length) != 0, "malformed pattern (missing ']')")) {
+                return;
+            }
+            length += peek(length) == '%' && peek(length + 1) != 0 ? 2 : 1;
+        } while (peek(length) != ']');
+        int i = 0;
+        while (i < length) {
+            if (peek(i) == '%') {
+                sets.addEscape(items, peek(i + 1));
+                i += 2;
+            } else {
+                int last = peek(i + 1) == '-' && i + 2 < length ? i + 2 : i;
+                sets.addRange(items, peek(i), peek(last));
+                i = last + 1;
+            }
+        }
+        if (complement) {
+            sets.invert(items);
+        }
+        at += length + 1;
+    }
+
+    private void readRepetition() {
+        switch (peek(0)) {
+            case '?' -> add(OPTIONAL, 0, 1);
+            case '*' -> add(GREEDY, 0, 1);
+            case '-' -> add(LAZY, 0, 1);
+            case '+' -> {
+                sets.copy(items, items + 1);
+                add(ONE, 0, 0);
+                add(GREEDY, 0, 1);
+            }
+            default -> add(ONE, 0, 0);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.mathsies.internal.lib.string;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.Meter;
+import org.luaj.vm2.LuaString;
+
+/** A state's recent patterns. A hit is charged as a miss is, so that no limit depends on what is here. */
+final class PatternCache {
+    private static final int SIZE = 64;
+    private static final int LONGEST_KEPT = 96;
+
+    private final Meter meter;
+    private final Pattern[] patterns = new Pattern[SIZE];
+
+    PatternCache(Meter meter) {
+        this.meter = meter;
+    }
+
+    @NotInlined
+    Pattern get(LuaString source, boolean mayAnchor) {
+        meter.work(2L * source.m_length);
+        if (source.m_length > LONGEST_KEPT) {
+            meter.allocate((long) Pattern.BYTES_PER_ITEM * source.m_length);
+            return new Pattern(source, mayAnchor);
+        }
+        if (!mayAnchor && source.m_length > 0 && source.luaByte(0) == '^') {
+            return new Pattern(source, false);
+        }
+        // Two places for each hash, so that a pair of patterns in one loop never evict each other.
+        int at = ((source.hashCode() * 0x9E3779B9) >>> 26) & (SIZE - 2);
+        for (int i = at; i < at + 2; i++) {
+            if (patterns[i] != null && Bytes.equal(patterns[i].source, source)) {
+                return patterns[i];
+            }
+        }
+        boolean sharesArray = source.m_bytes.length > Math.max(source.m_length, Bytes.LEAST_ROOM);
+        patterns[at + 1] = patterns[at];
+        patterns[at] = new Pattern(
+                sharesArray ? Bytes.copyOf(source.m_bytes, source.m_offset, source.m_length) : source, true);
+        return patterns[at];
+    }
+}

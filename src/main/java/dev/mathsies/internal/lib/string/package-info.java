@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.lib.string;
+
+import org.jspecify.annotations.NullMarked;

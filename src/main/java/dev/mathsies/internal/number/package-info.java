@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.number;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,152 @@
+package dev.mathsies.internal.save;
+
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Cdata;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaBoolean;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** Writes one save, breadth first, so a refusal names the shortest path to its cause. */
+final class Encoder {
+    private final SaveOutput out = new SaveOutput();
+    private final Map<LuaTable, String> names;
+    private final LuaValue root;
+    private final List<LuaValue> objects = new ArrayList<>();
+    private final List<ValuePath> places = new ArrayList<>();
+    private final IdentityHashMap<LuaValue, Integer> numbers = new IdentityHashMap<>();
+
+    /** Keyed by Java strings, which stay quick in a map however their hashes collide. */
+    private final Map<String, Integer> stringNumbers = new HashMap<>();
+
+    private @Nullable Reachable reachable;
+
+    Encoder(LuaValue root, Map<LuaTable, String> names) {
+        this.root = root;
+        this.names = names;
+    }
+
+    byte[] encode(long[] random, Map<LuaValue, Long> addresses, long lastAddress) {
+        out.writeLong(Format.MAGIC);
+        out.writeInt(Format.VERSION);
+        out.writeInt(0);
+        for (long word : random) {
+            out.writeLong(word);
+        }
+        writeValue(root, ValuePath.ROOT);
+        for (int number = 0; number < objects.size(); number++) {
+            writeRecord(objects.get(number), places.get(number));
+        }
+        out.writeLong(lastAddress);
+        for (int number = 0; number < objects.size() && !addresses.isEmpty(); number++) {
+            Long address = objects.get(number) instanceof LuaString ? null : addresses.get(objects.get(number));
+            if (address != null) {
+                out.writeWhole(number);
+                out.writeLong(address);
+            }
+        }
+        return out.seal();
+    }
+
+    private void writeValue(LuaValue value, ValuePath place) {
+        if (value instanceof Num number) {
+            writeNumber(number.value);
+        } else if (value instanceof LuaBoolean) {
+            out.writeByte(value.toboolean() ? Format.TRUE : Format.FALSE);
+        } else if (value == LuaValue.NIL) {
+            out.writeByte(Format.NIL);
+        } else {
+            writeReference(value, place);
+        }
+    }
+
+    private void writeNumber(double number) {
+        long bits = Double.doubleToRawLongBits(number);
+        if (bits >= 0 && number == (int) number) {
+            out.writeByte(Format.WHOLE);
+            out.writeWhole((int) number);
+        } else {
+            out.writeByte(Format.DOUBLE);
+            out.writeLong(bits);
+        }
+    }
+
+    private void writeReference(LuaValue object, ValuePath place) {
+        Integer number = numbers.get(object);
+        if (number == null) {
+            if (object instanceof LuaString string) {
+                SaveImage.checkSize(string.m_length);
+                number = stringNumbers.putIfAbsent(Bytes.raw(string), objects.size());
+            }
+            numbers.put(object, number == null ? Integer.valueOf(objects.size()) : number);
+        }
+        if (number == null) {
+            objects.add(object);
+            places.add(place);
+            out.writeByte(Format.NEXT_OBJECT);
+        } else {
+            out.writeByte(Format.EARLIER_OBJECT);
+            out.writeWhole(number);
+        }
+    }
+
+    private void writeRecord(LuaValue object, ValuePath place) {
+        if (object instanceof LuaString string) {
+            out.writeByte(Format.STRING);
+            out.writeString(string);
+        } else if (object instanceof LuaTable table) {
+            String name = names.get(table);
+            if (name == null) {
+                writeTable(Contents.of(table), place);
+            } else {
+                out.writeByte(Format.REGISTERED);
+                out.writeString(Bytes.ofRaw(name));
+            }
+        } else if (object instanceof MathValue math) {
+            out.writeByte(Format.kindOf(math.mathType()));
+            for (int field = 0; field < math.mathType().fieldCount(); field++) {
+                out.writeLong(Double.doubleToRawLongBits(math.field(field)));
+            }
+        } else if (object instanceof Cdata data
+                && data.isInteger()
+                && data.describe().endsWith("LL")) {
+            out.writeByte(data.isUnsigned64() ? Format.UINT64 : Format.INT64);
+            out.writeLong(data.bits());
+        } else {
+            throw new SaveRefusal(place.path() + " is a " + (object.isthread() ? "coroutine" : object.typename()));
+        }
+    }
+
+    private void writeTable(Contents all, ValuePath place) {
+        if (all.metatable != null && !names.containsKey(all.metatable)) {
+            throw new SaveRefusal(place.path() + " has a metatable that is not registered");
+        }
+        Contents contents = Reachable.isWeak(all) ? reachable().survivorsOf(all) : all;
+        out.writeByte(Format.TABLE);
+        writeValue(contents.metatable == null ? LuaValue.NIL : contents.metatable, place);
+        out.writeWhole(contents.items.size());
+        for (int at = 0; at < contents.items.size(); at++) {
+            writeValue(contents.items.get(at), place.item(at + 1));
+        }
+        out.writeWhole(contents.keys.size());
+        for (int at = 0; at < contents.keys.size(); at++) {
+            writeValue(contents.keys.get(at), place.keyAt(at));
+            writeValue(contents.values.get(at), place.value(contents.keys.get(at), at));
+        }
+    }
+
+    private Reachable reachable() {
+        if (reachable == null) {
+            reachable = new Reachable(root, names.keySet());
+        }
+        return reachable;
+    }
+}

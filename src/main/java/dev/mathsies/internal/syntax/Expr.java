@@ -1,0 +1,120 @@
+package dev.mathsies.internal.syntax;
+
+import dev.mathsies.internal.code.Op;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/** An expression. One class serves every kind, because loading a class for each would slow the first script. */
+final class Expr {
+    /** Has {@link #value}. */
+    static final int CONSTANT = 0;
+    /** Has {@link #local}. */
+    static final int LOCAL = 1;
+    /** Upvalue {@link #index}. */
+    static final int UPVALUE = 2;
+    /** Named by {@link #value}. */
+    static final int GLOBAL = 3;
+    /** Has {@link #bits}, and its type in {@link #index}. */
+    static final int CDATA = 4;
+    /** The pack in register {@link #index}. */
+    static final int VARARG = 5;
+    /** Child {@link #index}. */
+    static final int FUNCTION = 6;
+    /** Its {@link #items} are of kind {@link #FIELD}. */
+    static final int TABLE = 7;
+    /** The value {@link #right}, under the key {@link #left} or else at position {@link #index}. */
+    static final int FIELD = 8;
+    /** Has {@link #op} and {@link #right}. */
+    static final int UNARY = 9;
+    /** Has {@link #items}, as do the next two. */
+    static final int CONCAT = 10;
+
+    static final int AND = 11;
+    static final int OR = 12;
+    /** What the generator makes of an expression whose value it has put in register {@link #index}. */
+    static final int TEMPORARY = 13;
+    /** Has {@link #op}, {@link #left} and {@link #right}. From here on, kinds chain to the left without limit. */
+    static final int ARITHMETIC = 14;
+    /** Has the operator's token in {@link #index}, {@link #left} and {@link #right}. */
+    static final int COMPARISON = 15;
+    /** {@code left[right]}. */
+    static final int INDEX = 16;
+    /** Calls {@link #left} with {@link #items}, or its method {@link #right} if there is one. */
+    static final int CALL = 17;
+
+    int kind;
+    int line;
+    int index;
+    long bits;
+    boolean parenthesized;
+    Op op = Op.MOVE;
+    LuaValue value = LuaValue.NIL;
+    List<Expr> items = List.of();
+
+    @Nullable
+    Local local;
+
+    @Nullable
+    Expr left;
+
+    @Nullable
+    Expr right;
+
+    /** The expression whose left this is, so that a chain can be climbed without recursion. */
+    @Nullable
+    Expr parent;
+
+    Expr(int kind, int line) {
+        this.kind = kind;
+        this.line = line;
+    }
+
+    Expr(int kind, @Nullable Expr left, @Nullable Expr right, int line) {
+        this(kind, line);
+        this.left = left;
+        this.right = right;
+        if (left != null) {
+            left.parent = this;
+        }
+    }
+
+    static Expr constant(LuaValue value, int line) {
+        Expr constant = new Expr(CONSTANT, line);
+        constant.value = value;
+        return constant;
+    }
+
+    Expr left() {
+        return Objects.requireNonNull(left);
+    }
+
+    Expr right() {
+        return Objects.requireNonNull(right);
+    }
+
+    Local local() {
+        return Objects.requireNonNull(local);
+    }
+
+    boolean isChained() {
+        return kind >= ARITHMETIC;
+    }
+
+    boolean isMultiple() {
+        return (kind == CALL || kind == VARARG) && !parenthesized;
+    }
+
+    boolean isVariable() {
+        return (kind == LOCAL || kind == UPVALUE || kind == GLOBAL || kind == INDEX) && !parenthesized;
+    }
+
+    boolean isString() {
+        return kind == CONSTANT && value.type() == LuaValue.TSTRING;
+    }
+
+    boolean isNumber() {
+        return kind == CONSTANT && value.type() == LuaValue.TNUMBER;
+    }
+}

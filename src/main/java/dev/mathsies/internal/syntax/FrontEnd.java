@@ -1,0 +1,80 @@
+package dev.mathsies.internal.syntax;
+
+import dev.mathsies.internal.code.Chunk;
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.text.Bytes;
+import org.luaj.vm2.LuaString;
+
+/** Compiles Lua source, in any of the ways that editors save it. */
+public final class FrontEnd {
+    private static final String BYTE_ORDER_MARK = "\u00ef\u00bb\u00bf";
+    private static final int LONGEST_NAME = 59;
+    private static final int LONGEST_WHOLE_SOURCE = 48;
+    private static final int LONGEST_EXCERPT = 45;
+
+    private FrontEnd() {}
+
+    /**
+     * Makes the main function of a chunk.
+     *
+     * @param chunkName as given to {@code load}, with a byte in each char
+     * @throws SyntaxError if the source is not Lua
+     */
+    public static Prototype compile(LuaString source, String chunkName) {
+        Chunk chunk = new Chunk(chunkName, shortName(chunkName), source);
+        String text = Bytes.raw(source);
+        if (isUtf16(text)) {
+            throw new SyntaxError(chunk.shortName() + ":1: cannot load UTF-16 text (save the file as UTF-8)");
+        }
+        int start = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length() : 0;
+        if (text.startsWith("#", start)) {
+            while (start < text.length() && text.charAt(start) != '\n' && text.charAt(start) != '\r') {
+                start++;
+            }
+        }
+        refuseBytecode(chunk, text, text.startsWith("\n", start) && start > 0 ? start + 1 : start);
+        return new Parser(chunk, new Lexer(chunk.shortName(), text, start)).main();
+    }
+
+    /** The name that messages show for a chunk. */
+    public static String shortName(String chunkName) {
+        int zero = chunkName.indexOf(0);
+        String name = zero < 0 ? chunkName : chunkName.substring(0, zero);
+        int length = name.length();
+        if (name.startsWith("=")) {
+            return name.substring(1, Math.min(length, LONGEST_NAME + 1));
+        }
+        if (name.startsWith("@")) {
+            return length - 1 <= LONGEST_NAME ? name.substring(1) : "..." + name.substring(length - LONGEST_NAME + 3);
+        }
+        int end = 0;
+        while (end < length && end < LONGEST_WHOLE_SOURCE && name.charAt(end) >= ' ') {
+            end++;
+        }
+        return "[string \"" + (end == length ? name : name.substring(0, Math.min(end, LONGEST_EXCERPT)) + "...")
+                + "\"]";
+    }
+
+    private static boolean isUtf16(String text) {
+        if (text.startsWith("\u00ff\u00fe") || text.startsWith("\u00fe\u00ff")) {
+            return true;
+        }
+        // Without a mark, ASCII shows as a zero in every other byte.
+        int zero = text.startsWith("\0") ? 0 : 1;
+        return text.length() >= 4
+                && text.charAt(zero) == 0
+                && text.charAt(zero + 2) == 0
+                && text.charAt(1 - zero) != 0
+                && text.charAt(3 - zero) != 0;
+    }
+
+    private static void refuseBytecode(Chunk chunk, String text, int start) {
+        if (text.startsWith("\033", start)) {
+            // A string that is loaded without a name is its own name.
+            String name = chunk.name().startsWith("\033") ? "(binary)" : chunk.shortName();
+            String advice =
+                    text.startsWith("LJ", start + 1) ? " (LuaJIT bytecode does not run here; use the source)" : "";
+            throw new SyntaxError(name + ": cannot load incompatible bytecode" + advice);
+        }
+    }
+}

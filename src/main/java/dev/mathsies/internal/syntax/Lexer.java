@@ -1,0 +1,393 @@
+package dev.mathsies.internal.syntax;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.mathsies.internal.text.Bytes;
+import java.util.Arrays;
+
+/** Cuts source into tokens, and words the errors that point at one. */
+final class Lexer {
+    private static final int END_OF_TEXT = -1;
+    private static final int NO_TOKEN = -1;
+
+    int token;
+
+    /** The current name or string. */
+    Symbol symbol;
+
+    /** The line that scanning has reached. */
+    int line = 1;
+
+    /** The line of the token before the current one, which is the line that LuaJIT gives to most instructions. */
+    int lastLine = 1;
+
+    private final String chunkName;
+    private final String text;
+    /** The same, with a zero after it. Most loading is done before HotSpot has made a string's methods cheap. */
+    private final byte[] bytes;
+
+    private final Symbols symbols;
+    private final StringBuilder buffer = new StringBuilder();
+    private int position;
+    private int tokenStart;
+    private int ahead = NO_TOKEN;
+    private Symbol scanned;
+    private Expr number = new Expr(Expr.CONSTANT, 0);
+
+    /** How many characters open and close the last string. */
+    private int delimiter;
+
+    Lexer(String chunkName, String text, int start) {
+        this.chunkName = chunkName;
+        this.text = text;
+        position = start;
+        bytes = Arrays.copyOf(text.getBytes(ISO_8859_1), text.length() + 1);
+        symbols = new Symbols(bytes);
+        scanned = intern("");
+        symbol = scanned;
+    }
+
+    Symbol intern(String spelling) {
+        return symbols.intern(spelling);
+    }
+
+    void next() {
+        lastLine = line;
+        token = ahead == NO_TOKEN ? scan() : ahead;
+        ahead = NO_TOKEN;
+        symbol = scanned;
+    }
+
+    int peek() {
+        ahead = scan();
+        return ahead;
+    }
+
+    /** The current token, which is a number. */
+    Expr number() {
+        return number;
+    }
+
+    boolean accept(int wanted) {
+        if (token != wanted) {
+            return false;
+        }
+        next();
+        return true;
+    }
+
+    void expect(int wanted) {
+        if (!accept(wanted)) {
+            throw expected(wanted);
+        }
+    }
+
+    void expectClosing(int closer, int opener, int openingLine) {
+        if (!accept(closer)) {
+            throw openingLine == line
+                    ? expected(closer)
+                    : error("'" + Token.spelling(closer) + "' expected (to close '" + Token.spelling(opener)
+                            + "' at line " + openingLine + ")");
+        }
+    }
+
+    /** Lua 5.1 code may use {@code goto} as a name. */
+    boolean atName() {
+        return token == Token.NAME || token == Token.GOTO;
+    }
+
+    Symbol name() {
+        if (!atName()) {
+            throw expected(Token.NAME);
+        }
+        Symbol name = symbol;
+        next();
+        return name;
+    }
+
+    SyntaxError expected(int wanted) {
+        return error("'" + Token.spelling(wanted) + "' expected");
+    }
+
+    /** An error near the current token. */
+    SyntaxError error(String message) {
+        return switch (token) {
+            case 0 -> errorAt(line, message);
+            case Token.NAME, Token.NUMBER -> errorNear(message, text.substring(tokenStart, position));
+            case Token.STRING ->
+                errorNear(message, opening() + scanned.text + text.substring(position - delimiter, position));
+            default -> errorNear(message, Token.spelling(token));
+        };
+    }
+
+    SyntaxError errorAt(int where, String message) {
+        return new SyntaxError(chunkName + ":" + where + ": " + message);
+    }
+
+    private SyntaxError errorNear(String message, String near) {
+        int zero = near.indexOf(0);
+        return errorAt(line, message + " near '" + (zero < 0 ? near : near.substring(0, zero)) + "'");
+    }
+
+    private String opening() {
+        return text.substring(tokenStart, tokenStart + delimiter);
+    }
+
+    private int at(int index) {
+        return index < bytes.length - 1 ? bytes[index] & 0xff : END_OF_TEXT;
+    }
+
+    private boolean skip(char wanted) {
+        if (at(position) != wanted) {
+            return false;
+        }
+        position++;
+        return true;
+    }
+
+    private int scan() {
+        while (true) {
+            int start = position;
+            while (bytes[start] == ' ' || bytes[start] == '\t') {
+                start++;
+            }
+            position = start;
+            tokenStart = start;
+            int c = at(start);
+            if (isWordPart(c)) {
+                return isDigit(c) ? scanNumber() : scanWord();
+            } else if (c == '\f' || c == 11) {
+                position++;
+            } else if (isNewline(c)) {
+                skipNewline();
+            } else if (c == '-' && at(position + 1) == '-') {
+                skipComment();
+            } else {
+                return c == END_OF_TEXT ? Token.EOF : scanPunctuation(c);
+            }
+        }
+    }
+
+    private int scanPunctuation(int c) {
+        position++;
+        return switch (c) {
+            case '=' -> skip('=') ? Token.EQUAL : c;
+            case '<' -> skip('=') ? Token.LESS_EQUAL : c;
+            case '>' -> skip('=') ? Token.GREATER_EQUAL : c;
+            case '~' -> skip('=') ? Token.NOT_EQUAL : c;
+            case ':' -> skip(':') ? Token.LABEL : c;
+            case '"', '\'' -> scanString(c);
+            case '[' -> scanBracket();
+            case '.' -> {
+                if (skip('.')) {
+                    yield skip('.') ? Token.DOTS : Token.CONCAT;
+                }
+                yield isDigit(at(position)) ? scanNumber() : c;
+            }
+            default -> c;
+        };
+    }
+
+    private int scanWord() {
+        int end = position;
+        int hash = 0;
+        while (isWordPart(bytes[end] & 0xff)) {
+            hash = hash * 31 + bytes[end++];
+        }
+        position = end;
+        scanned = symbols.word(tokenStart, end, hash);
+        return scanned.token;
+    }
+
+    private int scanNumber() {
+        int exponent = at(tokenStart) == '0' && (at(tokenStart + 1) | ' ') == 'x' ? 'p' : 'e';
+        int c = at(position);
+        while (isWordPart(c) || c == '.' || ((c == '-' || c == '+') && (at(position - 1) | ' ') == exponent)) {
+            c = at(++position);
+        }
+        String spelling = text.substring(tokenStart, position);
+        Expr value = Numerals.parse(spelling, line);
+        if (value == null) {
+            throw errorNear("malformed number", spelling);
+        }
+        number = value;
+        return Token.NUMBER;
+    }
+
+    /** Any of LF, CR, CRLF and LFCR ends one line. */
+    private void skipNewline() {
+        int first = at(position++);
+        if (isNewline(at(position)) && at(position) != first) {
+            position++;
+        }
+        line++;
+    }
+
+    private void skipComment() {
+        position += 2;
+        if (skip('[')) {
+            int level = skipEquals();
+            if (skip('[')) {
+                scanLongText(level, "unfinished long comment");
+                return;
+            }
+        }
+        while (position < bytes.length - 1 && !isNewline(bytes[position])) {
+            position++;
+        }
+    }
+
+    private int skipEquals() {
+        int count = 0;
+        while (skip('=')) {
+            count++;
+        }
+        return count;
+    }
+
+    private int scanBracket() {
+        int level = skipEquals();
+        if (skip('[')) {
+            scanLongText(level, "unfinished long string");
+            delimiter = level + 2;
+            scanned = intern(buffer.toString());
+            return Token.STRING;
+        }
+        if (level > 0) {
+            throw errorNear("invalid long string delimiter", text.substring(tokenStart, position));
+        }
+        return '[';
+    }
+
+    private void scanLongText(int level, String unfinished) {
+        buffer.setLength(0);
+        if (isNewline(at(position))) {
+            skipNewline();
+        }
+        while (true) {
+            int c = at(position);
+            if (c == END_OF_TEXT) {
+                throw errorNear(unfinished, Token.spelling(Token.EOF));
+            } else if (isNewline(c)) {
+                skipNewline();
+                buffer.append('\n');
+            } else if (c == ']') {
+                int start = position++;
+                if (skipEquals() == level && skip(']')) {
+                    return;
+                }
+                buffer.append(text, start, position);
+            } else {
+                buffer.append((char) c);
+                position++;
+            }
+        }
+    }
+
+    private int scanString(int quote) {
+        buffer.setLength(0);
+        delimiter = 1;
+        for (int c = at(position); c != quote; c = at(position)) {
+            if (c == END_OF_TEXT) {
+                throw errorNear("unfinished string", Token.spelling(Token.EOF));
+            }
+            if (isNewline(c)) {
+                throw errorNear("unfinished string", opening() + buffer);
+            }
+            position++;
+            if (c == '\\') {
+                scanEscape();
+            } else {
+                buffer.append((char) c);
+            }
+        }
+        position++;
+        scanned = intern(buffer.toString());
+        return Token.STRING;
+    }
+
+    private void scanEscape() {
+        int c = at(position);
+        int simple = "abfnrtv\\\"'".indexOf(c);
+        if (simple >= 0) {
+            position++;
+            buffer.append("\007\b\f\n\r\t\013\\\"'".charAt(simple));
+        } else if (isNewline(c)) {
+            skipNewline();
+            buffer.append('\n');
+        } else if (isDigit(c)) {
+            scanDecimalEscape();
+        } else if (skip('x')) {
+            int high = hexDigit();
+            buffer.append((char) (high * 16 + hexDigit()));
+        } else if (skip('u')) {
+            scanUnicodeEscape();
+        } else if (skip('z')) {
+            skipSpace();
+        } else if (c != END_OF_TEXT) {
+            throw invalidEscape();
+        }
+    }
+
+    private void scanDecimalEscape() {
+        int value = 0;
+        for (int digits = 0; digits < 3 && isDigit(at(position)); digits++) {
+            value = value * 10 + at(position++) - '0';
+        }
+        if (value > 255) {
+            throw invalidEscape();
+        }
+        buffer.append((char) value);
+    }
+
+    private void scanUnicodeEscape() {
+        if (!skip('{')) {
+            throw invalidEscape();
+        }
+        int codePoint = 0;
+        do {
+            codePoint = codePoint * 16 + hexDigit();
+            if (codePoint > Character.MAX_CODE_POINT) {
+                throw invalidEscape();
+            }
+        } while (!skip('}'));
+        if (codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE) {
+            throw invalidEscape();
+        }
+        buffer.append(Bytes.textToRaw(Character.toString(codePoint)));
+    }
+
+    private void skipSpace() {
+        for (int c = at(position); c == ' ' || (c >= '\t' && c <= '\r'); c = at(position)) {
+            if (isNewline(c)) {
+                skipNewline();
+            } else {
+                position++;
+            }
+        }
+    }
+
+    private int hexDigit() {
+        int digit = Character.digit(at(position++), 16);
+        if (digit < 0) {
+            throw invalidEscape();
+        }
+        return digit;
+    }
+
+    private SyntaxError invalidEscape() {
+        return errorNear("invalid escape sequence", opening() + buffer);
+    }
+
+    private static boolean isNewline(int c) {
+        return c == '\n' || c == '\r';
+    }
+
+    private static boolean isDigit(int c) {
+        return c >= '0' && c <= '9';
+    }
+
+    private static boolean isWordPart(int c) {
+        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' || c >= 128;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.mathsies.internal.syntax;
+
+import dev.mathsies.internal.code.Prototype;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The variables of a function that is being parsed, and LuaJIT's limits on its size. */
+final class Scope {
+    private static final int MOST_LOCALS = 200;
+    private static final int MOST_UPVALUES = 60;
+    private static final int MOST_SLOTS = 249;
+    private static final int LONGEST_JUMP = 32_767;
+
+    final @Nullable Scope outer;
+    final int firstLine;
+    final List<Local> active = new ArrayList<>();
+    final List<Prototype.Capture> captures = new ArrayList<>();
+    final List<Prototype> children = new ArrayList<>();
+
+    /** The register of the extra arguments, or -1. */
+    int pack = -1;
+
+    /** How many registers the locals in scope take, with the pack and the cursors. */
+    int registers;
+
+    /** How many registers LuaJIT would be using, so that we refuse the expressions that it refuses. */
+    int slots;
+
+    /** No more than the number of instructions that LuaJIT would have made, for the same purpose. */
+    int size;
+
+    private final Lexer lexer;
+    private final List<Local> upvalues = new ArrayList<>();
+
+    Scope(Lexer lexer, @Nullable Scope outer, int firstLine) {
+        this.lexer = lexer;
+        this.outer = outer;
+        this.firstLine = firstLine;
+    }
+
+    /** Adds a local to those of one declaration, which come into scope later. */
+    void declare(Symbol name, List<Local> declared) {
+        if (active.size() + declared.size() >= MOST_LOCALS) {
+            throw tooMany(MOST_LOCALS, "local variables");
+        }
+        declared.add(new Local(name, this));
+    }
+
+    void activate(List<Local> declared) {
+        for (int i = 0; i < declared.size(); i++) {
+            Local local = declared.get(i);
+            local.register = registers++;
+            local.shadowed = local.name.local;
+            local.name.local = local;
+            active.add(local);
+        }
+        slots = active.size();
+    }
+
+    /** Ends the scope of all but the first {@code level} locals. */
+    void leave(int level) {
+        while (active.size() > level) {
+            Local local = active.remove(active.size() - 1);
+            local.name.local = local.shadowed;
+            registers = local.register;
+        }
+        slots = level;
+    }
+
+    Expr variable(Symbol name) {
+        Local local = name.local;
+        Expr variable = new Expr(Expr.GLOBAL, lexer.lastLine);
+        if (local == null) {
+            variable.value = name.string();
+            size++;
+        } else if (local.owner == this) {
+            variable.kind = Expr.LOCAL;
+            variable.local = local;
+        } else {
+            variable.kind = Expr.UPVALUE;
+            variable.index = upvalue(local);
+            size++;
+        }
+        return variable;
+    }
+
+    private int upvalue(Local local) {
+        int known = upvalues.indexOf(local);
+        if (known >= 0) {
+            return known;
+        }
+        boolean fromRegister = local.owner == outer;
+        int source =
+                fromRegister ? local.register : Objects.requireNonNull(outer).upvalue(local);
+        if (upvalues.size() == MOST_UPVALUES) {
+            throw tooMany(MOST_UPVALUES, "upvalues");
+        }
+        local.captured = true;
+        upvalues.add(local);
+        captures.add(new Prototype.Capture(local.name.text, fromRegister, source));
+        return upvalues.size() - 1;
+    }
+
+    void reserve(int count) {
+        slots += count;
+        if (slots > MOST_SLOTS) {
+            throw lexer.error("function or expression too complex");
+        }
+    }
+
+    /** Checks a jump over everything since the function had the given size. */
+    void checkJump(int from) {
+        if (size - from > LONGEST_JUMP) {
+            throw lexer.error("control structure too long");
+        }
+    }
+
+    SyntaxError tooMany(int limit, String what) {
+        String function = outer == null ? "main function" : "function at line " + firstLine;
+        return lexer.errorAt(lexer.line, function + " has more than " + limit + " " + what);
+    }
+}

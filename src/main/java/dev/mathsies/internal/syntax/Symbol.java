@@ -1,0 +1,32 @@
+package dev.mathsies.internal.syntax;
+
+import dev.mathsies.internal.text.Bytes;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+
+/** A name, keyword or string. A chunk has one for each spelling. */
+final class Symbol {
+    final String text;
+    final int length;
+
+    /** What the lexer makes of this as a word. */
+    int token = Token.NAME;
+
+    /** The innermost local of this name that is in scope where the parser stands. */
+    @Nullable
+    Local local;
+
+    private @Nullable LuaString string;
+
+    Symbol(String text) {
+        this.text = text;
+        length = text.length();
+    }
+
+    LuaString string() {
+        if (string == null) {
+            string = Bytes.ofRaw(text);
+        }
+        return string;
+    }
+}

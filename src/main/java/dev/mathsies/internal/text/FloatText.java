@@ -1,0 +1,150 @@
+package dev.mathsies.internal.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/**
+ * C's {@code %e}, {@code %f} and {@code %g} for a finite magnitude. The digits are exact, and a tie rounds up as in
+ * LuaJIT, not to even as in C.
+ *
+ * <p>Each method writes at {@code at} and returns the end of what it wrote.
+ */
+public final class FloatText {
+    /** Room for the largest double with the largest precision, 99. */
+    public static final int MAX_LENGTH = 416;
+
+    private static final int LONG_DIGITS = 18;
+    private static final long[] POWERS_OF_FIVE = powers(5, 27);
+    private static final long[] POWERS_OF_TEN = powers(10, LONG_DIGITS);
+
+    private FloatText() {}
+
+    private static long[] powers(int base, int last) {
+        long[] powers = new long[last + 1];
+        powers[0] = 1;
+        for (int i = 1; i <= last; i++) {
+            powers[i] = powers[i - 1] * base;
+        }
+        return powers;
+    }
+
+    /** Writes a whole number that is not negative, padded with zeros to {@code minDigits}. */
+    public static int whole(byte[] out, int at, long value, int minDigits) {
+        int digits = Math.max(minDigits, 1);
+        while (digits <= LONG_DIGITS && value >= POWERS_OF_TEN[digits]) {
+            digits++;
+        }
+        long rest = value;
+        for (int i = at + digits - 1; i >= at; i--) {
+            long next = rest / 10;
+            out[i] = (byte) ('0' + rest - next * 10);
+            rest = next;
+        }
+        return at + digits;
+    }
+
+    public static int fixed(byte[] out, int at, double x, int precision, boolean keepPoint) {
+        long scaled = scale(x, precision);
+        int end = scaled >= 0
+                ? whole(out, at, scaled, precision + 1)
+                : copy(out, at, new BigDecimal(x).setScale(precision, RoundingMode.HALF_UP), precision + 1);
+        return precision > 0 || keepPoint ? insertPoint(out, end - precision, end) : end;
+    }
+
+    public static int scientific(byte[] out, int at, double x, int precision, boolean keepPoint) {
+        int exponent = significant(out, at, x, precision + 1);
+        return withExponent(out, at, at + precision + 1, exponent, keepPoint);
+    }
+
+    public static int general(byte[] out, int at, double x, int precision, boolean keepZeros) {
+        int digits = Math.max(precision, 1);
+        int exponent = significant(out, at, x, digits);
+        boolean plain = exponent >= -4 && exponent < digits;
+        int point = at + (plain ? Math.max(exponent, 0) : 0) + 1;
+        int end = at + digits;
+        while (!keepZeros && end > point && out[end - 1] == '0') {
+            end--;
+        }
+        if (!plain) {
+            return withExponent(out, at, end, exponent, keepZeros);
+        }
+        if (exponent < 0) {
+            System.arraycopy(out, at, out, at - exponent, end - at);
+            for (int i = at; i < at - exponent; i++) {
+                out[i] = '0';
+            }
+            end -= exponent;
+        }
+        return end > point || keepZeros ? insertPoint(out, point, end) : end;
+    }
+
+    private static int withExponent(byte[] out, int at, int digitsEnd, int exponent, boolean keepPoint) {
+        int end = digitsEnd > at + 1 || keepPoint ? insertPoint(out, at + 1, digitsEnd) : digitsEnd;
+        out[end] = 'e';
+        out[end + 1] = (byte) (exponent < 0 ? '-' : '+');
+        return whole(out, end + 2, Math.abs(exponent), 2);
+    }
+
+    private static int insertPoint(byte[] out, int point, int end) {
+        System.arraycopy(out, point, out, point + 1, end - point);
+        out[point] = '.';
+        return end + 1;
+    }
+
+    /** Writes the first {@code count} digits, and returns the decimal exponent of the first. */
+    private static int significant(byte[] out, int at, double x, int count) {
+        if (x == 0) {
+            whole(out, at, 0, count);
+            return 0;
+        }
+        if (count < LONG_DIGITS) {
+            // 78913 / 2^18 is log10(2): the estimate is right or one too low.
+            int estimate = (Math.getExponent(x) * 78913) >> 18;
+            for (int exponent = estimate; ; exponent++) {
+                long scaled = scale(x, count - 1 - exponent);
+                if (scaled < 0) {
+                    break;
+                }
+                if (scaled < POWERS_OF_TEN[count]) {
+                    whole(out, at, scaled, count);
+                    return exponent;
+                }
+            }
+        }
+        BigDecimal rounded = new BigDecimal(x).round(new MathContext(count, RoundingMode.HALF_UP));
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        copy(out, at, rounded.setScale(count - 1 - exponent, RoundingMode.UNNECESSARY), count);
+        return exponent;
+    }
+
+    /** Rounds x * 10^power to a whole number in 128-bit arithmetic, or returns -1 when that is too narrow. */
+    private static long scale(double x, int power) {
+        if (power < 0 || power >= POWERS_OF_FIVE.length || x * POWERS_OF_FIVE[power] * (1L << power) > 2e18) {
+            return -1;
+        }
+        long mantissa = (Double.doubleToRawLongBits(x) & ((1L << 52) - 1)) | (1L << 52);
+        long low = mantissa * POWERS_OF_FIVE[power];
+        long high = Math.multiplyHigh(mantissa, POWERS_OF_FIVE[power]);
+        // One bit short, to keep the half that decides the rounding.
+        int shift = 51 - Math.getExponent(x) - power;
+        long halves;
+        if (shift <= 0) {
+            halves = low << -shift;
+        } else if (shift < 64) {
+            halves = (low >>> shift) | (high << -shift);
+        } else {
+            halves = shift < 128 ? high >>> (shift - 64) : 0;
+        }
+        return (halves + 1) >>> 1;
+    }
+
+    private static int copy(byte[] out, int at, BigDecimal value, int minDigits) {
+        String digits = value.unscaledValue().toString();
+        int end = at;
+        for (int i = Math.min(digits.length() - minDigits, 0); i < digits.length(); i++) {
+            out[end++] = (byte) (i < 0 ? '0' : digits.charAt(i));
+        }
+        return end;
+    }
+}

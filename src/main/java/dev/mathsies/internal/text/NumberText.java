@@ -1,0 +1,82 @@
+package dev.mathsies.internal.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.value.Accountant;
+import org.luaj.vm2.LuaString;
+
+/** LuaJIT's {@code tostring} and {@code tonumber} for numbers. */
+public final class NumberText {
+    /** The most bytes that {@link #write} needs. */
+    public static final int MAX_LENGTH = 24;
+
+    /** The work of writing a number that takes big arithmetic. */
+    public static final int LONG_WORK = 512;
+
+    private static final int FRACTION_WORK = 64;
+    private static final long FAILED_BITS = 0x7ff8_0000_0bad_0badL;
+
+    private NumberText() {}
+
+    public static String format(double x) {
+        byte[] text = new byte[MAX_LENGTH];
+        return new String(text, 0, write(text, 0, x), ISO_8859_1);
+    }
+
+    public static LuaString toLua(double x) {
+        byte[] text = new byte[MAX_LENGTH];
+        return Bytes.copyOf(text, 0, write(text, 0, x));
+    }
+
+    /** What to charge an {@link Accountant} for writing a number. Those far from 1 take big arithmetic. */
+    public static int work(double x) {
+        if (x == (int) x) {
+            return 0;
+        }
+        return Math.abs(Math.getExponent(x)) > 44 ? LONG_WORK : FRACTION_WORK;
+    }
+
+    /** Writes {@code %.14g} and returns where it ends. */
+    @NotInlined
+    public static int write(byte[] out, int at, double x) {
+        if (Double.isNaN(x)) {
+            return word(out, at, "nan");
+        }
+        int start = at;
+        if (Double.doubleToRawLongBits(x) < 0) {
+            out[start++] = '-';
+        }
+        double magnitude = Math.abs(x);
+        if (magnitude < 1e14 && magnitude == Math.rint(magnitude)) {
+            return FloatText.whole(out, start, (long) magnitude, 1);
+        }
+        return Double.isInfinite(x) ? word(out, start, "inf") : FloatText.general(out, start, magnitude, 14, false);
+    }
+
+    private static int word(byte[] out, int at, String word) {
+        for (int i = 0; i < word.length(); i++) {
+            out[at + i] = (byte) word.charAt(i);
+        }
+        return at + word.length();
+    }
+
+    /** The number that a string spells, or a NaN that {@link #failed} recognises. */
+    public static double parse(LuaString text) {
+        return parse(text.m_bytes, text.m_offset, text.m_offset + text.m_length);
+    }
+
+    /** The number that a range spells, or a NaN that {@link #failed} recognises. */
+    public static double parse(byte[] bytes, int from, int to) {
+        return NumberParser.parse(bytes, from, to);
+    }
+
+    /** Whether a result of {@link #parse(LuaString)} means that the text was no number. "nan" is a number. */
+    public static boolean failed(double parsed) {
+        return Double.doubleToRawLongBits(parsed) == FAILED_BITS;
+    }
+
+    static double failure() {
+        return Double.longBitsToDouble(FAILED_BITS);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.mathsies.internal.userdata;
+
+import dev.mathsies.math.DetMath;
+import dev.mathsies.math.Mat4;
+import dev.mathsies.math.Quat;
+import dev.mathsies.math.Vec2;
+import dev.mathsies.math.Vec3;
+import dev.mathsies.math.Version;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaTable;
+
+/** One Lua state's metatables and module tables. All versions share the metatables, so their values mix freely. */
+public final class MathModules {
+    /** The fields of {@code require "mathsies"}; each is also {@code require("mathsies." .. name)}. */
+    public static final List<String> NAMES = List.of("detmath", "vec2", "vec3", "quat", "mat4");
+
+    public final LuaTable vec2Metatable;
+    public final LuaTable vec3Metatable;
+    public final LuaTable quatMetatable;
+    public final LuaTable mat4Metatable;
+
+    final Dialect dialect;
+    private final Map<Version, LuaTable> libraries = new HashMap<>();
+
+    public MathModules(Dialect dialect) {
+        this.dialect = dialect;
+        vec2Metatable = dialect.newTable();
+        vec3Metatable = dialect.newTable();
+        quatMetatable = dialect.newTable();
+        mat4Metatable = dialect.newTable();
+        for (MathType type : MathType.values()) {
+            for (MathMember member : MathMember.values()) {
+                if (member.isMetamethodOf(type)) {
+                    define(metatable(type), type, member, Version.V13);
+                }
+            }
+        }
+    }
+
+    public LuaTable metatable(MathType type) {
+        return switch (type) {
+            case VEC2 -> vec2Metatable;
+            case VEC3 -> vec3Metatable;
+            case QUAT -> quatMetatable;
+            case MAT4 -> mat4Metatable;
+        };
+    }
+
+    /** The table of the five modules of a version, made on first use. */
+    public LuaTable library(Version version) {
+        LuaTable library = libraries.get(version);
+        if (library == null) {
+            library = dialect.newTable();
+            library.rawset("detmath", detmath(version));
+            for (MathType type : MathType.values()) {
+                LuaTable metatable = dialect.newTable();
+                define(metatable, type, MathMember.CALL, version);
+                library.rawset(type.luaName(), functions(type, version).setmetatable(metatable));
+            }
+            libraries.put(version, library);
+        }
+        return library;
+    }
+
+    public LuaVec2 toLua(Vec2 value) {
+        return new LuaVec2(vec2Metatable, value);
+    }
+
+    public LuaVec3 toLua(Vec3 value) {
+        return new LuaVec3(vec3Metatable, value);
+    }
+
+    public LuaQuat toLua(Quat value) {
+        return new LuaQuat(quatMetatable, value);
+    }
+
+    /** Copies, as the other three do. */
+    public LuaMat4 toLua(Mat4 value) {
+        return new LuaMat4(mat4Metatable, value.clone());
+    }
+
+    /** A value whose fields are all zero, to be filled by {@link MathValue#setField}. */
+    public MathValue zero(MathType type) {
+        return switch (type) {
+            case VEC2 -> new LuaVec2(vec2Metatable, 0, 0);
+            case VEC3 -> new LuaVec3(vec3Metatable, 0, 0, 0);
+            case QUAT -> new LuaQuat(quatMetatable, 0, 0, 0, 0);
+            case MAT4 -> new LuaMat4(mat4Metatable, new Mat4(0));
+        };
+    }
+
+    private LuaTable detmath(Version version) {
+        LuaTable module = functions(null, version);
+        module.rawset("tau", dialect.number(DetMath.TAU));
+        module.rawset("pi", dialect.number(DetMath.PI));
+        module.rawset("e", dialect.number(DetMath.E));
+        return module;
+    }
+
+    private LuaTable functions(@Nullable MathType type, Version version) {
+        LuaTable module = dialect.newTable();
+        for (MathMember member : MathMember.values()) {
+            if (member.isFunctionOf(type)) {
+                define(module, type, member, version);
+            }
+        }
+        return module;
+    }
+
+    private void define(LuaTable table, @Nullable MathType type, MathMember member, Version version) {
+        table.rawset(member.luaName, new MathFunction(this, type, member, version));
+    }
+}

@@ -1,0 +1,14 @@
+package dev.mathsies.internal.value;
+
+import dev.mathsies.internal.value.table.Table;
+
+/** Told what tables cost. Neither method fails: limits are enforced at the next step. */
+public interface Accountant {
+    void noteAllocation(long bytes);
+
+    /** A unit is about one byte or one item looked at. */
+    void noteWork(long units);
+
+    /** A table that {@link Table#watch} was called on has changed. */
+    void noteWatchedWrite();
+}

@@ -1,0 +1,125 @@
+package dev.mathsies.internal.value;
+
+import dev.mathsies.internal.value.table.GlobalsView;
+import java.util.Arrays;
+import org.luaj.vm2.LuaNil;
+import org.luaj.vm2.LuaNumber;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/**
+ * Any number of values but one. A <em>pack</em>, which is what every function returns, is either a plain value or one
+ * of these. Nothing writes to the array once it is in a pack.
+ */
+public final class MultiValue extends InternalValue {
+    public static final MultiValue EMPTY = new MultiValue(NOVALS);
+
+    public final LuaValue[] items;
+
+    private MultiValue(LuaValue[] items) {
+        this.items = items;
+    }
+
+    /** A pack that takes over the array. */
+    public static LuaValue pack(LuaValue... items) {
+        return items.length == 1 ? items[0] : new MultiValue(items);
+    }
+
+    /** Each object is made after its contents, which spares the stores their write barriers. */
+    public static LuaValue pair(LuaValue first, LuaValue second) {
+        LuaValue[] items = {first, second};
+        return new MultiValue(items);
+    }
+
+    /** A pack of the items from a 0-based index on. */
+    public static LuaValue packFrom(LuaValue[] items, int from) {
+        int count = items.length - from;
+        if (count <= 1) {
+            return count == 1 ? items[from] : EMPTY;
+        }
+        return new MultiValue(from == 0 ? items : tail(items, from));
+    }
+
+    /** A copy of the items from a 0-based index on. */
+    public static LuaValue[] tail(LuaValue[] items, int from) {
+        LuaValue[] tail = new LuaValue[Math.max(0, items.length - from)];
+        for (int i = 0; i < tail.length; i++) {
+            tail[i] = items[from + i];
+        }
+        return tail;
+    }
+
+    public static LuaValue first(LuaValue pack) {
+        if (pack instanceof MultiValue values) {
+            return values.items.length == 0 ? NIL : values.items[0];
+        }
+        return pack;
+    }
+
+    /** The value at a 0-based index, or nil past the end. */
+    public static LuaValue at(LuaValue pack, int index) {
+        if (pack instanceof MultiValue values) {
+            return index < values.items.length ? values.items[index] : NIL;
+        }
+        return index == 0 ? pack : NIL;
+    }
+
+    public static int count(LuaValue pack) {
+        return pack instanceof MultiValue values ? values.items.length : 1;
+    }
+
+    /** The values of a pack, in an array that must not be written. */
+    public static LuaValue[] array(LuaValue pack) {
+        return pack instanceof MultiValue values ? values.items : new LuaValue[] {pack};
+    }
+
+    /** The list with its last item, a pack, spread in place. */
+    public static LuaValue[] spreadLast(LuaValue[] list) {
+        int fixed = list.length - 1;
+        if (!(list[fixed] instanceof MultiValue rest)) {
+            return list;
+        }
+        if (fixed == 0) {
+            return rest.items;
+        }
+        LuaValue[] all = Arrays.copyOf(list, fixed + rest.items.length);
+        System.arraycopy(rest.items, 0, all, fixed, rest.items.length);
+        return all;
+    }
+
+    public static LuaValue[] prepend(LuaValue first, LuaValue[] rest) {
+        LuaValue[] all = new LuaValue[rest.length + 1];
+        all[0] = first;
+        System.arraycopy(rest, 0, all, 1, rest.length);
+        return all;
+    }
+
+    /** The pack with a value put before it. */
+    public static LuaValue prefixed(LuaValue first, LuaValue pack) {
+        return pack instanceof MultiValue values ? pack(prepend(first, values.items)) : pair(first, pack);
+    }
+
+    /** The engine's form of a host's value: every number is a {@link Num}, and there is only one nil. */
+    public static LuaValue canonical(LuaValue value) {
+        if (value instanceof LuaNumber) {
+            return value instanceof Num ? value : new Num(value.todouble());
+        }
+        if (value == null || value instanceof LuaNil) {
+            return NIL;
+        }
+        return value instanceof GlobalsView view ? view.table() : value;
+    }
+
+    /** A host's values, copied, since its {@code Varargs} may alias something that changes. */
+    public static LuaValue[] fromHost(Varargs varargs) {
+        LuaValue[] items = new LuaValue[varargs.narg()];
+        for (int i = 0; i < items.length; i++) {
+            items[i] = canonical(varargs.arg(i + 1));
+        }
+        return items;
+    }
+
+    public static Varargs toHost(LuaValue pack) {
+        return pack instanceof MultiValue values ? varargsOf(values.items) : pack;
+    }
+}

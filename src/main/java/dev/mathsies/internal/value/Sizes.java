@@ -1,0 +1,21 @@
+package dev.mathsies.internal.value;
+
+/** What things are taken to cost in bytes: close to a 64-bit HotSpot, but fixed, so that limits fire alike anywhere. */
+public final class Sizes {
+    public static final int TABLE = 72;
+    public static final int NUMBER = 24;
+    public static final int STRING = 48;
+    public static final int CLOSURE = 48;
+    public static final int BOX = 28;
+    public static final int MATRIX = 168;
+    public static final int FRAME = 56;
+    public static final int REFERENCE = 4;
+
+    /** What a new array item or slot is charged: itself, and a share for the number or vector that it may get. */
+    public static final int ITEM = 24;
+
+    /** A key of a private shape. */
+    public static final int KEY = 20;
+
+    private Sizes() {}
+}

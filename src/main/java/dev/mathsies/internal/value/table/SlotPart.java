@@ -1,0 +1,218 @@
+package dev.mathsies.internal.value.table;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.value.Accountant;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.Sizes;
+import java.util.Arrays;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * The half of a {@link Table} that holds every key outside the array part. The keys are in a {@link Shape}, and each has
+ * a slot, which holds null when empty and a {@link MutableNumber} for a number.
+ */
+public abstract class SlotPart extends ArrayPart {
+    public Shape shape;
+    public LuaValue[] slots;
+
+    SlotPart(Shape shape, LuaValue[] slots) {
+        this.shape = shape;
+        this.slots = slots;
+    }
+
+    @Override
+    final Accountant accountant() {
+        return shape.tree.accountant;
+    }
+
+    final LuaValue valueIn(int slot) {
+        LuaValue content = slot < 0 ? null : slots[slot];
+        return content == null ? NIL : MutableNumber.unwrap(content);
+    }
+
+    /** A loop that updates or removes the keys that it visits needs no search, which in a large table misses the cache. */
+    final int slotOf(LuaValue key) {
+        int visited = hashEntries - visitToken(0);
+        boolean isVisited = hashEntries != 0 && visited >= 0 && visited < shape.count && shape.keys[visited] == key;
+        // A long key's search is charged, and whether it is the same object may depend on the tier.
+        return isVisited && isFreeToFind(key) ? visited : shape.find(key);
+    }
+
+    public static boolean isFreeToFind(LuaValue key) {
+        return !(key instanceof LuaString text && text.m_length > Shape.SHORT_KEY);
+    }
+
+    /** Overwrites a slot of a string key with a number; false if it is empty. */
+    public final boolean replaceNumberInSlot(int slot, double value) {
+        LuaValue old = slots[slot];
+        if (old instanceof MutableNumber cell) {
+            cell.value = value;
+        } else if (old != null) {
+            slots[slot] = new MutableNumber(value);
+        }
+        return old != null;
+    }
+
+    /** Overwrites or empties a slot of a string key; false if it is empty. */
+    public final boolean replaceSlot(int slot, LuaValue value) {
+        if (value instanceof Num number) {
+            return replaceNumberInSlot(slot, number.value);
+        }
+        if (slots[slot] == null) {
+            return false;
+        }
+        noteReplacement(slots[slot], value);
+        slots[slot] = value == NIL ? null : value;
+        return true;
+    }
+
+    /** {@link #replaceSlot(int, LuaValue)} for what is neither a number nor nil. */
+    public final boolean replaceSlotWithObject(int slot, LuaValue value) {
+        LuaValue[] contents = slots;
+        if (contents[slot] == null) {
+            return false;
+        }
+        noteReplacement(contents[slot], value);
+        contents[slot] = value;
+        return true;
+    }
+
+    /** Moves to a shared shape that has one more key, and fills its slot. */
+    public final void addSlot(Shape wider, int slot, LuaValue content) {
+        if (slot >= slots.length) {
+            growSlots();
+        }
+        slots[slot] = content;
+        shape = wider;
+        hashEntries = 0;
+    }
+
+    private void growSlots() {
+        LuaValue[] old = slots;
+        slots = old.length == 0 ? new LuaValue[4] : Arrays.copyOf(old, old.length * 2);
+        accountant().noteAllocation((long) slots.length * Sizes.ITEM);
+    }
+
+    @NotInlined
+    final void storeSlot(LuaValue key, int slot, LuaValue value, boolean computedKey) {
+        if (shape.watched) {
+            accountant().noteWatchedWrite();
+        }
+        if (slot >= 0 && replaceSlot(slot, value)) {
+            return;
+        }
+        LuaValue content = MutableNumber.wrap(value);
+        if (content == null) {
+            return;
+        }
+        if (isBeingVisited(slot)) {
+            slots[slot] = content;
+            if (!shape.shared) {
+                shape.firstLive = Math.min(shape.firstLive, slot);
+            }
+            return;
+        }
+        // Whether a new key renumbers the slots depends on capacity, which nothing visible may.
+        hashEntries = 0;
+        if (shape.shared && key instanceof LuaString name) {
+            if (slot >= 0 ? refillShared(slot, content) : widenShared(name, content, computedKey)) {
+                return;
+            }
+        }
+        if (shape.shared || shape.count == slots.length) {
+            rebuild(0);
+            shape.add(key);
+        } else if (slot >= 0) {
+            shape.moveToEnd(slot);
+        } else {
+            shape.add(key);
+        }
+        slots[shape.count - 1] = content;
+    }
+
+    private boolean widenShared(LuaString key, LuaValue content, boolean computedKey) {
+        Shape wider = shape.with(key, computedKey);
+        if (wider != null) {
+            addSlot(wider, shape.count, content);
+        }
+        return wider != null;
+    }
+
+    /** Fills an empty slot so that its key comes after all live ones. */
+    private boolean refillShared(int slot, LuaValue content) {
+        int last = shape.count - 1;
+        int lastLive = last;
+        while (lastLive > slot && slots[lastLive] == null) {
+            lastLive--;
+        }
+        if (lastLive == slot) {
+            slots[slot] = content;
+            return true;
+        }
+        Shape reordered = shape.withLast(slot);
+        if (reordered != null) {
+            System.arraycopy(slots, slot + 1, slots, slot, last - slot);
+            slots[last] = content;
+            shape = reordered;
+        }
+        return reordered != null;
+    }
+
+    /** Moves the live slots to a new private shape, with room to grow. */
+    @NotInlined
+    final void rebuild(int leastCapacity) {
+        Shape old = shape;
+        LuaValue[] oldSlots = slots;
+        int live = 0;
+        for (int slot = 0; slot < old.count; slot++) {
+            live += oldSlots[slot] == null ? 0 : 1;
+        }
+        if (live >= MOST_ITEMS / 2) {
+            throw new Failure("table overflow");
+        }
+        int capacity = Math.max(leastCapacity, Math.max(4, Integer.highestOneBit(live + live / 2) * 2));
+        accountant().noteAllocation((long) capacity * (Sizes.ITEM + Sizes.KEY));
+        LuaValue[] newSlots = liveOnes(oldSlots, live, capacity);
+        shape = old.rebuilt(liveOnes(old.keys, live, capacity), live);
+        slots = newSlots;
+    }
+
+    /** Takes a private shape in which every slot, live or not, keeps its number, as an iteration needs. */
+    final void unshare() {
+        if (shape.shared) {
+            accountant().noteAllocation(Sizes.TABLE + (long) shape.count * Sizes.KEY);
+            shape = shape.rebuilt(Arrays.copyOf(shape.keys, slots.length), shape.count);
+        }
+    }
+
+    /** Those of the keys or contents whose slots are live. */
+    private LuaValue[] liveOnes(LuaValue[] bySlot, int live, int capacity) {
+        LuaValue[] kept = new LuaValue[capacity];
+        if (live == shape.count) {
+            System.arraycopy(bySlot, 0, kept, 0, live);
+            return kept;
+        }
+        for (int slot = 0, count = 0; count < live; slot++) {
+            if (slots[slot] != null) {
+                kept[count++] = bySlot[slot];
+            }
+        }
+        return kept;
+    }
+
+    /**
+     * What LuaJ's otherwise unused {@code hashEntries} holds while an iteration stands at a slot. It lapses with the
+     * host's call, so a save need not carry it.
+     */
+    final int visitToken(int slot) {
+        return shape.tree.hostCalls * Shape.GOLDEN_RATIO + slot + 1;
+    }
+
+    /** Whether a slot is that of the key that an iteration has just given, which keeps its place if set again. */
+    final boolean isBeingVisited(int slot) {
+        return slot >= 0 && hashEntries != 0 && hashEntries == visitToken(slot);
+    }
+}

@@ -1,0 +1,545 @@
+package dev.mathsies.internal.value.table;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.Sizes;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * A Lua table: an {@link ArrayPart} and a {@link SlotPart}.
+ *
+ * <p>Iteration goes through the array part and then in order of insertion; a key that was removed and set again is new,
+ * unless an iteration stands at it. Which part holds a key never depends on capacities or hashes, so the order is a function of what the script did.
+ *
+ * <p>{@code lookup} and {@code store} are raw, and take only {@link MultiValue#canonical} values.
+ */
+public final class Table extends SlotPart {
+    /** The cursor that starts an iteration. */
+    public static final int START = 0;
+
+    private static final int LONGEST_INDEX_CHAIN = 100;
+    private static final int SHORT_GAP = 64;
+    private static final int GAP_SAMPLES = 48;
+    private static final int KEYS_PER_SAMPLING = 16;
+
+    /** Up to here, the keys must be as dense as LuaJIT wants them, so that a small table has the length that it has there. */
+    private static final int MANY_KEYS = 256;
+
+    /** With this many holes it is no list, whose length a script could be relying on. */
+    private static final int MANY_HOLES = 8;
+
+    public @Nullable LuaTable metatable;
+
+    /** The collector's. */
+    public int mark;
+
+    public Table(ShapeTree tree) {
+        this(tree.root, NOVALS);
+    }
+
+    /** A record that takes over its slots. */
+    public Table(Shape shape, LuaValue[] slots) {
+        super(shape, slots);
+    }
+
+    /** A list that takes over the array. */
+    public static Table listOf(ShapeTree tree, LuaValue[] items) {
+        Table table = new Table(tree);
+        table.adopt(items);
+        return table;
+    }
+
+    /** A list that takes over an array with no number, boolean or nil in it. */
+    public static Table listOfObjects(ShapeTree tree, LuaValue[] items) {
+        Table table = new Table(tree);
+        table.array = items;
+        table.length = items.length;
+        return table;
+    }
+
+    /** A list that takes over an array of at least one {@link NanBoxing} number. */
+    public static Table listOf(ShapeTree tree, double[] numbers) {
+        Table table = new Table(tree);
+        table.numbers = numbers;
+        table.length = numbers.length;
+        return table;
+    }
+
+    @Override
+    Table table() {
+        return this;
+    }
+
+    /** The length without metamethods. */
+    public int border() {
+        return length;
+    }
+
+    public LuaValue lookup(LuaValue key) {
+        if (key instanceof Num number) {
+            return lookup(number.value);
+        }
+        return valueIn(shape.find(key));
+    }
+
+    public LuaValue lookup(LuaString key) {
+        return valueIn(shape.find(key));
+    }
+
+    public LuaValue lookup(double key) {
+        int index = (int) key;
+        return index == key ? lookup(index) : valueIn(shape.find(key));
+    }
+
+    public LuaValue lookup(int index) {
+        LuaValue item = itemAt(index);
+        if (item != null) {
+            return item;
+        }
+        return index > 0 && shape.indexKeys == 0 ? NIL : valueIn(shape.find(index));
+    }
+
+    /** {@link #numberAt} that also finds a number at 0. */
+    public double numberFromZero(int index) {
+        if (index != 0) {
+            return numberAt(index);
+        }
+        return zeroContent() instanceof MutableNumber cell ? cell.value : Double.NaN;
+    }
+
+    /** {@link #plainItem} for items that are not packed, except that a number at 0 comes in its {@link MutableNumber}. */
+    public @Nullable LuaValue plainReference(int index) {
+        LuaValue item = referenceAt(index);
+        return item != null || isPacked() ? item : besideItems(index);
+    }
+
+    /** The value at an index, which may be 0 or absent; null if it takes a search or a metatable to say. */
+    public @Nullable LuaValue plainItem(int index) {
+        LuaValue item = itemAt(index);
+        LuaValue content = item != null ? item : besideItems(index);
+        return content == null ? null : MutableNumber.unwrap(content);
+    }
+
+    /** Whether {@link #plainItem} is nil. */
+    public boolean plainlyLacks(int index) {
+        boolean noItem = index <= 0 || index > length || isHole(index - 1);
+        return noItem && besideItems(index) == NIL;
+    }
+
+    private @Nullable LuaValue besideItems(int index) {
+        LuaValue content = index == 0 ? zeroContent() : null;
+        boolean absent = index > 0 ? shape.indexKeys == 0 : index == 0 || !shape.hasNegativeKey;
+        return content == null && absent && metatable == null ? NIL : content;
+    }
+
+    private @Nullable LuaValue zeroContent() {
+        return shape.zeroSlot < 0 ? null : slots[shape.zeroSlot];
+    }
+
+    /** {@link #replaceNumber} that also overwrites a number at 0. */
+    public boolean replaceFromZero(int index, double value) {
+        if (index == 0 && zeroContent() instanceof MutableNumber cell && !shape.watched) {
+            cell.value = value;
+            return true;
+        }
+        return replaceNumber(index, value);
+    }
+
+    /** Stores among packed items, where it may fill or make a hole; false if it is not that simple. */
+    public boolean storeAmongPacked(int index, LuaValue value) {
+        return isPacked() && NanBoxing.accepts(value) && storePacked(index, pack(value));
+    }
+
+    public boolean storeAmongPacked(int index, double value) {
+        return isPacked() && storePacked(index, NanBoxing.encode(value));
+    }
+
+    private boolean storePacked(int index, double packed) {
+        if (index <= 0 || index > length) {
+            return false;
+        }
+        boolean wasHole = NanBoxing.isHole(numbers[index - 1]);
+        boolean isHole = NanBoxing.isHole(packed);
+        if ((wasHole && (!takesNewKeys() || index <= shape.firstItem))
+                || (isHole && (index == length || index <= shape.greatestIndex))) {
+            return false;
+        }
+        holes += (isHole ? 1 : 0) - (wasHole ? 1 : 0);
+        numbers[index - 1] = packed;
+        return true;
+    }
+
+    /** True only if the value for a key is nil, and finding that out is not charged. */
+    public boolean surelyLacks(LuaValue key) {
+        return isFreeToFind(key) && lookup(key) == NIL;
+    }
+
+    /** Whether the value at an index is nil. */
+    public boolean lacks(int index) {
+        return (holes == 0 && index > 0 && index <= length + 1) ? index > length : lookup(index) == NIL;
+    }
+
+    /**
+     * The content of the slot for a key, here or along a chain of {@code __index} tables: nil if there is none, and
+     * null if it takes a call or an error to say.
+     */
+    public @Nullable LuaValue inherited(LuaString key, long filterBits) {
+        Table table = this;
+        for (int hops = 0; hops < LONGEST_INDEX_CHAIN; hops++) {
+            if ((table.shape.filter & filterBits) == filterBits) {
+                int slot = table.shape.find(key);
+                if (slot >= 0 && table.slots[slot] != null) {
+                    return table.slots[slot];
+                }
+            }
+            if (!(table.metatable instanceof Table meta)) {
+                return table.metatable == null ? NIL : null;
+            }
+            LuaValue handler = meta.indexHandler();
+            if (!(handler instanceof Table parent)) {
+                return handler == null ? NIL : null;
+            }
+            table = parent;
+        }
+        return null;
+    }
+
+    /** The content of the {@code __index} slot. */
+    public @Nullable LuaValue indexHandler() {
+        return shape.indexSlot < 0 ? null : slots[shape.indexSlot];
+    }
+
+    /** The table that is this one's {@code __index}, or null. */
+    public @Nullable Table parent() {
+        return metatable instanceof Table meta && meta.indexHandler() instanceof Table parent ? parent : null;
+    }
+
+    /** Whether the metatable holds this {@code __call} and nothing else, as that of a Mathsies module does. */
+    public boolean hasOnlyCallHandler(LuaValue handler) {
+        return metatable instanceof Table meta
+                && meta.shape.count == 1
+                && meta.slots[0] == handler
+                && meta.shape.callSlot == 0;
+    }
+
+    /** True only if the metatable surely lacks the key that has these {@link Shape#filterBits}. */
+    public boolean lacksHandler(long filterBits) {
+        return metatable == null || (metatable instanceof Table meta && (meta.shape.filter & filterBits) != filterBits);
+    }
+
+    /** True only if there is surely no {@code __newindex}. */
+    public boolean takesNewKeys() {
+        return metatable == null || (metatable instanceof Table meta && meta.shape.newindexSlot < 0);
+    }
+
+    public void store(LuaValue key, LuaValue value) {
+        if (key instanceof Num number) {
+            store(number.value, value);
+        } else if (key == NIL) {
+            throw new Failure("table index is nil");
+        } else {
+            storeSlot(key, slotOf(key), value, true);
+        }
+    }
+
+    /** Stores under a key that is a constant of the program, and so likely to be one field of a record. */
+    public void storeField(LuaString key, LuaValue value) {
+        storeSlot(key, shape.find(key), value, false);
+    }
+
+    /** Stores under a raw name. */
+    public void storeField(String name, LuaValue value) {
+        storeField(Bytes.ofRaw(name), value);
+    }
+
+    public void store(double key, LuaValue value) {
+        int index = (int) key;
+        if (index == key) {
+            store(index, value);
+        } else if (Double.isNaN(key)) {
+            throw new Failure("table index is NaN");
+        } else {
+            storeSlot(new Num(key), shape.find(key), value, true);
+        }
+    }
+
+    public void store(int index, LuaValue value) {
+        if (index > 0 && index <= length) {
+            setItem(index, value);
+            if (value == NIL && index <= shape.greatestIndex) {
+                // The array part may shrink past it, and cursorOf must not then find a slot that it once had.
+                shape.forget(index);
+            }
+            if (shape.firstItem > 0 && (value != NIL || length == 0)) {
+                shape.firstItem = Math.min(shape.firstItem, Math.min(index - 1, length));
+            }
+        } else if (index == length + 1 && value != NIL && holes <= 64 && shape.indexKeys == 0) {
+            extend(index, value);
+        } else {
+            storeBeyondArray(index, value);
+        }
+    }
+
+    /** Appends a packed number if the index is just past the end and there is room; false if it is not that simple. */
+    public boolean appendNumber(int index, double value) {
+        if (index == length + 1 && index <= numbers.length && holes <= 64 && shape.indexKeys == 0) {
+            numbers[length++] = NanBoxing.encode(value);
+            return true;
+        }
+        return false;
+    }
+
+    /** {@link #appendNumber} for any value. */
+    public boolean append(int index, LuaValue value) {
+        if (index != length + 1 || value == NIL || holes > 64 || shape.indexKeys != 0) {
+            return false;
+        }
+        if (index <= array.length) {
+            array[length++] = value;
+            return true;
+        }
+        if (index <= numbers.length && NanBoxing.accepts(value)) {
+            numbers[length++] = pack(value);
+            return true;
+        }
+        return false;
+    }
+
+    @NotInlined
+    private void storeBeyondArray(int index, LuaValue value) {
+        int slot = shape.find(index);
+        boolean fresh = value != NIL && (slot < 0 || slots[slot] == null);
+        if (fresh && index == length + 1 && holes > 64 && holes > length - length / 4) {
+            // A queue leaves holes behind it for ever. Coming back takes a higher density, so no table goes to and fro.
+            moveItemsToSlots();
+            storeSlot(new Num(index), shape.find(index), value, true);
+            shape.indexKeys++;
+        } else if (fresh && index > 0 && (index == length + 1 || (!isBeingVisited(slot) && isWorthGrowingTo(index)))) {
+            growOverSlots(index, value);
+        } else {
+            boolean removed = value == NIL && slot >= 0 && slots[slot] != null;
+            storeSlot(new Num(index), slot, value, true);
+            if (index > 0 && (fresh || removed)) {
+                shape.indexKeys += fresh ? 1 : -1;
+            }
+        }
+    }
+
+    /** Whether the keys are dense enough for the array part to grow to an index. */
+    private boolean isWorthGrowingTo(int index) {
+        int gap = index - length;
+        if (holes >= MANY_HOLES && gap <= SHORT_GAP && length - holes >= index / 4) {
+            return true;
+        }
+        if (shape.indexKeys < 4
+                || gap > 2L * shape.indexKeys + (shape.indexKeys < MANY_KEYS ? 0 : shape.indexKeys / 4)) {
+            return false;
+        }
+        if (gap <= SHORT_GAP) {
+            return true;
+        }
+        // The keys may all be far away. Setting and removing one index would then cross the whole gap each time.
+        return shape.indexKeys % KEYS_PER_SAMPLING == 0
+                && (seemsWellFilled(gap) || (lookup(index + 1) != NIL && lookup(index + gap / 4) != NIL));
+    }
+
+    /** Samples the indices after the array part, at places that no stride lines up with. */
+    private boolean seemsWellFilled(int gap) {
+        int found = 0;
+        for (int sample = 1; sample <= GAP_SAMPLES && found >= sample / 4 - 1; sample++) {
+            int offset = (int) ((Integer.toUnsignedLong(sample * Shape.GOLDEN_RATIO) * gap) >>> Integer.SIZE);
+            found += lookup(length + 1 + offset) == NIL ? 0 : 1;
+        }
+        return found > GAP_SAMPLES / 4;
+    }
+
+    /** Extends the array part to an index, taking in the slots up to it and those that follow without a gap. */
+    private void growOverSlots(int index, LuaValue value) {
+        int oldLength = length;
+        accountant().noteWork(index - oldLength);
+        extend(index, value);
+        for (int key = oldLength + 1; shape.indexKeys > 0; key++) {
+            int slot = shape.find(key);
+            LuaValue content = slot < 0 ? null : slots[slot];
+            if (content != null) {
+                slots[slot] = null;
+                shape.indexKeys--;
+                if (key < index) {
+                    setItem(key, MutableNumber.unwrap(content));
+                } else {
+                    extend(key, MutableNumber.unwrap(content));
+                }
+            } else if (key > index) {
+                break;
+            }
+        }
+    }
+
+    /** Leaves in the array part only the items before its first hole. */
+    private void moveItemsToSlots() {
+        accountant().noteWork(length);
+        int kept = 0;
+        while (!isHole(kept)) {
+            kept++;
+        }
+        for (int index = kept + 1; index <= length; index++) {
+            LuaValue item = itemAt(index);
+            if (item != null) {
+                storeSlot(new Num(index), shape.find(index), item, true);
+                shape.indexKeys++;
+            }
+        }
+        truncate(kept);
+        if (shape.firstItem > 0) {
+            shape.firstItem = 0;
+        }
+    }
+
+    /** Stores the values of a constructor from an index on. Nils among them are holes in the array part. */
+    public void storeList(int first, LuaValue[] values) {
+        int last = values.length - 1;
+        while (last >= 0 && values[last] == NIL) {
+            last--;
+        }
+        if (last >= 0 && first + last > length) {
+            store(first + last, NIL);
+            growOverSlots(first + last, values[last]);
+        }
+        for (int i = 0; i < values.length; i++) {
+            store(first + i, values[i]);
+        }
+    }
+
+    /** Adds an absent key to the slots even where the array part would take it in, as rebuilding a table needs. */
+    public void storeOutsideArray(LuaValue key, LuaValue value) {
+        storeSlot(key, shape.find(key), value, true);
+        if (key instanceof Num number && number.isint() && number.value > 0) {
+            shape.indexKeys++;
+        }
+    }
+
+    /** Gives the table a shape of its own with room for this many keys: right for a module, which is built once. */
+    public void reserveKeys(int capacity) {
+        rebuild(capacity);
+    }
+
+    /** Makes room for items in an empty array part. */
+    public void reserveItems(int capacity) {
+        if (length == 0 && capacity > capacity()) {
+            dropItems();
+            resize(Math.min(capacity, MOST_ITEMS), true);
+        }
+    }
+
+    /** From now on each store of a key outside the array part is reported to the accountant. */
+    public void watch() {
+        rebuild(0);
+        shape.watched = true;
+    }
+
+    /** Removes every key, and keeps the metatable. */
+    public void clear() {
+        dropItems();
+        if (shape.watched) {
+            accountant().noteWatchedWrite();
+        }
+        shape = shape.tree.root;
+        slots = NOVALS;
+    }
+
+    /**
+     * The cursor of the entry after a cursor's, or {@link #START} at the end. A cursor is an array index, or the
+     * complement of a slot.
+     */
+    public int advance(int cursor) {
+        int slot = ~cursor + 1;
+        if (cursor == START && holes > SHORT_GAP) {
+            return firstAmongHoles();
+        }
+        if (cursor >= 0) {
+            for (int at = cursor; at < length; at++) {
+                if (holes == 0 || !isHole(at)) {
+                    accountant().noteWork(at - cursor);
+                    return at + 1;
+                }
+            }
+            slot = shape.firstLive;
+        }
+        int from = slot;
+        while (slot < shape.count && slots[slot] == null) {
+            slot++;
+        }
+        if (slot != from && !shape.shared) {
+            accountant().noteWork(slot - from);
+            if (cursor >= 0) {
+                shape.firstLive = slot;
+            }
+        }
+        hashEntries = slot < shape.count ? visitToken(slot) : 0;
+        return slot < shape.count ? ~slot : START;
+    }
+
+    /** Remembers a long run of holes, so that emptying a list from its front with {@code next} is not quadratic. */
+    @NotInlined
+    private int firstAmongHoles() {
+        int at = shape.firstItem;
+        while (isHole(at)) {
+            at++;
+        }
+        accountant().noteWork(at - shape.firstItem);
+        if (at > SHORT_GAP) {
+            unshare();
+            shape.firstItem = at;
+        }
+        return at + 1;
+    }
+
+    public LuaValue keyAt(int cursor) {
+        return cursor > 0 ? Num.of(cursor) : shape.keys[~cursor];
+    }
+
+    public LuaValue valueAt(int cursor) {
+        return cursor > 0 ? lookup(cursor) : valueIn(~cursor);
+    }
+
+    /** The cursor of a key, which may have been removed since the iteration gave it. */
+    public int cursorOf(LuaValue key) {
+        if (key == NIL) {
+            return START;
+        }
+        int index = key instanceof Num number && (int) number.value == number.value ? (int) number.value : 0;
+        if (index > 0 && index <= length) {
+            return index;
+        }
+        int slot = shape.find(key);
+        if (slot >= 0) {
+            return ~slot;
+        }
+        if (index > 0 && index <= capacity()) {
+            return index;
+        }
+        throw new Failure("invalid key to 'next'");
+    }
+
+    /** The bytes that the table holds for itself, without its keys and values. */
+    public long ownSize() {
+        long size = Sizes.TABLE + 8L * numbers.length + (long) Sizes.REFERENCE * (array.length + slots.length);
+        if (!shape.shared) {
+            size += Sizes.TABLE + (long) Sizes.KEY * slots.length;
+            for (int slot = 0; slot < shape.count; slot++) {
+                // A removed key stays until the next rebuild.
+                if (slots[slot] == null && shape.keys[slot] instanceof LuaString removed) {
+                    size += Sizes.STRING + removed.m_length;
+                }
+            }
+        }
+        return size;
+    }
+}

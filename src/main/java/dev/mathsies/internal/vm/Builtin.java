@@ -1,0 +1,95 @@
+package dev.mathsies.internal.vm;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import dev.mathsies.internal.vm.gc.Marker;
+import dev.mathsies.internal.vm.gc.Traceable;
+import dev.mathsies.internal.vm.stack.JavaFrame;
+import dev.mathsies.internal.vm.stack.Unwind;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * A library function written in Java.
+ *
+ * <p>A library is usually one subclass that switches on an enum, since each lambda or class costs start-up time.
+ *
+ * <p><b>Direct methods.</b> Compiled code skips {@link #run} where {@link #directMethods} names a class with a
+ * {@code public static} method called {@link #name} that fits the arguments seen. Its parameters are an optional
+ * {@link LuaState}, then one for each argument: {@code double}, {@code int} (fits only a number that is exactly an
+ * int), {@link LuaString}, {@link Table}, {@link Cdata} or {@link LuaValue} (fits anything); the most specific overload
+ * wins. It returns {@code double}, {@code int}, {@code boolean}, {@code void} for no values, or a pack. It must have the
+ * result and the {@link Meter} charges that {@code run} has, so {@code run} should call it too. It never throws, calls
+ * Lua, or makes a charge that is not {@link Meter#isSmall small}: instead it returns null before any effect, and the
+ * call then goes to {@code run}.
+ */
+public abstract class Builtin extends StateFunction implements Traceable {
+    public final LuaState state;
+    public final String name;
+
+    protected Builtin(LuaState state, String name) {
+        this.state = state;
+        this.name = name;
+    }
+
+    /**
+     * Does the work. The arguments are {@link MultiValue#canonical}, and the array must not be written; {@link Args} checks
+     * them. The result is a pack of canonical values, so every number in it is a {@link Num}. To fail, throw a
+     * {@link Failure} or an {@link ArgumentError}. To call Lua, use {@link LuaState#call} and its neighbours.
+     */
+    protected abstract LuaValue run(LuaValue[] args);
+
+    /**
+     * Whether the callers' frames must be on the heap first, which is slower. That is so for a function that needs their
+     * closures or locals, collects garbage, or runs a whole chunk. Their names and lines can be had without it.
+     */
+    protected boolean needsFrames(LuaValue[] args) {
+        return false;
+    }
+
+    public @Nullable Class<?> directMethods() {
+        return null;
+    }
+
+    /** A function that holds values, such as an iterator, overrides this. */
+    @Override
+    public void trace(Marker tracer) {}
+
+    @Override
+    final LuaState owner() {
+        return state;
+    }
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    /** The call from Lua code: gives a pack or an {@link Unwind}, and never throws. */
+    @NotInlined
+    public LuaValue enter(LuaValue[] args, int depth) {
+        return needsFrames(args) ? JavaFrame.pending(this, args, depth) : runAt(args, depth);
+    }
+
+    public final LuaValue runAt(LuaValue[] args, int depth) {
+        state.depth = depth;
+        state.activity = Activity.LIBRARY;
+        try {
+            boolean forced = state.variablesForced;
+            LuaValue result = run(args);
+            if (state.meter.urgent) {
+                return Unwind.collect(result);
+            }
+            return state.variablesForced == forced ? result : Unwind.leaveCode(result);
+        } catch (Throwable thrown) {
+            return JavaFrame.failed(this, thrown, depth);
+        } finally {
+            state.activity = Activity.LUA;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package dev.mathsies.internal.vm;
+
+import dev.mathsies.internal.value.Sizes;
+import org.luaj.vm2.LuaTable;
+
+/** A function written in Lua. */
+public final class Closure extends StateFunction {
+    public final FunctionInfo routine;
+    public final Upvalue[] upvalues;
+    public LuaTable environment;
+    public int mark;
+
+    /** Whether Java code that the collector cannot see into may be holding it. */
+    public boolean givenToHost;
+
+    public Closure(FunctionInfo routine, Upvalue[] upvalues, LuaTable environment) {
+        this.routine = routine;
+        this.upvalues = upvalues;
+        this.environment = environment;
+        routine.state.meter.noteAllocation(Sizes.CLOSURE + (long) Sizes.BOX * upvalues.length);
+    }
+
+    @Override
+    LuaState owner() {
+        return routine.state;
+    }
+}

@@ -1,0 +1,419 @@
+package dev.mathsies.internal.vm;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Accountant;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.vm.debug.CallStack;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ScriptError;
+import dev.mathsies.internal.vm.gc.HeapWatch;
+import dev.mathsies.internal.vm.stack.Unwind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * Counts a state's steps and allocations, and enforces its limits.
+ *
+ * <p>A step is a call of a Lua function, a turn of a loop, or sixteen units of a library's work. Running code only
+ * counts {@link #fuel} down; when a slice of it is used up, {@link #poll} looks at everything else. Both tiers charge
+ * alike, so a limit fires at the same step in either. Only {@link #interrupt} may be called from another thread.
+ */
+public final class Meter implements Accountant {
+    public static final long UNLIMITED = Long.MAX_VALUE;
+
+    public static final int DEFAULT_SLICE = 1 << 14;
+
+    private static final int MOST_SPARE_SLICES = 1 << 30;
+    private static final int MOST_WATCHED_SLICES = 3;
+    private static final int UNITS_PER_STEP = 16;
+    private static final int SMALL = 1024;
+
+    /** Clearing and copying memory is quick, but one step must not stand for megabytes of it. */
+    private static final int BYTES_PER_UNIT = 16;
+
+    /** Enough to count the heap and then collect it twice, as scripts do to finish with finalised objects. */
+    private static final int FREE_WALKS = 3;
+
+    /** Steps left in this slice. */
+    public long fuel = DEFAULT_SLICE;
+
+    /**
+     * Further slices that code may start by itself unless {@link #interrupted}. So a hot loop has no call in it, round
+     * which HotSpot would keep the loop's variables in memory.
+     */
+    public int spareSlices;
+
+    public volatile boolean interrupted;
+
+    /** Whether garbage must be collected as soon as the running operation ends. */
+    public boolean urgent;
+
+    /** Steps for each call from the host, which takes effect at the next one. */
+    public long stepLimit = UNLIMITED;
+
+    private final LuaState state;
+    private final List<Runnable> pollers = new ArrayList<>();
+
+    /** The step at which the fuel and the spare slices run out. */
+    private long sliceEnd = DEFAULT_SLICE;
+
+    /** The last step before the pollers want to run. */
+    private long pollStep = UNLIMITED;
+
+    private long lastAllowedStep = UNLIMITED;
+    private long memoryLimit = UNLIMITED;
+
+    /** Bytes that may be allocated before the next collection. */
+    private long credit = UNLIMITED;
+
+    /** What {@link #allocated} will be when the credit is used up. It may overflow, as only the difference is used. */
+    private long creditEnd = UNLIMITED;
+
+    /** Vectors, numbers and frames are not charged one by one, so steps alone also lead to a collection. */
+    private long collectionStep = UNLIMITED;
+
+    private boolean collectionDue;
+
+    /** Whether the host's current call has already had a collection. */
+    private boolean collectedInCall;
+
+    /** Walks of the heap that the script has asked for in the host's current call. */
+    private int walksInCall;
+
+    private @Nullable HeapWatch heapWatch;
+
+    /** Once set, the call stays aborted even if Java code swallows the error. */
+    private @Nullable Abort abort;
+
+    Meter(LuaState state) {
+        this.state = state;
+        startSlice(0);
+    }
+
+    /** What a call or a turn is charged for so many instructions: long code counts for more, so a step stays short. */
+    public static int stepsFor(int instructions) {
+        return 1 + instructions / 32;
+    }
+
+    /** Steps since the state was made. */
+    public long steps() {
+        return sliceEnd - fuel - (long) spareSlices * DEFAULT_SLICE;
+    }
+
+    /** The bytes charged since the state was made. */
+    public long allocated() {
+        return creditEnd - credit;
+    }
+
+    private void setCredit(long bytes) {
+        creditEnd = allocated() + bytes;
+        credit = bytes;
+    }
+
+    public long memoryLimit() {
+        return memoryLimit;
+    }
+
+    public void limitMemory(long bytes) {
+        memoryLimit = bytes;
+        heapWatch = new HeapWatch(bytes);
+        state.collector().activate();
+    }
+
+    /** Ends the running call from the host, if there is one, within a slice. */
+    public void interrupt() {
+        interrupted = true;
+    }
+
+    /**
+     * Runs something on the script's thread at each poll, for which it must ask with {@link #pollWithin}. It may use
+     * {@link CallStack#current}, and may throw.
+     */
+    public void addPoller(Runnable poller) {
+        pollers.add(poller);
+    }
+
+    public void removePoller(Runnable poller) {
+        pollers.remove(poller);
+    }
+
+    public int pollerCount() {
+        return pollers.size();
+    }
+
+    /** Whether {@link #work} or {@link #allocate} of this much is sure to do no more than count. */
+    public static boolean isSmall(long amount) {
+        return amount < SMALL;
+    }
+
+    /**
+     * Charges a library's work, where a unit is about one byte or item looked at. Unless the amount is small, this
+     * throws if a limit has been passed. A long loop charges in pieces of some thousands as it goes.
+     */
+    public void work(long units) {
+        noteWork(units);
+        if (!isSmall(units)) {
+            checkLimits();
+        }
+    }
+
+    /** Charges whole steps from Java code, and throws if a limit has been passed. */
+    public void charge(long steps) {
+        noteWork(Math.min(steps, 1L << 40) * UNITS_PER_STEP);
+        checkLimits();
+    }
+
+    @NotInlined
+    private void checkLimits() {
+        if (!spend(0)) {
+            refuel();
+        }
+    }
+
+    /** Whether the host's current or latest call passed a limit. */
+    public boolean isAborted() {
+        return abort != null;
+    }
+
+    /** Throws the error of a limit again, in case Java code has swallowed it. */
+    public void checkNotAborted() {
+        if (abort != null) {
+            throw abort;
+        }
+    }
+
+    /** The error of the limit that this call has passed, if it has, since Java code may have wrapped that in another. */
+    public ScriptError abortOr(ScriptError error) {
+        return abort != null ? abort : error;
+    }
+
+    /** Charges memory that is about to be allocated. Unless it is small, this throws if it alone passes the limit. */
+    public void allocate(long bytes) {
+        if (bytes > memoryLimit && !isSmall(bytes)) {
+            throw outOfMemory();
+        }
+        if (bytes > Integer.MAX_VALUE - 64) {
+            throw new ScriptError(Bytes.ofRaw("not enough memory"));
+        }
+        noteAllocation(bytes);
+        if (collectionDue && !isSmall(bytes)) {
+            urgent = true;
+        }
+    }
+
+    @Override
+    public void noteWork(long units) {
+        if (units >= UNITS_PER_STEP) {
+            long steps = Math.min(units / UNITS_PER_STEP, 1L << 40);
+            if (steps <= fuel + DEFAULT_SLICE) {
+                fuel -= (int) steps;
+            } else {
+                passSlices(steps);
+            }
+        }
+    }
+
+    @NotInlined
+    private void passSlices(long steps) {
+        long used = steps() + steps;
+        long left = sliceEnd - used;
+        // The slice is used up either way, so the next step looks for an interrupt.
+        spareSlices = left < 0 ? 0 : (int) (left / DEFAULT_SLICE) + 1;
+        fuel = left < 0 ? -1 : (int) (left % DEFAULT_SLICE) - DEFAULT_SLICE;
+        sliceEnd = left < 0 ? used - 1 : sliceEnd;
+    }
+
+    /** Charges for passing on a pack, if it is a long one. */
+    public void noteList(LuaValue pack) {
+        if (pack instanceof MultiValue values && values.items.length > SMALL / 4) {
+            noteAllocation((long) Sizes.REFERENCE * values.items.length);
+        }
+    }
+
+    @Override
+    public void noteAllocation(long bytes) {
+        credit -= bytes;
+        if (!isSmall(bytes)) {
+            noteWork(bytes / BYTES_PER_UNIT);
+        }
+        if (credit < 0) {
+            requestCollection();
+        }
+    }
+
+    @Override
+    public void noteWatchedWrite() {
+        state.noteMathMetatableChange();
+    }
+
+    private void requestCollection() {
+        collectionDue = true;
+        setCredit(UNLIMITED);
+        endSlice();
+    }
+
+    private void dropSpareSlices() {
+        sliceEnd -= (long) spareSlices * DEFAULT_SLICE;
+        spareSlices = 0;
+    }
+
+    private void endSlice() {
+        dropSpareSlices();
+        if (fuel > 0) {
+            sliceEnd -= fuel;
+            fuel = 0;
+        }
+    }
+
+    /** Called by the collector: the next collection comes after this many bytes or this many steps. */
+    public void grant(long bytes, long steps) {
+        setCredit(bytes);
+        dropSpareSlices();
+        collectionStep = steps == UNLIMITED ? UNLIMITED : steps() + steps;
+        collectionDue = false;
+        urgent = false;
+    }
+
+    /** Whether a collection was asked for by the script's own doings, rather than by the state of the JVM's heap. */
+    public boolean isCollectionDue() {
+        return collectionDue || urgent;
+    }
+
+    /**
+     * Charges a collection, so that a script near its limit cannot spend minutes in them. A call's first is free, since
+     * earlier calls made its garbage, and the size is rounded so that it hardly ever depends on the tier.
+     */
+    public void chargeCollection(long live) {
+        if (collectedInCall && memoryLimit != UNLIMITED) {
+            noteWork(Long.highestOneBit(live >> 20) << 19);
+        }
+        collectedInCall = true;
+    }
+
+    /** Charges a walk that the script asked for. A call's first are free, or a large mod could not ask in a frame. */
+    public void chargeWalk(long live) {
+        if (walksInCall < FREE_WALKS) {
+            walksInCall++;
+        } else {
+            work(live / 4);
+        }
+    }
+
+    /** Ends the slice within so many steps, even if they are spread over many calls from the host. */
+    public void pollWithin(int steps) {
+        pollStep = Math.min(pollStep, steps() + steps);
+        cutSlice();
+    }
+
+    private void cutSlice() {
+        long used = steps();
+        spareSlices = 0;
+        fuel = Math.min(fuel, pollStep - used);
+        sliceEnd = used + fuel;
+    }
+
+    public Abort outOfMemory() {
+        return abort(Abort.Reason.MEMORY, "memory limit of " + memoryLimit + " bytes exceeded");
+    }
+
+    public Abort abort(Abort.Reason reason, String message) {
+        abort = new Abort(reason, message);
+        endSlice();
+        return abort;
+    }
+
+    /** Starts the budget of a call from the host. */
+    void beginCall() {
+        collectedInCall = false;
+        walksInCall = 0;
+        if (stepLimit != UNLIMITED || lastAllowedStep != UNLIMITED || abort != null) {
+            long used = steps();
+            lastAllowedStep = stepLimit > UNLIMITED - used ? UNLIMITED : used + stepLimit;
+            // A game's many short calls can share a slice.
+            if (abort != null || fuel < DEFAULT_SLICE / 2 || sliceEnd > lastAllowedStep) {
+                abort = null;
+                startSlice(used);
+            }
+        }
+        if (interrupted) {
+            interrupted = false;
+        }
+    }
+
+    /** Charges a call or a turn; false if it must {@link #poll}. */
+    public boolean spend(int steps) {
+        fuel -= steps;
+        while (fuel < 0) {
+            if (spareSlices == 0 || interrupted) {
+                return false;
+            }
+            spareSlices--;
+            fuel += DEFAULT_SLICE;
+        }
+        return true;
+    }
+
+    boolean affords(int steps) {
+        return fuel >= steps || spareSlices > 0;
+    }
+
+    /** {@link #spend} for an inlined call, which leaves a spare slice for the enclosing loop or function to start. */
+    public boolean spendInline(int steps) {
+        fuel -= steps;
+        return fuel + (long) spareSlices * DEFAULT_SLICE >= 0;
+    }
+
+    /** For Lua code whose fuel went below 0. Gives null to go on, or an {@link Unwind}. */
+    @NotInlined
+    public @Nullable LuaValue poll(int depth) {
+        state.depth = depth;
+        try {
+            refuel();
+        } catch (LuaError error) {
+            return Unwind.raising(error);
+        }
+        return collectionDue || (heapWatch != null && heapWatch.isAlarming()) ? Unwind.collect(LuaValue.NIL) : null;
+    }
+
+    @NotInlined
+    private void startSlice(long used) {
+        if (used > collectionStep) {
+            collectionStep = UNLIMITED;
+            collectionDue = true;
+        }
+        long allowed = Math.min(lastAllowedStep, collectionStep) - used;
+        fuel = collectionDue ? 0 : Math.min(DEFAULT_SLICE, allowed);
+        long spare = (allowed - fuel) / DEFAULT_SLICE;
+        int most = heapWatch == null ? MOST_SPARE_SLICES : MOST_WATCHED_SLICES;
+        spareSlices = collectionDue ? 0 : (int) Math.min(spare, most);
+        sliceEnd = used + fuel + (long) spareSlices * DEFAULT_SLICE;
+        if (pollStep != UNLIMITED) {
+            cutSlice();
+        }
+    }
+
+    @NotInlined
+    private void refuel() {
+        long used = steps();
+        if (abort != null) {
+            throw abort;
+        }
+        if (used > lastAllowedStep) {
+            throw abort(Abort.Reason.STEPS, "step limit of " + stepLimit + " exceeded");
+        }
+        if (interrupted) {
+            throw abort(Abort.Reason.INTERRUPT, "interrupted!");
+        }
+        pollStep = UNLIMITED;
+        startSlice(used);
+        // Downwards, since a poller may remove itself.
+        for (int i = pollers.size() - 1; i >= 0; i = Math.min(i, pollers.size()) - 1) {
+            pollers.get(i).run();
+        }
+    }
+}

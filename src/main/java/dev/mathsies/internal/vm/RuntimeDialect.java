@@ -1,0 +1,61 @@
+package dev.mathsies.internal.vm;
+
+import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.userdata.Dialect;
+import dev.mathsies.internal.userdata.MathModules;
+import dev.mathsies.internal.userdata.MathType;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.ops.Ops;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** How the Mathsies modules work on this runtime's tables and operators. */
+final class RuntimeDialect implements Dialect {
+    private final LuaState state;
+
+    private RuntimeDialect(LuaState state) {
+        this.state = state;
+    }
+
+    static MathModules modulesFor(LuaState state) {
+        MathModules modules = new MathModules(new RuntimeDialect(state));
+        for (MathType type : MathType.values()) {
+            ((Table) modules.metatable(type)).watch();
+        }
+        return modules;
+    }
+
+    @Override
+    public LuaTable newTable() {
+        return state.newTable();
+    }
+
+    @Override
+    public void noteWork(long units) {
+        state.meter.noteWork(units);
+    }
+
+    @Override
+    public LuaValue field(LuaValue value, LuaString name) {
+        return state.index(value, name);
+    }
+
+    @Override
+    public LuaValue operate(Operator operator, LuaValue left, LuaValue right) {
+        Op op = switch (operator) {
+            case ADD -> Op.ADD;
+            case SUB -> Op.SUB;
+            case MUL -> Op.MUL;
+            case DIV -> Op.DIV;
+            case NEGATE -> Op.NEGATE;
+            case LENGTH -> Op.LENGTH;
+        };
+        return state.operate(op, left, right);
+    }
+
+    @Override
+    public LuaValue toNumber(LuaValue value) {
+        return value instanceof Cdata data ? data.numberValue() : Ops.toNumberCheaply(value);
+    }
+}

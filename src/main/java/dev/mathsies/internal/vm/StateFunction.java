@@ -1,0 +1,50 @@
+package dev.mathsies.internal.vm;
+
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** A function of one state, as a host calls it. */
+public abstract class StateFunction extends LuaFunction {
+    StateFunction() {}
+
+    abstract LuaState owner();
+
+    @Override
+    public final LuaValue call() {
+        return MultiValue.first(owner().call(this));
+    }
+
+    @Override
+    public final LuaValue call(LuaValue a) {
+        return MultiValue.first(owner().call(this, MultiValue.canonical(a)));
+    }
+
+    @Override
+    public final LuaValue call(String a) {
+        return call(Bytes.ofText(a));
+    }
+
+    @Override
+    public final LuaValue call(LuaValue a, LuaValue b) {
+        return MultiValue.first(owner().call(this, MultiValue.canonical(a), MultiValue.canonical(b)));
+    }
+
+    @Override
+    public final LuaValue call(LuaValue a, LuaValue b, LuaValue c) {
+        return MultiValue.first(
+                owner().call(this, MultiValue.canonical(a), MultiValue.canonical(b), MultiValue.canonical(c)));
+    }
+
+    @Override
+    public final Varargs invoke(Varargs arguments) {
+        return MultiValue.toHost(owner().call(this, MultiValue.fromHost(arguments)));
+    }
+
+    @Override
+    public final String tojstring() {
+        return "function: " + owner().addressOf(this);
+    }
+}

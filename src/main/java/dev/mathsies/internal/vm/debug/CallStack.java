@@ -1,0 +1,232 @@
+package dev.mathsies.internal.vm.debug;
+
+import dev.mathsies.internal.code.Variable;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.gc.Marker;
+import dev.mathsies.internal.vm.stack.Coroutine;
+import dev.mathsies.internal.vm.stack.Depth;
+import dev.mathsies.internal.vm.stack.Frame;
+import dev.mathsies.internal.vm.stack.LuaFrame;
+import dev.mathsies.internal.vm.stack.ShadowStack;
+import dev.mathsies.internal.vm.stack.Trampoline;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The active functions of one coroutine, innermost first. It is valid only until the script goes on. */
+public final class CallStack {
+    private static final int FREE_FRAMES = 8;
+    private static final int WORK_PER_FRAME = 16;
+
+    private final LuaState state;
+    private final List<Activation> found = new ArrayList<>();
+
+    /** The levels of the trail that have yet to be looked at, and the chain of frames being gone through. */
+    private final int[] levels;
+
+    /** Whether a script is asking, and so pays for a long walk. */
+    private boolean charged;
+
+    private int remaining;
+    private @Nullable Frame chain;
+
+    /** Everything below a level of the trail. */
+    public CallStack(LuaState state, int endLevel) {
+        this.state = state;
+        levels = new int[endLevel];
+        for (int level = 0; level < endLevel; level += ShadowStack.stride(state.trail.marks[level])) {
+            levels[remaining++] = level;
+        }
+    }
+
+    /** The stack that a {@link Builtin} sees: itself at 0, its caller at 1. */
+    public static CallStack from(Builtin running) {
+        CallStack stack = current(running.state);
+        stack.found.add(Activation.ofJava(running));
+        stack.charged = true;
+        return stack;
+    }
+
+    /** The stack of the running coroutine, without the Java function that asks: what a {@link Meter} poller sees. */
+    public static CallStack current(LuaState state) {
+        return new CallStack(state, Depth.level(state.depth));
+    }
+
+    /** The stack of any coroutine, or of the main thread for null, as a {@link Builtin} sees it. */
+    public static CallStack of(Builtin running, @Nullable Coroutine coroutine) {
+        LuaState state = running.state;
+        if (coroutine == state.runningCoroutine()) {
+            return from(running);
+        }
+        boolean waitsForAnother = coroutine == null || coroutine.isRunning();
+        CallStack stack = waitsForAnother ? current(state) : new CallStack(state, 0);
+        stack.charged = true;
+        if (waitsForAnother) {
+            stack.skipTo(coroutine);
+            stack.found.add(Activation.ofJava(null));
+        } else if (coroutine != null) {
+            stack.chain = coroutine.top;
+            if (coroutine.hasYielded()) {
+                stack.found.add(Activation.ofJava(state.yielder));
+            }
+        }
+        return stack;
+    }
+
+    /** Drops the frames of the coroutines that this one has resumed. */
+    private void skipTo(@Nullable Coroutine coroutine) {
+        for (Coroutine running : runningCoroutines()) {
+            if (running == coroutine) {
+                break;
+            }
+            while (findNext()) {
+                found.clear();
+            }
+            chain = running.base.parent;
+        }
+    }
+
+    /** Innermost first. */
+    private List<Coroutine> runningCoroutines() {
+        List<Coroutine> running = new ArrayList<>();
+        for (int i = remaining - 1; i >= 0; i--) {
+            Coroutine inner = coroutineOf(ownerAt(levels[i]));
+            for (; inner != null; inner = inner.resumer) {
+                running.add(inner);
+            }
+        }
+        return running;
+    }
+
+    private @Nullable Object ownerAt(int level) {
+        long mark = state.trail.marks[level];
+        return ShadowStack.routine(mark) == 0 && ShadowStack.detail(mark) >= ShadowStack.INTERPRETER
+                ? state.trail.owners[level]
+                : null;
+    }
+
+    /** The innermost coroutine that a level's owner runs. */
+    public static @Nullable Coroutine coroutineOf(@Nullable Object owner) {
+        if (owner instanceof Trampoline trampoline) {
+            return trampoline.coroutine;
+        }
+        return owner instanceof Coroutine coroutine ? coroutine : null;
+    }
+
+    /** The frames that wait at a level. */
+    private static @Nullable Frame framesOf(@Nullable Object owner) {
+        if (owner instanceof Trampoline trampoline) {
+            return trampoline.top;
+        }
+        return owner instanceof Coroutine coroutine ? coroutine.belowFirst() : null;
+    }
+
+    /** Whether the function that asks could yield: no call from Java stands between it and its coroutine's start. */
+    public boolean isYieldable() {
+        for (int i = remaining - 1; i >= 0; i--) {
+            long mark = state.trail.marks[levels[i]];
+            if (mark == ShadowStack.mark(0, ShadowStack.JAVA, 1)
+                    || mark == ShadowStack.mark(0, ShadowStack.UNSEEN, 1)) {
+                return false;
+            }
+            if (coroutineOf(ownerAt(levels[i])) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Shows the collector every frame of every running coroutine; false if compiled or Java code hides some. */
+    public boolean traceAll(Marker tracer) {
+        boolean complete = true;
+        for (int i = 0; i < remaining; i++) {
+            Object owner = ownerAt(levels[i]);
+            for (Frame frame = framesOf(owner); frame != null; frame = frame.parent) {
+                frame.trace(tracer);
+            }
+            if (owner instanceof LuaFrame frame) {
+                frame.trace(tracer);
+            }
+            complete &= ShadowStack.routine(state.trail.marks[levels[i]]) == 0 && !holdsOnlyCopyOfArguments(i);
+        }
+        for (Coroutine running : runningCoroutines()) {
+            tracer.visit(running);
+        }
+        return complete;
+    }
+
+    /** Whether a Java function that has called Lua was reached by a tail call, so that no frame has its arguments. */
+    private boolean holdsOnlyCopyOfArguments(int index) {
+        long[] marks = state.trail.marks;
+        return index > 0
+                && marks[levels[index]] == ShadowStack.mark(0, ShadowStack.JAVA, 1)
+                && ShadowStack.detail(marks[levels[index - 1]]) == ShadowStack.HIDDEN;
+    }
+
+    /** Null past the outermost. */
+    public @Nullable Activation at(int index) {
+        while (found.size() <= index) {
+            if (!findNext()) {
+                return null;
+            }
+        }
+        return index < 0 ? null : found.get(index);
+    }
+
+    public int size() {
+        at(Integer.MAX_VALUE);
+        return found.size();
+    }
+
+    /** Takes one step outwards; false at the start of the coroutine. */
+    private boolean findNext() {
+        Activation next = null;
+        if (chain instanceof Coroutine.Base || (chain == null && remaining == 0)) {
+            return false;
+        }
+        if (chain != null) {
+            next = chain.activation();
+            chain = chain.parent;
+        } else {
+            int level = levels[--remaining];
+            long mark = state.trail.marks[level];
+            Object owner = ownerAt(level);
+            if (ShadowStack.routine(mark) != 0) {
+                next = state.tiers.activation(ShadowStack.routine(mark), ShadowStack.detail(mark) - 1);
+            } else if (owner instanceof LuaFrame frame) {
+                next = frame.activation();
+            } else if (owner != null) {
+                chain = framesOf(owner);
+            } else if (ShadowStack.detail(mark) >= ShadowStack.JAVA) {
+                next = Activation.ofJava(null);
+            }
+        }
+        if (next != null) {
+            found.add(next);
+            state.meter.noteWork(charged && found.size() > FREE_FRAMES ? WORK_PER_FRAME : 0);
+        }
+        return true;
+    }
+
+    public @Nullable Activation innermostLua() {
+        Activation activation = at(0);
+        for (int index = 1; activation != null && !activation.isLua(); index++) {
+            activation = at(index);
+        }
+        return activation;
+    }
+
+    /** What the function at an index is called by its caller. */
+    public @Nullable Variable nameOf(int index) {
+        Activation caller = at(index + 1);
+        return caller == null ? null : caller.callee();
+    }
+
+    /** The start of a message that blames an index, such as {@code "main.lua:3: "}, or "" if it is not Lua. */
+    public String where(int index) {
+        Activation blamed = at(index);
+        return blamed == null || !blamed.isLua() ? "" : blamed.source() + ":" + blamed.line() + ": ";
+    }
+}

@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.vm.debug;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.vm.error;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,308 @@
+package dev.mathsies.internal.vm.gc;
+
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Activity;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.debug.CallStack;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.ops.Metamethods;
+import dev.mathsies.internal.vm.tiering.CompilerOptions;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * Lua's view of garbage. The JVM frees the memory; this finds what a script can still reach, and from that clears weak
+ * tables, runs finalisers and enforces the memory limit. It runs at points that depend only on the script, so all of
+ * that is the same on every machine, and it does not run at all until one of those features is used.
+ */
+public final class Collector {
+    private static final long LEAST_CREDIT = 4L << 20;
+    private static final long IDLE_CREDIT = 64L << 20;
+
+    private static final int MOST_HIDING_CALLS = 3;
+    private static final long LEAST_STEPS = 1L << 23;
+
+    public final HeapCount count;
+
+    /** Whether vectors are told apart, which is slow and so waits until a weak table holds one. */
+    boolean weakVectors;
+
+    boolean sawWeakVector;
+
+    private final LuaState state;
+
+    /** In order of creation. A nil finaliser stands for the object's {@code __gc}. */
+    private final Map<LuaValue, LuaValue> finalizers = new LinkedHashMap<>();
+
+    private final List<WeakReference<Closure>> heldByHost = new ArrayList<>();
+    private int heldAfterPruning = 16;
+    private int epoch;
+    private boolean active;
+    private boolean stopped;
+    private boolean finalizing;
+
+    /** The live bytes at the latest collection. */
+    private long lastLive;
+
+    /** Collections in a row that could not see into some compiled frame. */
+    private int blindCollections;
+
+    private boolean suspendedCompiler;
+
+    public Collector(LuaState state) {
+        this.state = state;
+        this.count = new HeapCount(state);
+    }
+
+    /** Starts collecting by itself. */
+    public void activate() {
+        active = true;
+        state.meter.grant(Math.min(LEAST_CREDIT, state.meter.memoryLimit() / 2), LEAST_STEPS);
+    }
+
+    /** Code that spells {@code __mode} is about to run. Watching for that costs {@code setmetatable} nothing. */
+    public void expectWeakTables() {
+        if (!active) {
+            activate();
+        }
+    }
+
+    /** While stopped, it only enforces the memory limit. */
+    public void setStopped(boolean stop) {
+        stopped = stop;
+    }
+
+    public boolean isStopped() {
+        return stopped;
+    }
+
+    /**
+     * Calls a function with a {@link Traceable} object once scripts cannot reach it; nil stands for its {@code __gc} at
+     * that time.
+     */
+    public void setFinalizer(LuaValue object, LuaValue finalizer) {
+        finalizers.put(object, finalizer);
+        if (!active) {
+            activate();
+        }
+    }
+
+    public void removeFinalizer(LuaValue object) {
+        finalizers.remove(object);
+    }
+
+    /** Keeps a function, and all that it reaches, alive for as long as Java code holds it. */
+    public void holdForHost(Closure closure) {
+        closure.givenToHost = true;
+        if (heldByHost.size() >= 2 * heldAfterPruning) {
+            heldByHost.removeIf(reference -> reference.get() == null);
+            heldAfterPruning = Math.max(16, heldByHost.size());
+        }
+        heldByHost.add(new WeakReference<>(closure));
+    }
+
+    /** The bytes that scripts can reach. It changes nothing. */
+    public long measure() {
+        Marker tracer = new Marker(state, ++epoch);
+        traceRoots(tracer, LuaValue.NIL);
+        return tracer.bytes;
+    }
+
+    /** The live bytes that the latest collection found. */
+    public long lastLive() {
+        return lastLive;
+    }
+
+    /** What {@code collectgarbage()} does. Gives the live bytes. */
+    public long collectNow() {
+        return collect(LuaValue.NIL, true);
+    }
+
+    /** The collection that the meter asked for. */
+    public void collect(LuaValue pending) {
+        if (state.meter.isCollectionDue()) {
+            state.meter.chargeCollection(collect(pending, !stopped));
+            return;
+        }
+        // The JVM is short of memory. A script that is anywhere near its limit must not notice the check.
+        Marker tracer = new Marker(state, ++epoch);
+        traceRoots(tracer, pending);
+        if (tracer.bytes / 2 > state.meter.memoryLimit()) {
+            lastLive = tracer.bytes;
+            throw state.meter.outOfMemory();
+        }
+    }
+
+    private long collect(LuaValue pending, boolean wantsSweep) {
+        Marker tracer = new Marker(state, ++epoch);
+        boolean complete = traceRoots(tracer, pending);
+        if (sawWeakVector && !weakVectors) {
+            weakVectors = true;
+            return collect(pending, wantsSweep);
+        }
+        // With compiled frames under a call from Java, something that looks dead may not be.
+        boolean sweeps = wantsSweep && complete;
+        boolean idle = tracer.weakKeyed.isEmpty() && tracer.weakValued.isEmpty() && finalizers.isEmpty();
+        long limit = state.meter.memoryLimit();
+        long live = tracer.bytes;
+        traceHeldByHost(tracer);
+        boolean leavesGarbage = limit != Meter.UNLIMITED && !idle && (!sweeps || finalizing);
+        if (leavesGarbage || (live <= limit && tracer.bytes / 2 > limit)) {
+            live = leavesGarbage ? countUnswept(pending, !sweeps) : countWhatHostStillHolds(live);
+            // The sweep needs the marks that this has overwritten.
+            tracer = new Marker(state, ++epoch);
+            traceRoots(tracer, pending);
+            traceHeldByHost(tracer);
+        }
+        schedule(live, idle);
+        if (live > limit) {
+            throw state.meter.outOfMemory();
+        }
+        boundHiddenFrames(complete);
+        if (wantsSweep) {
+            count.restart(live);
+        }
+        if (sweeps) {
+            sweep(tracer);
+        }
+        if (limit != Meter.UNLIMITED) {
+            StaleFeedback.limit(tracer, limit / 2);
+        }
+        return live;
+    }
+
+    private void schedule(long live, boolean idle) {
+        lastLive = live;
+        if (!active) {
+            state.meter.grant(Meter.UNLIMITED, Meter.UNLIMITED);
+            return;
+        }
+        long limit = state.meter.memoryLimit();
+        long wanted = idle ? Math.max(IDLE_CREDIT, 8 * live) : Math.max(LEAST_CREDIT, 2 * live);
+        // Charges are estimates, which a table of matrices outgrows several times, so only half the room is given.
+        long room = Math.max((limit - live) / 2, limit / 4);
+        state.meter.grant(Math.min(wanted, room), Math.max(LEAST_STEPS, 8 * live));
+    }
+
+    private boolean traceRoots(Marker tracer, LuaValue pending) {
+        tracer.visit(pending);
+        state.traceRoots(tracer);
+        for (LuaValue finalizer : finalizers.values()) {
+            tracer.visit(finalizer);
+        }
+        boolean complete = CallStack.current(state).traceAll(tracer);
+        int activity = state.activity;
+        state.activity = Activity.COLLECTOR;
+        tracer.drain();
+        state.activity = activity;
+        return complete;
+    }
+
+    /** The live bytes, with the garbage that has to be left awaiting finalisers, and perhaps in weak tables. */
+    private long countUnswept(LuaValue pending, boolean inWeakTables) {
+        Marker tracer = new Marker(state, ++epoch);
+        tracer.ignoresWeakness = inWeakTables;
+        for (LuaValue object : finalizers.keySet()) {
+            tracer.visit(object);
+        }
+        traceRoots(tracer, pending);
+        return tracer.bytes;
+    }
+
+    /** Each level of callbacks could hide a limit's worth in compiled frames, so deep ones are interpreted. */
+    private void boundHiddenFrames(boolean complete) {
+        blindCollections = complete ? 0 : blindCollections + 1;
+        CompilerOptions options = state.tiers.options;
+        boolean deep = state.nestedCalls() > MOST_HIDING_CALLS;
+        if (deep && blindCollections > 1 && options.enabled && state.meter.memoryLimit() != Meter.UNLIMITED) {
+            suspendedCompiler = true;
+            options.enabled = false;
+            state.tiers.flush();
+        } else if (suspendedCompiler && !deep) {
+            suspendedCompiler = false;
+            options.enabled = true;
+        }
+    }
+
+    /** Kept apart from the script's own roots, because it depends on when the JVM collects. */
+    private void traceHeldByHost(Marker tracer) {
+        for (WeakReference<Closure> reference : heldByHost) {
+            tracer.visit(reference.get());
+        }
+        tracer.drain();
+    }
+
+    /** Functions that Java has let go of must not count, and only a collection of the JVM's can tell which they are. */
+    private long countWhatHostStillHolds(long live) {
+        System.gc();
+        Marker tracer = new Marker(state, ++epoch);
+        traceHeldByHost(tracer);
+        return Math.max(live, tracer.bytes);
+    }
+
+    private void sweep(Marker tracer) {
+        List<LuaValue> dead = new ArrayList<>();
+        for (LuaValue object : finalizers.keySet()) {
+            if (!finalizing && !tracer.survives(object)) {
+                dead.add(object);
+            }
+        }
+        // As in Lua, an object leaves weak values before its finaliser runs, and weak keys only after.
+        clear(tracer.weakValued, tracer, false);
+        for (LuaValue object : dead) {
+            tracer.visit(object);
+        }
+        tracer.drain();
+        clear(tracer.weakValued, tracer, false);
+        clear(tracer.weakKeyed, tracer, true);
+        runFinalizers(dead);
+    }
+
+    private static void clear(List<Table> tables, Marker tracer, boolean byKey) {
+        for (Table table : tables) {
+            for (int cursor = table.advance(Table.START); cursor != Table.START; cursor = table.advance(cursor)) {
+                if (!tracer.survives(byKey ? table.keyAt(cursor) : table.valueAt(cursor))) {
+                    table.store(table.keyAt(cursor), LuaValue.NIL);
+                }
+            }
+        }
+    }
+
+    private void runFinalizers(List<LuaValue> objects) {
+        boolean nested = finalizing;
+        finalizing = true;
+        try {
+            for (int i = objects.size() - 1; i >= 0; i--) {
+                LuaValue object = objects.get(i);
+                LuaValue finalizer = finalizers.remove(object);
+                finalizer = finalizer == LuaValue.NIL ? state.metamethod(object, Metamethods.GC) : finalizer;
+                if (finalizer != null && finalizer != LuaValue.NIL) {
+                    state.callUnseen(finalizer, object);
+                }
+            }
+        } finally {
+            finalizing = nested;
+        }
+    }
+
+    /** Runs every finaliser, as closing a state does. Their errors are dropped, but not an {@link Abort}. */
+    public void finalizeAll() {
+        List<LuaValue> objects = new ArrayList<>(finalizers.keySet());
+        for (int i = objects.size() - 1; i >= 0; i--) {
+            try {
+                runFinalizers(objects.subList(i, i + 1));
+            } catch (Abort abort) {
+                throw abort;
+            } catch (LuaError ignored) {
+                // Nobody is left to tell.
+            }
+        }
+    }
+}

@@ -1,0 +1,229 @@
+package dev.mathsies.internal.vm.gc;
+
+import dev.mathsies.internal.code.Chunk;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.userdata.LuaMat4;
+import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.table.Shape;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.FunctionInfo;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.Upvalue;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaBoolean;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** One walk over everything that a script can reach, which adds up its size. */
+public final class Marker {
+    /** Strings up to this long count by their length alone: which of them share an array depends on how they were made. */
+    private static final int SHORT_STRING = Bytes.LEAST_ROOM;
+
+    /** The instructions and feedback that a byte of source makes. */
+    private static final int BYTES_PER_SOURCE_BYTE = 16;
+
+    private static final int VECTOR = 48;
+    private static final int MATRIX = 168;
+
+    /** Tables with a {@code __mode}. */
+    final List<Table> weakKeyed = new ArrayList<>();
+
+    final List<Table> weakValued = new ArrayList<>();
+
+    /** For {@link StaleFeedback}. */
+    final List<FunctionInfo> routines = new ArrayList<>();
+
+    final List<Shape> privateShapes = new ArrayList<>();
+
+    long bytes;
+    boolean ignoresWeakness;
+
+    private final LuaState state;
+    private final int epoch;
+    private final Deque<LuaValue> pending = new ArrayDeque<>();
+
+    /** Objects that have no mark of their own. */
+    private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    Marker(LuaState state, int epoch) {
+        this.state = state;
+        this.epoch = epoch;
+    }
+
+    public void count(long size) {
+        bytes += size;
+    }
+
+    /** True the first time that it is asked about an object: for memory that several values share. */
+    public boolean isFirstVisit(Object shared) {
+        return seen.add(shared);
+    }
+
+    public void visit(@Nullable LuaValue value) {
+        if (value instanceof Table table) {
+            if (table.mark != epoch && table.shape.tree == state.shapes) {
+                table.mark = epoch;
+                pending.push(table);
+            }
+        } else if (value instanceof Num || value instanceof MutableNumber) {
+            bytes += Sizes.NUMBER;
+        } else if (value instanceof LuaString string) {
+            countString(string);
+        } else if (value instanceof Closure closure) {
+            if (closure.mark != epoch && closure.routine.state == state) {
+                closure.mark = epoch;
+                pending.push(closure);
+            }
+        } else if (value instanceof Upvalue box) {
+            if (box.mark != epoch) {
+                box.mark = epoch;
+                bytes += Sizes.BOX;
+                visit(box.reference);
+            }
+        } else if (value instanceof MathValue) {
+            countMath(value);
+        } else if (value != null && isObject(value) && seen.add(value)) {
+            pending.push(value);
+        }
+    }
+
+    private void countString(LuaString string) {
+        if (string.m_bytes.length <= SHORT_STRING) {
+            bytes += Sizes.STRING / 2 + string.m_length;
+        } else {
+            bytes += Sizes.STRING / 2 + (seen.add(string.m_bytes) ? string.m_bytes.length : 0);
+        }
+    }
+
+    /** Vectors are too many to remember, so one that is held twice counts twice. */
+    private void countMath(LuaValue value) {
+        bytes += value instanceof LuaMat4 ? MATRIX : VECTOR;
+        if (state.collector().weakVectors) {
+            seen.add(value);
+        }
+    }
+
+    private static boolean isObject(LuaValue value) {
+        return !(value instanceof LuaBoolean || value instanceof Num || value instanceof LuaString || value.isnil());
+    }
+
+    /** Whether a weak table keeps an entry for this. */
+    boolean survives(LuaValue value) {
+        if (value instanceof Table table) {
+            return table.mark == epoch || table.shape.tree != state.shapes;
+        }
+        if (value instanceof Closure closure) {
+            return closure.mark == epoch || closure.routine.state != state;
+        }
+        if (value instanceof MathValue) {
+            return seen.contains(value) || !state.collector().weakVectors;
+        }
+        // What a host made, the host may still hold.
+        return !(value instanceof Traceable) || seen.contains(value);
+    }
+
+    void drain() {
+        for (LuaValue value = pending.poll(); value != null; value = pending.poll()) {
+            if (value instanceof Table table) {
+                traceTable(table);
+            } else if (value instanceof Closure closure) {
+                traceClosure(closure);
+            } else if (value instanceof Traceable traceable) {
+                traceable.trace(this);
+            } else if (value instanceof MultiValue values) {
+                bytes += (long) Sizes.REFERENCE * values.items.length;
+                for (LuaValue item : values.items) {
+                    visit(item);
+                }
+            } else if (value instanceof LuaTable table) {
+                traceHostTable(table);
+            } else {
+                bytes += Sizes.TABLE;
+                visit(value instanceof LuaUserdata data ? data.m_metatable : null);
+            }
+        }
+    }
+
+    private void traceTable(Table table) {
+        bytes += table.ownSize();
+        visit(table.metatable);
+        if (!table.shape.shared) {
+            privateShapes.add(table.shape);
+        }
+        boolean weakKeys = false;
+        boolean weakValues = false;
+        if (!ignoresWeakness
+                && table.metatable != null
+                && Tables.lookup(table.metatable, LuaValue.MODE) instanceof LuaString mode) {
+            weakKeys = mode.indexOf((byte) 'k', 0) >= 0 && weakKeyed.add(table);
+            weakValues = mode.indexOf((byte) 'v', 0) >= 0 && weakValued.add(table);
+        }
+        for (int index = table.isPacked() ? 0 : table.border(); index > 0; index--) {
+            visitUnlessWeak(table.referenceAt(index), weakValues);
+        }
+        for (int slot = table.shape.size() - 1; slot >= 0; slot--) {
+            if (table.slots[slot] != null) {
+                visitUnlessWeak(table.slots[slot], weakValues);
+                if (!table.shape.shared) {
+                    visitUnlessWeak(table.keyAt(~slot), weakKeys);
+                }
+            }
+        }
+    }
+
+    private void visitUnlessWeak(@Nullable LuaValue value, boolean weak) {
+        if (weak && value instanceof MathValue) {
+            bytes += VECTOR;
+            state.collector().sawWeakVector = true;
+        } else if (!weak || !(value instanceof Table || value instanceof Closure || value instanceof Traceable)) {
+            visit(value);
+        }
+    }
+
+    private void traceClosure(Closure closure) {
+        bytes += Sizes.CLOSURE + (long) Sizes.REFERENCE * closure.upvalues.length;
+        visit(closure.environment);
+        for (Upvalue upvalue : closure.upvalues) {
+            visit(upvalue);
+        }
+        visitRoutine(closure.routine);
+    }
+
+    void visitRoutine(@Nullable FunctionInfo routine) {
+        if (routine != null && routine.mark != epoch) {
+            routine.mark = epoch;
+            routines.add(routine);
+            if (seen.add(routine.prototype.chunk())) {
+                Chunk chunk = routine.prototype.chunk();
+                bytes += (long) BYTES_PER_SOURCE_BYTE * chunk.text().m_length
+                        + chunk.name().length();
+            }
+        }
+    }
+
+    private void traceHostTable(LuaTable table) {
+        bytes += Sizes.TABLE;
+        visit(Tables.metatable(table));
+        for (Varargs entry = table.next(LuaValue.NIL); !entry.arg1().isnil(); entry = table.next(entry.arg1())) {
+            bytes += Sizes.KEY;
+            visit(MultiValue.canonical(entry.arg1()));
+            visit(MultiValue.canonical(entry.arg(2)));
+        }
+    }
+}

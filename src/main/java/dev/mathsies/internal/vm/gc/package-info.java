@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.vm.gc;
+
+import org.jspecify.annotations.NullMarked;

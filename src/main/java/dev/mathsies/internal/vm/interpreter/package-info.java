@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.vm.interpreter;
+
+import org.jspecify.annotations.NullMarked;

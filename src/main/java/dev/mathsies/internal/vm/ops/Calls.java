@@ -1,0 +1,153 @@
+package dev.mathsies.internal.vm.ops;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.vm.Activity;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.StateFunction;
+import dev.mathsies.internal.vm.error.OperandError;
+import dev.mathsies.internal.vm.stack.Depth;
+import dev.mathsies.internal.vm.stack.JavaFrame;
+import dev.mathsies.internal.vm.stack.Unwind;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** Calls of any value, for both tiers. Each takes the callee's {@link Depth}, and gives a pack or an {@link Unwind}. */
+public final class Calls {
+    /** The levels that the Java frames between a call and a metamethod, or what {@code pcall} calls, count for. */
+    public static final int DISPATCH_LEVELS = 4;
+
+    private Calls() {}
+
+    @NotInlined
+    public static LuaValue call(LuaState state, LuaValue function, LuaValue[] args, int depth) {
+        if (function instanceof Closure closure && closure.routine.state == state) {
+            return MutableNumber.unwrap(closure.routine.code.call(closure, args, depth));
+        }
+        if (function instanceof Builtin builtin && builtin.state == state) {
+            return builtin.enter(args, depth);
+        }
+        return function instanceof LuaFunction
+                ? callHost(state, function, args, depth)
+                : callObject(state, function, args, depth);
+    }
+
+    public static LuaValue call(LuaState state, LuaValue function, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? MutableNumber.unwrap(closure.routine.code.call(closure, depth))
+                : call(state, function, LuaValue.NOVALS, depth);
+    }
+
+    public static LuaValue call(LuaState state, LuaValue function, LuaValue a, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? MutableNumber.unwrap(closure.routine.code.call(closure, a, depth))
+                : call(state, function, new LuaValue[] {a}, depth);
+    }
+
+    public static LuaValue call(LuaState state, LuaValue function, LuaValue a, LuaValue b, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? MutableNumber.unwrap(closure.routine.code.call(closure, a, b, depth))
+                : call(state, function, new LuaValue[] {a, b}, depth);
+    }
+
+    public static LuaValue call(LuaState state, LuaValue function, LuaValue a, LuaValue b, LuaValue c, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? MutableNumber.unwrap(closure.routine.code.call(closure, a, b, c, depth))
+                : call(state, function, new LuaValue[] {a, b, c}, depth);
+    }
+
+    public static LuaValue call(
+            LuaState state, LuaValue function, LuaValue a, LuaValue b, LuaValue c, LuaValue d, int depth) {
+        return function instanceof Closure closure && closure.routine.state == state
+                ? MutableNumber.unwrap(closure.routine.code.call(closure, a, b, c, d, depth))
+                : call(state, function, new LuaValue[] {a, b, c, d}, depth);
+    }
+
+    /** Calls with the items from an index on, which saves copying a few. */
+    public static LuaValue callWithTail(LuaState state, LuaValue function, LuaValue[] items, int from, int depth) {
+        return switch (items.length - from) {
+            case 0 -> call(state, function, depth);
+            case 1 -> call(state, function, items[from], depth);
+            case 2 -> call(state, function, items[from], items[from + 1], depth);
+            case 3 -> call(state, function, items[from], items[from + 1], items[from + 2], depth);
+            default -> call(state, function, MultiValue.tail(items, from), depth);
+        };
+    }
+
+    /** The depth for a metamethod, which counts the Java frames that it took to find it. */
+    static int dispatched(LuaState state, int depth) {
+        return state.trail.enterHidden(depth, DISPATCH_LEVELS);
+    }
+
+    static LuaValue metamethod(LuaState state, LuaValue handler, LuaValue a, LuaValue b, int depth) {
+        if (!(handler instanceof LuaFunction) && !(callHandler(state, handler) instanceof LuaFunction)) {
+            return Unwind.raising(new OperandError("call", handler, OperandError.UNNAMED));
+        }
+        return MultiValue.first(call(state, handler, a, b, dispatched(state, depth)));
+    }
+
+    /**
+     * Whether a tail call of a value drops the caller's frame. It is kept for a host's function and for Mathsies, so
+     * that their errors point at the line.
+     */
+    public static boolean replacesCaller(LuaState state, LuaValue function) {
+        return function instanceof StateFunction
+                || (!(function instanceof LuaFunction) && callHandler(state, function) instanceof StateFunction);
+    }
+
+    private static LuaValue callHandler(LuaState state, LuaValue object) {
+        return object instanceof Cdata data ? data.callHandler() : state.metamethod(object, LuaValue.CALL);
+    }
+
+    /** Calls a function that is not this state's own. */
+    @NotInlined
+    public static LuaValue callHost(LuaState state, LuaValue function, LuaValue[] args, int depth) {
+        state.depth = depth;
+        state.activity = Activity.LIBRARY;
+        try {
+            for (int i = 0; i < args.length; i++) {
+                state.giveToHost(args[i]);
+            }
+            boolean forced = state.variablesForced;
+            LuaValue result = fromHost(function.invoke(LuaValue.varargsOf(args)));
+            return state.variablesForced == forced ? result : Unwind.leaveCode(result);
+        } catch (Throwable thrown) {
+            // Kotlin and Groovy throw checked exceptions without declaring them.
+            return JavaFrame.failed(function, thrown, depth);
+        } finally {
+            state.activity = Activity.LUA;
+        }
+    }
+
+    private static LuaValue fromHost(@Nullable Varargs results) {
+        if (results instanceof LuaValue value) {
+            return value == LuaValue.NONE ? MultiValue.EMPTY : MultiValue.canonical(value);
+        }
+        return results == null ? MultiValue.EMPTY : MultiValue.pack(MultiValue.fromHost(results.eval()));
+    }
+
+    @NotInlined
+    private static LuaValue callObject(LuaState state, LuaValue object, LuaValue[] args, int depth) {
+        LuaValue handler = callHandler(state, object);
+        if (handler instanceof LuaFunction) {
+            return call(state, handler, MultiValue.prepend(object, args), dispatched(state, depth));
+        }
+        if (!(object instanceof Cdata data)) {
+            return Unwind.raising(new OperandError("call", object, 0));
+        }
+        state.depth = depth;
+        try {
+            LuaValue made = data.construct(args);
+            return state.meter.urgent ? Unwind.collect(made) : made;
+        } catch (LuaError | OutOfMemoryError thrown) {
+            return JavaFrame.failed(data, thrown, depth);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package dev.mathsies.internal.vm.ops;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.text.NumberText;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.OperandError;
+import dev.mathsies.internal.vm.stack.Frame;
+import dev.mathsies.internal.vm.stack.Unwind;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** The {@code ..} operator of one state. */
+public final class Concat {
+    /** From this length on a result gets spare room, in case the script goes on appending to it. */
+    private static final int GROWABLE = 256;
+
+    private final LuaState state;
+    private final byte[] scratch = new byte[GROWABLE + NumberText.MAX_LENGTH];
+
+    /** The array of the latest long result, and how much of it any string uses. */
+    private byte[] buffer = new byte[0];
+
+    private int used;
+
+    public Concat(LuaState state) {
+        this.state = state;
+    }
+
+    /** Gives one value or an {@link Unwind}, and may overwrite the operands. */
+    @NotInlined
+    public LuaValue apply(LuaValue[] operands, int depth) {
+        return apply(operands, operands.length - 1, depth);
+    }
+
+    private LuaValue apply(LuaValue[] operands, int end, int depth) {
+        int last = end;
+        while (last > 0) {
+            LuaValue left = operands[last - 1];
+            LuaValue right = operands[last];
+            LuaValue result;
+            int first = last - 1;
+            if (isText(left) && isText(right)) {
+                while (first > 0 && isText(operands[first - 1])) {
+                    first--;
+                }
+                result = joinSafely(operands, first, last, depth);
+            } else {
+                result = throughMetamethod(left, right, first, depth);
+            }
+            if (result instanceof Unwind unwind) {
+                return first == 0 ? unwind : unwind.push(new Rest(this, operands, first, depth));
+            }
+            operands[first] = result;
+            last = first;
+        }
+        return operands[0];
+    }
+
+    private static boolean isText(LuaValue value) {
+        return value instanceof LuaString || value instanceof Num;
+    }
+
+    private LuaValue throughMetamethod(LuaValue left, LuaValue right, int position, int depth) {
+        if (left instanceof Cdata || right instanceof Cdata) {
+            return Ops.onCdata(state, Op.CONCAT, left, right, depth);
+        }
+        LuaValue handler = Ops.handlerOfEither(state, Op.CONCAT, left, right);
+        if (handler != LuaValue.NIL) {
+            return Calls.metamethod(state, handler, left, right, depth);
+        }
+        return Unwind.raising(
+                isText(left)
+                        ? new OperandError("concatenate", right, position + 1)
+                        : new OperandError("concatenate", left, position));
+    }
+
+    private LuaValue joinSafely(LuaValue[] operands, int first, int last, int depth) {
+        state.depth = depth;
+        try {
+            LuaString joined = join(operands, first, last);
+            return state.meter.urgent ? Unwind.collect(joined) : joined;
+        } catch (LuaError | OutOfMemoryError thrown) {
+            return Unwind.raising(thrown);
+        }
+    }
+
+    private LuaString join(LuaValue[] operands, int first, int last) {
+        int length = 0;
+        for (int i = first; i <= last; i++) {
+            if (operands[i] instanceof LuaString text) {
+                if (text.m_length >= GROWABLE - length) {
+                    return joinLong(operands, first, last);
+                }
+                System.arraycopy(text.m_bytes, text.m_offset, scratch, length, text.m_length);
+                length += text.m_length;
+            } else if (length < GROWABLE) {
+                length = write((Num) operands[i], length);
+            } else {
+                return joinLong(operands, first, last);
+            }
+        }
+        state.meter.noteAllocation(Sizes.STRING + length);
+        state.meter.noteWork(length / 4);
+        return Bytes.copyOf(scratch, 0, length);
+    }
+
+    /** Appends in place where it can, so that {@code s = s .. x} in a loop takes linear time. */
+    private LuaString joinLong(LuaValue[] operands, int first, int last) {
+        long total = 0;
+        for (int i = first; i <= last; i++) {
+            total += operands[i] instanceof LuaString text ? text.m_length : lengthOf((Num) operands[i]);
+        }
+        boolean appending = operands[first] instanceof LuaString head
+                && head.m_bytes == buffer
+                && head.m_offset == 0
+                && head.m_length == used;
+        if (appending && total <= buffer.length) {
+            state.meter.noteAllocation(Sizes.STRING);
+            state.meter.work((total - used) / 4);
+            used = copy(operands, first + 1, last, buffer, used);
+        } else {
+            long capacity =
+                    appending && total < Math.min(1 << 30, state.meter.memoryLimit() / 4) ? total * 3 / 2 : total;
+            state.meter.allocate(Sizes.STRING + capacity);
+            state.meter.work(total / 4);
+            buffer = new byte[(int) capacity];
+            used = copy(operands, first, last, buffer, 0);
+        }
+        return LuaString.valueUsing(buffer, 0, used);
+    }
+
+    private int lengthOf(Num number) {
+        return write(number, 0);
+    }
+
+    /** Gives the end of the number's text in {@link #scratch}. */
+    private int write(Num number, int at) {
+        state.meter.noteWork(NumberText.work(number.value));
+        return NumberText.write(scratch, at, number.value);
+    }
+
+    private int copy(LuaValue[] operands, int first, int last, byte[] into, int start) {
+        int at = start;
+        for (int i = first; i <= last; i++) {
+            if (operands[i] instanceof LuaString text) {
+                System.arraycopy(text.m_bytes, text.m_offset, into, at, text.m_length);
+                at += text.m_length;
+            } else {
+                int length = lengthOf((Num) operands[i]);
+                System.arraycopy(scratch, 0, into, at, length);
+                at += length;
+            }
+        }
+        return at;
+    }
+
+    /** The operands to the left of a step that unwound. */
+    static final class Rest extends Frame {
+        private final Concat concat;
+        private final LuaValue[] operands;
+        private final int last;
+
+        Rest(Concat concat, LuaValue[] operands, int last, int depth) {
+            super(depth);
+            this.concat = concat;
+            this.operands = operands;
+            this.last = last;
+        }
+
+        @Override
+        public LuaValue resume(LuaValue result, int depth) {
+            operands[last] = MultiValue.first(result);
+            return concat.apply(operands, last, depth);
+        }
+    }
+}

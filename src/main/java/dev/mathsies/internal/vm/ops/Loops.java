@@ -1,0 +1,75 @@
+package dev.mathsies.internal.vm.ops;
+
+import dev.mathsies.internal.value.InternalValue;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.stack.Unwind;
+import org.luaj.vm2.LuaValue;
+
+/** The parts of {@code for} loops that both tiers share. */
+public final class Loops {
+    private static final String[] CONTROL_NAMES = {"initial value", "limit", "step"};
+
+    private Loops() {}
+
+    /** The {@link Num} for the index (0), limit (1) or step (2) of a numeric loop, or an {@link Unwind}. */
+    public static LuaValue control(LuaValue value, int which) {
+        LuaValue number = Ops.toNumberCheaply(value);
+        return number != LuaValue.NIL ? number : Unwind.raising("'for' " + CONTROL_NAMES[which] + " must be a number");
+    }
+
+    /** The sign bit of the step decides, as in LuaJIT, so a step of -0 counts down. */
+    public static boolean continues(double index, double limit, double step) {
+        return (Double.doubleToRawLongBits(step) >= 0 || Double.isNaN(step)) ? index <= limit : index >= limit;
+    }
+
+    public static boolean continues(int index, int limit, int step) {
+        return step >= 0 ? index <= limit : index >= limit;
+    }
+
+    /**
+     * One turn of a generic loop. For {@code next} on a table of ours it gives a {@link Turn}, and otherwise the
+     * iterator's pack or an {@link Unwind}.
+     */
+    public static LuaValue iterate(
+            LuaState state, LuaValue iterator, LuaValue subject, LuaValue control, int cursor, int depth) {
+        if (!followsCursor(state, iterator, subject, control, cursor)) {
+            return Calls.call(state, iterator, subject, control, depth);
+        }
+        Table table = (Table) subject;
+        int next = table.advance(cursor);
+        return next == Table.START ? LuaValue.NIL : new Turn(next, table.keyAt(next), table.valueAt(next));
+    }
+
+    /** A loop that starts from a key of its own has no cursor. */
+    public static boolean followsCursor(
+            LuaState state, LuaValue iterator, LuaValue subject, LuaValue control, int cursor) {
+        return iterator == state.next && subject instanceof Table && (cursor != Table.START || control == LuaValue.NIL);
+    }
+
+    /** The value at a 0-based index of what {@link #iterate} gave. */
+    public static LuaValue valueOf(LuaValue result, int index) {
+        if (result instanceof Turn turn) {
+            return index == 0 ? turn.key : index == 1 ? turn.value : LuaValue.NIL;
+        }
+        return MultiValue.at(result, index);
+    }
+
+    public static int cursorOf(LuaValue result) {
+        return result instanceof Turn turn ? turn.cursor : Table.START;
+    }
+
+    private static final class Turn extends InternalValue {
+        final int cursor;
+        final LuaValue key;
+        final LuaValue value;
+
+        Turn(int cursor, LuaValue key, LuaValue value) {
+            this.cursor = cursor;
+            this.key = key;
+            this.value = value;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.vm.ops;
+
+import org.jspecify.annotations.NullMarked;

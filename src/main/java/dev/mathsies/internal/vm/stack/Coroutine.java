@@ -1,0 +1,246 @@
+package dev.mathsies.internal.vm.stack;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.gc.Marker;
+import dev.mathsies.internal.vm.gc.Traceable;
+import dev.mathsies.internal.vm.interpreter.Interpreter;
+import dev.mathsies.internal.vm.ops.Calls;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaThread;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** A coroutine: a chain of frames on the heap while it is suspended, and never a thread. */
+public final class Coroutine extends LuaThread implements Traceable {
+    private static final int MOST_NESTED = 10_000;
+    private static final int SIZE = 240;
+
+    private static final int FRAME_SIZE = 256;
+    private static final int FREE_FRAMES = 16;
+
+    private final LuaState owner;
+    private int chargedFrames = FREE_FRAMES;
+
+    /** The last of its frames. While it runs on the heap, the parent of this is the frame that resumed it. */
+    public final Base base = new Base();
+
+    /** Where it waits, or where it failed; during {@link #runFirst}, the frame that was resumed. */
+    public @Nullable Frame top;
+
+    /** The coroutine that resumed it, if the same trampoline runs both. */
+    public @Nullable Coroutine resumer;
+
+    /** What {@code getfenv(0)} gives in it. */
+    public LuaTable environment;
+
+    /** One of LuaJ's, except that one that has resumed another is still "running". */
+    private int status = STATUS_INITIAL;
+
+    /** Whether it was last resumed through {@code coroutine.wrap}, which passes errors on. */
+    boolean wrapped;
+
+    /** Whether the pack that is being returned to {@code coroutine.resume} has yet to get its {@code true}. */
+    private boolean justYielded;
+
+    public Coroutine(LuaState owner, LuaValue function) {
+        super(null, function);
+        this.owner = owner;
+        this.environment = owner.environment();
+        this.top = new Start(this);
+        owner.meter.noteAllocation(SIZE);
+    }
+
+    /**
+     * The call of {@code coroutine.resume}: gives its pack or an {@link Unwind}. The usual pack is made out here, where
+     * HotSpot can inline it into the caller and so do without it.
+     */
+    LuaValue resume(LuaValue pack, int depth) {
+        LuaValue result = resume(pack, false, depth);
+        if (!justYielded) {
+            return result;
+        }
+        justYielded = false;
+        // Values.prefixed has the same test, but HotSpot shares its profile there with every other caller.
+        return result instanceof MultiValue ? MultiValue.prefixed(TRUE, result) : MultiValue.pair(TRUE, result);
+    }
+
+    /** The call of a wrapper. */
+    LuaValue resumeWrapped(LuaValue pack, int depth) {
+        return resume(pack, true, depth);
+    }
+
+    @NotInlined
+    private LuaValue resume(LuaValue pack, boolean throughWrapper, int depth) {
+        Frame waiting = top;
+        if (status > STATUS_SUSPENDED || waiting == null || owner.nestedCoroutines >= MOST_NESTED) {
+            return refuse(throughWrapper, depth);
+        }
+        chargeFrames(depth);
+        status = STATUS_RUNNING;
+        wrapped = throughWrapper;
+        owner.nestedCoroutines++;
+        if (Depth.level(depth) > Depth.USUAL_LEVELS / 2) {
+            top = null;
+            Unwind unwind = new Unwind(Unwind.Reason.INSPECT, pack, null).push(waiting, base);
+            unwind.carry(this, this);
+            return unwind;
+        }
+        if (waiting == base) {
+            return leave(null, true, pack);
+        }
+        Frame below = waiting.parent;
+        LuaValue signal = runFirst(waiting, pack, Depth.level(depth));
+        // The JVM may run out of memory between parking and returning.
+        if (!(signal instanceof Unwind) && waiting instanceof LuaFrame frame && frame.takeParked()) {
+            return yielded(frame, signal);
+        }
+        if (signal instanceof Unwind unwind && unwind.isPlainYield()) {
+            return yielded(unwind.above(below), unwind.value);
+        }
+        top = null;
+        return new Trampoline(owner, depth, below, this).run(signal);
+    }
+
+    /** Most resumes end in a yield of the frame that waited, or of one that it calls, and so need no trampoline. */
+    private LuaValue runFirst(Frame waiting, LuaValue pack, int level) {
+        ShadowStack trail = owner.trail;
+        trail.marks[level] = ShadowStack.mark(0, ShadowStack.TRAMPOLINE, 1);
+        trail.owners[level] = this;
+        int depth = waiting.frames + level + 1;
+        try {
+            return waiting instanceof LuaFrame frame
+                    ? Interpreter.resume(frame, pack, depth)
+                    : waiting.resume(pack, depth);
+        } catch (VirtualMachineError exhausted) {
+            return Unwind.raising(exhausted);
+        } finally {
+            trail.owners[level] = null;
+        }
+    }
+
+    /** The frames beneath the one that {@link #runFirst} runs. */
+    public @Nullable Frame belowFirst() {
+        return top == null ? null : top.parent;
+    }
+
+    private LuaValue refuse(boolean throughWrapper, int depth) {
+        String problem = status == STATUS_DEAD
+                ? "cannot resume dead coroutine"
+                : status == STATUS_RUNNING ? "cannot resume running coroutine" : "stack overflow";
+        return throughWrapper
+                ? Unwind.raising(problem).push(new JavaFrame(null, null, depth))
+                : MultiValue.pack(FALSE, Bytes.ofRaw(problem));
+    }
+
+    private LuaValue yielded(@Nullable Frame at, LuaValue pack) {
+        stop(at, false);
+        justYielded = !wrapped;
+        return pack;
+    }
+
+    /** Stops running, and gives what its resumer gets for a pack. */
+    LuaValue leave(@Nullable Frame at, boolean dead, LuaValue pack) {
+        stop(at, dead);
+        return wrapped ? pack : MultiValue.prefixed(TRUE, pack);
+    }
+
+    private void stop(@Nullable Frame at, boolean dead) {
+        if (top != at) {
+            top = at;
+        }
+        if (at != null && !dead) {
+            chargeFrames(at.frames);
+        }
+        status = dead ? STATUS_DEAD : STATUS_SUSPENDED;
+        base.parent = null;
+        resumer = null;
+        owner.nestedCoroutines--;
+    }
+
+    /** Calls are not charged as memory, so a stack that is kept waiting is: its own, or that of its resumer. */
+    private void chargeFrames(int depth) {
+        int frames = Depth.frames(depth);
+        if (frames > chargedFrames) {
+            owner.meter.noteAllocation((long) (frames - chargedFrames) * FRAME_SIZE);
+            chargedFrames = frames;
+        }
+    }
+
+    public boolean isRunning() {
+        return status == STATUS_RUNNING;
+    }
+
+    /** Whether its stack ends in a call to {@code yield}. */
+    public boolean hasYielded() {
+        return status == STATUS_SUSPENDED;
+    }
+
+    public boolean belongsTo(LuaState candidate) {
+        return owner == candidate;
+    }
+
+    @Override
+    public String getStatus() {
+        return status == STATUS_RUNNING && owner.runningCoroutine() != this ? "normal" : STATUS_NAMES[status];
+    }
+
+    @Override
+    public Varargs resume(Varargs arguments) {
+        return MultiValue.toHost(
+                owner.call(new Resumer(owner, null), MultiValue.prepend(this, MultiValue.fromHost(arguments))));
+    }
+
+    @Override
+    public String tojstring() {
+        return "thread: " + owner.addressOf(this);
+    }
+
+    @Override
+    public void trace(Marker tracer) {
+        tracer.count(SIZE);
+        tracer.visit(environment);
+        for (Frame frame = isRunning() ? null : top; frame != null; frame = frame.parent) {
+            if (frame == top && hasYielded() && frame instanceof LuaFrame yielder) {
+                yielder.traceYielded(tracer);
+            } else {
+                frame.trace(tracer);
+            }
+        }
+    }
+
+    /** The trampoline knows this frame, and ends the coroutine when it gets there. */
+    public static final class Base extends Frame {
+        Base() {
+            super(0);
+        }
+
+        @Override
+        public LuaValue resume(LuaValue result, int depth) {
+            return result;
+        }
+    }
+
+    private static final class Start extends Frame {
+        private final Coroutine coroutine;
+
+        Start(Coroutine coroutine) {
+            super(0);
+            this.coroutine = coroutine;
+            parent = coroutine.base;
+        }
+
+        @Override
+        public LuaValue resume(LuaValue arguments, int depth) {
+            return Calls.call(coroutine.owner, coroutine.state.function, MultiValue.array(arguments), depth);
+        }
+
+        @Override
+        public void trace(Marker tracer) {
+            tracer.visit(coroutine.state.function);
+        }
+    }
+}

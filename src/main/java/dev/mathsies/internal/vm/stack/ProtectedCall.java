@@ -1,0 +1,90 @@
+package dev.mathsies.internal.vm.stack;
+
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.debug.Activation;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import dev.mathsies.internal.vm.gc.Marker;
+import dev.mathsies.internal.vm.ops.Calls;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaValue;
+
+/** {@code pcall} and {@code xpcall}. They cost nothing more than a call until something unwinds through them. */
+public final class ProtectedCall extends Builtin {
+    private final boolean withHandler;
+
+    public ProtectedCall(LuaState state, boolean withHandler) {
+        super(state, withHandler ? "xpcall" : "pcall");
+        this.withHandler = withHandler;
+    }
+
+    @Override
+    protected LuaValue run(LuaValue[] args) {
+        return call(args, state.depth);
+    }
+
+    @Override
+    public LuaValue enter(LuaValue[] args, int depth) {
+        if (!state.trail.hasRoom(depth)) {
+            return JavaFrame.pending(this, args, depth);
+        }
+        return call(args, depth);
+    }
+
+    private LuaValue call(LuaValue[] args, int depth) {
+        if (withHandler ? !(Args.at(args, 2) instanceof LuaFunction) : args.length == 0) {
+            ArgumentError error =
+                    withHandler ? Args.expected(args, 2, "function") : new ArgumentError(1, "value expected");
+            return JavaFrame.failed(this, error, depth);
+        }
+        if (depth >= state.depthLimit && !state.mayOverflow(depth)) {
+            // As a __call handler it can recurse with no Lua function in between.
+            return Unwind.raising(state.overflow());
+        }
+        state.meter.noteWork(args.length);
+        LuaValue result;
+        try {
+            result = Calls.callWithTail(state, args[0], args, withHandler ? 2 : 1, state.trail.enterYieldable(depth));
+        } catch (VirtualMachineError exhausted) {
+            result = Unwind.raising(exhausted);
+        }
+        return result instanceof Unwind unwind
+                ? unwind.push(new Catch(this, withHandler ? args[1] : null, depth))
+                : succeeded(result);
+    }
+
+    private LuaValue succeeded(LuaValue pack) {
+        state.meter.noteList(pack);
+        return MultiValue.prefixed(TRUE, pack);
+    }
+
+    /** Where the trampoline stops an error. */
+    static final class Catch extends Frame {
+        private final ProtectedCall function;
+        final @Nullable LuaValue handler;
+
+        Catch(ProtectedCall function, @Nullable LuaValue handler, int depth) {
+            super(depth);
+            this.function = function;
+            this.handler = handler;
+        }
+
+        @Override
+        public LuaValue resume(LuaValue result, int depth) {
+            return function.succeeded(result);
+        }
+
+        @Override
+        public Activation activation() {
+            return Activation.ofJava(function);
+        }
+
+        @Override
+        public void trace(Marker tracer) {
+            tracer.visit(handler);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.mathsies.internal.vm.stack;
+
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ArgumentError;
+import dev.mathsies.internal.vm.gc.Marker;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/** {@code coroutine.resume}, or a function that {@code coroutine.wrap} made. */
+public final class Resumer extends Builtin {
+    private final @Nullable Coroutine wrapped;
+
+    public Resumer(LuaState state, @Nullable Coroutine wrapped) {
+        super(state, wrapped == null ? "resume" : "wrap");
+        this.wrapped = wrapped;
+    }
+
+    @Override
+    protected LuaValue run(LuaValue[] args) {
+        return enter(args, state.depth);
+    }
+
+    @Override
+    public LuaValue enter(LuaValue[] args, int depth) {
+        if (wrapped != null) {
+            return wrapped.resumeWrapped(MultiValue.packFrom(args, 0), depth);
+        }
+        if (Args.at(args, 1) instanceof Coroutine coroutine && coroutine.belongsTo(state)) {
+            return coroutine.resume(MultiValue.packFrom(args, 1), depth);
+        }
+        return JavaFrame.failed(this, new ArgumentError(1, "coroutine expected"), depth);
+    }
+
+    @Override
+    public void trace(Marker tracer) {
+        tracer.count(Sizes.CLOSURE);
+        tracer.visit(wrapped);
+    }
+}

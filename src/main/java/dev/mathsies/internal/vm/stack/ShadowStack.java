@@ -1,0 +1,105 @@
+package dev.mathsies.internal.vm.stack;
+
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.ops.Calls;
+
+/**
+ * What runs at each level of the Java stack, so that tracebacks and the profiler can see frames that are not on the
+ * heap. Compiled code pays one store of a constant for each call, with no write barrier.
+ *
+ * <p>A mark holds a compiled routine's number (0 for anything else), one more than its instruction or else a kind, and how many
+ * levels on the next mark is.
+ */
+public final class ShadowStack {
+    /** A function that has made a tail call. */
+    public static final int HIDDEN = 0;
+
+    /** The engine itself calling Lua, as for a hook. */
+    public static final int UNSEEN = 1;
+
+    public static final int JAVA = 2;
+
+    /** A Java function that lets an {@link Unwind} through, such as {@code pcall}. */
+    static final int YIELDABLE = 3;
+
+    public static final int INTERPRETER = 4;
+    /** A {@link Trampoline}, or a coroutine that has so far needed none. */
+    static final int TRAMPOLINE = 5;
+
+    /** Calls from Java may go on past {@link #mostLevels}, by a few levels each. */
+    private static final int LEVELS_FOR_JAVA = 12 * LuaState.MOST_NESTED_CALLS + 96;
+
+    private static final int SPARE_LEVELS = 64;
+
+    /** What the thread's stack holds. */
+    public final int mostLevels;
+
+    /** Its length is a power of two, so that compiled code can mask a level rather than check it. */
+    public final long[] marks;
+
+    /** The frame of an interpreter's mark, or the trampoline or coroutine of a trampoline's. */
+    public final Object[] owners;
+
+    public ShadowStack(int mostLevels) {
+        this.mostLevels = mostLevels;
+        owners = new Object[mostLevels + LEVELS_FOR_JAVA + SPARE_LEVELS];
+        marks = new long[2 * Integer.highestOneBit(owners.length)];
+    }
+
+    public boolean hasRoom(int depth) {
+        return Depth.hasRoom(depth, mostLevels);
+    }
+
+    public boolean hasRoomForJava(int depth) {
+        return Depth.level(depth) <= mostLevels + LEVELS_FOR_JAVA;
+    }
+
+    public static long mark(int routine, int detail, int stride) {
+        return (long) routine << 32 | (long) detail << 8 | stride;
+    }
+
+    /** The mark of a function that has made a tail call. */
+    public static long hidden(int stride) {
+        return mark(0, HIDDEN, stride);
+    }
+
+    /** Leaves a compiled function's mark, and gives the depth of what it calls. */
+    public static int enter(long[] marks, int depth, long mark) {
+        marks[depth & (marks.length - 1)] = mark;
+        return depth + ((routine(mark) == 0 ? 0 : Depth.FRAME) + stride(mark));
+    }
+
+    /** Marks a level as a Java function's, and gives the depth of what it calls. */
+    public int enterJava(int depth) {
+        marks[Depth.level(depth)] = mark(0, JAVA, 1);
+        return depth + Depth.FRAME + 1;
+    }
+
+    public int enterYieldable(int depth) {
+        marks[Depth.level(depth)] = mark(0, YIELDABLE, Calls.DISPATCH_LEVELS);
+        return depth + Depth.FRAME + Calls.DISPATCH_LEVELS;
+    }
+
+    public int enterUnseen(int depth) {
+        marks[Depth.level(depth)] = mark(0, UNSEEN, 1);
+        return depth + 1;
+    }
+
+    /** Marks a level as having made a tail call, and gives the depth of the callee. */
+    public int enterHidden(int depth, int stride) {
+        marks[Depth.level(depth)] = hidden(stride);
+        return depth + stride;
+    }
+
+    public static int routine(long mark) {
+        return (int) (mark >>> 32);
+    }
+
+    public static int detail(long mark) {
+        return (int) mark >>> 8;
+    }
+
+    public static int stride(long mark) {
+        return (int) mark & 0xFF;
+    }
+}

@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.vm.stack;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,202 @@
+package dev.mathsies.internal.vm.tiering;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.FunctionInfo;
+import dev.mathsies.internal.vm.interpreter.InstructionSite;
+import dev.mathsies.internal.vm.interpreter.TypeSet;
+import dev.mathsies.internal.vm.stack.Depth;
+import dev.mathsies.internal.vm.stack.LuaFrame;
+import dev.mathsies.internal.vm.stack.Unwind;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+
+/** One compilation: a routine from one entry point, with the ways back from it to the interpreter. */
+public final class CompilationUnit {
+    private static final int EARLY_ENTRIES = 2000;
+    private static final int EARLY_TURNS = 16;
+    private static final int LATER_TURNS = 1024;
+
+    /** Why compiled code leaves. */
+    public enum Reason {
+        /** A guess was wrong, or the code had never run. The instruction is still to be done. */
+        GUESS,
+        /** The instruction gave an {@link Unwind}, or a result of a kind not guessed. */
+        RESULT,
+        /** A function that was inlined here has left, and the interpreter has finished it. */
+        CALLEE,
+        /** The loop that the unit was made for has ended. */
+        END,
+        /** The routine is too long for one unit, and another should take over here. */
+        SEAM
+    }
+
+    private static final class Exit {
+        final CompilationUnit owner;
+        final int pc;
+        final Reason reason;
+        boolean missed;
+
+        Exit(CompilationUnit owner, int pc, Reason reason) {
+            this.owner = owner;
+            this.pc = pc;
+            this.reason = reason;
+        }
+    }
+
+    public final FunctionInfo routine;
+    public final int routineNumber;
+
+    /** {@link LuaFrame#ENTERING} for the start of a call. */
+    public final int pc;
+
+    /** The {@link TypeSet} seen in each register that is live on entry. */
+    public final int[] kinds;
+
+    /** False once guessing has failed too often: the code must then handle anything. */
+    public final boolean guesses;
+
+    /** Whether instructions that have never run are left to the interpreter. */
+    public final boolean skipsUnreached;
+
+    /** What the compiler made; null if it failed, and {@link #problem} says why. */
+    public @Nullable Code code;
+
+    public byte @Nullable [] classFile;
+    public String problem = "";
+
+    /** A copy of the routine's feedback, which holds still while the interpreter goes on. */
+    public final InstructionSite[] sites;
+
+    /** Not null if the code is for one closure alone. */
+    public final @Nullable ConstantClosure sole;
+
+    public boolean callsItself;
+
+    /** Whether it has been replaced, so that its recursion should look for the new code. */
+    public boolean dropped;
+
+    /** The frames between the function whose method this is in and itself. */
+    public final int framesFromRoot;
+
+    /** The most registers that the functions inlined in it need at once. */
+    public int inlinedRegisters;
+
+    /** The unit that it is inlined in. */
+    final @Nullable CompilationUnit caller;
+
+    final EntryPoint entry;
+    volatile boolean finished;
+    int misses;
+    private int entries;
+
+    /** One list for the whole method. */
+    private final List<Exit> exits;
+
+    /** The closures that the whole method has as constants. */
+    public final List<Closure> closures;
+
+    CompilationUnit(EntryPoint entry, boolean guesses, boolean skipsUnreached) {
+        this(entry, guesses, skipsUnreached, null, 0);
+    }
+
+    /** A function inlined in another. */
+    CompilationUnit(FunctionInfo callee, CompilationUnit caller, boolean tail) {
+        this((EntryPoint) callee.start, true, caller.skipsUnreached, caller, caller.framesFromRoot + (tail ? 0 : 1));
+        int needed = 0;
+        for (CompilationUnit inner = this; inner.caller != null; inner = inner.caller) {
+            needed += inner.routine.registers + 4;
+            inner.caller.inlinedRegisters = Math.max(inner.caller.inlinedRegisters, needed);
+        }
+    }
+
+    private CompilationUnit(
+            EntryPoint entry,
+            boolean guesses,
+            boolean skipsUnreached,
+            @Nullable CompilationUnit caller,
+            int framesFromRoot) {
+        this.caller = caller;
+        this.framesFromRoot = framesFromRoot;
+        this.exits = caller == null ? new ArrayList<>() : caller.exits;
+        this.entry = entry;
+        this.routine = entry.routine;
+        this.routineNumber = routine.number;
+        this.pc = entry.pc;
+        this.kinds = entry.kinds.clone();
+        this.sites = routine.sites().clone();
+        for (int at = 0; at < sites.length; at++) {
+            sites[at] = new InstructionSite(sites[at]);
+        }
+        this.guesses = guesses;
+        this.sole = guesses ? ConstantClosure.of(routine) : null;
+        this.closures = caller == null ? new ArrayList<>() : caller.closures;
+        if (sole != null) {
+            closures.add(sole.closure);
+        }
+        this.skipsUnreached = guesses && skipsUnreached;
+    }
+
+    /**
+     * How often a loop's unit may pass its head before it returns, to be called again. HotSpot then compiles it for a
+     * fresh call, and need not also make the code for entering a running method, which can be half as fast.
+     */
+    public int turnsForThisEntry() {
+        entries = Math.min(entries + 1, EARLY_ENTRIES);
+        // No branch, whose first use would make HotSpot compile the unit again.
+        return EARLY_TURNS + entries / EARLY_ENTRIES * LATER_TURNS;
+    }
+
+    public boolean isLoop() {
+        return pc >= 0 && sites[pc].op == Op.LOOP;
+    }
+
+    /** Gives the number by which compiled code names the exit. */
+    public int addExit(int at, Reason reason) {
+        exits.add(new Exit(this, at, reason));
+        return exits.size() - 1;
+    }
+
+    public void clearExits() {
+        exits.clear();
+    }
+
+    /** Called by compiled code as it leaves: gives the frame for it to fill. */
+    public LuaFrame exit(@Nullable LuaValue result, int number, Closure closure, int depth, LuaValue[] registers) {
+        Exit exit = exits.get(number);
+        LuaFrame frame = new LuaFrame(closure, registers, exit.pc, depth + exit.owner.framesFromRoot * Depth.FRAME);
+        frame.result = result == null ? null : MutableNumber.unwrap(result);
+        if (!(result instanceof Unwind)) {
+            noteExit(exit, frame);
+        }
+        return frame;
+    }
+
+    @NotInlined
+    private void noteExit(Exit exit, LuaFrame frame) {
+        if (exit.reason == Reason.SEAM) {
+            routine.state.tiers.noteSeam(routine.entryAt(exit.pc));
+        } else if (exit.reason == Reason.GUESS || exit.reason == Reason.RESULT) {
+            exit.missed = true;
+            frame.mustInterpret = exit.reason == Reason.GUESS;
+            routine.state.tiers.noteMiss(
+                    this, exit.owner.routine.prototype.code().get(exit.pc).line);
+        }
+    }
+
+    /** Tells the next compilation where this one guessed wrongly. */
+    void blameSites() {
+        Set<InstructionSite> blamed = new HashSet<>();
+        for (Exit exit : exits) {
+            if (exit.missed && blamed.add(exit.owner.routine.sites()[exit.pc])) {
+                exit.owner.routine.sites()[exit.pc].failures++;
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package dev.mathsies.internal.vm.tiering;
+
+import dev.mathsies.internal.code.Prototype;
+import org.jspecify.annotations.Nullable;
+
+/** How eagerly a state compiles. Change these on the script's thread; {@link TieringPolicy#flush} drops existing code. */
+public final class CompilerOptions {
+    public static final int DEFAULT_HOT_LOOP = 300;
+
+    /** Hears what the compiler does, on the script's thread. */
+    public interface Listener {
+        /** The code starts at a line; the class file is its JVM bytecode. */
+        void compiled(Prototype function, int line, String kind, byte[] classFile);
+
+        /** Code was dropped, or could not be made. */
+        void abandoned(Prototype function, int line, String reason);
+    }
+
+    public boolean enabled = true;
+
+    /**
+     * Calls of a function, or turns of a loop, before it is compiled. At 1 every function is compiled, whole, before it
+     * first runs. Below 50 the script waits for the compiler, which makes runs repeatable; otherwise the compiler works
+     * on a thread of its own.
+     */
+    public int hotLoop = DEFAULT_HOT_LOOP;
+
+    /** Wrong guesses before code is compiled again. From them the interpreter learns what the new code should do. */
+    public int hotExit = 50;
+
+    public @Nullable Listener listener;
+}

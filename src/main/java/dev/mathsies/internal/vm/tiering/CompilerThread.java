@@ -1,0 +1,51 @@
+package dev.mathsies.internal.vm.tiering;
+
+import dev.mathsies.internal.vm.Services;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles for one state in the background, so that no frame of a game waits. The thread ends when it has no work. */
+final class CompilerThread implements Runnable {
+    private final Services services;
+    private final Queue<CompilationUnit> queue = new ArrayDeque<>();
+    private boolean running;
+
+    CompilerThread(Services services) {
+        this.services = services;
+    }
+
+    /** A failure leaves the code to the interpreter, which is always right. */
+    static void compile(Services services, CompilationUnit unit) {
+        try {
+            services.compile(unit);
+        } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+            unit.code = null;
+            unit.problem = "compiler failed: " + failure;
+        }
+        unit.finished = true;
+    }
+
+    synchronized void submit(CompilationUnit unit) {
+        queue.add(unit);
+        if (!running) {
+            Thread thread = new Thread(null, this, "mathsies-compiler", 0, false);
+            thread.setDaemon(true);
+            thread.start();
+            running = true;
+        }
+    }
+
+    private synchronized @Nullable CompilationUnit take() {
+        CompilationUnit unit = queue.poll();
+        running = unit != null;
+        return unit;
+    }
+
+    @Override
+    public void run() {
+        for (CompilationUnit unit = take(); unit != null; unit = take()) {
+            compile(services, unit);
+        }
+    }
+}

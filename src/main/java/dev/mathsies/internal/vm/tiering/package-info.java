@@ -1,0 +1,5 @@
+/** TODO. */
+@NullMarked
+package dev.mathsies.internal.vm.tiering;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The {@code io} library, on files and pipes that behave as C's. Internal. */
-@NullMarked
-package dev.mathsies.lib.io;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The sampling profiler and its Lua modules. Internal; strings here are raw, a byte in each char. */
-@NullMarked
-package dev.mathsies.profile;
-
-import org.jspecify.annotations.NullMarked;

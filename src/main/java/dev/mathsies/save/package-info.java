@@ -1,5 +1,0 @@
-/** Writes Lua values to bytes, reads them back and compares them. Internal; {@code docs/saves.md} has the format. */
-@NullMarked
-package dev.mathsies.save;
-
-import org.jspecify.annotations.NullMarked;

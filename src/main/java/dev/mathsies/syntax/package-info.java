@@ -1,5 +1,0 @@
-/** The front end: Lua source, as LuaJIT reads it, to register code. Internal. */
-@NullMarked
-package dev.mathsies.syntax;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The engine's numbers, strings and tables, as LuaJ values. Internal. */
-@NullMarked
-package dev.mathsies.value;
-
-import org.jspecify.annotations.NullMarked;

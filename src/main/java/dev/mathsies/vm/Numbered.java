@@ -1,7 +1,0 @@
-package dev.mathsies.vm;
-
-/** A value that the JVM may collect and the host make again, and whose address must come out the same when it does. */
-public interface Numbered {
-    /** Unique among such values in a state. */
-    long number();
-}

@@ -1,5 +1,0 @@
-/** The interpreter, and every operation that it shares with compiled code. Internal. */
-@NullMarked
-package dev.mathsies.vm;
-
-import org.jspecify.annotations.NullMarked;

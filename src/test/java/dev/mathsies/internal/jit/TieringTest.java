@@ -1,0 +1,222 @@
+package dev.mathsies.internal.jit;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.engine.Engine;
+import dev.mathsies.internal.engine.RuntimeGlobals;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.tiering.Code;
+import dev.mathsies.internal.vm.tiering.CompilerOptions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Opcodes;
+
+/** That code is compiled, stays compiled, and gives the interpreter's answers and steps across each wrong guess. */
+class TieringTest {
+    private final List<String> compiled = new ArrayList<>();
+    private final List<String> abandoned = new ArrayList<>();
+
+    private LuaState newState(int hotLoop) {
+        LuaState state = Engine.newState();
+        state.tiers.options.enabled = hotLoop > 0;
+        state.tiers.options.hotLoop = hotLoop;
+        state.tiers.options.listener = new CompilerOptions.Listener() {
+            @Override
+            public void compiled(Prototype function, int line, String kind, byte[] classFile) {
+                compiled.add(kind);
+            }
+
+            @Override
+            public void abandoned(Prototype function, int line, String reason) {
+                abandoned.add(reason);
+            }
+        };
+        return state;
+    }
+
+    private String run(int hotLoop, String script) {
+        LuaState state = newState(hotLoop);
+        return new RuntimeGlobals(state).load(script, "=test").invoke().tojstring() + " in " + state.meter.steps();
+    }
+
+    private void assertSameInEveryTier(String script) {
+        String interpreted = run(0, script);
+        for (int hotLoop : new int[] {1, 3, 20}) {
+            compiled.clear();
+            abandoned.clear();
+            assertEquals(interpreted, run(hotLoop, script), "hotloop " + hotLoop);
+            assertFalse(compiled.isEmpty());
+            assertEquals(
+                    List.of(),
+                    abandoned.stream()
+                            .filter(reason -> !reason.startsWith("met"))
+                            .toList());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "local n = 2147483600 for i = 1, 100 do n = n + 1 end return n",
+                "local n = 0 for i = 2147483600, 2147483647 do n = n + i end return n",
+                "local n = 0 local co = coroutine.wrap(function() for i = 2147483600, 2147483647 do n = n + 1"
+                        + " if i % 3 == 0 then pcall(coroutine.yield) end end return true end) repeat until co() return n",
+                "local n = 0 for i = 536870800, 536871000 do n = n + (i + 536870912) + (i + i) end return n",
+                "local n = 0 for i = 1, 99 do if i > 70 then i = 2147483647 end n = n + (i + 1) end return n",
+                "local n = 0 for i = -2147483600, -2147483648, -1 do n = n + i end return n",
+                "local s = '' for i = 50, -2, -1 do s = s .. 1 / (i * 0) .. i % 7 .. 7 % i end return s",
+                "local n = 0 for i = 46300, 46400 do for j = i * i, 2143690009 do n = n + 1 end end return n",
+                "local t = {} for i = 1, 99 do t[i] = i < 60 and i or i < 80 or 'x' end return t[59], t[61], t[99]",
+                "local t = {} for i = 1, 99 do t[i] = i end t[70] = 0/0 local s = 0"
+                        + " for i, v in ipairs(t) do s = s + (v == v and v or 1000) end return s",
+                "local s = 0 for i = 1, 99 do if i == 70 then math.floor = math.ceil end s = s + math.floor(i / 4) end"
+                        + " return s",
+                "local v = require 'mathsies.vec3' local a = v(1) for i = 1, 99 do"
+                        + " if i == 70 then getmetatable(a).__add = function(x) return x end end a = a + v(i) end return a.x",
+                "local v = require 'mathsies.vec2' local s = 0 for i = 1, 99 do"
+                        + " if i == 70 then setmetatable(v, {__call = function() return {x = 0} end}) end"
+                        + " s = s + v(i, 1).x end return s",
+                "local function f(n) if n == 0 then return 0 end return 1 + f(n - 1) end return f(50), f(20000)",
+                "local function f(n) if n % 70 == 0 then return 'x' end return n end local s = 0"
+                        + " for i = 1, 200 do s = s + (tonumber(f(i)) or 0.5) end return s",
+                "local C = {} C.__index = C function C:m() return 1 end local o, s = setmetatable({}, C), 0"
+                        + " for i = 1, 99 do if i == 70 then o.m = function() return 5 end end s = s + o:m() end return s",
+                "local co = coroutine.wrap(function() local s = 0 for i = 1, 99 do"
+                        + " s = s + select(2, pcall(coroutine.yield, s)) end end) local r for i = 1, 99 do r = co(i) end"
+                        + " return r",
+                "local s for i = 1, 99 do table.sort({3, 2, 1}, function(a, b) s = debug.traceback() return a < b end) end"
+                        + " return s",
+                "local t, s = {[0] = 5, 1, 2, nil, 4}, '' for i = 1, 99 do if i == 60 then t[-1] = 7 t[1] = false t[2] = 0/0"
+                        + " elseif i == 80 then setmetatable(t, {__index = function() return 9 end}) end"
+                        + " s = s .. (t[i % 8 - 2] or 'x') end return s",
+                "local t, s = {}, 0 for i = 1, 99 do t.n = i % 3 > 0 and i or i > 70 and 'x' or nil local n = t.n"
+                        + " if n ~= nil then s = s + #tostring(n) end end return s",
+                "return pcall(function() for i = 1, 99 do local t = i < 99 and {} or nil t.x = i end end)",
+            })
+    void aWrongGuessChangesNothing(String script) {
+        assertSameInEveryTier(script);
+    }
+
+    @Test
+    void debugChangesAVariableUnderALibraryFunction() {
+        String script = """
+                local k, target = 1, nil
+                local function callback() if target then debug.setupvalue(target, 2, 2) end end
+                local function f() string.gsub("x", ".", callback) return k end
+                for _ = 1, 100 do f() end
+                target = f
+                return f()
+                """;
+        assertSameInEveryTier(script);
+        assertTrue(run(20, script).startsWith("2 in "));
+    }
+
+    @Test
+    void aStepLimitFiresAtTheSameTurnOfAPrepaidLoop() {
+        for (int limit = 40_000; limit < 40_007; limit++) {
+            List<String> reached = new ArrayList<>();
+            for (int hotLoop : new int[] {0, 3}) {
+                LuaState state = newState(hotLoop);
+                state.meter.stepLimit = limit;
+                RuntimeGlobals globals = new RuntimeGlobals(state);
+                LuaValue chunk = globals.load(
+                        "t = {n = 0} local t = t while true do for i = 90, 1, -7 do t.n = t.n + i if t.n % 5 == 0 then break end end end");
+                assertThrows(LuaError.class, chunk::call);
+                reached.add(globals.get("t").get("n") + " in " + state.meter.steps());
+            }
+            assertEquals(reached.get(0), reached.get(1));
+        }
+    }
+
+    @Test
+    void oldCodeServesUntilItsReplacementIsReady() {
+        LuaState state = newState(20);
+        RuntimeGlobals globals = new RuntimeGlobals(state);
+        Closure function = (Closure) globals.load("return function(x) if x then return x + 1 end end")
+                .call();
+        Code interpreted = function.routine.code;
+        for (int i = 0; i < 30; i++) {
+            function.call(LuaValue.FALSE);
+        }
+        for (int i = 0; i < 100; i++) {
+            assertNotSame(interpreted, function.routine.code);
+            assertEquals(i + 1, function.call(LuaValue.valueOf(i)).toint());
+        }
+        assertEquals(List.of("function", "function"), compiled);
+    }
+
+    @Test
+    void theBuildPadsWhatMustNotBeInlined() throws IOException {
+        try (InputStream file = Meter.class.getResourceAsStream("Meter.class")) {
+            String padding = "\0".repeat(Padding.BYTES) + (char) Opcodes.ATHROW;
+            assertTrue(new String(file.readAllBytes(), ISO_8859_1).contains(padding));
+        }
+    }
+
+    @Test
+    void aLongFunctionIsCompiledInPieces() {
+        String body = "a = (a + t.x) % 1000 if a > 500 then t.x = t.x + 1 end\n".repeat(400);
+        assertSameInEveryTier("local function f(t, a)\n" + body
+                + "return a end local t, a = {x = 1}, 0 for i = 1, 200 do a = f(t, a) end return a");
+        assertTrue(compiled.size() > 4, compiled::toString);
+    }
+
+    @Test
+    void endlessNewShapesAndTypesDoNotRecompileWithoutEnd() {
+        run(5, """
+                local function read(t) return t.x end
+                local values = {1, 1.5, "s", {}, print, true}
+                for i = 1, 20000 do read({["k" .. i % 900] = 0, x = values[math.floor(i / 100) % 6 + 1]}) end
+                """);
+        assertTrue(compiled.size() < 20, compiled::toString);
+    }
+
+    @Test
+    void theBackgroundCompilerTakesOverARunningLoop() {
+        LuaState state = newState(CompilerOptions.DEFAULT_HOT_LOOP);
+        state.globals.set("isCompiled", new Builtin(state, "isCompiled") {
+            @Override
+            protected LuaValue run(LuaValue[] args) {
+                return valueOf(!compiled.isEmpty());
+            }
+        });
+        state.meter.stepLimit = 2_000_000_000L;
+        new RuntimeGlobals(state).load("repeat until isCompiled()").call();
+        assertEquals(List.of("loop"), compiled);
+    }
+
+    @Test
+    @SuppressWarnings("ReachabilityFenceUsage") // Only a test that passes needs the fence.
+    void compiledClassesAreCollected() {
+        LuaState state = newState(1);
+        Closure function = (Closure) new RuntimeGlobals(state).load("return 1");
+        function.call();
+        WeakReference<Class<?>> generated = new WeakReference<>(function.routine.code.getClass());
+        assertTrue(function.routine.code.getClass().isHidden());
+        function = null;
+        for (int tries = 0; tries < 10 && generated.get() != null; tries++) {
+            System.gc();
+        }
+        assertNull(generated.get());
+        Reference.reachabilityFence(state);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.mathsies.internal.lib;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Named.named;
+
+import dev.mathsies.differential.LuaJit;
+import dev.mathsies.internal.engine.Engine;
+import dev.mathsies.internal.syntax.FrontEnd;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.LuaState;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.luaj.vm2.LuaValue;
+
+/** Random library calls give LuaJIT's results and errors. {@code -Dlibrary.calls=N} asks for more of them. */
+class AgainstLuaJitTest {
+    private static final int COUNT = Integer.getInteger("library.calls", 2000);
+
+    static Stream<Named<Function<RandomCalls, String>>> kinds() {
+        return Stream.of(
+                named("tostring", RandomCalls::numberToText),
+                named("tonumber", RandomCalls::textToNumber),
+                named("format", RandomCalls::format),
+                named("malformed format", RandomCalls::malformedFormat),
+                named("patterns", RandomCalls::pattern),
+                named("slices", RandomCalls::slice),
+                named("table", RandomCalls::table),
+                named("math and bit", RandomCalls::arithmetic),
+                named("decode", RandomCalls::decode));
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void agrees(Function<RandomCalls, String> kind) throws IOException {
+        LuaJit.assumeInstalled();
+        List<String> calls = generate(kind);
+        List<String> theirs = LuaJit.ask(answerChunk(), calls);
+        List<String> ours = answer(calls);
+        List<String> differences = IntStream.range(0, calls.size())
+                .filter(i -> !theirs.get(i).equals(ours.get(i)))
+                .mapToObj(i -> "\n" + calls.get(i) + "\n  luajit: " + theirs.get(i) + "\n  ours:   " + ours.get(i))
+                .limit(8)
+                .toList();
+        assertEquals(List.of(), differences);
+    }
+
+    @Test
+    void hostileEncodingsGiveOnlyLuaErrors() throws IOException {
+        for (String answer : answer(generate(RandomCalls::hostileDecode))) {
+            assertFalse(answer.contains("java.") || answer.contains("memory"), answer);
+        }
+    }
+
+    private static List<String> generate(Function<RandomCalls, String> kind) {
+        RandomCalls calls = new RandomCalls(1);
+        return Stream.generate(() -> kind.apply(calls)).limit(COUNT).toList();
+    }
+
+    private static List<String> answer(List<String> calls) throws IOException {
+        LuaState state = Engine.newState();
+        LuaValue chunk = state.newClosure(FrontEnd.compile(Bytes.ofRaw(answerChunk()), "=answer"), state.globals);
+        return calls.stream()
+                .map(call -> Bytes.raw(state.call(chunk, Bytes.ofRaw(call)).checkstring()))
+                .toList();
+    }
+
+    private static String answerChunk() throws IOException {
+        try (InputStream in = AgainstLuaJitTest.class.getResourceAsStream("answer.lua")) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package dev.mathsies.internal.profile;
+
+import dev.mathsies.internal.engine.Engine;
+import dev.mathsies.internal.lib.load.Loader;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.LuaState;
+import org.luaj.vm2.LuaValue;
+
+final class Scripts {
+    private Scripts() {}
+
+    static LuaState newState(boolean compiled) {
+        LuaState state = Engine.newState();
+        state.tiers.options.enabled = compiled;
+        state.tiers.options.hotLoop = 10;
+        state.globals.storeField("zone", Zones.open(state));
+        state.globals.storeField("profile", CallbackModule.open(state));
+        return state;
+    }
+
+    static LuaValue run(LuaState state, String source) {
+        return state.call(Loader.of(state).load(Bytes.ofText(source), "@mods/game.lua", "t", state.globals));
+    }
+}
