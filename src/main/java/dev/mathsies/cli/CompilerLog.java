@@ -29,8 +29,8 @@ final class CompilerLog implements CompilerOptions.Listener {
     }
 
     static Table open(LuaState state, boolean dumps) {
-        CompilerLog log = state.tiers.options.listener instanceof CompilerLog known ? known : new CompilerLog(state);
-        state.tiers.options.listener = log;
+        CompilerLog log = state.tiering.options.listener instanceof CompilerLog known ? known : new CompilerLog(state);
+        state.tiering.options.listener = log;
         Table module = state.newTable();
         ModuleFunction.define(state, module, "start", args -> log.start(dumps, args));
         ModuleFunction.define(state, module, "on", args -> log.start(dumps, args));
@@ -45,8 +45,8 @@ final class CompilerLog implements CompilerOptions.Listener {
         return redirect(
                 dumps,
                 dumps
-                        ? ReportOutput.open(state, file, "LUAJIT_DUMPFILE", state.stdout)
-                        : ReportOutput.open(state, file, "LUAJIT_VERBOSEFILE", state.stderr));
+                        ? ReportOutput.open(state, file, "LUAJIT_DUMPFILE", state.streams.out)
+                        : ReportOutput.open(state, file, "LUAJIT_VERBOSEFILE", state.streams.err));
     }
 
     private LuaValue redirect(boolean dumps, @Nullable ReportOutput output) {

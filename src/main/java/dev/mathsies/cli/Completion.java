@@ -53,7 +53,7 @@ final class Completion {
             if (owner instanceof LuaTable table) {
                 addOwnFields(table, fields);
             }
-            owner = state.metamethod(owner, LuaValue.INDEX);
+            owner = state.metatables.metamethod(owner, LuaValue.INDEX);
         }
         return fields;
     }

@@ -38,7 +38,7 @@ final class JitCommands {
     /** The line that opens an interactive session. */
     String status() {
         LuaValue function = field(library("jit"), "status");
-        StringBuilder text = new StringBuilder(state.tiers.options.enabled ? "JIT: ON" : "JIT: OFF");
+        StringBuilder text = new StringBuilder(state.tiering.options.enabled ? "JIT: ON" : "JIT: OFF");
         LuaValue results = function.isfunction() ? state.call(function) : MultiValue.EMPTY;
         for (int i = 1; i < MultiValue.count(results); i++) {
             text.append(' ').append(Session.rawText(MultiValue.at(results, i)));

@@ -26,7 +26,7 @@ final class Job {
     void run() {
         defineArg();
         if (line.interactive) {
-            state.stdin = PipedLines.lineByLine(state.stdin);
+            state.streams.in = PipedLines.lineByLine(state.streams.in);
         }
         String init = line.ignoresEnvironment || line.sandbox ? null : Environment.get("LUA_INIT");
         if (init != null) {

@@ -75,7 +75,7 @@ public final class Main implements Runnable {
     private static LuaState newState(CommandLine line) {
         LuaState state = line.sandbox ? SandboxedState.of(line) : Engine.newStateForLargeStack();
         if (!line.sandbox) {
-            state.stdout = new StandardOutput();
+            state.streams.out = new StandardOutput();
             PackageLib.setPaths(state, !line.ignoresEnvironment);
             Tools.preload(state);
         }

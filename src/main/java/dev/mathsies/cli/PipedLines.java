@@ -35,12 +35,12 @@ final class PipedLines implements Repl.Lines {
     public @Nullable String read(String prompt) throws IOException {
         session.show(prompt);
         StringBuilder line = new StringBuilder();
-        int next = session.state.stdin.read();
+        int next = session.state.streams.in.read();
         if (next < 0) {
             session.show("\n");
             return null;
         }
-        for (; next >= 0 && next != '\n'; next = session.state.stdin.read()) {
+        for (; next >= 0 && next != '\n'; next = session.state.streams.in.read()) {
             line.append((char) next);
         }
         return line.toString();

@@ -23,8 +23,8 @@ final class SandboxedState {
                 .output(new StandardOutput());
         Mod mod = (line.serve == null ? builder : Resty.addTo(builder)).load();
         LuaState state = ((RuntimeGlobals) mod.globals()).state();
-        state.stdin = System.in;
-        state.stderr = System.err;
+        state.streams.in = System.in;
+        state.streams.err = System.err;
         return state;
     }
 

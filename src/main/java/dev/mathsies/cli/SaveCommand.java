@@ -75,7 +75,7 @@ final class SaveCommand {
         String input = operands.get(0);
         LuaValue chunk = inputIsChunk ? session.load(input, input) : session.loadFile(input.equals("-") ? null : input);
         if (chunk instanceof Closure closure) {
-            return closure.routine.prototype;
+            return closure.info.prototype;
         }
         throw new CommandError(input + " is a copy of Mathsies, which runs as Java and has no Lua code to save");
     }

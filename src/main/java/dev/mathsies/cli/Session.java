@@ -49,7 +49,7 @@ final class Session {
         }
     }
 
-    /** Calls a function so that Ctrl-C stops it, and gives its pack. */
+    /** Calls a function so that Ctrl-C stops it, and gives its multi-value. */
     LuaValue run(LuaValue function, LuaValue... args) {
         interrupts.reset();
         return state.call(function, args);
@@ -59,8 +59,8 @@ final class Session {
     void show(String raw) {
         LuaString bytes = Bytes.ofRaw(raw);
         try {
-            state.stdout.write(bytes.m_bytes, bytes.m_offset, bytes.m_length);
-            state.stdout.flush();
+            state.streams.out.write(bytes.m_bytes, bytes.m_offset, bytes.m_length);
+            state.streams.out.flush();
         } catch (IOException e) {
             // As in luajit, a prompt or a banner that cannot be written stops nothing.
         }
@@ -69,7 +69,7 @@ final class Session {
     /** Allocates nothing, and so works when the heap is full. */
     void flush() {
         try {
-            state.stdout.flush();
+            state.streams.out.flush();
         } catch (IOException e) {
             // As in luajit, output that cannot be written stops nothing.
         }
@@ -103,7 +103,7 @@ final class Session {
 
     private @Nullable String describe(LuaValue value) {
         LuaValue text = value;
-        LuaValue handler = state.metamethod(value, LuaValue.TOSTRING);
+        LuaValue handler = state.metatables.metamethod(value, LuaValue.TOSTRING);
         if (rawText(value) == null && !handler.isnil()) {
             try {
                 text = MultiValue.first(state.call(handler, value));

@@ -40,8 +40,8 @@ final class Instance {
     /** Installs the libraries and the host's API, and runs the main file. */
     void start() {
         ModBuilder settings = mod.settings;
-        state.tiers.options.enabled = settings.compiler;
-        state.tiers.options.hotLoop = settings.hotLoop;
+        state.tiering.options.enabled = settings.compiler;
+        state.tiering.options.hotLoop = settings.hotLoop;
         Libraries.fit(this);
         for (Map.Entry<String, @Nullable Object> global : settings.globals.entrySet()) {
             define(global.getKey(), ToLua.convert(this, global.getValue()));
@@ -51,7 +51,7 @@ final class Instance {
             state.meter.limitMemory(settings.memoryLimit());
         }
         if (settings.depthLimit() > 0) {
-            state.limitDepth(settings.depthLimit(), true);
+            state.execution.limitDepth(settings.depthLimit(), true);
         }
         if (settings.files != null && settings.main != null) {
             exports = MultiValue.first(call(compile(read(settings.main), settings.main), LuaValue.NOVALS));
@@ -126,7 +126,7 @@ final class Instance {
         return call(wrapper, LuaValue.NOVALS);
     }
 
-    /** Gives a pack. */
+    /** Gives a multi-value. */
     LuaValue call(LuaValue function, LuaValue[] arguments) {
         checkOpen();
         try {
@@ -145,14 +145,14 @@ final class Instance {
         }
     }
 
-    private LuaValue finish(LuaValue pack) {
+    private LuaValue finish(LuaValue multiValue) {
         state.meter.checkNotAborted();
-        if (pack instanceof MultiValue values) {
+        if (multiValue instanceof MultiValue values) {
             for (LuaValue value : values.items) {
                 state.giveToHost(value);
             }
         }
-        return state.giveToHost(pack);
+        return state.giveToHost(multiValue);
     }
 
     private ModError failure(Throwable thrown, LuaValue function) {
@@ -203,7 +203,7 @@ final class Instance {
             value = LuaValue.NIL;
             for (int hops = 0; hops < 100 && value.isnil() && holder instanceof LuaTable table; hops++) {
                 value = Tables.lookup(table, Bytes.ofText(part));
-                holder = state.metamethod(table, LuaValue.INDEX);
+                holder = state.metatables.metamethod(table, LuaValue.INDEX);
             }
         }
         return value;

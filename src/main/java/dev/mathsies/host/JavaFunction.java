@@ -69,7 +69,7 @@ abstract class JavaFunction extends InlinedBuiltin {
         return wordedByJvm && !instance.mod.settings.trusted ? thrown.getClass().getName() : thrown.toString();
     }
 
-    /** The host's code, from Lua arguments to a pack. Each kind is a record: see {@link Pinning}. */
+    /** The host's code, from Lua arguments to a multi-value. Each kind is a record: see {@link Pinning}. */
     interface Body {
         LuaValue call(Instance instance, LuaValue[] args) throws Throwable;
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /**
- * A Java method as a handle from Lua arguments to a pack. HotSpot inlines the conversions and the method into one
+ * A Java method as a handle from Lua arguments to a multi-value. HotSpot inlines the conversions and the method into one
  * piece of code. Immutable, and shared by all mods.
  */
 final class JavaMethod {
@@ -118,7 +118,7 @@ final class JavaMethod {
                 .asType(CALL.changeReturnType(raw));
     }
 
-    /** From the instance and a result, if there is one, to a pack. */
+    /** From the instance and a result, if there is one, to a multi-value. */
     private static MethodHandle writer(Class<?> result) {
         if (result == void.class) {
             return MethodHandles.dropArguments(

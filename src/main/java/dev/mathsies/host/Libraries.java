@@ -22,10 +22,10 @@ final class Libraries {
     static void fit(Instance instance) {
         LuaState state = instance.state;
         ModBuilder settings = instance.mod.settings;
-        state.stdout = instance.output;
+        state.streams.out = instance.output;
         if (!settings.grants.contains(Grant.PROCESS)) {
-            state.stdin = InputStream.nullInputStream();
-            state.stderr = instance.output;
+            state.streams.in = InputStream.nullInputStream();
+            state.streams.err = instance.output;
         }
         Loader loader = Loader.of(state);
         ScriptSources sources =

@@ -126,7 +126,7 @@ public final class Mod implements AutoCloseable {
      * {@code Globals.yield}, and works in LuaJ's function classes too.
      */
     public LuaValue yielding(@Nullable Object... values) {
-        return Unwind.yielding(MultiValue.pack(ToLua.all(instance, values)));
+        return Unwind.yielding(MultiValue.of(ToLua.all(instance, values)));
     }
 
     /** Ends the call that is running, if any, with {@link ModError.Kind#INTERRUPT}. Any thread may call this. */

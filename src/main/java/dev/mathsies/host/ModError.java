@@ -84,7 +84,7 @@ public final class ModError extends LuaError {
         int line = error.line() == 0 ? 1 : error.line();
         if (line < 0 && called instanceof Closure closure) {
             // It ended in a tail call of a library function, which leaves no frame.
-            Prototype function = closure.routine.prototype;
+            Prototype function = closure.info.prototype;
             file = Bytes.rawToText(function.chunk().shortName());
             line = function.code().get(lastTailCall(function)).line;
         }

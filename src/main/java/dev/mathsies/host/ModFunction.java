@@ -52,7 +52,7 @@ public final class ModFunction {
     public LuaValue call(@Nullable Object a, double b) {
         Instance target = current();
         // HotSpot makes no box and no vector on a path that meets no other, and that never leads to the interpreter.
-        if (!(function instanceof Closure closure && closure.routine.startsCompiledIn(target.state))) {
+        if (!(function instanceof Closure closure && closure.info.startsCompiledIn(target.state))) {
             return call(new Object[] {a, b});
         }
         return MultiValue.first(

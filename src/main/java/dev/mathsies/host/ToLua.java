@@ -53,13 +53,13 @@ final class ToLua {
         return converted;
     }
 
-    /** The pack for what a Java function returned. */
+    /** The multi-value for what a Java function returned. */
     static LuaValue result(Instance instance, @Nullable Object value) {
         if (value instanceof Double number) {
             return new Num(number);
         }
         if (value == LuaValue.NONE || (value instanceof Varargs && !(value instanceof LuaValue))) {
-            return MultiValue.pack(MultiValue.fromHost((Varargs) value));
+            return MultiValue.of(MultiValue.fromHost((Varargs) value));
         }
         return convert(instance, value);
     }

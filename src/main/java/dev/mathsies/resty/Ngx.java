@@ -73,7 +73,7 @@ final class Ngx extends Builtin {
     /** Whether a yield from the running function would go straight to the server. */
     static boolean canSuspendRequest(LuaState state) {
         return state.registry.lookup(RUNNING) instanceof Visit visit
-                && visit.coroutine == state.runningCoroutine()
+                && visit.coroutine == state.execution.runningCoroutine()
                 && CallStack.current(state).isYieldable();
     }
 

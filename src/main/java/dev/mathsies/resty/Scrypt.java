@@ -105,7 +105,7 @@ final class Scrypt extends Builtin {
         }
         String excess = costs.excess(salt.length());
         if (excess != null) {
-            return MultiValue.pack(FALSE, Bytes.ofRaw(excess));
+            return MultiValue.of(FALSE, Bytes.ofRaw(excess));
         }
         if (costs.memory() > (double) state.meter.memoryLimit()) {
             state.meter.allocate((long) costs.memory());
@@ -127,7 +127,7 @@ final class Scrypt extends Builtin {
         long available = Math.min(Runtime.getRuntime().maxMemory(), state.meter.memoryLimit());
         double memory = (double) available * (fraction > 0 && fraction < 0.5 ? fraction : 0.5);
         Costs costs = Costs.within(most > 0 ? Math.min(memory, most) : memory, Costs.coresPerSecond() * seconds);
-        return MultiValue.pack(Num.of(costs.n()), Num.of(costs.r()), Num.of(costs.p()));
+        return MultiValue.of(Num.of(costs.n()), Num.of(costs.r()), Num.of(costs.p()));
     }
 
     private static LuaValue memoryUse(LuaValue[] args) {

@@ -30,8 +30,8 @@ final class Visit extends LuaUserdata implements Traceable {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.visit(coroutine);
-        tracer.visit(context);
+    public void trace(Marker marker) {
+        marker.visit(coroutine);
+        marker.visit(context);
     }
 }

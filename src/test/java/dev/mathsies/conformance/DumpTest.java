@@ -48,7 +48,7 @@ class DumpTest {
     private byte[] dump(boolean strip) {
         Closure function = (Closure)
                 loader.load(Bytes.ofRaw(SOURCE), "@mod.lua", "t", state.globals).call();
-        return Bytes.raw(Dump.write(loader, function.routine.prototype, strip)).getBytes(ISO_8859_1);
+        return Bytes.raw(Dump.write(loader, function.info.prototype, strip)).getBytes(ISO_8859_1);
     }
 
     private static void assertIsTheInnerFunction(Closure function) {
@@ -79,7 +79,7 @@ class DumpTest {
         String stripped = new String(dump(true), ISO_8859_1);
         assertFalse(stripped.contains("secret") || stripped.contains("mod.lua") || stripped.contains("#!"), stripped);
         assertIsTheInnerFunction(load(dump(true)));
-        assertEquals("saved", load(dump(true)).routine.prototype.chunk().shortName());
+        assertEquals("saved", load(dump(true)).info.prototype.chunk().shortName());
     }
 
     @Test

@@ -37,8 +37,8 @@ record Script(Path file, Path modules, List<String> arguments) {
 
     String run(LuaState state) throws IOException {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
-        state.stdin = InputStream.nullInputStream();
-        state.stdout = output;
+        state.streams.in = InputStream.nullInputStream();
+        state.streams.out = output;
         LuaValue settings = state.loaded.get("package");
         settings.set("path", Bytes.ofText(searchPath() + ";" + settings.get("path")));
 
@@ -56,7 +56,7 @@ record Script(Path file, Path modules, List<String> arguments) {
             throw new AssertionError(error.getMessage() + "\n" + error.luaTraceback(), error.getCause());
         }
         state.collector().finalizeAll();
-        if (state.tiers.options.listener instanceof FailureListener listener) {
+        if (state.tiering.options.listener instanceof FailureListener listener) {
             assertEquals(List.of(), listener.failures);
         }
         return output.toString(ISO_8859_1);

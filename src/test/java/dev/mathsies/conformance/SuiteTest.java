@@ -42,7 +42,7 @@ class SuiteTest {
     @MethodSource("scripts")
     void compiledOnceWarm(Path file) throws IOException {
         LuaState state = Tier.MIXED.newState();
-        state.tiers.options.hotLoop = 5;
+        state.tiering.options.hotLoop = 5;
         check(file, script(file).run(state));
     }
 

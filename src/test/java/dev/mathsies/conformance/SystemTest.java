@@ -43,7 +43,7 @@ class SystemTest {
     @Test
     void exitFlushesFilesAndLeavesTheJvmRunning(@TempDir Path folder) throws IOException {
         Path log = folder.resolve("log");
-        state.stdout = new BufferedOutputStream(shown);
+        state.streams.out = new BufferedOutputStream(shown);
         ExitRequest exit = assertThrows(
                 ExitRequest.class,
                 () -> run(
@@ -56,37 +56,37 @@ class SystemTest {
 
     @Test
     void standardFilesAreTheStates() {
-        state.stdin = new ByteArrayInputStream("12 rest\0of line\nlast".getBytes(UTF_8));
-        state.stderr = shown;
+        state.streams.in = new ByteArrayInputStream("12 rest\0of line\nlast".getBytes(UTF_8));
+        state.streams.err = shown;
         run("io.stderr:write(io.read('*n') + 1, io.read('*L', '*a'))");
         assertEquals("13 rest\0of line\nlast", shown.toString(UTF_8));
     }
 
     @Test
     void aFileWithNoNameIsTheStandardInput() {
-        state.stdin = new ByteArrayInputStream("return debug.getinfo(1).short_src".getBytes(UTF_8));
+        state.streams.in = new ByteArrayInputStream("return debug.getinfo(1).short_src".getBytes(UTF_8));
         assertEquals("stdin", run("return dofile()"));
     }
 
     @Test
     void theDebugPromptRunsLinesUntilCont() {
-        state.stdin = new ByteArrayInputStream("x = 1\nerror('oops')\ncont\nx = 2\n".getBytes(UTF_8));
-        state.stderr = shown;
+        state.streams.in = new ByteArrayInputStream("x = 1\nerror('oops')\ncont\nx = 2\n".getBytes(UTF_8));
+        state.streams.err = shown;
         assertEquals("1", run("debug.debug() return x"));
         assertEquals("lua_debug> lua_debug> (debug command):1: oops\nlua_debug> ", shown.toString(UTF_8));
     }
 
     @Test
     void aPromptShowsBeforeReading() {
-        state.stdin = InputStream.nullInputStream();
-        state.stdout = new BufferedOutputStream(shown);
+        state.streams.in = InputStream.nullInputStream();
+        state.streams.out = new BufferedOutputStream(shown);
         run("io.write('name? ') io.read()");
         assertEquals("name? ", shown.toString(UTF_8));
     }
 
     @Test
     void bufferingOfStandardOutputAppliesToPrint() {
-        state.stdout = new BufferedOutputStream(shown);
+        state.streams.out = new BufferedOutputStream(shown);
         run("io.stdout:setvbuf('line') print('a') io.write('b')");
         assertEquals("a\n", shown.toString(UTF_8));
         run("io.stdout:setvbuf('no') io.write('c') io.stdout:setvbuf('full') print('d')");
@@ -119,11 +119,11 @@ class SystemTest {
         assertEquals(
                 "(false,cse,dce,sink)",
                 run("jit.off() jit.opt.start(1, '-fold', '+sink', 'hotloop=7', 'hotexit=3') return jit.status()"));
-        CompilerOptions options = state.tiers.options;
+        CompilerOptions options = state.tiering.options;
         assertEquals(List.of(false, 7, 3), List.of(options.enabled, options.hotLoop, options.hotExit));
 
         run("function outer() return function() end end jit.off(outer, false)");
-        FunctionInfo outer = ((Closure) state.globals.get("outer")).routine;
+        FunctionInfo outer = ((Closure) state.globals.get("outer")).info;
         assertFalse(outer.neverCompile);
         assertTrue(outer.child(0).neverCompile);
     }

@@ -11,11 +11,11 @@ enum Tier {
 
     LuaState newState() {
         LuaState state = Engine.newState();
-        state.tiers.options.enabled = this != INTERPRETED;
+        state.tiering.options.enabled = this != INTERPRETED;
         if (this == COMPILED) {
-            state.tiers.options.hotLoop = 1;
+            state.tiering.options.hotLoop = 1;
         }
-        state.tiers.options.listener = new FailureListener();
+        state.tiering.options.listener = new FailureListener();
         return state;
     }
 }

@@ -35,11 +35,11 @@ public final class Differential {
 
     private final Grammar grammar = new Grammar();
     private final boolean luaJit;
-    private final boolean tiers;
+    private final boolean tiering;
 
-    Differential(boolean luaJit, boolean tiers) {
+    Differential(boolean luaJit, boolean tiering) {
         this.luaJit = luaJit;
-        this.tiers = tiers;
+        this.tiering = tiering;
     }
 
     public static void main(String[] args) throws IOException {
@@ -88,7 +88,7 @@ public final class Differential {
             Run interpreted = new Run(Comparison.source(program), Run.INTERPRETED);
             Optional<Difference> found =
                     luaJit ? comparison.withLuaJit(interpreted, expected.get(i)) : Optional.empty();
-            if (tiers) {
+            if (tiering) {
                 int threshold = THRESHOLDS[Math.floorMod(seed, THRESHOLDS.length)];
                 found = found.or(() -> comparison.withCompiled(interpreted, program, threshold))
                         .or(() -> comparison.withCompiled(interpreted, program, 1));

@@ -34,9 +34,9 @@ final class Run implements CompilerOptions.Listener {
 
     Run(String source, int hotLoop) {
         state.meter.stepLimit = STEP_LIMIT;
-        state.tiers.options.enabled = hotLoop != INTERPRETED;
-        state.tiers.options.hotLoop = hotLoop;
-        state.tiers.options.listener = this;
+        state.tiering.options.enabled = hotLoop != INTERPRETED;
+        state.tiering.options.hotLoop = hotLoop;
+        state.tiering.options.listener = this;
         String printed = outputOf(() -> {
             main = state.newClosure(FrontEnd.compile(Bytes.ofRaw(source), "=program"), state.globals);
             return main;

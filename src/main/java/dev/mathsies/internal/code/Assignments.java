@@ -36,9 +36,9 @@ public final class Assignments {
             Instruction at = function.code().get(pc);
             if (at.op == Op.LOOP) {
                 loops.add(pc);
-            } else if (at.op == Op.BOX) {
+            } else if (at.op == Op.CAPTURE) {
                 declared[at.a] = new Declaration(pc);
-            } else if (at.op == Op.SET_BOX) {
+            } else if (at.op == Op.SET_CAPTURED) {
                 Declaration variable = declared[at.a];
                 boolean once = variable.count == Count.NEVER && innermostLoop(function, loops, pc) < variable.pc;
                 variable.count = once ? Count.ONCE : Count.OFTEN;

@@ -44,12 +44,12 @@ public final class Listing {
         String c = i.c < 0 ? constant(i.kc) : "r" + i.c;
         String target = String.format(Locale.ROOT, "=> %04d", i.d);
         return switch (i.op) {
-            case MOVE, GET_BOX, SET_BOX, NEGATE, NOT, LENGTH -> a + " " + b;
+            case MOVE, GET_CAPTURED, SET_CAPTURED, NEGATE, NOT, LENGTH -> a + " " + b;
             case NIL -> range(i.a, i.b, false);
             case CDATA -> a + " " + cdata(i);
             case GET_UPVALUE -> a + " " + function.captures().get(i.b).name();
             case SET_UPVALUE -> function.captures().get(i.a).name() + " " + b;
-            case BOX -> a;
+            case CAPTURE -> a;
             case GET_GLOBAL -> a + " " + c;
             case SET_GLOBAL -> b + " " + c;
             case GET_FIELD, SET_FIELD, GET_INDEX, SET_INDEX, METHOD, ADD, SUB, MUL, DIV, MOD, POW, CONCAT ->

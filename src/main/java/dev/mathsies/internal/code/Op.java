@@ -7,8 +7,8 @@ import dev.mathsies.math.DetMath;
  * The instruction set.
  *
  * <p>{@code R[x]} is register x. {@code B} is {@code R[b]}, or the constant {@code kb} when b is negative; likewise
- * {@code C}. A <em>pack</em> is any number of values held in one register, so no instruction has a variable number of
- * registers. In an {@code open} instruction the last register of the list is a pack, and is spread.
+ * {@code C}. A <em>multi-value</em> is any number of values held in one register, so no instruction has a variable number of
+ * registers. In an {@code open} instruction the last register of the list is a multi-value, and is spread.
  *
  * <p>A local that a closure captures lives in a <em>box</em>, which its register holds, so upvalues are never closed.
  */
@@ -23,12 +23,12 @@ public enum Op {
     GET_UPVALUE,
     /** Upvalue a = {@code B}. */
     SET_UPVALUE,
-    /** {@code R[a]} = a new box that holds {@code R[a]}. */
-    BOX,
-    /** {@code R[a]} = the content of the box {@code R[b]}. */
-    GET_BOX,
-    /** The content of the box {@code R[a]} = {@code B}. */
-    SET_BOX,
+    /** {@code R[a]} = a new upvalue that holds {@code R[a]}. */
+    CAPTURE,
+    /** {@code R[a]} = the content of the upvalue {@code R[b]}. */
+    GET_CAPTURED,
+    /** The content of the upvalue {@code R[a]} = {@code B}. */
+    SET_CAPTURED,
     /** {@code R[a] = environment[kc]}. */
     GET_GLOBAL,
     /** {@code environment[kb] = C}. */
@@ -94,14 +94,14 @@ public enum Op {
     ITERATE,
     /**
      * Calls {@code R[a]} with the b values after it, and sets c registers from a to the results; if c is negative,
-     * {@code R[a]} is a pack of them all. May be open.
+     * {@code R[a]} is a multi-value of them all. May be open.
      */
     CALL,
     /** A {@link #CALL} for all results that may drop this frame. An open {@link #RETURN} of {@code R[a]} follows. */
     TAIL_CALL,
     /** Returns the b values from {@code R[a]} on. May be open. */
     RETURN,
-    /** Sets c registers from a to the values of the pack {@code R[b]}; if c is negative, copies the pack. */
+    /** Sets c registers from a to the values of the multi-value {@code R[b]}; if c is negative, copies the multi-value. */
     VARARG,
     /** {@code R[a]} = a closure of child b. */
     CLOSURE;

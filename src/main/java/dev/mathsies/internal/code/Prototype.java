@@ -10,7 +10,7 @@ import java.util.List;
  * @param chunk where it came from
  * @param firstLine the line of its {@code function}, or 0 for a main chunk
  * @param parameters how many registers, from 0, take the named arguments
- * @param vararg whether the register after the parameters takes a pack of the other arguments
+ * @param vararg whether the register after the parameters takes a multi-value of the other arguments
  * @param registers how many registers it needs
  * @param locals in order of declaration
  */
@@ -26,11 +26,11 @@ public record Prototype(
         List<Capture> captures,
         List<Local> locals) {
 
-    /** An upvalue: the box in a register of the enclosing function, or one of that function's upvalues. */
+    /** An upvalue: the upvalue in a register of the enclosing function, or one of that function's upvalues. */
     public record Capture(String name, boolean fromRegister, int index) {}
 
     /**
-     * A variable that {@code debug.getlocal} shows, in scope from instruction {@code start} up to {@code end}. The pack
+     * A variable that {@code debug.getlocal} shows, in scope from instruction {@code start} up to {@code end}. The multi-value
      * of extra arguments and the cursor of a generic {@code for} are not among them.
      */
     public record Local(String name, int register, int start, int end) {}

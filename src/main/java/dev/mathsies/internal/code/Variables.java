@@ -31,7 +31,7 @@ public final class Variables {
     private static @Nullable Variable origin(Prototype function, int pc, int register) {
         Instruction write = function.code().get(pc);
         return switch (write.op) {
-            case MOVE, GET_BOX -> write.b == Instruction.CONSTANT ? null : describe(function, pc, write.b);
+            case MOVE, GET_CAPTURED -> write.b == Instruction.CONSTANT ? null : describe(function, pc, write.b);
             case GET_UPVALUE ->
                 new Variable("upvalue", function.captures().get(write.b).name());
             case GET_GLOBAL -> named("global", write.kc);
@@ -48,7 +48,7 @@ public final class Variables {
     /** How many registers from a on are written, leaving out the variables of loops, which are locals. */
     private static int written(Instruction instruction) {
         return switch (instruction.op) {
-            case SET_UPVALUE, SET_BOX, SET_GLOBAL, SET_FIELD, SET_INDEX, SET_LIST -> 0;
+            case SET_UPVALUE, SET_CAPTURED, SET_GLOBAL, SET_FIELD, SET_INDEX, SET_LIST -> 0;
             case JUMP, TEST, EQUAL, LESS, LESS_EQUAL, LOOP, FOR_START, FOR_NEXT, ITERATE, RETURN -> 0;
             case NIL -> instruction.b;
             case METHOD -> 2;

@@ -28,7 +28,7 @@ final class CompilerWarmUp implements Runnable {
     public void run() {
         try {
             LuaState state = Engine.newBareState();
-            state.tiers.options.hotLoop = 3;
+            state.tiering.options.hotLoop = 3;
             state.call(state.newClosure(FrontEnd.compile(Bytes.ofRaw(SCRIPT), "=warm-up"), state.globals));
         } catch (VirtualMachineError | LinkageError | LuaError exhausted) {
             // The heap is full, and the script that filled it will hear of that.

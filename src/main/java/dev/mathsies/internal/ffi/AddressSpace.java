@@ -43,8 +43,8 @@ final class AddressSpace {
     /** Takes from the state's own counter, which a save carries over. */
     long reserve(int size, int alignment) {
         long unit = Math.max(alignment, GAP);
-        long address = (ffi.state.lastAddress + GAP + unit - 1) & -unit;
-        ffi.state.lastAddress = (address + size + GAP - 1) & -GAP;
+        long address = (ffi.state.addresses.last + GAP + unit - 1) & -unit;
+        ffi.state.addresses.last = (address + size + GAP - 1) & -GAP;
         return address;
     }
 
@@ -73,8 +73,8 @@ final class AddressSpace {
         return new Pointer(type, ffi.nowhere, address);
     }
 
-    void trace(Marker tracer) {
-        tracer.count((long) ENTRY_BYTES * starts.size());
-        tracer.visit(exposed);
+    void trace(Marker marker) {
+        marker.count((long) ENTRY_BYTES * starts.size());
+        marker.visit(exposed);
     }
 }

@@ -109,8 +109,8 @@ final class CArithmetic {
         Addressable first = CConversions.asPointer(ffi, a);
         Addressable second = CConversions.asPointer(ffi, b);
         if (first == null || second == null) {
-            if (ffi.state.metamethod(a, LuaValue.EQ) != LuaValue.NIL
-                    || ffi.state.metamethod(b, LuaValue.EQ) != LuaValue.NIL) {
+            if (ffi.state.metatables.metamethod(a, LuaValue.EQ) != LuaValue.NIL
+                    || ffi.state.metatables.metamethod(b, LuaValue.EQ) != LuaValue.NIL) {
                 return null;
             }
             first = first == null ? place(ffi, a, second) : first;

@@ -57,12 +57,12 @@ abstract sealed class CValue extends Cdata permits Scalar, Addressable, TypeValu
 
     @Override
     public LuaValue callHandler() {
-        return type.ffi.state.metamethod(this, CALL);
+        return type.ffi.state.metatables.metamethod(this, CALL);
     }
 
     @Override
     public final LuaValue iterationHandler(String function) {
-        LuaValue handler = type.ffi.state.metamethod(this, Bytes.ofRaw("__" + function));
+        LuaValue handler = type.ffi.state.metatables.metamethod(this, Bytes.ofRaw("__" + function));
         if (handler == NIL) {
             throw new Failure("'" + nameOf(this) + "' has no '__" + function + "' metamethod");
         }

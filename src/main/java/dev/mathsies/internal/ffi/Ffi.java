@@ -86,7 +86,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
     void storeWeakly(Table table, LuaValue key, MemoryBlock block) {
         if (table.metatable == null) {
             Table metatable = state.newTable();
-            metatable.store(state.intern(LuaValue.MODE), Bytes.ofRaw("v"));
+            metatable.store(state.strings.intern(LuaValue.MODE), Bytes.ofRaw("v"));
             table.metatable = metatable;
         }
         table.store(key, block);
@@ -174,12 +174,12 @@ public final class Ffi implements CdataSupport, CdataBytes {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count(types.bytes() + declarations.bytes());
-        tracer.visit(views);
-        addresses.trace(tracer);
+    public void trace(Marker marker) {
+        marker.count(types.bytes() + declarations.bytes());
+        marker.visit(views);
+        addresses.trace(marker);
         for (LuaTable metatable : metatables) {
-            tracer.visit(metatable);
+            marker.visit(metatable);
         }
     }
 }

@@ -155,7 +155,7 @@ final class FfiLib extends Builtin {
             return MultiValue.EMPTY;
         }
         Num offset = Num.of(member.offset);
-        return member.bits == 0 ? offset : MultiValue.pack(offset, Num.of(member.firstBit), Num.of(member.bits));
+        return member.bits == 0 ? offset : MultiValue.of(offset, Num.of(member.firstBit), Num.of(member.bits));
     }
 
     private LuaValue metatype(CType type, LuaTable metatable) {

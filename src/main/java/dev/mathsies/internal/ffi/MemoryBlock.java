@@ -249,15 +249,15 @@ final class MemoryBlock extends Addressable {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        boolean isCounted = extras != null && extras.isBorrowed && !tracer.isFirstVisit(bytes);
-        tracer.count(OVERHEAD + (isCounted ? 0L : bytes.length) + (extras == null ? 0 : EXTRAS_BYTES));
+    public void trace(Marker marker) {
+        boolean isCounted = extras != null && extras.isBorrowed && !marker.isFirstVisit(bytes);
+        marker.count(OVERHEAD + (isCounted ? 0L : bytes.length) + (extras == null ? 0 : EXTRAS_BYTES));
         if (extras != null && extras.links != null) {
-            tracer.count((long) Sizes.REFERENCE * extras.links.length);
+            marker.count((long) Sizes.REFERENCE * extras.links.length);
             for (Link link : extras.links) {
                 if (link != null) {
-                    tracer.count(LINK_BYTES);
-                    tracer.visit(link.target);
+                    marker.count(LINK_BYTES);
+                    marker.visit(link.target);
                 }
             }
         }

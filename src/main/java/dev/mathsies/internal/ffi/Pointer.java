@@ -30,8 +30,8 @@ final class Pointer extends Addressable {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count(BYTES);
-        tracer.visit(target);
+    public void trace(Marker marker) {
+        marker.count(BYTES);
+        marker.visit(target);
     }
 }

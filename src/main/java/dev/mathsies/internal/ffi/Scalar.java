@@ -48,11 +48,11 @@ final class Scalar extends CValue {
             return isUnsigned64() ? Long.toUnsignedString(raw) + "ULL" : raw + "LL";
         }
         return "cdata<" + type + ">: "
-                + (type.kind == Kind.ENUM ? Integer.toString((int) raw) : type.ffi.state.addressOf(this));
+                + (type.kind == Kind.ENUM ? Integer.toString((int) raw) : type.ffi.state.addresses.of(this));
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count(BYTES);
+    public void trace(Marker marker) {
+        marker.count(BYTES);
     }
 }

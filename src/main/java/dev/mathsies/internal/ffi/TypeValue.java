@@ -75,7 +75,7 @@ final class TypeValue extends CValue {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count(BYTES);
+    public void trace(Marker marker) {
+        marker.count(BYTES);
     }
 }

@@ -51,13 +51,13 @@ public final class ClassEmitter {
     private static final int PRIVATE_STATIC = ACC_PRIVATE | ACC_STATIC;
 
     private final CompilationUnit unit;
-    private final FunctionInfo routine;
+    private final FunctionInfo info;
     private final ConstantFields constants = new ConstantFields();
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
 
     ClassEmitter(CompilationUnit unit) {
         this.unit = unit;
-        this.routine = unit.routine;
+        this.info = unit.info;
         // The last version that has no stack maps, which take longer to compute than the rest of the class.
         writer.visit(
                 Opcodes.V1_5,
@@ -70,8 +70,8 @@ public final class ClassEmitter {
 
     public static String bodyType(CompilationUnit unit) {
         List<Class<?>> parameters = new ArrayList<>(List.of(Closure.class, int.class));
-        for (int register = 0; unit.pc < 0 && register < unit.kinds.length; register++) {
-            parameters.add(Translator.entryKind(unit, register).type);
+        for (int register = 0; unit.pc < 0 && register < unit.types.length; register++) {
+            parameters.add(Translator.entryRepresentation(unit, register).type);
         }
         if (unit.pc >= 0) {
             parameters.add(LuaFrame.class);
@@ -86,8 +86,8 @@ public final class ClassEmitter {
     /** The name says in a JVM profile which function this is. */
     static String bodyName(CompilationUnit unit) {
         int line = unit.pc < 0
-                ? unit.routine.prototype.firstLine()
-                : unit.routine.prototype.code().get(unit.pc).line;
+                ? unit.info.prototype.firstLine()
+                : unit.info.prototype.code().get(unit.pc).line;
         return (unit.pc < 0 ? "function" : "from") + "Line" + line;
     }
 
@@ -129,13 +129,13 @@ public final class ClassEmitter {
         asm.load(Closure.class, 2);
         asm.load(int.class, 3);
         // Made here, where its length is a constant, since a coroutine leaves at every yield.
-        asm.newArray(LuaValue.class, Math.max(routine.registers, unit.inlinedRegisters));
+        asm.newArray(LuaValue.class, Math.max(info.registers, unit.inlinedRegisters));
         asm.call(CompilationUnit.class, "exit", LuaValue.class, int.class, Closure.class, int.class, LuaValue[].class);
         asm.op(ARETURN);
         asm.finish();
 
         asm = method(PRIVATE_STATIC, Context.MARK, Context.MARK_TYPE);
-        asm.constant(routine.state.trail.marks);
+        asm.constant(info.state.shadowStack.marks);
         asm.load(int.class, 0);
         asm.method.visitVarInsn(Opcodes.LLOAD, 1);
         asm.call(ShadowStack.class, "enter", long[].class, int.class, long.class);
@@ -159,9 +159,9 @@ public final class ClassEmitter {
     }
 
     private void unlessOwnClosure(Assembler asm, int local, Label otherwise) {
-        if (unit.sole != null) {
+        if (unit.constantClosure != null) {
             asm.load(Closure.class, local);
-            asm.constant(unit.sole.closure);
+            asm.constant(unit.constantClosure.closure);
             asm.jump(IF_ACMPNE, otherwise);
         }
     }
@@ -173,7 +173,7 @@ public final class ClassEmitter {
 
     private void writeCalls() {
         writeArrayCall();
-        if (routine.arguments == routine.parameters && routine.parameters <= Code.MOST_DIRECT_ARGUMENTS) {
+        if (info.arguments == info.parameters && info.parameters <= Code.MOST_DIRECT_ARGUMENTS) {
             for (int count = 0; count <= Code.MOST_DIRECT_ARGUMENTS; count++) {
                 writeDirectCall(count);
             }
@@ -186,17 +186,17 @@ public final class ClassEmitter {
     private void writeArrayCall() {
         Assembler asm = method(
                 ACC_PUBLIC, "call", Assembler.descriptor(LuaValue.class, Closure.class, LuaValue[].class, int.class));
-        Registers arguments = new Registers(asm, routine.arguments, 4);
-        for (int i = 0; i < routine.arguments; i++) {
+        Registers arguments = new Registers(asm, info.arguments, 4);
+        for (int i = 0; i < info.arguments; i++) {
             asm.load(LuaValue[].class, 2);
             asm.push(i);
-            boolean named = i < routine.parameters;
+            boolean named = i < info.parameters;
             asm.call(
                     named ? RuntimeSupport.class : MultiValue.class,
-                    named ? "argument" : "packFrom",
+                    named ? "argument" : "ofTail",
                     LuaValue[].class,
                     int.class);
-            arguments.store(i, Representation.PACK);
+            arguments.store(i, Representation.MULTI);
         }
         checkAndRun(asm, arguments, 1, 3);
         asm.load(LuaValue[].class, 2);
@@ -210,38 +210,38 @@ public final class ClassEmitter {
         parameters[count + 1] = int.class;
         Assembler asm = method(ACC_PUBLIC, "call", Assembler.descriptor(LuaValue.class, parameters));
         int depth = count + 2;
-        Registers arguments = new Registers(asm, routine.parameters, depth + 1);
-        for (int i = 0; i < routine.parameters; i++) {
+        Registers arguments = new Registers(asm, info.parameters, depth + 1);
+        for (int i = 0; i < info.parameters; i++) {
             if (i < count) {
                 asm.load(LuaValue.class, 2 + i);
             } else {
                 asm.nil();
             }
-            arguments.store(i, Representation.PACK);
+            arguments.store(i, Representation.MULTI);
         }
         checkAndRun(asm, arguments, 1, depth);
-        arguments.pushArray(0, routine.parameters);
+        arguments.pushArray(0, info.parameters);
         interpret(asm, depth);
     }
 
     /** The same as an entry method, for arguments that are already unboxed, from code that may since have been dropped. */
     private void writeRecursion() {
         Assembler asm = method(PRIVATE_STATIC, RECURSE, bodyType(unit));
-        Registers arguments = new Registers(asm, routine.parameters, 2 + 2 * routine.parameters);
+        Registers arguments = new Registers(asm, info.parameters, 2 + 2 * info.parameters);
         Translator.takeArguments(unit, asm, arguments);
         Label dropped = new Label();
         asm.constant(unit);
         asm.get(CompilationUnit.class, "dropped");
         asm.jump(IFNE, dropped);
         checkAndRun(asm, arguments, 0, 1);
-        arguments.pushArray(0, routine.parameters);
+        arguments.pushArray(0, info.parameters);
         asm.load(int.class, 1);
         asm.call(Interpreter.class, "call", Closure.class, LuaValue[].class, int.class);
         asm.op(ARETURN);
         asm.place(dropped);
-        asm.constant(routine.state);
+        asm.constant(info.state);
         asm.load(Closure.class, 0);
-        arguments.pushArray(0, routine.parameters);
+        arguments.pushArray(0, info.parameters);
         asm.load(int.class, 1);
         asm.call(Calls.class, "call", LuaState.class, LuaValue.class, LuaValue[].class, int.class);
         asm.op(ARETURN);
@@ -253,22 +253,22 @@ public final class ClassEmitter {
         Label unsuited = new Label();
         unlessOwnClosure(asm, closure, unsuited);
         asm.load(int.class, depth);
-        asm.push(routine.state.depthLimit);
-        asm.push(routine.state.trail.mostLevels);
+        asm.push(info.state.execution.depthLimit());
+        asm.push(info.state.shadowStack.mostLevels);
         asm.call(RuntimeSupport.class, "hasRoom", int.class, int.class, int.class);
         asm.jump(IFEQ, unsuited);
-        for (int i = 0; i < routine.arguments; i++) {
-            Representation kind = Translator.entryKind(unit, i);
-            if (kind.isKnown() && kind != arguments.kind(i)) {
+        for (int i = 0; i < info.arguments; i++) {
+            Representation representation = Translator.entryRepresentation(unit, i);
+            if (representation.isKnown() && representation != arguments.representation(i)) {
                 arguments.push(i);
-                asm.isInstance(kind.isNumber() ? Num.class : kind.type);
+                asm.isInstance(representation.isNumber() ? Num.class : representation.type);
                 asm.jump(IFEQ, unsuited);
             }
         }
         asm.load(Closure.class, closure);
         asm.load(int.class, depth);
-        for (int i = 0; i < routine.arguments; i++) {
-            arguments.push(i, Translator.entryKind(unit, i));
+        for (int i = 0; i < info.arguments; i++) {
+            arguments.push(i, Translator.entryRepresentation(unit, i));
         }
         returnBody(asm);
         asm.place(unsuited);

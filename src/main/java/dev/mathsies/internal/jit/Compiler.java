@@ -21,7 +21,7 @@ public final class Compiler {
     private Compiler() {}
 
     public static void compile(CompilationUnit unit) {
-        if (unit.routine.parameters > MOST_PARAMETERS || unit.routine.registers > MOST_REGISTERS) {
+        if (unit.info.parameters > MOST_PARAMETERS || unit.info.registers > MOST_REGISTERS) {
             unit.problem = "too many parameters or locals";
             return;
         }
@@ -51,8 +51,8 @@ public final class Compiler {
             new Translator(unit, region, nowhere).write();
         } while (region.takeChanged());
         unit.clearExits();
-        ClassEmitter shell = new ClassEmitter(unit);
-        Assembler body = shell.body();
+        ClassEmitter emitter = new ClassEmitter(unit);
+        Assembler body = emitter.body();
         new Translator(unit, region, body).write();
         if (region.takeChanged()) {
             throw new IllegalStateException("the registers' kinds changed in the last pass");
@@ -61,9 +61,9 @@ public final class Compiler {
         body.place(end);
         // With many locals, entering and leaving alone is long, and a shorter region would be worse.
         boolean cannotShrink = region.end - region.start <= 16 && !region.hasInlined();
-        if (end.getOffset() <= MOST_BYTES + 12 * unit.kinds.length || cannotShrink) {
+        if (end.getOffset() <= MOST_BYTES + 12 * unit.types.length || cannotShrink) {
             body.finish();
-            shell.define();
+            emitter.define();
         }
         return end.getOffset();
     }

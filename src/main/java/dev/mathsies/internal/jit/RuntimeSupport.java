@@ -23,85 +23,85 @@ import org.luaj.vm2.LuaValue;
 public final class RuntimeSupport {
     private RuntimeSupport() {}
 
-    static Object[] classData(MethodHandles.Lookup lookup) throws IllegalAccessException {
+    public static Object[] classData(MethodHandles.Lookup lookup) throws IllegalAccessException {
         return MethodHandles.classData(lookup, "_", Object[].class);
     }
 
-    static boolean hasRoom(int depth, int limit, int mostLevels) {
+    public static boolean hasRoom(int depth, int limit, int mostLevels) {
         return depth < limit && Depth.hasRoom(depth, mostLevels);
     }
 
-    static LuaValue argument(LuaValue[] args, int index) {
+    public static LuaValue argument(LuaValue[] args, int index) {
         return index < args.length ? args[index] : LuaValue.NIL;
     }
 
-    static boolean is(LuaValue value, double constant) {
+    public static boolean is(LuaValue value, double constant) {
         return value instanceof Num number && number.value == constant;
     }
 
-    static boolean is(LuaValue value, LuaString constant) {
+    public static boolean is(LuaValue value, LuaString constant) {
         return value == constant || (value instanceof LuaString string && Bytes.equal(string, constant));
     }
 
     /** Gives the cell, holding a number that a function returns. */
-    static MutableNumber returning(double number, MutableNumber cell) {
+    public static MutableNumber returning(double number, MutableNumber cell) {
         cell.value = number;
         return cell;
     }
 
-    static LuaBoolean valueOf(boolean value) {
+    public static LuaBoolean valueOf(boolean value) {
         return value ? LuaValue.TRUE : LuaValue.FALSE;
     }
 
-    static LuaBoolean not(LuaValue value) {
+    public static LuaBoolean not(LuaValue value) {
         return valueOf(!Ops.isTrue(value));
     }
 
-    static boolean sumIsInt(int a, int b) {
+    public static boolean sumIsInt(int a, int b) {
         return (long) a + b == a + b;
     }
 
-    static boolean differenceIsInt(int a, int b) {
+    public static boolean differenceIsInt(int a, int b) {
         return (long) a - b == a - b;
     }
 
     /** A zero times a negative number is -0. */
-    static boolean productIsInt(int a, int b) {
+    public static boolean productIsInt(int a, int b) {
         int product = a * b;
         return (long) a * b == product && (product != 0 || (a | b) >= 0);
     }
 
     @SuppressWarnings("unused") // The signature is that of the other three.
-    static boolean remainderIsInt(int a, int b) {
+    public static boolean remainderIsInt(int a, int b) {
         return b != 0;
     }
 
-    static int remainder(int a, int b) {
+    public static int remainder(int a, int b) {
         return Math.floorMod(a, b);
     }
 
-    static boolean hasNextTurn(int index, int limit, int step) {
+    public static boolean hasNextIteration(int index, int limit, int step) {
         long next = (long) index + step;
         return step >= 0 ? next <= limit : next >= limit;
     }
 
-    static boolean hasNextTurn(double index, double limit, double step) {
+    public static boolean hasNextIteration(double index, double limit, double step) {
         return Loops.continues(index + step, limit, step);
     }
 
-    static LuaVec2 wrap(Vec2 value, LuaValue metatable) {
+    public static LuaVec2 wrap(Vec2 value, LuaValue metatable) {
         return new LuaVec2(metatable, value.x, value.y);
     }
 
-    static LuaVec3 wrap(Vec3 value, LuaValue metatable) {
+    public static LuaVec3 wrap(Vec3 value, LuaValue metatable) {
         return new LuaVec3(metatable, value.x, value.y, value.z);
     }
 
-    static LuaQuat wrap(Quat value, LuaValue metatable) {
+    public static LuaQuat wrap(Quat value, LuaValue metatable) {
         return new LuaQuat(metatable, value.x, value.y, value.z, value.w);
     }
 
-    static LuaMat4 wrap(Mat4 value, LuaValue metatable) {
+    public static LuaMat4 wrap(Mat4 value, LuaValue metatable) {
         return new LuaMat4(metatable, value);
     }
 }

@@ -17,17 +17,12 @@ public final class LibraryState implements Traceable {
     private LibraryState() {}
 
     public static LibraryState of(LuaState state) {
-        return state.libraries instanceof LibraryState shared ? shared : create(state);
-    }
-
-    private static LibraryState create(LuaState state) {
-        LibraryState shared = new LibraryState();
-        state.libraries = shared;
-        return shared;
+        LibraryState shared = state.attachments.find(LibraryState.class);
+        return shared != null ? shared : state.attachments.add(new LibraryState());
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count(unfinishedBytes);
+    public void trace(Marker marker) {
+        marker.count(unfinishedBytes);
     }
 }

@@ -24,7 +24,7 @@ public final class ValueText {
 
     /** A string is itself, whatever its metatable says. */
     public static LuaValue handler(LuaState state, LuaValue value) {
-        return value instanceof LuaString ? LuaValue.NIL : state.metamethod(value, LuaValue.TOSTRING);
+        return value instanceof LuaString ? LuaValue.NIL : state.metatables.metamethod(value, LuaValue.TOSTRING);
     }
 
     /** Without {@code __tostring}. */
@@ -54,11 +54,11 @@ public final class ValueText {
             }
         }
         String address =
-                value instanceof Builtin ? "builtin#" + Long.toString(number(state, value)) : state.addressOf(value);
+                value instanceof Builtin ? "builtin#" + Long.toString(number(state, value)) : state.addresses.of(value);
         return Bytes.ofRaw(Ops.typeName(value) + ": " + address);
     }
 
     private static long number(LuaState state, LuaValue builtin) {
-        return Long.parseLong(state.addressOf(builtin).substring("0x7f".length()), 16) / 0x40;
+        return Long.parseLong(state.addresses.of(builtin).substring("0x7f".length()), 16) / 0x40;
     }
 }

@@ -32,7 +32,7 @@ final class DeferredFlush implements Runnable {
             state.meter.removePoller(this);
         } else if (System.nanoTime() - deadline > 0) {
             state.meter.removePoller(this);
-            state.tiers.flush();
+            state.tiering.flush();
         } else {
             state.meter.pollWithin(Meter.DEFAULT_SLICE);
         }

@@ -15,7 +15,7 @@ public final class ModuleFunction extends Builtin {
         this.body = body;
     }
 
-    /** The body takes arguments and gives a pack, as {@link Builtin#run} does. */
+    /** The body takes arguments and gives a multi-value, as {@link Builtin#run} does. */
     public static void define(LuaState state, Table module, String name, Function<LuaValue[], LuaValue> body) {
         module.storeField(name, new ModuleFunction(state, name, body));
     }

@@ -31,7 +31,7 @@ public final class ReportModule {
         Mode mode = Mode.parse(Args.raw(args, 1, ""));
         String name = Args.isNil(args, 2) ? null : Args.raw(args, 2);
         stop();
-        ReportOutput output = ReportOutput.open(state, name, "LUAJIT_PROFILEFILE", state.stdout);
+        ReportOutput output = ReportOutput.open(state, name, "LUAJIT_PROFILEFILE", state.streams.out);
         boolean drawsGraph = output.name.toLowerCase(Locale.ROOT).endsWith(".html");
         int depth = drawsGraph ? Sampler.DEEPEST : mode.levelsNeeded();
         run = new Run(new Profile(state, mode.interval(), depth, mode.has('v')), mode, output, drawsGraph);

@@ -83,7 +83,7 @@ final class Sampler implements Runnable {
         if (!state.isRunning()) {
             return;
         }
-        int activity = state.activity;
+        int activity = state.execution.activity;
         CapturedStack snapshot = activity == Activity.LIBRARY ? snapshotOfLongCall() : null;
         VmState seen = activity == Activity.LIBRARY && snapshot == null ? null : VmState.of(activity);
         Queue<Tick> queue = snapshot == null ? unplaced : placed;
@@ -110,7 +110,7 @@ final class Sampler implements Runnable {
     }
 
     private boolean isInLibraryAt(long steps) {
-        return state.meter.steps() == steps && state.activity == Activity.LIBRARY && state.isRunning();
+        return state.meter.steps() == steps && state.execution.activity == Activity.LIBRARY && state.isRunning();
     }
 
     /** Reads the stack from the wrong thread, which is harmless, and right if the script has not moved meanwhile. */
@@ -124,7 +124,7 @@ final class Sampler implements Runnable {
     }
 
     private CapturedStack snapshot() {
-        return new CapturedStack(CallStack.current(state), depth, state.runningCoroutine(), zones.current);
+        return new CapturedStack(CallStack.current(state), depth, state.execution.runningCoroutine(), zones.current);
     }
 
     /** The meter's poll. */

@@ -10,12 +10,10 @@ import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.ops.Ops;
 import org.luaj.vm2.LuaString;
-import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** {@code jit.zone}: a state's stack of zone names, which is the array part of the module, as in LuaJIT. */
 public final class Zones {
-    private static final String KEY = "jit.zone";
     private static final int LONGEST_LABEL = 200;
 
     /** The innermost zone, or nil. The timer's thread reads it. */
@@ -24,13 +22,8 @@ public final class Zones {
     private Zones() {}
 
     static Zones of(LuaState state) {
-        if (state.registry.lookup(Bytes.ofRaw(KEY)) instanceof LuaUserdata data
-                && data.m_instance instanceof Zones zones) {
-            return zones;
-        }
-        Zones zones = new Zones();
-        state.registry.storeField(KEY, new LuaUserdata(zones));
-        return zones;
+        Zones zones = state.attachments.find(Zones.class);
+        return zones != null ? zones : state.attachments.add(new Zones());
     }
 
     /** Makes the module. It shows a script nothing of the clock or the host, so a sandbox may have it. */
@@ -49,7 +42,7 @@ public final class Zones {
             LuaValue name = Args.at(args, 2);
             return Ops.isTrue(name) ? zones.push(module, name) : zones.pop(module);
         });
-        state.setMetatable(module, metatable);
+        state.metatables.set(module, metatable);
         return module;
     }
 

@@ -83,7 +83,7 @@ final class Decoder {
     private LuaValue create(SaveInput in, int number) {
         int kind = in.readByte();
         return switch (kind) {
-            case Format.STRING -> state.intern(readString(in));
+            case Format.STRING -> state.strings.intern(readString(in));
             case Format.INT64 -> state.cdata().literal(in.readLong(), CdataSupport.SIGNED);
             case Format.UINT64 -> state.cdata().literal(in.readLong(), CdataSupport.UNSIGNED);
             case Format.REGISTERED -> {

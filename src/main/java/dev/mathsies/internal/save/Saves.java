@@ -65,8 +65,8 @@ public final class Saves {
                     Bytes.raw(known.keys.get(at).checkstring()));
         }
         long[] random = LibraryState.of(state).random.save();
-        return SaveRefusal.ifOutOfMemory(() -> new SaveImage(
-                new Encoder(MultiValue.canonical(value), names).encode(random, state.addresses(), state.lastAddress)));
+        return SaveRefusal.ifOutOfMemory(() -> new SaveImage(new Encoder(MultiValue.canonical(value), names)
+                .encode(random, state.addresses.assigned(), state.addresses.last)));
     }
 
     public boolean hasGlobal() {
@@ -136,9 +136,12 @@ public final class Saves {
     /** An object that was not saved keeps its address, unless another has it or will be given it. */
     private void restoreAddresses(Decoder decoder) {
         Set<Long> taken = new HashSet<>(decoder.addresses.values());
-        state.addresses().values().removeIf(address -> address > decoder.lastAddress || taken.contains(address));
-        state.addresses().remove(decoder.root);
-        state.addresses().putAll(decoder.addresses);
-        state.lastAddress = decoder.lastAddress;
+        state.addresses
+                .assigned()
+                .values()
+                .removeIf(address -> address > decoder.lastAddress || taken.contains(address));
+        state.addresses.assigned().remove(decoder.root);
+        state.addresses.assigned().putAll(decoder.addresses);
+        state.addresses.last = decoder.lastAddress;
     }
 }

@@ -18,7 +18,7 @@ final class Expr {
     static final int GLOBAL = 3;
     /** Has {@link #bits}, and its type in {@link #index}. */
     static final int CDATA = 4;
-    /** The pack in register {@link #index}. */
+    /** The multi-value in register {@link #index}. */
     static final int VARARG = 5;
     /** Child {@link #index}. */
     static final int FUNCTION = 6;

@@ -12,7 +12,7 @@ import java.util.Objects;
  * expression may read the local that it is assigned to.
  */
 final class Expressions {
-    /** As a number of results: all of them, in a pack. */
+    /** As a number of results: all of them, in a multi-value. */
     static final int ALL = -1;
 
     private final Emitter out;
@@ -90,7 +90,7 @@ final class Expressions {
             case Expr.TEMPORARY -> move(target, e.index, e.line);
             case Expr.LOCAL -> {
                 if (e.local().captured) {
-                    out.emit(Op.GET_BOX, target, e.local().register, 0, e.line);
+                    out.emit(Op.GET_CAPTURED, target, e.local().register, 0, e.line);
                 } else {
                     move(target, e.local().register, e.line);
                 }
@@ -201,7 +201,7 @@ final class Expressions {
         }
     }
 
-    /** Pushes a list, and tells whether its last register is a pack. */
+    /** Pushes a list, and tells whether its last register is a multi-value. */
     boolean pushAll(List<Expr> list) {
         for (int i = 0; i < list.size(); i++) {
             Expr e = list.get(i);

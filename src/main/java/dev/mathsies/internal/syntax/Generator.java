@@ -63,7 +63,7 @@ final class Generator {
     private void box(List<Local> declared, int line) {
         for (int i = 0; i < declared.size(); i++) {
             if (declared.get(i).captured) {
-                out.emit(Op.BOX, declared.get(i).register, 0, 0, line);
+                out.emit(Op.CAPTURE, declared.get(i).register, 0, 0, line);
             }
         }
     }
@@ -119,7 +119,7 @@ final class Generator {
         }
         expressions.pushExactly(List.of(), 1, s.line);
         box(s.locals, s.line);
-        expressions.emit(Op.SET_BOX, local.register, s.values.get(0), s.line);
+        expressions.emit(Op.SET_CAPTURED, local.register, s.values.get(0), s.line);
         out.top = local.register + 1;
         enter(s.locals);
     }
@@ -177,7 +177,7 @@ final class Generator {
             case Expr.GLOBAL -> expressions.emit(Op.SET_GLOBAL, 0, Expr.constant(target.value, line), value, line);
             default -> {
                 if (target.local().captured) {
-                    expressions.emit(Op.SET_BOX, target.local().register, value, line);
+                    expressions.emit(Op.SET_CAPTURED, target.local().register, value, line);
                 } else {
                     expressions.into(value, target.local().register);
                 }

@@ -22,7 +22,7 @@ final class Scope {
     /** The register of the extra arguments, or -1. */
     int pack = -1;
 
-    /** How many registers the locals in scope take, with the pack and the cursors. */
+    /** How many registers the locals in scope take, with the multi-value and the cursors. */
     int registers;
 
     /** How many registers LuaJIT would be using, so that we refuse the expressions that it refuses. */

@@ -67,7 +67,7 @@ final class TableConstructor {
         return field == last() && field.left == null && field.right().isMultiple();
     }
 
-    /** Tells whether the item is a pack. */
+    /** Tells whether the item is a multi-value. */
     private boolean pushItem(Expr field) {
         boolean open = spreads(field);
         if (open) {

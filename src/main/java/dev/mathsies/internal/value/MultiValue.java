@@ -8,8 +8,8 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /**
- * Any number of values but one. A <em>pack</em>, which is what every function returns, is either a plain value or one
- * of these. Nothing writes to the array once it is in a pack.
+ * Any number of values but one. A <em>multi-value</em>, which is what every function returns, is either a plain value or one
+ * of these. Nothing writes to the array once it is in a multi-value.
  */
 public final class MultiValue extends InternalValue {
     public static final MultiValue EMPTY = new MultiValue(NOVALS);
@@ -20,8 +20,8 @@ public final class MultiValue extends InternalValue {
         this.items = items;
     }
 
-    /** A pack that takes over the array. */
-    public static LuaValue pack(LuaValue... items) {
+    /** A multi-value that takes over the array. */
+    public static LuaValue of(LuaValue... items) {
         return items.length == 1 ? items[0] : new MultiValue(items);
     }
 
@@ -31,8 +31,8 @@ public final class MultiValue extends InternalValue {
         return new MultiValue(items);
     }
 
-    /** A pack of the items from a 0-based index on. */
-    public static LuaValue packFrom(LuaValue[] items, int from) {
+    /** A multi-value of the items from a 0-based index on. */
+    public static LuaValue ofTail(LuaValue[] items, int from) {
         int count = items.length - from;
         if (count <= 1) {
             return count == 1 ? items[from] : EMPTY;
@@ -49,31 +49,31 @@ public final class MultiValue extends InternalValue {
         return tail;
     }
 
-    public static LuaValue first(LuaValue pack) {
-        if (pack instanceof MultiValue values) {
+    public static LuaValue first(LuaValue multiValue) {
+        if (multiValue instanceof MultiValue values) {
             return values.items.length == 0 ? NIL : values.items[0];
         }
-        return pack;
+        return multiValue;
     }
 
     /** The value at a 0-based index, or nil past the end. */
-    public static LuaValue at(LuaValue pack, int index) {
-        if (pack instanceof MultiValue values) {
+    public static LuaValue at(LuaValue multiValue, int index) {
+        if (multiValue instanceof MultiValue values) {
             return index < values.items.length ? values.items[index] : NIL;
         }
-        return index == 0 ? pack : NIL;
+        return index == 0 ? multiValue : NIL;
     }
 
-    public static int count(LuaValue pack) {
-        return pack instanceof MultiValue values ? values.items.length : 1;
+    public static int count(LuaValue multiValue) {
+        return multiValue instanceof MultiValue values ? values.items.length : 1;
     }
 
-    /** The values of a pack, in an array that must not be written. */
-    public static LuaValue[] array(LuaValue pack) {
-        return pack instanceof MultiValue values ? values.items : new LuaValue[] {pack};
+    /** The values of a multi-value, in an array that must not be written. */
+    public static LuaValue[] array(LuaValue multiValue) {
+        return multiValue instanceof MultiValue values ? values.items : new LuaValue[] {multiValue};
     }
 
-    /** The list with its last item, a pack, spread in place. */
+    /** The list with its last item, a multi-value, spread in place. */
     public static LuaValue[] spreadLast(LuaValue[] list) {
         int fixed = list.length - 1;
         if (!(list[fixed] instanceof MultiValue rest)) {
@@ -94,9 +94,9 @@ public final class MultiValue extends InternalValue {
         return all;
     }
 
-    /** The pack with a value put before it. */
-    public static LuaValue prefixed(LuaValue first, LuaValue pack) {
-        return pack instanceof MultiValue values ? pack(prepend(first, values.items)) : pair(first, pack);
+    /** The multi-value with a value put before it. */
+    public static LuaValue prefixed(LuaValue first, LuaValue multiValue) {
+        return multiValue instanceof MultiValue values ? of(prepend(first, values.items)) : pair(first, multiValue);
     }
 
     /** The engine's form of a host's value: every number is a {@link Num}, and there is only one nil. */
@@ -119,7 +119,7 @@ public final class MultiValue extends InternalValue {
         return items;
     }
 
-    public static Varargs toHost(LuaValue pack) {
-        return pack instanceof MultiValue values ? varargsOf(values.items) : pack;
+    public static Varargs toHost(LuaValue multiValue) {
+        return multiValue instanceof MultiValue values ? varargsOf(values.items) : multiValue;
     }
 }

@@ -6,7 +6,7 @@ public final class Sizes {
     public static final int NUMBER = 24;
     public static final int STRING = 48;
     public static final int CLOSURE = 48;
-    public static final int BOX = 28;
+    public static final int UPVALUE = 28;
     public static final int MATRIX = 168;
     public static final int FRAME = 56;
     public static final int REFERENCE = 4;

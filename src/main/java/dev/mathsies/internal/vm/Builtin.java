@@ -23,7 +23,7 @@ import org.luaj.vm2.LuaValue;
  * {@code public static} method called {@link #name} that fits the arguments seen. Its parameters are an optional
  * {@link LuaState}, then one for each argument: {@code double}, {@code int} (fits only a number that is exactly an
  * int), {@link LuaString}, {@link Table}, {@link Cdata} or {@link LuaValue} (fits anything); the most specific overload
- * wins. It returns {@code double}, {@code int}, {@code boolean}, {@code void} for no values, or a pack. It must have the
+ * wins. It returns {@code double}, {@code int}, {@code boolean}, {@code void} for no values, or a multi-value. It must have the
  * result and the {@link Meter} charges that {@code run} has, so {@code run} should call it too. It never throws, calls
  * Lua, or makes a charge that is not {@link Meter#isSmall small}: instead it returns null before any effect, and the
  * call then goes to {@code run}.
@@ -39,7 +39,7 @@ public abstract class Builtin extends StateFunction implements Traceable {
 
     /**
      * Does the work. The arguments are {@link MultiValue#canonical}, and the array must not be written; {@link Args} checks
-     * them. The result is a pack of canonical values, so every number in it is a {@link Num}. To fail, throw a
+     * them. The result is a multi-value of canonical values, so every number in it is a {@link Num}. To fail, throw a
      * {@link Failure} or an {@link ArgumentError}. To call Lua, use {@link LuaState#call} and its neighbours.
      */
     protected abstract LuaValue run(LuaValue[] args);
@@ -58,7 +58,7 @@ public abstract class Builtin extends StateFunction implements Traceable {
 
     /** A function that holds values, such as an iterator, overrides this. */
     @Override
-    public void trace(Marker tracer) {}
+    public void trace(Marker marker) {}
 
     @Override
     final LuaState owner() {
@@ -70,26 +70,26 @@ public abstract class Builtin extends StateFunction implements Traceable {
         return name;
     }
 
-    /** The call from Lua code: gives a pack or an {@link Unwind}, and never throws. */
+    /** The call from Lua code: gives a multi-value or an {@link Unwind}, and never throws. */
     @NotInlined
     public LuaValue enter(LuaValue[] args, int depth) {
         return needsFrames(args) ? JavaFrame.pending(this, args, depth) : runAt(args, depth);
     }
 
     public final LuaValue runAt(LuaValue[] args, int depth) {
-        state.depth = depth;
-        state.activity = Activity.LIBRARY;
+        state.execution.depth = depth;
+        state.execution.activity = Activity.LIBRARY;
         try {
-            boolean forced = state.variablesForced;
+            boolean forced = state.debug.variablesForced();
             LuaValue result = run(args);
             if (state.meter.urgent) {
                 return Unwind.collect(result);
             }
-            return state.variablesForced == forced ? result : Unwind.leaveCode(result);
+            return state.debug.variablesForced() == forced ? result : Unwind.leaveCode(result);
         } catch (Throwable thrown) {
             return JavaFrame.failed(this, thrown, depth);
         } finally {
-            state.activity = Activity.LUA;
+            state.execution.activity = Activity.LUA;
         }
     }
 }

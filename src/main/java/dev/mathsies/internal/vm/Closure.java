@@ -5,7 +5,7 @@ import org.luaj.vm2.LuaTable;
 
 /** A function written in Lua. */
 public final class Closure extends StateFunction {
-    public final FunctionInfo routine;
+    public final FunctionInfo info;
     public final Upvalue[] upvalues;
     public LuaTable environment;
     public int mark;
@@ -13,15 +13,15 @@ public final class Closure extends StateFunction {
     /** Whether Java code that the collector cannot see into may be holding it. */
     public boolean givenToHost;
 
-    public Closure(FunctionInfo routine, Upvalue[] upvalues, LuaTable environment) {
-        this.routine = routine;
+    public Closure(FunctionInfo info, Upvalue[] upvalues, LuaTable environment) {
+        this.info = info;
         this.upvalues = upvalues;
         this.environment = environment;
-        routine.state.meter.noteAllocation(Sizes.CLOSURE + (long) Sizes.BOX * upvalues.length);
+        info.state.meter.noteAllocation(Sizes.CLOSURE + (long) Sizes.UPVALUE * upvalues.length);
     }
 
     @Override
     LuaState owner() {
-        return routine.state;
+        return info.state;
     }
 }

@@ -18,7 +18,7 @@ public final class FunctionInfo {
     public final Prototype prototype;
     public final int parameters;
 
-    /** The registers that a call fills: the parameters, and the pack of other arguments if it takes one. */
+    /** The registers that a call fills: the parameters, and the multi-value of other arguments if it takes one. */
     public final int arguments;
 
     /** What a call is charged. */
@@ -46,7 +46,7 @@ public final class FunctionInfo {
     /** Not null while this is a function of a main chunk, of which no more than one closure has been seen. */
     public @Nullable TopLevel topLevel;
 
-    public @Nullable Closure soleClosure;
+    public @Nullable Closure onlyClosure;
 
     private final @Nullable TopLevel forChildren;
     private InstructionSite @Nullable [] sites;
@@ -86,16 +86,16 @@ public final class FunctionInfo {
 
     /** Notes a closure that is about to run. */
     public void observe(Closure closure) {
-        if (topLevel != null && soleClosure == null) {
-            soleClosure = closure;
-        } else if (topLevel != null && soleClosure != closure) {
+        if (topLevel != null && onlyClosure == null) {
+            onlyClosure = closure;
+        } else if (topLevel != null && onlyClosure != closure) {
             forgetClosure();
         }
     }
 
     public void forgetClosure() {
         topLevel = null;
-        soleClosure = null;
+        onlyClosure = null;
     }
 
     /** Made at the first call, as most functions of a library never get one. */
@@ -109,7 +109,7 @@ public final class FunctionInfo {
             made[pc] = new InstructionSite(this, prototype.code().get(pc));
             if (made[pc].op == Op.LOOP) {
                 made[pc].entry = new EntryPoint(this, pc, made[pc].live);
-                state.tiers.noteLoop();
+                state.tiering.noteLoop();
             }
         }
         sites = made;

@@ -19,7 +19,7 @@ import org.luaj.vm2.LuaValue;
 /**
  * Counts a state's steps and allocations, and enforces its limits.
  *
- * <p>A step is a call of a Lua function, a turn of a loop, or sixteen units of a library's work. Running code only
+ * <p>A step is a call of a Lua function, a iteration of a loop, or sixteen units of a library's work. Running code only
  * counts {@link #fuel} down; when a slice of it is used up, {@link #poll} looks at everything else. Both tiers charge
  * alike, so a limit fires at the same step in either. Only {@link #interrupt} may be called from another thread.
  */
@@ -95,7 +95,7 @@ public final class Meter implements Accountant {
         startSlice(0);
     }
 
-    /** What a call or a turn is charged for so many instructions: long code counts for more, so a step stays short. */
+    /** What a call or a iteration is charged for so many instructions: long code counts for more, so a step stays short. */
     public static int stepsFor(int instructions) {
         return 1 + instructions / 32;
     }
@@ -228,9 +228,9 @@ public final class Meter implements Accountant {
         sliceEnd = left < 0 ? used - 1 : sliceEnd;
     }
 
-    /** Charges for passing on a pack, if it is a long one. */
-    public void noteList(LuaValue pack) {
-        if (pack instanceof MultiValue values && values.items.length > SMALL / 4) {
+    /** Charges for passing on a multi-value, if it is a long one. */
+    public void noteList(LuaValue multiValue) {
+        if (multiValue instanceof MultiValue values && values.items.length > SMALL / 4) {
             noteAllocation((long) Sizes.REFERENCE * values.items.length);
         }
     }
@@ -248,7 +248,7 @@ public final class Meter implements Accountant {
 
     @Override
     public void noteWatchedWrite() {
-        state.noteMathMetatableChange();
+        state.metatables.noteMathsChanged();
     }
 
     private void requestCollection() {
@@ -328,7 +328,7 @@ public final class Meter implements Accountant {
     }
 
     /** Starts the budget of a call from the host. */
-    void beginCall() {
+    public void beginCall() {
         collectedInCall = false;
         walksInCall = 0;
         if (stepLimit != UNLIMITED || lastAllowedStep != UNLIMITED || abort != null) {
@@ -345,7 +345,7 @@ public final class Meter implements Accountant {
         }
     }
 
-    /** Charges a call or a turn; false if it must {@link #poll}. */
+    /** Charges a call or a iteration; false if it must {@link #poll}. */
     public boolean spend(int steps) {
         fuel -= steps;
         while (fuel < 0) {
@@ -371,7 +371,7 @@ public final class Meter implements Accountant {
     /** For Lua code whose fuel went below 0. Gives null to go on, or an {@link Unwind}. */
     @NotInlined
     public @Nullable LuaValue poll(int depth) {
-        state.depth = depth;
+        state.execution.depth = depth;
         try {
             refuel();
         } catch (LuaError error) {

@@ -45,6 +45,6 @@ public abstract class StateFunction extends LuaFunction {
 
     @Override
     public final String tojstring() {
-        return "function: " + owner().addressOf(this);
+        return "function: " + owner().addresses.of(this);
     }
 }

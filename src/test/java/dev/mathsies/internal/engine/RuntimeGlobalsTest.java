@@ -35,7 +35,7 @@ class RuntimeGlobalsTest {
     @Test
     void compiledCodeUsesTheValuesOfAnotherState() {
         RuntimeGlobals other = new RuntimeGlobals(Engine.newState());
-        globals.state().tiers.options.hotLoop = 3;
+        globals.state().tiering.options.hotLoop = 3;
         globals.set("object", evaluate(other, "setmetatable({ x = 1 }, { __add = function() return 10 end })"));
         globals.set("apply", evaluate(other, "function(f, ...) return f(...) end"));
         String script = "local sum = 0 for i = 1, 100 do "

@@ -25,7 +25,7 @@ class EditedMathsiesTest {
     private static List<String> output(String script, String argument) throws IOException {
         LuaState state = Engine.newState();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        state.stdout = out;
+        state.streams.out = out;
         PackageLib.preloadMathsies(state, false);
         String setUp = """
                 local script, argument = ...

@@ -48,18 +48,18 @@ class FfiTiersTest {
                   path[i % 8].y = at.x
                 end
                 return tostring(at) .. tostring(path)""", """
-                local step, seen = loadfile('src/test/resources/dev/mathsies/ffi/misuse.lua')(1), {}
+                local step, seen = loadfile('src/test/resources/dev/mathsies/internal/ffi/misuse.lua')(1), {}
                 for i = 1, 5000 do seen[i] = select(2, pcall(step)) or '' end
                 return table.concat(seen, '\\n')"""})
     void everyTierAgrees(String script) {
         LuaState interpreted = Engine.newState();
-        interpreted.tiers.options.enabled = false;
+        interpreted.tiering.options.enabled = false;
         String wanted = outcome(interpreted, script);
         for (int hotLoop : new int[] {1, 3, 20}) {
             LuaState state = Engine.newState();
             Log log = new Log();
-            state.tiers.options.hotLoop = hotLoop;
-            state.tiers.options.listener = log;
+            state.tiering.options.hotLoop = hotLoop;
+            state.tiering.options.listener = log;
             assertEquals(wanted, outcome(state, script), "hotloop=" + hotLoop);
             assertEquals(List.of(), log.crashes);
             assertFalse(log.compiled.isEmpty());

@@ -37,9 +37,9 @@ class TieringTest {
 
     private LuaState newState(int hotLoop) {
         LuaState state = Engine.newState();
-        state.tiers.options.enabled = hotLoop > 0;
-        state.tiers.options.hotLoop = hotLoop;
-        state.tiers.options.listener = new CompilerOptions.Listener() {
+        state.tiering.options.enabled = hotLoop > 0;
+        state.tiering.options.hotLoop = hotLoop;
+        state.tiering.options.listener = new CompilerOptions.Listener() {
             @Override
             public void compiled(Prototype function, int line, String kind, byte[] classFile) {
                 compiled.add(kind);
@@ -153,12 +153,12 @@ class TieringTest {
         RuntimeGlobals globals = new RuntimeGlobals(state);
         Closure function = (Closure) globals.load("return function(x) if x then return x + 1 end end")
                 .call();
-        Code interpreted = function.routine.code;
+        Code interpreted = function.info.code;
         for (int i = 0; i < 30; i++) {
             function.call(LuaValue.FALSE);
         }
         for (int i = 0; i < 100; i++) {
-            assertNotSame(interpreted, function.routine.code);
+            assertNotSame(interpreted, function.info.code);
             assertEquals(i + 1, function.call(LuaValue.valueOf(i)).toint());
         }
         assertEquals(List.of("function", "function"), compiled);
@@ -210,8 +210,8 @@ class TieringTest {
         LuaState state = newState(1);
         Closure function = (Closure) new RuntimeGlobals(state).load("return 1");
         function.call();
-        WeakReference<Class<?>> generated = new WeakReference<>(function.routine.code.getClass());
-        assertTrue(function.routine.code.getClass().isHidden());
+        WeakReference<Class<?>> generated = new WeakReference<>(function.info.code.getClass());
+        assertTrue(function.info.code.getClass().isHidden());
         function = null;
         for (int tries = 0; tries < 10 && generated.get() != null; tries++) {
             System.gc();

@@ -44,8 +44,8 @@ class DirectMethodsTest {
 
     private static String run(String calls, boolean compiled) {
         LuaState state = Engine.newState();
-        state.tiers.options.enabled = compiled;
-        state.tiers.options.hotLoop = 10;
+        state.tiering.options.enabled = compiled;
+        state.tiering.options.hotLoop = 10;
         LuaValue chunk = state.newClosure(FrontEnd.compile(Bytes.ofRaw(LOOP.formatted(calls)), "=loop"), state.globals);
         String results = Bytes.raw(state.call(chunk).checkstring());
         return state.meter.steps() + " steps: " + results;

@@ -11,8 +11,8 @@ final class Scripts {
 
     static LuaState newState(boolean compiled) {
         LuaState state = Engine.newState();
-        state.tiers.options.enabled = compiled;
-        state.tiers.options.hotLoop = 10;
+        state.tiering.options.enabled = compiled;
+        state.tiering.options.hotLoop = 10;
         state.globals.storeField("zone", Zones.open(state));
         state.globals.storeField("profile", CallbackModule.open(state));
         return state;

@@ -13,7 +13,7 @@ public final class CodeRules {
     private enum Content {
         NOTHING,
         VALUE,
-        BOX,
+        CAPTURE,
         PACK
     }
 
@@ -57,9 +57,9 @@ public final class CodeRules {
     private boolean step(Instruction i) {
         read(i);
         switch (i.op) {
-            case SET_UPVALUE, SET_BOX, SET_GLOBAL, SET_FIELD, SET_INDEX, SET_LIST, LOOP -> {}
+            case SET_UPVALUE, SET_CAPTURED, SET_GLOBAL, SET_FIELD, SET_INDEX, SET_LIST, LOOP -> {}
             case NIL -> write(i.a, i.b, Content.VALUE);
-            case BOX -> write(i.a, 1, Content.BOX);
+            case CAPTURE -> write(i.a, 1, Content.CAPTURE);
             case METHOD -> write(i.a, 2, Content.VALUE);
             case CALL, TAIL_CALL, VARARG -> {
                 if (i.op != Op.VARARG) {
@@ -95,10 +95,10 @@ public final class CodeRules {
     private void read(Instruction i) {
         switch (i.op) {
             case MOVE, SET_UPVALUE -> operand(i.b);
-            case BOX -> value(i.a);
-            case GET_BOX -> holds(i.b, Content.BOX);
-            case SET_BOX -> {
-                holds(i.a, Content.BOX);
+            case CAPTURE -> value(i.a);
+            case GET_CAPTURED -> holds(i.b, Content.CAPTURE);
+            case SET_CAPTURED -> {
+                holds(i.a, Content.CAPTURE);
                 operand(i.b);
             }
             case SET_GLOBAL -> operand(i.c);
@@ -129,7 +129,7 @@ public final class CodeRules {
             case CLOSURE ->
                 function.children().get(i.b).captures().stream()
                         .filter(Prototype.Capture::fromRegister)
-                        .forEach(capture -> holds(capture.index(), Content.BOX));
+                        .forEach(capture -> holds(capture.index(), Content.CAPTURE));
             default -> {}
         }
     }

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Writes one method, naming Java members by class and name so that descriptors need not be spelt out. */
@@ -199,12 +200,14 @@ public final class Assembler {
     public void call(Method target) {
         mayHaveCharged |= !FuelBatch.isFree(target.getDeclaringClass(), target.getName());
         if (constants != null) {
+            boolean onInterface = target.getDeclaringClass().isInterface();
+            int dispatch = onInterface ? Opcodes.INVOKEINTERFACE : INVOKEVIRTUAL;
             method.visitMethodInsn(
-                    Modifier.isStatic(target.getModifiers()) ? INVOKESTATIC : INVOKEVIRTUAL,
+                    Modifier.isStatic(target.getModifiers()) ? INVOKESTATIC : dispatch,
                     constants.internalName(target.getDeclaringClass()),
                     target.getName(),
                     constants.descriptor(target),
-                    false);
+                    onInterface);
         }
     }
 

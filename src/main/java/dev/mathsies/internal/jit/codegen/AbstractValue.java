@@ -6,43 +6,45 @@ import org.luaj.vm2.LuaValue;
 
 /** What a register holds at one point. A constant is in no local: it is pushed where it is needed. */
 final class AbstractValue {
-    final Representation kind;
+    final Representation representation;
     final @Nullable LuaValue constant;
 
-    private AbstractValue(Representation kind, @Nullable LuaValue constant) {
-        this.kind = kind;
+    private AbstractValue(Representation representation, @Nullable LuaValue constant) {
+        this.representation = representation;
         this.constant = constant;
     }
 
-    static AbstractValue of(Representation kind) {
-        return new AbstractValue(kind, null);
+    static AbstractValue of(Representation representation) {
+        return new AbstractValue(representation, null);
     }
 
     static AbstractValue of(LuaValue constant) {
-        int kinds = TypeSet.of(constant);
+        int types = TypeSet.of(constant);
         return new AbstractValue(
-                kinds == TypeSet.INT
+                types == TypeSet.INT
                         ? Representation.INT
-                        : kinds == TypeSet.FLOAT ? Representation.DOUBLE : Representation.admitting(kinds),
+                        : types == TypeSet.FLOAT ? Representation.DOUBLE : Representation.admitting(types),
                 constant);
     }
 
     /** The {@link TypeSet} that it can be. */
-    int kinds() {
-        return constant != null ? TypeSet.of(constant) : kind.kinds;
+    int types() {
+        return constant != null ? TypeSet.of(constant) : representation.types;
     }
 
     AbstractValue merge(AbstractValue other) {
-        return equals(other) ? this : of(kind.merge(other.kind));
+        return equals(other) ? this : of(representation.merge(other.representation));
     }
 
     @Override
     public boolean equals(@Nullable Object object) {
-        return object instanceof AbstractValue other && kind == other.kind && constant == other.constant;
+        return object instanceof AbstractValue other
+                && representation == other.representation
+                && constant == other.constant;
     }
 
     @Override
     public int hashCode() {
-        return kind.hashCode() + 31 * System.identityHashCode(constant);
+        return representation.hashCode() + 31 * System.identityHashCode(constant);
     }
 }

@@ -48,16 +48,16 @@ final class ArithmeticCode {
         int left = cx.b();
         int right = site.op == Op.NEGATE ? left : cx.c();
         int numeric = site.has(InstructionSite.NUMERIC) ? TypeSet.NUMBER : 0;
-        int leftKinds = cx.likely(left, site.left | numeric);
-        int rightKinds = cx.likely(right, site.right | numeric);
-        if (TypeSet.only(leftKinds | rightKinds, TypeSet.NUMBER)) {
-            cx.require(left, Representation.DOUBLE);
-            cx.require(right, Representation.DOUBLE);
+        int leftTypes = cx.likely(left, site.left | numeric);
+        int rightTypes = cx.likely(right, site.right | numeric);
+        if (TypeSet.only(leftTypes | rightTypes, TypeSet.NUMBER)) {
+            cx.guard(left, Representation.DOUBLE);
+            cx.guard(right, Representation.DOUBLE);
             if (!onInts(left, right)) {
                 onDoubles(left, right);
             }
         } else if (!cx.skipIfUnreached(site.left | numeric)
-                && !maths.operator(left, leftKinds, right, rightKinds)
+                && !maths.operator(left, leftTypes, right, rightTypes)
                 && !new LuaCalls(cx).callHandler(left, right, List.of(left, right))) {
             cx.pushState();
             asm.constant(site.op, Op.class);
@@ -72,7 +72,8 @@ final class ArithmeticCode {
     /** Counters and indices stay ints for as long as the double's result would be the same. */
     private boolean onInts(int left, int right) {
         InstructionSite site = cx.site;
-        boolean ints = registers.kind(left) == Representation.INT && registers.kind(right) == Representation.INT;
+        boolean ints = registers.representation(left) == Representation.INT
+                && registers.representation(right) == Representation.INT;
         if (!cx.expects(site.result, TypeSet.INT) || !ints) {
             return false;
         }
@@ -86,7 +87,7 @@ final class ArithmeticCode {
         if (check == null) {
             return false;
         }
-        requireIntResult(left, right, check);
+        guardIntResult(left, right, check);
         registers.push(left, Representation.INT);
         registers.push(right, Representation.INT);
         switch (site.op) {
@@ -99,7 +100,7 @@ final class ArithmeticCode {
         return true;
     }
 
-    private void requireIntResult(int left, int right, String check) {
+    private void guardIntResult(int left, int right, String check) {
         InstructionSite site = cx.site;
         boolean additive = site.op == Op.ADD || site.op == Op.SUB;
         if (additive && cx.isSmall(left) && cx.isSmall(right)) {
@@ -109,12 +110,12 @@ final class ArithmeticCode {
             registers.push(left, Representation.INT);
             long added = (long) (site.op == Op.ADD ? constant.value : -constant.value);
             asm.push((int) ((added >= 0 ? Integer.MAX_VALUE : Integer.MIN_VALUE) - added));
-            asm.jump(added >= 0 ? IF_ICMPGT : IF_ICMPLT, cx.wrongGuess());
+            asm.jump(added >= 0 ? IF_ICMPGT : IF_ICMPLT, cx.deoptimize());
         } else {
             registers.push(left, Representation.INT);
             registers.push(right, Representation.INT);
             asm.call(RuntimeSupport.class, check, int.class, int.class);
-            asm.jump(IFEQ, cx.wrongGuess());
+            asm.jump(IFEQ, cx.deoptimize());
         }
     }
 
@@ -148,19 +149,19 @@ final class ArithmeticCode {
 
     void length() {
         InstructionSite site = cx.site;
-        int kinds = cx.likely(site.b, site.left);
-        if (kinds == TypeSet.TABLE) {
-            cx.require(site.b, Representation.TABLE);
+        int types = cx.likely(site.b, site.left);
+        if (types == TypeSet.TABLE) {
+            cx.guard(site.b, Representation.TABLE);
             registers.push(site.b, Representation.TABLE);
             asm.call(Table.class, "border");
             registers.store(site.a, Representation.INT);
-        } else if (kinds == TypeSet.STRING) {
-            cx.require(site.b, Representation.STRING);
+        } else if (types == TypeSet.STRING) {
+            cx.guard(site.b, Representation.STRING);
             registers.push(site.b, Representation.STRING);
             asm.get(LuaString.class, "m_length");
             registers.store(site.a, Representation.INT);
         } else if (!cx.skipIfUnreached(site.left)
-                && !maths.length(kinds)
+                && !maths.length(types)
                 && !new LuaCalls(cx).callHandler(site.b, site.b, List.of(site.b, registers.constantC))) {
             cx.pushState();
             registers.push(site.b);

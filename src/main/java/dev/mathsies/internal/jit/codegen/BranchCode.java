@@ -48,7 +48,7 @@ final class BranchCode {
     /** Whether it is known here and now whether a register counts as true. */
     private boolean truthIsKnown(int register) {
         return registers.at(register).constant != null
-                || (registers.at(register).kinds() & FALSY) == 0;
+                || (registers.at(register).types() & FALSY) == 0;
     }
 
     private boolean knownTruth(int register) {
@@ -102,16 +102,16 @@ final class BranchCode {
         int left = cx.b();
         int right = cx.c();
         int numeric = site.has(InstructionSite.NUMERIC) ? TypeSet.NUMBER : 0;
-        int leftKinds = cx.likely(left, site.left | numeric);
-        int rightKinds = cx.likely(right, site.right | numeric);
-        if (TypeSet.only(leftKinds | rightKinds, TypeSet.NUMBER)) {
+        int leftTypes = cx.likely(left, site.left | numeric);
+        int rightTypes = cx.likely(right, site.right | numeric);
+        if (TypeSet.only(leftTypes | rightTypes, TypeSet.NUMBER)) {
             compareNumbers(left, right);
         } else if (site.op == Op.EQUAL
-                && (equalToConstant(left, leftKinds, right) || equalToConstant(right, rightKinds, left))) {
+                && (equalToConstant(left, leftTypes, right) || equalToConstant(right, rightTypes, left))) {
             return;
-        } else if (site.op != Op.EQUAL && leftKinds == TypeSet.STRING && rightKinds == TypeSet.STRING) {
-            cx.require(left, Representation.STRING);
-            cx.require(right, Representation.STRING);
+        } else if (site.op != Op.EQUAL && leftTypes == TypeSet.STRING && rightTypes == TypeSet.STRING) {
+            cx.guard(left, Representation.STRING);
+            cx.guard(right, Representation.STRING);
             asm.constant(cx.state.meter);
             registers.push(left, Representation.STRING);
             registers.push(right, Representation.STRING);
@@ -123,9 +123,10 @@ final class BranchCode {
     }
 
     private void compareNumbers(int left, int right) {
-        cx.require(left, Representation.DOUBLE);
-        cx.require(right, Representation.DOUBLE);
-        boolean ints = registers.kind(left) == Representation.INT && registers.kind(right) == Representation.INT;
+        cx.guard(left, Representation.DOUBLE);
+        cx.guard(right, Representation.DOUBLE);
+        boolean ints = registers.representation(left) == Representation.INT
+                && registers.representation(right) == Representation.INT;
         registers.push(left, ints ? Representation.INT : Representation.DOUBLE);
         registers.push(right, ints ? Representation.INT : Representation.DOUBLE);
         if (!ints) {
@@ -150,19 +151,19 @@ final class BranchCode {
     }
 
     /** Nothing but cdata can equal nil, a boolean, a number or a string without being it. */
-    private boolean equalToConstant(int register, int kinds, int other) {
+    private boolean equalToConstant(int register, int types, int other) {
         LuaValue constant = registers.at(other).constant;
         boolean plain = constant instanceof LuaString text
                 ? text.m_length <= Shape.SHORT_KEY
                 : constant != null && TypeSet.only(TypeSet.of(constant), FALSY | TypeSet.NUMBER);
-        if (constant == null || !plain || (kinds & TypeSet.CDATA) != 0) {
+        if (constant == null || !plain || (types & TypeSet.CDATA) != 0) {
             return false;
         }
-        int possible = registers.at(register).kinds();
+        int possible = registers.at(register).types();
         if ((possible & TypeSet.CDATA) != 0) {
             registers.push(register);
             asm.isInstance(Cdata.class);
-            asm.jump(IFNE, cx.wrongGuess());
+            asm.jump(IFNE, cx.deoptimize());
         }
         if ((possible & (constant instanceof Num ? TypeSet.NUMBER : TypeSet.of(constant))) == 0) {
             decide(false);
@@ -170,9 +171,9 @@ final class BranchCode {
         }
         registers.push(register);
         if (constant instanceof LuaString || constant instanceof Num) {
-            Representation kind = constant instanceof Num ? Representation.DOUBLE : Representation.STRING;
-            registers.push(other, kind);
-            asm.call(RuntimeSupport.class, "is", LuaValue.class, kind.type);
+            Representation representation = constant instanceof Num ? Representation.DOUBLE : Representation.STRING;
+            registers.push(other, representation);
+            asm.call(RuntimeSupport.class, "is", LuaValue.class, representation.type);
             branch(IFNE, IFEQ);
         } else {
             registers.push(other);

@@ -41,19 +41,19 @@ final class CallCode {
         if (cx.skipIfUnreached(site.flags | (site.callee == null ? 0 : 1))) {
             return;
         }
-        int possible = registers.at(site.a).kinds();
+        int possible = registers.at(site.a).types();
         LuaValue callee = site.callee;
         if (callee != null && cx.sawOnly(0) && (possible & TypeSet.of(callee)) != 0) {
-            cx.requireSame(site.a, callee);
+            cx.guardSame(site.a, callee);
             callKnown(callee);
         } else if (callee == null && cx.sawOnly(InstructionSite.CALLED_CLOSURE) && (possible & TypeSet.CLOSURE) != 0) {
-            cx.require(site.a, Representation.CLOSURE);
-            if (DirectCalls.requireClosedList(cx)) {
+            cx.guard(site.a, Representation.CLOSURE);
+            if (DirectCalls.guardClosedList(cx)) {
                 lua.call(site.a, LuaCalls.range(site.a + 1, site.b));
             } else {
                 lua.callOpen();
             }
-        } else if (callee != null || !DirectCalls.requireClosedList(cx) || !callObject()) {
+        } else if (callee != null || !DirectCalls.guardClosedList(cx) || !callObject()) {
             callAnything();
         }
     }
@@ -82,7 +82,7 @@ final class CallCode {
             returns.pushResult(cx.site.a + 1);
             returns.fromStack();
         } else {
-            returns.pushPack(cx.site.a + 1);
+            returns.pushMultiValue(cx.site.a + 1);
             asm.call(Unwind.class, "yielding", LuaValue.class);
             cx.flow.leave(cx.exits.to(cx.pc, cx.site.a, CompilationUnit.Reason.RESULT, SideExits.Stack.RESULT));
         }
@@ -146,12 +146,12 @@ final class CallCode {
         if (replacing) {
             new Returns(cx).fromStack();
         } else {
-            results.takePack();
+            results.takeMultiValue();
         }
     }
 
     void vararg() {
-        if (registers.kind(cx.site.b) == Representation.PACK) {
+        if (registers.representation(cx.site.b) == Representation.MULTI) {
             registers.copy(cx.site.b, registers.scratch);
             results.spreadScratch();
         } else {

@@ -37,12 +37,12 @@ final class CdataCode {
 
     /** Leaves a field or an element on the stack, as a double. */
     boolean read(int object, int key) {
-        if (!cx.expects(cx.site.result, TypeSet.NUMBER) || !requirePlace(object, key)) {
+        if (!cx.expects(cx.site.result, TypeSet.NUMBER) || !guardPlace(object, key)) {
             return false;
         }
         Label found = new Label();
         if (pushField(object)) {
-            asm.call(CdataCode.class, "readField", NumberField.class, Cdata.class);
+            asm.call(NumberField.class, "read", Cdata.class);
         } else {
             asm.call(Cdata.class, "readNumber", pushPlace(object, key));
         }
@@ -62,15 +62,15 @@ final class CdataCode {
         return true;
     }
 
-    boolean write(int object, int key, int value, int valueKinds) {
-        if (!TypeSet.only(valueKinds, TypeSet.NUMBER) || !requirePlace(object, key)) {
+    boolean write(int object, int key, int value, int valueTypes) {
+        if (!TypeSet.only(valueTypes, TypeSet.NUMBER) || !guardPlace(object, key)) {
             return false;
         }
-        cx.require(value, Representation.DOUBLE);
+        cx.guard(value, Representation.DOUBLE);
         Label stored = new Label();
         if (pushField(object)) {
             registers.push(value, Representation.DOUBLE);
-            asm.call(CdataCode.class, "writeField", NumberField.class, Cdata.class, double.class);
+            asm.call(NumberField.class, "write", Cdata.class, double.class);
         } else {
             Class<?> keyType = pushPlace(object, key);
             registers.push(value, Representation.DOUBLE);
@@ -90,29 +90,15 @@ final class CdataCode {
     }
 
     /** Whether the site has only indexed cdata, by a constant name or by numbers; if so, that is checked. */
-    private boolean requirePlace(int object, int key) {
+    private boolean guardPlace(int object, int key) {
         boolean named = registers.at(key).constant instanceof LuaString;
         if (cx.likely(object, cx.site.left) != TypeSet.CDATA
                 || !(named || TypeSet.only(cx.likely(key, cx.site.right), TypeSet.NUMBER))) {
             return false;
         }
-        cx.require(object, Representation.CDATA);
-        cx.require(key, named ? Representation.STRING : Representation.DOUBLE);
+        cx.guard(object, Representation.CDATA);
+        cx.guard(key, named ? Representation.STRING : Representation.DOUBLE);
         return true;
-    }
-
-    // Compiled code calls these three, since the assembler makes no interface calls.
-
-    static Cdata literal(LuaState state, long bits, int kind) {
-        return state.cdata().literal(bits, kind);
-    }
-
-    static double readField(NumberField field, Cdata value) {
-        return field.read(value);
-    }
-
-    static boolean writeField(NumberField field, Cdata value, double number) {
-        return field.write(value, number);
     }
 
     private boolean pushField(int object) {
@@ -126,10 +112,11 @@ final class CdataCode {
 
     /** Gives the type that the key was pushed as. */
     private Class<?> pushPlace(int object, int key) {
-        Representation kind = registers.kind(key).isNumber() ? Representation.DOUBLE : Representation.STRING;
+        Representation representation =
+                registers.representation(key).isNumber() ? Representation.DOUBLE : Representation.STRING;
         registers.push(object, Representation.CDATA);
-        registers.push(key, kind);
-        return kind.type;
+        registers.push(key, representation);
+        return representation.type;
     }
 
     /** A call of a ctype with a few numbers. A type that needs more than that declines, and is not tried again. */
@@ -143,9 +130,9 @@ final class CdataCode {
                 return false;
             }
         }
-        DirectCalls.requireClosedList(cx);
+        DirectCalls.guardClosedList(cx);
         for (int i = 1; i <= site.b; i++) {
-            cx.require(site.a + i, Representation.DOUBLE);
+            cx.guard(site.a + i, Representation.DOUBLE);
         }
         asm.constant(callee, Cdata.class);
         asm.push(site.b);
@@ -158,7 +145,7 @@ final class CdataCode {
         }
         asm.call(Cdata.class, "construct", int.class, double.class, double.class, double.class, double.class);
         asm.op(DUP);
-        asm.jump(IFNULL, cx.wrongGuessOverJunk());
+        asm.jump(IFNULL, cx.popAndDeoptimize());
         new Results(cx).takeOne(Representation.CDATA);
         return true;
     }

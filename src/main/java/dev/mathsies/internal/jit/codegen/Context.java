@@ -49,9 +49,9 @@ public final class Context {
     /** The head of the latest counted loop, whose index is within {@link #SMALL} of 0. */
     int countedHead = -1;
 
-    /** Not null within a loop whose turns are paid for in advance. */
+    /** Not null within a loop whose iterations are paid for in advance. */
     @Nullable
-    FuelBatch prepayment;
+    FuelBatch fuelBatch;
 
     int pc;
     InstructionSite site;
@@ -60,10 +60,10 @@ public final class Context {
         this.caller = caller;
         closureLocal = caller == null ? Registers.CLOSURE_LOCAL : firstLocal - 1;
         this.unit = unit;
-        this.state = unit.routine.state;
+        this.state = unit.info.state;
         this.region = region;
         this.asm = asm;
-        registers = new Registers(asm, unit.routine.registers, firstLocal);
+        registers = new Registers(asm, unit.info.registers, firstLocal);
         exits = new SideExits(this);
         flow = new ControlFlow(this);
         pc = unit.pc;
@@ -119,43 +119,43 @@ public final class Context {
         return caller != null && caller.isInLoop();
     }
 
-    boolean guesses() {
-        return unit.guesses && site.failures < MOST_FAILURES;
+    boolean speculates() {
+        return unit.speculates && site.failures < MOST_FAILURES;
     }
 
     /** Whether feedback may be relied on, and lies within some {@link TypeSet}. */
-    boolean expects(int feedback, int kinds) {
-        return guesses() && TypeSet.only(feedback, kinds);
+    boolean expects(int feedback, int types) {
+        return speculates() && TypeSet.only(feedback, types);
     }
 
     /** Whether a site's flags may be relied on, and are exactly these. */
     boolean sawOnly(int flags) {
-        return guesses() && site.flags == flags;
+        return speculates() && site.flags == flags;
     }
 
     /** The {@link TypeSet} to write code for: what a register can hold, narrowed by feedback that agrees with that. */
     int likely(int register, int feedback) {
-        int possible = registers.at(register).kinds();
+        int possible = registers.at(register).types();
         int agreed = possible & feedback;
-        return guesses() && agreed != 0 ? agreed : possible;
+        return speculates() && agreed != 0 ? agreed : possible;
     }
 
     /** Leaves an instruction that has never run to the interpreter; true if it did. */
     boolean skipIfUnreached(int feedback) {
-        if (feedback == 0 && unit.skipsUnreached && guesses()) {
-            flow.leave(wrongGuess());
+        if (feedback == 0 && unit.skipsUnreached && speculates()) {
+            flow.leave(deoptimize());
         }
         return !flow.reachable;
     }
 
     /** Goes back to the interpreter, which does the instruction instead. */
-    Label wrongGuess() {
-        return exits.to(pc, CompilationUnit.Reason.GUESS, SideExits.Stack.EMPTY);
+    Label deoptimize() {
+        return exits.to(pc, CompilationUnit.Reason.GUARD, SideExits.Stack.EMPTY);
     }
 
     /** The same, with a reference on the stack. */
-    Label wrongGuessOverJunk() {
-        return exits.to(pc, CompilationUnit.Reason.GUESS, SideExits.Stack.JUNK);
+    Label popAndDeoptimize() {
+        return exits.to(pc, CompilationUnit.Reason.GUARD, SideExits.Stack.DISCARDED);
     }
 
     /** Goes back to the interpreter, which stores the result on the stack or unwinds. */
@@ -163,32 +163,32 @@ public final class Context {
         return exits.to(pc, CompilationUnit.Reason.RESULT, SideExits.Stack.RESULT);
     }
 
-    /** Makes sure that a register can be pushed as a kind, which must be {@link #likely}. */
-    void require(int register, Representation kind) {
-        Representation held = registers.kind(register);
-        if (!kind.isKnown() || held == kind || registers.at(register).constant != null) {
+    /** Makes sure that a register can be pushed as a representation, which must be {@link #likely}. */
+    void guard(int register, Representation representation) {
+        Representation held = registers.representation(register);
+        if (!representation.isKnown() || held == representation || registers.at(register).constant != null) {
             return;
         }
         if (!held.isKnown()) {
-            Representation checked = kind.isNumber() ? Representation.BOXED : kind;
+            Representation checked = representation.isNumber() ? Representation.BOXED : representation;
             registers.push(register);
             asm.isInstance(checked.type);
-            asm.jump(IFEQ, wrongGuess());
+            asm.jump(IFEQ, deoptimize());
             registers.convert(register, checked);
         }
-        if (kind == Representation.INT) {
+        if (representation == Representation.INT) {
             registers.push(register, Representation.DOUBLE);
             asm.call(TypeSet.class, "isInt", double.class);
-            asm.jump(IFEQ, wrongGuess());
+            asm.jump(IFEQ, deoptimize());
         }
     }
 
     /** Makes sure that a register holds one very object, and then treats it as a constant. */
-    void requireSame(int register, LuaValue object) {
+    void guardSame(int register, LuaValue object) {
         if (registers.at(register).constant != object) {
             registers.push(register);
             asm.constant(object, LuaValue.class);
-            asm.jump(IF_ACMPNE, wrongGuess());
+            asm.jump(IF_ACMPNE, deoptimize());
             registers.setConstant(register, object);
         }
     }
@@ -200,35 +200,36 @@ public final class Context {
         asm.jump(IFEQ, otherwise);
     }
 
-    /** The kind of single value to guess from feedback. */
-    Representation guessedKind(int feedback) {
-        Representation kind = guesses() ? Representation.admitting(feedback & ~TypeSet.PACK) : Representation.ANY;
-        return kind.isKnown() ? kind : Representation.ANY;
+    /** The representation of single value to guess from feedback. */
+    Representation speculatedRepresentation(int feedback) {
+        Representation representation =
+                speculates() ? Representation.admitting(feedback & ~TypeSet.MULTI) : Representation.ANY;
+        return representation.isKnown() ? representation : Representation.ANY;
     }
 
-    /** Checks what a plain load left on the stack, where null means that it did not work; gives its kind. */
+    /** Checks what a plain load left on the stack, where null means that it did not work; gives its representation. */
     Representation checkLoaded(int feedback) {
-        Representation kind = guessedKind(feedback);
-        if (kind.isKnown()) {
-            unlessInstance(kind.type, wrongGuessOverJunk());
-            asm.cast(kind.type);
+        Representation representation = speculatedRepresentation(feedback);
+        if (representation.isKnown()) {
+            unlessInstance(representation.type, popAndDeoptimize());
+            asm.cast(representation.type);
         } else {
             asm.op(DUP);
-            asm.jump(IFNULL, wrongGuessOverJunk());
+            asm.jump(IFNULL, popAndDeoptimize());
         }
-        return kind;
+        return representation;
     }
 
-    /** Checks the single value or {@link Unwind} that an operation left on the stack; gives its kind. */
+    /** Checks the single value or {@link Unwind} that an operation left on the stack; gives its representation. */
     Representation checkResult(int feedback) {
-        Representation kind = guessedKind(feedback);
-        if (kind.isKnown()) {
-            unlessInstance(kind.type, withResult());
-            asm.cast(kind.type);
+        Representation representation = speculatedRepresentation(feedback);
+        if (representation.isKnown()) {
+            unlessInstance(representation.type, withResult());
+            asm.cast(representation.type);
         } else {
             checkNotUnwinding();
         }
-        return kind;
+        return representation;
     }
 
     void checkNotUnwinding() {
@@ -242,8 +243,8 @@ public final class Context {
     }
 
     void pushClosure() {
-        if (unit.sole != null) {
-            asm.constant(unit.sole.closure);
+        if (unit.constantClosure != null) {
+            asm.constant(unit.constantClosure.closure);
         } else {
             asm.load(Closure.class, closureLocal);
         }
@@ -255,7 +256,7 @@ public final class Context {
     }
 
     void pushCalleeDepth(int at) {
-        pushDepthAfter(ShadowStack.mark(unit.routineNumber, at + 1, stride() + HELPER_LEVELS));
+        pushDepthAfter(ShadowStack.mark(unit.functionNumber, at + 1, stride() + HELPER_LEVELS));
     }
 
     /** The same for a callee that, in a tail call, takes this function's place. */
@@ -272,7 +273,7 @@ public final class Context {
         pushDepthAfter(
                 site.op == Op.TAIL_CALL
                         ? ShadowStack.hidden(levels)
-                        : ShadowStack.mark(unit.routineNumber, pc + 1, levels));
+                        : ShadowStack.mark(unit.functionNumber, pc + 1, levels));
     }
 
     private void pushDepthAfter(long mark) {
@@ -292,6 +293,6 @@ public final class Context {
 
     /** The levels of {@link Depth} that the method's Java frame counts for. */
     private int stride() {
-        return caller != null ? 1 : 1 + (unit.routine.registers + unit.inlinedRegisters) / 16;
+        return caller != null ? 1 : 1 + (unit.info.registers + unit.inlinedRegisters) / 16;
     }
 }

@@ -59,9 +59,9 @@ final class ControlFlow {
         asm.place(labelOf(~pc));
     }
 
-    /** The jump that ends a turn. */
+    /** The jump that ends a iteration. */
     void jumpToInnerHead(int pc) {
-        if (region.contains(pc) && (cx.prepayment == null || cx.prepayment.head == pc)) {
+        if (region.contains(pc) && (cx.fuelBatch == null || cx.fuelBatch.head == pc)) {
             convert(pc);
             leave(labelOf(~pc));
         } else {
@@ -79,7 +79,7 @@ final class ControlFlow {
     }
 
     void jump(int pc) {
-        if (region.contains(pc) && !leavesPrepaidLoop(pc)) {
+        if (region.contains(pc) && !leavesBatchedLoop(pc)) {
             convert(pc);
             leave(labelOf(pc));
         } else {
@@ -97,14 +97,16 @@ final class ControlFlow {
     Label edge(int pc) {
         if (!region.contains(pc)) {
             return exits.to(
-                    pc, region.whole ? CompilationUnit.Reason.END : CompilationUnit.Reason.SEAM, SideExits.Stack.EMPTY);
+                    pc,
+                    region.whole ? CompilationUnit.Reason.END : CompilationUnit.Reason.SPLIT,
+                    SideExits.Stack.EMPTY);
         }
-        FuelBatch prepayment = cx.prepayment;
-        if (prepayment != null && leavesPrepaidLoop(pc)) {
-            return later(unit.sites[pc].live, new SlowPath() {
+        FuelBatch fuelBatch = cx.fuelBatch;
+        if (fuelBatch != null && leavesBatchedLoop(pc)) {
+            return slowPath(unit.sites[pc].live, new SlowPath() {
                 @Override
                 void write() {
-                    prepayment.refund();
+                    fuelBatch.refund();
                     jump(pc);
                 }
             });
@@ -118,7 +120,7 @@ final class ControlFlow {
         if (alike) {
             return labelOf(pc);
         }
-        return later(held.size(), new SlowPath() {
+        return slowPath(held.size(), new SlowPath() {
             @Override
             void write() {
                 jump(pc);
@@ -126,12 +128,12 @@ final class ControlFlow {
         });
     }
 
-    private boolean leavesPrepaidLoop(int pc) {
-        return cx.prepayment != null && !cx.prepayment.covers(pc);
+    private boolean leavesBatchedLoop(int pc) {
+        return cx.fuelBatch != null && !cx.fuelBatch.covers(pc);
     }
 
     /** A label for code to be written later, which starts with the first registers as they are now. */
-    Label later(int live, SlowPath code) {
+    Label slowPath(int live, SlowPath code) {
         code.held = registers.snapshot(live);
         deferred.add(code);
         return code.label;
@@ -139,7 +141,7 @@ final class ControlFlow {
 
     /** A label that drops the reference on the stack and goes on to another. */
     Label dropping(Label next) {
-        return later(0, new SlowPath() {
+        return slowPath(0, new SlowPath() {
             @Override
             void write() {
                 asm.op(Opcodes.POP);
@@ -181,7 +183,7 @@ final class ControlFlow {
         List<AbstractValue> expected = region.arrive(pc, held);
         for (int register = 0; register < held.size(); register++) {
             if (needsConversion(held.get(register), expected.get(register))) {
-                registers.convert(register, expected.get(register).kind);
+                registers.convert(register, expected.get(register).representation);
             }
         }
     }
@@ -191,6 +193,7 @@ final class ControlFlow {
             return false;
         }
         return held.constant != null
-                || (held.kind != expected.kind && (held.kind.isUnboxed() || expected.kind.isUnboxed()));
+                || (held.representation != expected.representation
+                        && (held.representation.isUnboxed() || expected.representation.isUnboxed()));
     }
 }

@@ -14,7 +14,7 @@ import java.util.List;
 
 /**
  * Innermost numeric loops that count in ints. HotSpot frees a loop of bounds checks only if it looks like Java's own:
- * tested at its head, against an exclusive limit, with no other way out before the checks. So its turns are charged
+ * tested at its head, against an exclusive limit, with no other way out before the checks. So its iterations are charged
  * elsewhere: by a {@link FuelBatch} if the body allows, and otherwise each at the end of the one before.
  */
 final class CountedLoops {
@@ -34,7 +34,7 @@ final class CountedLoops {
     private boolean isCounted(int head) {
         List<AbstractValue> contents = cx.region.contains(head) ? cx.region.contentsAt(head) : null;
         if (contents == null
-                || !cx.unit.guesses
+                || !cx.unit.speculates
                 || cx.unit.sites[head].failures > 0
                 || head == 0
                 || cx.unit.sites[head - 1].op != Op.FOR_START) {
@@ -48,17 +48,17 @@ final class CountedLoops {
         }
         int index = cx.unit.sites[head - 1].a;
         for (int i = 0; i < 3; i++) {
-            if (contents.get(index + i).kind != Representation.INT) {
+            if (contents.get(index + i).representation != Representation.INT) {
                 return false;
             }
         }
         if (contents.get(index + 2).constant instanceof Num step) {
-            return step.value == 1 || (mayPrepay(head) && step.value != 0 && Math.abs(step.value) <= Context.SMALL);
+            return step.value == 1 || (mayBatchFuel(head) && step.value != 0 && Math.abs(step.value) <= Context.SMALL);
         }
-        return mayPrepay(head);
+        return mayBatchFuel(head);
     }
 
-    private boolean mayPrepay(int head) {
+    private boolean mayBatchFuel(int head) {
         return !cx.region.charges(head) && cx.region.contains(cx.unit.sites[head].d - 1);
     }
 
@@ -70,80 +70,80 @@ final class CountedLoops {
         }
         InstructionSite start = cx.unit.sites[head - 1];
         steps.leaveNowAndThen();
-        requireWithin(start.a, -Context.SMALL);
-        requireWithin(start.a + 1, -Context.SMALL);
+        guardWithin(start.a, -Context.SMALL);
+        guardWithin(start.a + 1, -Context.SMALL);
         if (registers.at(start.a + 2).constant == null) {
-            requireWithin(start.a + 2, 1);
+            guardWithin(start.a + 2, 1);
         }
         cx.countedHead = head;
-        steps.chargeTurn();
-        if (mayPrepay(head)) {
-            prepay(head, start);
+        steps.chargeIteration();
+        if (mayBatchFuel(head)) {
+            batchFuel(head, start);
         } else {
-            chargeEachTurn(head, start);
+            chargeEachIteration(head, start);
         }
         return true;
     }
 
-    private void requireWithin(int register, int least) {
+    private void guardWithin(int register, int least) {
         if (!(registers.at(register).constant instanceof Num known && Math.abs(known.value) <= Context.SMALL)) {
             registers.push(register, Representation.INT);
             asm.push(Context.SMALL);
-            asm.jump(IF_ICMPGT, cx.wrongGuess());
+            asm.jump(IF_ICMPGT, cx.deoptimize());
             registers.push(register, Representation.INT);
             asm.push(least);
-            asm.jump(IF_ICMPLT, cx.wrongGuess());
+            asm.jump(IF_ICMPLT, cx.deoptimize());
         }
     }
 
-    private void prepay(int head, InstructionSite start) {
-        FuelBatch prepayment = new FuelBatch(cx, head);
-        prepayment.pay();
+    private void batchFuel(int head, InstructionSite start) {
+        FuelBatch fuelBatch = new FuelBatch(cx, head);
+        fuelBatch.pay();
         cx.flow.placeInnerHead(head);
         registers.copy(start.a, start.a + 3);
-        prepayment.ifUsedUp(cx.flow.later(start.a + 4, new SlowPath() {
+        fuelBatch.ifUsedUp(cx.flow.slowPath(start.a + 4, new SlowPath() {
             @Override
             void write() {
                 registers.push(start.a, Representation.INT);
                 registers.push(start.a + 1, Representation.INT);
-                asm.jump(prepayment.descends ? IF_ICMPLT : IF_ICMPGT, cx.flow.edge(start.d));
+                asm.jump(fuelBatch.descends ? IF_ICMPLT : IF_ICMPGT, cx.flow.edge(start.d));
                 cx.flow.jump(head);
             }
         }));
-        cx.prepayment = prepayment;
+        cx.fuelBatch = fuelBatch;
         asm.mayHaveCharged = false;
     }
 
-    /** The last turn's charge for the next is refunded. */
-    private void chargeEachTurn(int head, InstructionSite start) {
+    /** The last iteration's charge for the next is refunded. */
+    private void chargeEachIteration(int head, InstructionSite start) {
         cx.flow.placeInnerHead(head);
         registers.copy(start.a, start.a + 3);
         registers.push(start.a, Representation.INT);
         registers.push(start.a + 1, Representation.INT);
         asm.push(1);
         asm.op(IADD);
-        asm.jump(IF_ICMPGE, cx.flow.later(start.a, new SlowPath() {
+        asm.jump(IF_ICMPGE, cx.flow.slowPath(start.a, new SlowPath() {
             @Override
             void write() {
-                steps.addFuel(steps.costOfTurn(head));
+                steps.addFuel(steps.costOfIteration(head));
                 cx.flow.jump(start.d);
             }
         }));
     }
 
-    /** Writes the end of a turn; false, having written nothing, if the loop is not counted. */
+    /** Writes the end of a iteration; false, having written nothing, if the loop is not counted. */
     boolean next() {
         int index = cx.site.a;
         int head = cx.site.d;
         if (cx.countedHead != head) {
             return false;
         }
-        if (cx.prepayment == null) {
+        if (cx.fuelBatch == null) {
             int end = cx.pc + 1;
-            steps.spend(steps.costOfTurn(head), IFLT, cx.flow.later(index + 3, new SlowPath() {
+            steps.spend(steps.costOfIteration(head), IFLT, cx.flow.slowPath(index + 3, new SlowPath() {
                 @Override
                 void write() {
-                    steps.addFuel(steps.costOfTurn(head));
+                    steps.addFuel(steps.costOfIteration(head));
                     registers.push(index, Representation.INT);
                     registers.push(index + 1, Representation.INT);
                     asm.jump(IF_ICMPGE, cx.flow.edge(end));
@@ -159,11 +159,11 @@ final class CountedLoops {
 
     /** Follows each instruction, reachable or not. */
     void after(int pc) {
-        FuelBatch prepayment = cx.prepayment;
-        if (prepayment != null && !prepayment.covers(pc + 1)) {
-            cx.prepayment = null;
+        FuelBatch fuelBatch = cx.fuelBatch;
+        if (fuelBatch != null && !fuelBatch.covers(pc + 1)) {
+            cx.fuelBatch = null;
             if (asm.mayHaveCharged) {
-                cx.region.noteCharging(prepayment.head);
+                cx.region.noteCharging(fuelBatch.head);
             }
         }
     }

@@ -46,22 +46,22 @@ final class DirectCalls {
 
     /** The {@link TypeSet} to write code for in a 0-based argument. */
     static int likelyArgument(Context cx, int index) {
-        int[] seen = cx.site.argumentKinds;
+        int[] seen = cx.site.argumentTypes;
         return cx.likely(cx.site.a + 1 + index, index < seen.length ? seen[index] : 0);
     }
 
     /** Whether the list of arguments has a fixed length; if it is only likely to, that is checked. */
-    static boolean requireClosedList(Context cx) {
+    static boolean guardClosedList(Context cx) {
         InstructionSite site = cx.site;
         if (!cx.registers.endsOpen(site, site.a + 1)) {
             return true;
         }
-        if ((likelyArgument(cx, site.b - 1) & TypeSet.PACK) != 0) {
+        if ((likelyArgument(cx, site.b - 1) & TypeSet.MULTI) != 0) {
             return false;
         }
         cx.registers.push(site.a + site.b);
         cx.asm.isInstance(MultiValue.class);
-        cx.asm.jump(IFNE, cx.wrongGuess());
+        cx.asm.jump(IFNE, cx.deoptimize());
         cx.registers.convert(site.a + site.b, Representation.ANY);
         return true;
     }
@@ -75,7 +75,7 @@ final class DirectCalls {
         if (base && builtin.name.equals("select") && cx.site.b == 2 && cx.site.open) {
             return select();
         }
-        if (!requireClosedList(cx)) {
+        if (!guardClosedList(cx)) {
             return false;
         }
         if (builtin == cx.state.ipairs || builtin == cx.state.pairs) {
@@ -104,17 +104,17 @@ final class DirectCalls {
             asm.call(MultiValue.class, "count", LuaValue.class);
             results.takeOne(Representation.INT);
         } else if (results.wanted() == 1 && likelyArgument(cx, 0) == TypeSet.INT) {
-            cx.require(selector, Representation.INT);
+            cx.guard(selector, Representation.INT);
             registers.push(selector, Representation.INT);
-            asm.jump(IFLE, cx.wrongGuess());
+            asm.jump(IFLE, cx.deoptimize());
             registers.push(selector + 1);
             registers.push(selector, Representation.INT);
             asm.push(1);
             asm.op(ISUB);
             asm.call(MultiValue.class, "at", LuaValue.class, int.class);
-            Representation kind = cx.checkLoaded(cx.site.result);
+            Representation representation = cx.checkLoaded(cx.site.result);
             registers.chargeList(selector + 1, cx.state.meter);
-            results.takeOne(kind);
+            results.takeOne(representation);
         } else {
             return false;
         }
@@ -126,7 +126,7 @@ final class DirectCalls {
         if (cx.site.b != 1 || results.wanted() < 3 || likelyArgument(cx, 0) != TypeSet.TABLE) {
             return false;
         }
-        cx.require(a + 1, Representation.TABLE);
+        cx.guard(a + 1, Representation.TABLE);
         registers.setConstant(a, items ? cx.state.nextItem : cx.state.next);
         registers.setConstant(a + 2, items ? Num.of(0) : LuaValue.NIL);
         results.padFrom(3);
@@ -135,10 +135,10 @@ final class DirectCalls {
 
     private boolean check() {
         int condition = cx.site.a + 1;
-        if ((registers.at(condition).kinds() & (TypeSet.NIL | TypeSet.BOOLEAN)) != 0) {
+        if ((registers.at(condition).types() & (TypeSet.NIL | TypeSet.BOOLEAN)) != 0) {
             registers.push(condition);
             asm.call(Ops.class, "isTrue", LuaValue.class);
-            asm.jump(IFEQ, cx.wrongGuess());
+            asm.jump(IFEQ, cx.deoptimize());
         }
         results.takeRegisters(registers, condition, cx.site.b);
         return true;
@@ -146,14 +146,14 @@ final class DirectCalls {
 
     /** Where the argument has been of one type, the name is a constant, and the comparisons with it fold away. */
     private boolean knownType() {
-        Representation kind = Representation.admitting(likelyArgument(cx, 0));
-        if (!kind.isKnown()) {
+        Representation representation = Representation.admitting(likelyArgument(cx, 0));
+        if (!representation.isKnown()) {
             return false;
         }
-        cx.require(cx.site.a + 1, kind);
+        cx.guard(cx.site.a + 1, representation);
         registers.setConstant(
                 cx.site.a,
-                switch (kind) {
+                switch (representation) {
                     case BOXED -> TypeNames.NUMBER;
                     case BOOLEAN -> TypeNames.BOOLEAN;
                     case STRING -> TypeNames.STRING;
@@ -198,13 +198,13 @@ final class DirectCalls {
         }
         int fit = 0;
         for (int i = 0; i < types.size(); i++) {
-            Representation kind = wraps(method) ? Representation.DOUBLE : Representation.ofType(types.get(i));
-            if (kind == Representation.ANY || !TypeSet.only(likelyArgument(cx, i), kind.kinds)) {
+            Representation representation = wraps(method) ? Representation.DOUBLE : Representation.ofType(types.get(i));
+            if (representation == Representation.ANY || !TypeSet.only(likelyArgument(cx, i), representation.types)) {
                 return -1;
             }
-            fit += kind == registers.kind(cx.site.a + 1 + i)
+            fit += representation == registers.representation(cx.site.a + 1 + i)
                     ? 3
-                    : kind == Representation.INT ? 1 : kind.isKnown() ? 2 : 0;
+                    : representation == Representation.INT ? 1 : representation.isKnown() ? 2 : 0;
         }
         return fit;
     }
@@ -217,14 +217,16 @@ final class DirectCalls {
     private void invoke(Method method) {
         List<Class<?>> types = argumentTypes(method);
         for (int i = 0; i < types.size(); i++) {
-            cx.require(cx.site.a + 1 + i, wraps(method) ? Representation.DOUBLE : Representation.ofType(types.get(i)));
+            cx.guard(cx.site.a + 1 + i, wraps(method) ? Representation.DOUBLE : Representation.ofType(types.get(i)));
         }
         if (types.size() < method.getParameterCount()) {
             cx.pushState();
         }
         for (int i = 0; i < types.size(); i++) {
             int argument = cx.site.a + 1 + i;
-            if (wraps(method) && types.get(i) == int.class && registers.kind(argument) != Representation.INT) {
+            if (wraps(method)
+                    && types.get(i) == int.class
+                    && registers.representation(argument) != Representation.INT) {
                 registers.push(argument, Representation.DOUBLE);
                 asm.call(BitDirect.class, "tobit", double.class);
             } else {
@@ -245,11 +247,11 @@ final class DirectCalls {
             results.takeOne(Representation.ofType(type));
         } else {
             asm.op(DUP);
-            asm.jump(IFNULL, cx.wrongGuessOverJunk());
+            asm.jump(IFNULL, cx.popAndDeoptimize());
             if (Representation.ofType(type).isKnown()) {
                 results.takeOne(Representation.ofType(type));
             } else {
-                results.takePack();
+                results.takeMultiValue();
             }
         }
     }

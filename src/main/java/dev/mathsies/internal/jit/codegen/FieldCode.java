@@ -21,6 +21,7 @@ import dev.mathsies.internal.vm.interpreter.FieldCacheEntry;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.interpreter.TypeSet;
 import dev.mathsies.internal.vm.ops.Indexing;
+import dev.mathsies.internal.vm.ops.Metatables;
 import java.util.List;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -63,15 +64,15 @@ final class FieldCode {
         registers.store(site.a, read(object, cx.likely(object, site.left), (LuaString) site.kc));
     }
 
-    private Representation read(int object, int kinds, LuaString key) {
+    private Representation read(int object, int types, LuaString key) {
         InstructionSite site = cx.site;
-        if (maths.readField(object, kinds, key) || new CdataCode(cx).read(object, registers.constantC)) {
+        if (maths.readField(object, types, key) || new CdataCode(cx).read(object, registers.constantC)) {
             return Representation.DOUBLE;
         }
-        if (!cx.guesses()
+        if (!cx.speculates()
                 || site.left == 0
                 || site.has(InstructionSite.HANDLED | InstructionSite.CALLED_HANDLER)
-                || (kinds != TypeSet.TABLE && kinds != TypeSet.STRING)) {
+                || (types != TypeSet.TABLE && types != TypeSet.STRING)) {
             cx.pushState();
             registers.push(object);
             asm.constant(key);
@@ -81,15 +82,15 @@ final class FieldCode {
                     Indexing.class, "getField", LuaState.class, LuaValue.class, LuaString.class, long.class, int.class);
             return cx.checkResult(site.result);
         }
-        cx.require(object, Representation.admitting(kinds));
-        if (kinds == TypeSet.STRING) {
-            cx.pushState();
-            asm.call(LuaState.class, "stringMethods");
+        cx.guard(object, Representation.admitting(types));
+        if (types == TypeSet.STRING) {
+            asm.constant(cx.state.metatables);
+            asm.call(Metatables.class, "stringMethods");
             asm.op(DUP);
-            asm.jump(IFNULL, cx.wrongGuessOverJunk());
+            asm.jump(IFNULL, cx.popAndDeoptimize());
             registers.store(registers.scratch, Representation.TABLE);
         }
-        int table = kinds == TypeSet.STRING ? registers.scratch : object;
+        int table = types == TypeSet.STRING ? registers.scratch : object;
         if (site.paths == null || site.has(InstructionSite.IRREGULAR)) {
             registers.push(table, Representation.TABLE);
             asm.constant(key);
@@ -105,7 +106,7 @@ final class FieldCode {
     private void followPaths(int object, FieldCacheEntry paths) {
         Label found = new Label();
         for (FieldCacheEntry path = paths; path != null; path = path.next()) {
-            Label mismatch = path.next() == null ? cx.wrongGuessOverJunk() : new Label();
+            Label mismatch = path.next() == null ? cx.popAndDeoptimize() : new Label();
             registers.push(object, Representation.TABLE);
             for (Shape passed : path.passed()) {
                 unlessShape(passed, mismatch);
@@ -132,7 +133,7 @@ final class FieldCode {
         asm.jump(IF_ACMPNE, otherwise);
     }
 
-    /** Turns a slot's content on the stack into its value, and gives that value's kind. Null is a wrong guess. */
+    /** Turns a slot's content on the stack into its value, and gives that value's representation. Null is a failed guard. */
     static Representation checkSlotContent(Context cx, int feedback) {
         Label ifNil = NumberOrNil.ifNil(cx);
         if (ifNil != null) {
@@ -141,23 +142,23 @@ final class FieldCode {
             cx.asm.jump(IF_ACMPEQ, cx.flow.dropping(ifNil));
         }
         if (ifNil != null || cx.expects(feedback, TypeSet.NUMBER)) {
-            cx.unlessInstance(MutableNumber.class, cx.wrongGuessOverJunk());
+            cx.unlessInstance(MutableNumber.class, cx.popAndDeoptimize());
             cx.asm.cast(MutableNumber.class);
             cx.asm.get(MutableNumber.class, "value");
             return Representation.DOUBLE;
         }
-        Representation kind = cx.checkLoaded(feedback);
-        if (kind.isKnown()) {
-            return kind;
+        Representation representation = cx.checkLoaded(feedback);
+        if (representation.isKnown()) {
+            return representation;
         }
         if (cx.expects(feedback, ~TypeSet.NUMBER)) {
             cx.asm.op(DUP);
             cx.asm.isInstance(MutableNumber.class);
-            cx.asm.jump(IFNE, cx.wrongGuessOverJunk());
+            cx.asm.jump(IFNE, cx.popAndDeoptimize());
         } else {
             cx.asm.call(MutableNumber.class, "unwrap", LuaValue.class);
         }
-        return kind;
+        return representation;
     }
 
     void set() {
@@ -171,20 +172,20 @@ final class FieldCode {
             return;
         }
         int object = site.op == Op.SET_GLOBAL ? environment() : site.a;
-        int kinds = cx.likely(object, site.left);
+        int types = cx.likely(object, site.left);
         int value = cx.c();
-        int valueKinds = cx.likely(value, site.right);
-        if (maths.writeField(object, kinds, value, valueKinds)
-                || new CdataCode(cx).write(object, registers.constantB, value, valueKinds)) {
+        int valueTypes = cx.likely(value, site.right);
+        if (maths.writeField(object, types, value, valueTypes)
+                || new CdataCode(cx).write(object, registers.constantB, value, valueTypes)) {
             return;
         }
-        if (kinds == TypeSet.TABLE
-                && cx.guesses()
+        if (types == TypeSet.TABLE
+                && cx.speculates()
                 && site.paths != null
                 && !site.has(InstructionSite.IRREGULAR | InstructionSite.CALLED_HANDLER)) {
-            cx.require(object, Representation.TABLE);
-            if (TypeSet.only(valueKinds, TypeSet.NUMBER)) {
-                cx.require(value, Representation.DOUBLE);
+            cx.guard(object, Representation.TABLE);
+            if (TypeSet.only(valueTypes, TypeSet.NUMBER)) {
+                cx.guard(value, Representation.DOUBLE);
             }
             storeByPaths(object, value, site.paths);
             return;
@@ -202,7 +203,7 @@ final class FieldCode {
     private void storeByPaths(int object, int value, FieldCacheEntry paths) {
         Label stored = new Label();
         for (FieldCacheEntry path = paths; path != null; path = path.next()) {
-            Label mismatch = path.next() == null ? cx.wrongGuessOverJunk() : new Label();
+            Label mismatch = path.next() == null ? cx.popAndDeoptimize() : new Label();
             registers.push(object, Representation.TABLE);
             unlessShape(path.holder(), mismatch);
             if (path.wider() == null) {
@@ -220,25 +221,27 @@ final class FieldCode {
     }
 
     private void replaceSlot(int slot, int value) {
-        Representation kind = registers.kind(value);
+        Representation representation = registers.representation(value);
         asm.push(slot);
-        registers.push(value, kind.isNumber() ? Representation.DOUBLE : Representation.PACK);
+        registers.push(value, representation.isNumber() ? Representation.DOUBLE : Representation.MULTI);
         asm.call(
                 SlotPart.class,
-                kind.isNumber() ? "replaceNumberInSlot" : kind.isKnown() ? "replaceSlotWithObject" : "replaceSlot",
+                representation.isNumber()
+                        ? "replaceNumberInSlot"
+                        : representation.isKnown() ? "replaceSlotWithObject" : "replaceSlot",
                 int.class,
-                kind.isNumber() ? double.class : LuaValue.class);
-        asm.jump(IFEQ, cx.wrongGuess());
+                representation.isNumber() ? double.class : LuaValue.class);
+        asm.jump(IFEQ, cx.deoptimize());
     }
 
     private void addSlot(Shape wider, int slot, int value) {
         asm.op(DUP);
         asm.call(Table.class, "takesNewKeys");
-        asm.jump(IFEQ, cx.wrongGuessOverJunk());
-        if (!registers.kind(value).isKnown()) {
+        asm.jump(IFEQ, cx.popAndDeoptimize());
+        if (!registers.representation(value).isKnown()) {
             registers.push(value);
             asm.nil();
-            asm.jump(IF_ACMPEQ, cx.wrongGuessOverJunk());
+            asm.jump(IF_ACMPEQ, cx.popAndDeoptimize());
         }
         asm.constant(wider);
         asm.push(slot);

@@ -30,9 +30,9 @@ final class FrameCode {
         registers = cx.registers;
     }
 
-    /** Returns the frame if a register is not of the kind expected. */
+    /** Returns the frame if a register is not of the representation expected. */
     void take() {
-        Label refusal = cx.flow.later(0, new SlowPath() {
+        Label refusal = cx.flow.slowPath(0, new SlowPath() {
             @Override
             void write() {
                 asm.op(POP);
@@ -41,30 +41,30 @@ final class FrameCode {
             }
         });
 
-        for (int register = 0; register < cx.unit.kinds.length; register++) {
-            Representation kind = Translator.entryKind(cx.unit, register);
+        for (int register = 0; register < cx.unit.types.length; register++) {
+            Representation representation = Translator.entryRepresentation(cx.unit, register);
             asm.load(LuaFrame.class, FRAME_LOCAL);
             asm.get(LuaFrame.class, "registers");
             asm.element(register);
-            if (kind.isNumber()) {
-                takeNumber(kind, refusal);
-            } else if (kind.isKnown()) {
-                cx.unlessInstance(kind.type, refusal);
-                asm.cast(kind.type);
-            } else if (mayHoldCells()) {
+            if (representation.isNumber()) {
+                takeNumber(representation, refusal);
+            } else if (representation.isKnown()) {
+                cx.unlessInstance(representation.type, refusal);
+                asm.cast(representation.type);
+            } else if (mayHoldMutableNumbers()) {
                 asm.call(MutableNumber.class, "unwrap", LuaValue.class);
             }
-            registers.store(register, kind);
+            registers.store(register, representation);
         }
     }
 
-    private boolean mayHoldCells() {
+    private boolean mayHoldMutableNumbers() {
         return cx.unit.pc > 0 && cx.unit.sites[cx.unit.pc - 1].op == Op.CALL;
     }
 
-    private void takeNumber(Representation kind, Label refusal) {
+    private void takeNumber(Representation representation, Label refusal) {
         Label unboxed = new Label();
-        if (mayHoldCells()) {
+        if (mayHoldMutableNumbers()) {
             Label boxed = new Label();
             cx.unlessInstance(MutableNumber.class, boxed);
             asm.cast(MutableNumber.class);
@@ -76,7 +76,7 @@ final class FrameCode {
         asm.cast(Num.class);
         asm.get(Num.class, "value");
         asm.place(unboxed);
-        if (kind == Representation.INT) {
+        if (representation == Representation.INT) {
             registers.store(registers.scratch, Representation.DOUBLE);
             asm.op(ACONST_NULL);
             registers.push(registers.scratch, Representation.DOUBLE);

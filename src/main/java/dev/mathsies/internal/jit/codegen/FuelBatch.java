@@ -38,8 +38,8 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
 /**
- * The steps of a counted loop's turns, paid for many at once. That is exact only if nothing in the loop reads or charges
- * the meter, and if every way out of it refunds the turns that have not begun.
+ * The steps of a counted loop's iterations, paid for many at once. That is exact only if nothing in the loop reads or charges
+ * the meter, and if every way out of it refunds the iterations that have not begun.
  */
 public final class FuelBatch {
     /** None of these has a meter at hand, or uses the one it has. The differential tests compare steps. */
@@ -101,7 +101,7 @@ public final class FuelBatch {
         this.head = head;
         asm = cx.asm;
         end = cx.unit.sites[head].d;
-        cost = new StepCode(cx).costOfTurn(head);
+        cost = new StepCode(cx).costOfIteration(head);
         index = cx.unit.sites[head - 1].a;
         constantStep = cx.registers.at(index + 2).constant;
         descends = constantStep != null && constantStep.toint() < 0;
@@ -117,11 +117,11 @@ public final class FuelBatch {
         return pc > head && pc < end;
     }
 
-    /** Pays for as many turns after this one as the loop has and there is fuel for. */
+    /** Pays for as many iterations after this one as the loop has and there is fuel for. */
     void pay() {
         cx.registers.convert(index, Representation.INT);
         cx.registers.push(index + 1, Representation.INT);
-        countTurnsUpTo();
+        countIterationsUpTo();
         asm.constant(cx.state.meter);
         asm.get(Meter.class, "fuel");
         asm.op(Opcodes.L2I);
@@ -133,25 +133,25 @@ public final class FuelBatch {
         asm.op(IMUL);
         load(index);
         asm.op(IADD);
-        asm.store(int.class, cx.registers.local(cx.registers.lastPaidTurn));
+        asm.store(int.class, cx.registers.local(cx.registers.lastPaidIndex));
         transfer(-cost);
     }
 
     void refund() {
-        load(cx.registers.lastPaidTurn);
-        countTurnsUpTo();
+        load(cx.registers.lastPaidIndex);
+        countIterationsUpTo();
         transfer(cost);
     }
 
-    /** Replaces an index on the stack with the number of turns from this one to that. */
-    private void countTurnsUpTo() {
+    /** Replaces an index on the stack with the number of iterations from this one to that. */
+    private void countIterationsUpTo() {
         load(index);
         asm.op(ISUB);
         pushStep();
         asm.op(Opcodes.IDIV);
     }
 
-    /** Adds fuel for each of the turns on the stack. */
+    /** Adds fuel for each of the iterations on the stack. */
     private void transfer(int fuel) {
         asm.push(fuel);
         asm.op(IMUL);
@@ -164,18 +164,18 @@ public final class FuelBatch {
         asm.put(Meter.class, "fuel");
     }
 
-    /** Jumps if the index is past the turns that are paid for. The limit is exclusive, as HotSpot likes it. */
+    /** Jumps if the index is past the iterations that are paid for. The limit is exclusive, as HotSpot likes it. */
     void ifUsedUp(Label target) {
         load(index);
-        load(cx.registers.lastPaidTurn);
+        load(cx.registers.lastPaidIndex);
         asm.push(descends ? -1 : 1);
         asm.op(IADD);
         asm.jump(descends ? IF_ICMPLE : IF_ICMPGE, target);
     }
 
-    /** Pushes a bound on the index in the turns that are paid for. */
+    /** Pushes a bound on the index in the iterations that are paid for. */
     void pushGreatestIndex() {
-        load(descends ? index : cx.registers.lastPaidTurn);
+        load(descends ? index : cx.registers.lastPaidIndex);
     }
 
     /** How far a register is known to be from the loop's index at this instruction, or null. */

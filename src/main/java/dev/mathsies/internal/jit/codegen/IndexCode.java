@@ -39,12 +39,12 @@ final class IndexCode {
     }
 
     /** Whether the site has only indexed tables by ints; if so, both are checked. */
-    private boolean requireItem(int object, int key) {
+    private boolean guardItem(int object, int key) {
         if (cx.likely(object, cx.site.left) != TypeSet.TABLE || cx.likely(key, cx.site.right) != TypeSet.INT) {
             return false;
         }
-        cx.require(object, Representation.TABLE);
-        cx.require(key, Representation.INT);
+        cx.guard(object, Representation.TABLE);
+        cx.guard(key, Representation.INT);
         return true;
     }
 
@@ -65,11 +65,11 @@ final class IndexCode {
         asm.op(ISUB);
     }
 
-    /** Leaves the bounds to the JVM's own check, which is the only kind that HotSpot moves out of a loop. */
+    /** Leaves the bounds to the JVM's own check, which is the only representation that HotSpot moves out of a loop. */
     private void loadElement(int object, int key, int opcode) {
         Label start = new Label();
         Label end = new Label();
-        Label outOfBounds = cx.flow.dropping(cx.wrongGuess());
+        Label outOfBounds = cx.flow.dropping(cx.deoptimize());
         asm.method.visitTryCatchBlock(start, end, outOfBounds, "java/lang/ArrayIndexOutOfBoundsException");
         pushElement(object, key, opcode == Opcodes.DALOAD);
         asm.place(start);
@@ -86,12 +86,12 @@ final class IndexCode {
         if (new CdataCode(cx).read(site.b, key)) {
             registers.store(site.a, Representation.DOUBLE);
         } else if (cx.sawOnly(InstructionSite.SLOT) && cx.likely(site.b, site.left) == TypeSet.TABLE) {
-            cx.require(site.b, Representation.TABLE);
+            cx.guard(site.b, Representation.TABLE);
             registers.push(site.b, Representation.TABLE);
             registers.push(key);
             asm.call(Indexing.class, "slotContent", Table.class, LuaValue.class);
             registers.store(site.a, FieldCode.checkSlotContent(cx, site.result));
-        } else if (!requireItem(site.b, key)) {
+        } else if (!guardItem(site.b, key)) {
             getByAnyKey(key);
         } else if (cx.sawOnly(InstructionSite.REFERENCE)) {
             loadElement(site.b, key, AALOAD);
@@ -101,7 +101,7 @@ final class IndexCode {
             asm.call(ArrayPart.class, "booleanAt", int.class);
             registers.store(site.a, cx.checkLoaded(site.result));
         } else if (site.has(InstructionSite.ZERO | InstructionSite.HOLE)
-                && cx.guesses()
+                && cx.speculates()
                 && !site.has(InstructionSite.IRREGULAR | InstructionSite.CALLED_HANDLER)) {
             getPlain(key);
         } else if (cx.sawOnly(InstructionSite.PACKED)
@@ -129,7 +129,7 @@ final class IndexCode {
                 asm.call(Table.class, "plainlyLacks", int.class);
                 asm.jump(IFNE, ifNil);
             }
-            asm.jump(GOTO, cx.wrongGuess());
+            asm.jump(GOTO, cx.deoptimize());
             asm.place(found);
             registers.copy(registers.scratch, site.a);
         } else if (TypeSet.only(site.result, ~TypeSet.NUMBER)
@@ -159,11 +159,11 @@ final class IndexCode {
     }
 
     /**
-     * In a prepaid loop, checks that an index that follows the loop's will find a number in all the turns paid for.
+     * In a loop with batched fuel, checks that an index that follows the loop's will find a number in all the iterations paid for.
      * HotSpot moves that out of the loop, where it could not move a test of each item. False if it wrote nothing.
      */
-    private boolean requirePlainNumber(int object, int key) {
-        FuelBatch loop = cx.prepayment;
+    private boolean guardPlainNumber(int object, int key) {
+        FuelBatch loop = cx.fuelBatch;
         Integer offset =
                 loop == null || !cx.sawOnly(InstructionSite.PACKED) || cx.site.failures > 0 ? null : loop.offsetOf(key);
         if (loop == null || offset == null) {
@@ -174,12 +174,12 @@ final class IndexCode {
         asm.op(IADD);
         registers.push(object, Representation.TABLE);
         asm.call(ArrayPart.class, "plainNumbers");
-        asm.jump(IF_ICMPGT, cx.wrongGuess());
+        asm.jump(IF_ICMPGT, cx.deoptimize());
         return true;
     }
 
     private void getNumber(int key) {
-        if (requirePlainNumber(cx.site.b, key)) {
+        if (guardPlainNumber(cx.site.b, key)) {
             loadElement(cx.site.b, key, Opcodes.DALOAD);
             registers.store(cx.site.a, Representation.DOUBLE);
             return;
@@ -193,7 +193,7 @@ final class IndexCode {
         registers.store(registers.scratch, Representation.DOUBLE);
         pushIsNaN(cx, registers.scratch);
         if (cx.sawOnly(InstructionSite.PACKED)) {
-            asm.jump(IFGT, cx.wrongGuess());
+            asm.jump(IFGT, cx.deoptimize());
         } else {
             Label found = new Label();
             asm.jump(IFLE, found);
@@ -223,7 +223,7 @@ final class IndexCode {
                 || new CdataCode(cx).write(site.a, key, value, cx.likely(value, site.result))) {
             return;
         }
-        boolean item = requireItem(site.a, key);
+        boolean item = guardItem(site.a, key);
         boolean number = TypeSet.only(cx.likely(value, site.result), TypeSet.NUMBER);
         if (item && site.has(InstructionSite.HOLE) && !site.has(InstructionSite.REFERENCE)) {
             setBy(
@@ -232,27 +232,27 @@ final class IndexCode {
                     key,
                     value);
         } else if (item && number && site.has(InstructionSite.ZERO)) {
-            cx.require(value, Representation.DOUBLE);
+            cx.guard(value, Representation.DOUBLE);
             registers.copy(value, registers.scratch);
             registers.convert(registers.scratch, Representation.DOUBLE);
             setBy("replaceFromZero", InstructionSite.ZERO | InstructionSite.PACKED, key, registers.scratch);
         } else if (item && number && site.has(InstructionSite.PACKED | InstructionSite.IRREGULAR)) {
-            cx.require(value, Representation.DOUBLE);
+            cx.guard(value, Representation.DOUBLE);
             setNumber(key, value);
         } else if (item
                 && cx.sawOnly(InstructionSite.PACKED_OTHER)
                 && cx.likely(value, site.result) == TypeSet.BOOLEAN) {
-            cx.require(value, Representation.BOOLEAN);
+            cx.guard(value, Representation.BOOLEAN);
             pushItem(site.a, key);
             registers.push(value);
             asm.call(ArrayPart.class, "replaceBoolean", int.class, LuaValue.class);
-            asm.jump(IFEQ, cx.wrongGuess());
+            asm.jump(IFEQ, cx.deoptimize());
         } else if (item && cx.sawOnly(InstructionSite.REFERENCE)) {
-            boolean object = registers.kind(value).isObject();
+            boolean object = registers.representation(value).isObject();
             pushItem(site.a, key);
             registers.push(value);
             asm.call(ArrayPart.class, object ? "replaceItemWithObject" : "replaceItem", int.class, LuaValue.class);
-            asm.jump(IFEQ, cx.wrongGuess());
+            asm.jump(IFEQ, cx.deoptimize());
         } else {
             Label stored = new Label();
             if (item && site.has(InstructionSite.PACKED | InstructionSite.PACKED_OTHER | InstructionSite.REFERENCE)) {
@@ -262,8 +262,8 @@ final class IndexCode {
                 asm.jump(IFNE, stored);
             }
             cx.pushState();
-            registers.push(site.a, item ? Representation.TABLE : Representation.PACK);
-            registers.push(key, item ? Representation.INT : Representation.PACK);
+            registers.push(site.a, item ? Representation.TABLE : Representation.MULTI);
+            registers.push(key, item ? Representation.INT : Representation.MULTI);
             registers.push(value);
             finishStore(!item ? "setKey" : cx.isInLoop() ? "setItem" : "setItemOutOfLine", item, LuaValue.class);
             asm.place(stored);
@@ -274,8 +274,8 @@ final class IndexCode {
     private void setBy(String method, int flags, int key, int value) {
         pushItem(cx.site.a, key);
         asm.call(Table.class, method, int.class, registers.pushEither(value));
-        if (cx.guesses() && !cx.site.has(~flags)) {
-            asm.jump(IFEQ, cx.wrongGuess());
+        if (cx.speculates() && !cx.site.has(~flags)) {
+            asm.jump(IFEQ, cx.deoptimize());
             return;
         }
         Label stored = new Label();
@@ -288,12 +288,12 @@ final class IndexCode {
 
     private void setNumber(int key, int value) {
         if (cx.sawOnly(InstructionSite.PACKED)) {
-            boolean replacesNumber = requirePlainNumber(cx.site.a, key);
+            boolean replacesNumber = guardPlainNumber(cx.site.a, key);
             loadElement(cx.site.a, key, Opcodes.DALOAD);
             registers.store(registers.scratch, Representation.DOUBLE);
             for (int number : replacesNumber ? new int[] {value} : new int[] {registers.scratch, value}) {
                 pushIsNaN(cx, number);
-                asm.jump(IFGT, cx.wrongGuess());
+                asm.jump(IFGT, cx.deoptimize());
             }
             pushElement(cx.site.a, key, true);
             registers.push(value, Representation.DOUBLE);

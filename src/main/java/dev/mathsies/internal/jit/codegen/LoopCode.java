@@ -25,7 +25,7 @@ import java.util.List;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 
-/** Both kinds of {@code for}. */
+/** Both types of {@code for}. */
 final class LoopCode {
     private final Context cx;
     private final Assembler asm;
@@ -45,7 +45,7 @@ final class LoopCode {
             InstructionSite before = sites[pc - 1];
             if (start.op == Op.FOR_START
                     && start.d > cx.unit.pc
-                    && start.a + 2 < cx.unit.kinds.length
+                    && start.a + 2 < cx.unit.types.length
                     && before.op == Op.MOVE
                     && before.a == start.a + 2
                     && before.kb instanceof Num
@@ -57,27 +57,27 @@ final class LoopCode {
 
     void start() {
         InstructionSite site = cx.site;
-        int kinds = 0;
+        int types = 0;
         for (int i = 0; i < 3; i++) {
-            kinds |= cx.likely(site.a + i, site.left);
+            types |= cx.likely(site.a + i, site.left);
         }
-        if (kinds != TypeSet.INT && cx.skipIfUnreached(site.left)) {
+        if (types != TypeSet.INT && cx.skipIfUnreached(site.left)) {
             return;
         }
-        if (kinds == TypeSet.NUMBER && cx.expects(site.right, TypeSet.INT)) {
+        if (types == TypeSet.NUMBER && cx.expects(site.right, TypeSet.INT)) {
             // Only loops that did not run were out of range, as in "for i = n * n, limit".
             for (int i = 0; i < 3; i++) {
-                cx.require(site.a + i, Representation.DOUBLE);
+                cx.guard(site.a + i, Representation.DOUBLE);
             }
             skipIfEmpty(Representation.DOUBLE);
-            kinds = canBe(site.a, TypeSet.INT) && canBe(site.a + 1, TypeSet.INT) && canBe(site.a + 2, TypeSet.INT)
+            types = canBe(site.a, TypeSet.INT) && canBe(site.a + 1, TypeSet.INT) && canBe(site.a + 2, TypeSet.INT)
                     ? TypeSet.INT
-                    : kinds;
+                    : types;
         }
-        Representation kind = kinds == TypeSet.INT ? Representation.INT : Representation.DOUBLE;
+        Representation representation = types == TypeSet.INT ? Representation.INT : Representation.DOUBLE;
         for (int i = 0; i < 3; i++) {
-            if (TypeSet.only(kinds, TypeSet.NUMBER)) {
-                cx.require(site.a + i, kind);
+            if (TypeSet.only(types, TypeSet.NUMBER)) {
+                cx.guard(site.a + i, representation);
             } else {
                 registers.push(site.a + i);
                 asm.push(i);
@@ -88,29 +88,29 @@ final class LoopCode {
         }
         for (int i = 0; i < 3; i++) {
             if (registers.at(site.a + i).constant == null) {
-                registers.convert(site.a + i, kind);
+                registers.convert(site.a + i, representation);
             }
         }
-        skipIfEmpty(kind);
+        skipIfEmpty(representation);
         registers.copy(site.a, site.a + 3);
     }
 
-    private void skipIfEmpty(Representation kind) {
+    private void skipIfEmpty(Representation representation) {
         int index = cx.site.a;
-        if (kind == Representation.INT && registers.at(index + 2).constant instanceof Num step) {
-            registers.push(index, kind);
-            registers.push(index + 1, kind);
+        if (representation == Representation.INT && registers.at(index + 2).constant instanceof Num step) {
+            registers.push(index, representation);
+            registers.push(index + 1, representation);
             asm.jump(step.value >= 0 ? IF_ICMPGT : IF_ICMPLT, cx.flow.edge(cx.site.d));
             return;
         }
-        pushControls(kind);
-        asm.call(Loops.class, "continues", kind.type, kind.type, kind.type);
+        pushControls(representation);
+        asm.call(Loops.class, "continues", representation.type, representation.type, representation.type);
         asm.jump(IFEQ, cx.flow.edge(cx.site.d));
     }
 
-    private void pushControls(Representation kind) {
+    private void pushControls(Representation representation) {
         for (int i = 0; i < 3; i++) {
-            registers.push(cx.site.a + i, kind);
+            registers.push(cx.site.a + i, representation);
         }
     }
 
@@ -119,7 +119,7 @@ final class LoopCode {
             StepCode steps = new StepCode(cx);
             cx.flow.placeInnerHead(cx.pc);
             steps.leaveNowAndThen();
-            steps.chargeTurn();
+            steps.chargeIteration();
         }
     }
 
@@ -127,40 +127,45 @@ final class LoopCode {
         if (!new CountedLoops(cx).next()) {
             boolean ints = true;
             for (int i = 0; i < 3; i++) {
-                ints &= registers.kind(cx.site.a + i) == Representation.INT;
+                ints &= registers.representation(cx.site.a + i) == Representation.INT;
             }
             testAndAdvance(ints ? Representation.INT : Representation.DOUBLE);
         }
     }
 
-    private void testAndAdvance(Representation kind) {
+    private void testAndAdvance(Representation representation) {
         int index = cx.site.a;
         Label ended = new Label();
-        if (kind == Representation.INT
+        if (representation == Representation.INT
                 && registers.at(index + 2).constant instanceof Num step
                 && Math.abs(step.value) == 1) {
-            registers.push(index, kind);
-            registers.push(index + 1, kind);
+            registers.push(index, representation);
+            registers.push(index + 1, representation);
             asm.jump(step.value > 0 ? IF_ICMPGE : IF_ICMPLE, ended);
         } else {
-            pushControls(kind);
-            asm.call(RuntimeSupport.class, "hasNextTurn", kind.type, kind.type, kind.type);
+            pushControls(representation);
+            asm.call(
+                    RuntimeSupport.class,
+                    "hasNextIteration",
+                    representation.type,
+                    representation.type,
+                    representation.type);
             asm.jump(IFEQ, ended);
         }
         List<AbstractValue> before = registers.snapshot(index + 3);
-        advance(cx, index, kind);
+        advance(cx, index, representation);
         cx.flow.jumpToInnerHead(cx.site.d);
         asm.place(ended);
         registers.restore(before);
         cx.flow.reachable = true;
     }
 
-    static void advance(Context cx, int index, Representation kind) {
+    static void advance(Context cx, int index, Representation representation) {
         Registers registers = cx.registers;
-        registers.push(index, kind);
-        registers.push(index + 2, kind);
-        cx.asm.op(kind == Representation.INT ? IADD : DADD);
-        registers.store(index, kind);
+        registers.push(index, representation);
+        registers.push(index + 2, representation);
+        cx.asm.op(representation == Representation.INT ? IADD : DADD);
+        registers.store(index, representation);
         registers.copy(index, index + 3);
     }
 
@@ -172,14 +177,14 @@ final class LoopCode {
         for (int i = 2; i < site.c; i++) {
             registers.setConstant(site.a + 4 + i, LuaValue.NIL);
         }
-        boolean possible = cx.guesses() && canBe(site.a, TypeSet.OTHER) && canBe(site.a + 1, TypeSet.TABLE);
+        boolean possible = cx.speculates() && canBe(site.a, TypeSet.OTHER) && canBe(site.a + 1, TypeSet.TABLE);
         int flags = site.flags & (InstructionSite.IPAIRS | InstructionSite.PAIRS | InstructionSite.IRREGULAR);
         if (possible && flags == InstructionSite.IPAIRS && canBe(site.a + 2, TypeSet.INT)) {
             iterateItems();
         } else if (possible && flags == InstructionSite.PAIRS) {
             iterateEntries();
         } else if (cx.sawOnly(InstructionSite.CALLED_CLOSURE) && canBe(site.a, TypeSet.CLOSURE)) {
-            cx.require(site.a, Representation.CLOSURE);
+            cx.guard(site.a, Representation.CLOSURE);
             new LuaCalls(cx).call(site.a, List.of(site.a + 1, site.a + 2));
             if (cx.flow.reachable) {
                 endIfNil();
@@ -189,8 +194,8 @@ final class LoopCode {
         }
     }
 
-    private boolean canBe(int register, int kinds) {
-        return (registers.at(register).kinds() & kinds) != 0;
+    private boolean canBe(int register, int types) {
+        return (registers.at(register).types() & types) != 0;
     }
 
     private void pushNextItem() {
@@ -200,9 +205,9 @@ final class LoopCode {
 
     private void iterateItems() {
         InstructionSite site = cx.site;
-        cx.requireSame(site.a, cx.state.nextItem);
-        cx.require(site.a + 1, Representation.TABLE);
-        cx.require(site.a + 2, Representation.INT);
+        cx.guardSame(site.a, cx.state.nextItem);
+        cx.guard(site.a + 1, Representation.TABLE);
+        cx.guard(site.a + 2, Representation.INT);
         registers.push(site.a + 2, Representation.INT);
         asm.push(1);
         asm.op(IADD);
@@ -227,7 +232,7 @@ final class LoopCode {
             asm.call(ArrayPart.class, "numberAt", int.class);
             registers.store(registers.scratch, Representation.DOUBLE);
             IndexCode.pushIsNaN(cx, registers.scratch);
-            asm.jump(IFGT, cx.wrongGuess());
+            asm.jump(IFGT, cx.deoptimize());
             registers.push(registers.scratch, Representation.DOUBLE);
             return Representation.DOUBLE;
         } else {
@@ -255,7 +260,7 @@ final class LoopCode {
                 LuaValue.class,
                 LuaValue.class,
                 int.class);
-        asm.jump(IFEQ, cx.wrongGuess());
+        asm.jump(IFEQ, cx.deoptimize());
         callOnCursor("advance");
         registers.store(site.a + 3, Representation.INT);
         registers.push(site.a + 3, Representation.INT);
@@ -299,7 +304,7 @@ final class LoopCode {
                 int.class,
                 int.class);
         cx.checkNotUnwinding();
-        registers.store(registers.scratch, Representation.PACK);
+        registers.store(registers.scratch, Representation.MULTI);
         for (int i = 0; i < site.c; i++) {
             registers.push(registers.scratch);
             asm.push(i);

@@ -45,21 +45,21 @@ final class LuaCalls {
     boolean callHandler(int left, int right, List<Integer> arguments) {
         MetamethodCache cache = cx.site.handlers;
         if (cache == null
-                || !cx.guesses()
+                || !cx.speculates()
                 || cx.site.flags != InstructionSite.CALLED_HANDLER
                 || cx.site.paths != null) {
             return false;
         }
         asm.constant(cache);
         registers.push(left);
-        if (registers.kind(right).isNumber() && !cache.isForKeys()) {
+        if (registers.representation(right).isNumber() && !cache.isForKeys()) {
             asm.nil();
         } else {
             registers.push(right);
         }
         asm.call(MetamethodCache.class, "handler", LuaValue.class, LuaValue.class);
         asm.op(DUP);
-        asm.jump(IFNULL, cx.wrongGuessOverJunk());
+        asm.jump(IFNULL, cx.popAndDeoptimize());
         registers.store(registers.secondScratch, Representation.CLOSURE);
         call(registers.secondScratch, arguments);
         return true;
@@ -76,7 +76,7 @@ final class LuaCalls {
         List<AbstractValue> before = registers.snapshotAll();
         for (int i = 0; i < inlined.size(); i++) {
             boolean last = complete && i == inlined.size() - 1;
-            Label other = last ? cx.wrongGuess() : new Label();
+            Label other = last ? cx.deoptimize() : new Label();
             unlessServedBy(function, inlined.get(i), other);
             new Translator(cx, inlined.get(i)).writeInline(function, arguments);
             registers.restore(before);
@@ -95,24 +95,24 @@ final class LuaCalls {
     }
 
     private void unlessServedBy(int function, CompilationUnit unit, Label otherwise) {
-        if (unit.sole == null) {
-            pushRoutine(function);
-            asm.constant(unit.routine);
-        } else if (registers.at(function).constant != unit.sole.closure) {
+        if (unit.constantClosure == null) {
+            pushFunctionInfo(function);
+            asm.constant(unit.info);
+        } else if (registers.at(function).constant != unit.constantClosure.closure) {
             registers.push(function, Representation.CLOSURE);
-            asm.constant(unit.sole.closure);
+            asm.constant(unit.constantClosure.closure);
         } else {
             return;
         }
         asm.jump(IF_ACMPNE, otherwise);
     }
 
-    private void pushRoutine(int function) {
+    private void pushFunctionInfo(int function) {
         if (registers.at(function).constant instanceof Closure closure) {
-            asm.constant(closure.routine);
+            asm.constant(closure.info);
         } else {
             registers.push(function, Representation.CLOSURE);
-            asm.get(Closure.class, "routine");
+            asm.get(Closure.class, "info");
         }
     }
 
@@ -136,7 +136,7 @@ final class LuaCalls {
         finishCall(parameters);
     }
 
-    /** The call of an instruction whose last argument is a pack. */
+    /** The call of an instruction whose last argument is a multi-value. */
     void callOpen() {
         pushCode(cx.site.a);
         registers.pushList(cx.site, cx.site.a + 1, cx.state.meter);
@@ -144,13 +144,13 @@ final class LuaCalls {
     }
 
     private void pushCode(int function) {
-        if (!(registers.at(function).constant instanceof Closure known && known.routine.state == cx.state)) {
-            pushRoutine(function);
+        if (!(registers.at(function).constant instanceof Closure known && known.info.state == cx.state)) {
+            pushFunctionInfo(function);
             asm.get(FunctionInfo.class, "state");
             cx.pushState();
-            asm.jump(IF_ACMPNE, cx.wrongGuess());
+            asm.jump(IF_ACMPNE, cx.deoptimize());
         }
-        pushRoutine(function);
+        pushFunctionInfo(function);
         asm.get(FunctionInfo.class, "code");
         registers.push(function, Representation.CLOSURE);
     }
@@ -190,22 +190,22 @@ final class LuaCalls {
             root = root.caller;
         }
         CompilationUnit unit = root.unit;
-        FunctionInfo routine = unit.routine;
-        if (!List.of(routine).equals(cx.site.callees) || unit.pc >= 0 || cx.site.failures > 1) {
+        FunctionInfo info = unit.info;
+        if (!List.of(info).equals(cx.site.callees) || unit.pc >= 0 || cx.site.failures > 1) {
             return false;
         }
-        if (arguments.size() != routine.parameters || routine.arguments != routine.parameters) {
+        if (arguments.size() != info.parameters || info.arguments != info.parameters) {
             return false;
         }
         for (int i = 0; i < arguments.size(); i++) {
-            if ((registers.at(arguments.get(i)).kinds() & Translator.entryKind(unit, i).kinds) == 0) {
+            if ((registers.at(arguments.get(i)).types() & Translator.entryRepresentation(unit, i).types) == 0) {
                 return false;
             }
         }
         for (int i = 0; i < arguments.size(); i++) {
-            cx.require(arguments.get(i), Translator.entryKind(unit, i));
+            cx.guard(arguments.get(i), Translator.entryRepresentation(unit, i));
         }
-        unlessServedBy(function, unit, cx.wrongGuess());
+        unlessServedBy(function, unit, cx.deoptimize());
         registers.push(function, Representation.CLOSURE);
         if (replacesAll()) {
             startAgain(root, arguments);
@@ -213,7 +213,7 @@ final class LuaCalls {
         }
         cx.pushDirectDepth();
         for (int i = 0; i < arguments.size(); i++) {
-            registers.push(arguments.get(i), Translator.entryKind(unit, i));
+            registers.push(arguments.get(i), Translator.entryRepresentation(unit, i));
         }
         unit.callsItself = true;
         asm.callOwn(ClassEmitter.RECURSE, ClassEmitter.bodyType(unit));

@@ -37,7 +37,7 @@ import org.luaj.vm2.LuaValue;
  * <p>Each method gives false, having written nothing but guards, if the case is not one of its own.
  */
 final class MathCode {
-    private static final List<Representation> KINDS =
+    private static final List<Representation> REPRESENTATIONS =
             List.of(Representation.VEC2, Representation.VEC3, Representation.QUAT, Representation.MAT4);
     private static final List<MathType> TYPES = List.of(MathType.VEC2, MathType.VEC3, MathType.QUAT, MathType.MAT4);
     private static final List<Class<?>> CLASSES = List.of(Vec2.class, Vec3.class, Quat.class, Mat4.class);
@@ -54,131 +54,136 @@ final class MathCode {
         results = new Results(cx);
     }
 
-    /** {@link Representation#DOUBLE} or the kind of one of the four types; otherwise null. */
-    private @Nullable Representation operandKind(int kinds) {
-        Representation kind = Representation.admitting(kinds);
-        if (kind == Representation.BOXED) {
+    /** {@link Representation#DOUBLE} or the representation of one of the four types; otherwise null. */
+    private @Nullable Representation operandRepresentation(int types) {
+        Representation representation = Representation.admitting(types);
+        if (representation == Representation.BOXED) {
             return Representation.DOUBLE;
         }
-        return KINDS.contains(kind) && !cx.state.mathMetatablesChanged ? kind : null;
+        return REPRESENTATIONS.contains(representation) && !cx.state.metatables.mathsChanged() ? representation : null;
     }
 
-    private static MathType typeOf(Representation kind) {
-        return TYPES.get(KINDS.indexOf(kind));
+    private static MathType typeOf(Representation representation) {
+        return TYPES.get(REPRESENTATIONS.indexOf(representation));
     }
 
-    private static Class<?> classOf(Representation kind) {
-        return kind == Representation.DOUBLE ? double.class : CLASSES.get(KINDS.indexOf(kind));
+    private static Class<?> classOf(Representation representation) {
+        return representation == Representation.DOUBLE
+                ? double.class
+                : CLASSES.get(REPRESENTATIONS.indexOf(representation));
     }
 
     /** Pushes the object that has a value's fields, and gives its class. */
-    private Class<?> pushHolder(int register, Representation kind) {
-        registers.push(register, kind);
-        if (kind != Representation.MAT4) {
-            return kind.type;
+    private Class<?> pushHolder(int register, Representation representation) {
+        registers.push(register, representation);
+        if (representation != Representation.MAT4) {
+            return representation.type;
         }
         asm.get(LuaMat4.class, "matrix");
         return Mat4.class;
     }
 
-    private static String fieldName(Representation kind, int index) {
-        return Bytes.raw(typeOf(kind).fieldName(index)).replace('_', 'm');
+    private static String fieldName(Representation representation, int index) {
+        return Bytes.raw(typeOf(representation).fieldName(index)).replace('_', 'm');
     }
 
-    private void pushField(int register, Representation kind, int index) {
-        if (kind == Representation.DOUBLE) {
-            registers.push(register, kind);
+    private void pushField(int register, Representation representation, int index) {
+        if (representation == Representation.DOUBLE) {
+            registers.push(register, representation);
         } else {
-            asm.get(pushHolder(register, kind), fieldName(kind, index));
+            asm.get(pushHolder(register, representation), fieldName(representation, index));
         }
     }
 
-    private int fieldIndex(@Nullable Representation kind, LuaValue key) {
-        return kind == null || kind == Representation.DOUBLE ? -1 : typeOf(kind).fieldIndex(key);
+    private int fieldIndex(@Nullable Representation representation, LuaValue key) {
+        return representation == null || representation == Representation.DOUBLE
+                ? -1
+                : typeOf(representation).fieldIndex(key);
     }
 
     /** Pushes a double. */
-    boolean readField(int object, int kinds, LuaString key) {
-        Representation kind = operandKind(kinds);
-        int index = fieldIndex(kind, key);
-        if (kind == null || index < 0) {
+    boolean readField(int object, int types, LuaString key) {
+        Representation representation = operandRepresentation(types);
+        int index = fieldIndex(representation, key);
+        if (representation == null || index < 0) {
             return false;
         }
-        cx.require(object, kind);
-        pushField(object, kind, index);
+        cx.guard(object, representation);
+        pushField(object, representation, index);
         return true;
     }
 
-    boolean writeField(int object, int kinds, int value, int valueKinds) {
-        Representation kind = operandKind(kinds);
-        int index = fieldIndex(kind, cx.site.kb);
-        if (kind == null || index < 0 || !TypeSet.only(valueKinds, TypeSet.NUMBER)) {
+    boolean writeField(int object, int types, int value, int valueTypes) {
+        Representation representation = operandRepresentation(types);
+        int index = fieldIndex(representation, cx.site.kb);
+        if (representation == null || index < 0 || !TypeSet.only(valueTypes, TypeSet.NUMBER)) {
             return false;
         }
-        cx.require(object, kind);
-        cx.require(value, Representation.DOUBLE);
-        Class<?> holder = pushHolder(object, kind);
+        cx.guard(object, representation);
+        cx.guard(value, Representation.DOUBLE);
+        Class<?> holder = pushHolder(object, representation);
         registers.push(value, Representation.DOUBLE);
-        asm.put(holder, fieldName(kind, index));
+        asm.put(holder, fieldName(representation, index));
         return true;
     }
 
-    boolean length(int kinds) {
-        Representation kind = operandKind(kinds);
-        return kind != null
-                && kind != Representation.DOUBLE
-                && applyOperator("length", List.of(cx.site.b), List.of(kind));
+    boolean length(int types) {
+        Representation representation = operandRepresentation(types);
+        return representation != null
+                && representation != Representation.DOUBLE
+                && applyOperator("length", List.of(cx.site.b), List.of(representation));
     }
 
-    boolean operator(int left, int leftKinds, int right, int rightKinds) {
+    boolean operator(int left, int leftTypes, int right, int rightTypes) {
         Op op = cx.site.op;
-        Representation leftKind = operandKind(leftKinds);
-        Representation rightKind = operandKind(rightKinds);
-        if (leftKind == null || rightKind == null || op == Op.POW) {
+        Representation leftRepresentation = operandRepresentation(leftTypes);
+        Representation rightRepresentation = operandRepresentation(rightTypes);
+        if (leftRepresentation == null || rightRepresentation == null || op == Op.POW) {
             return false;
         }
-        Representation kind = leftKind == Representation.DOUBLE ? rightKind : leftKind;
-        if ((kind == Representation.VEC2 || kind == Representation.VEC3)
-                && (rightKind == kind || rightKind == Representation.DOUBLE)) {
-            cx.require(left, leftKind);
-            cx.require(right, rightKind);
-            beginValue(kind);
-            for (int index = 0; index < typeOf(kind).fieldCount(); index++) {
-                pushField(left, leftKind, index);
+        Representation representation =
+                leftRepresentation == Representation.DOUBLE ? rightRepresentation : leftRepresentation;
+        if ((representation == Representation.VEC2 || representation == Representation.VEC3)
+                && (rightRepresentation == representation || rightRepresentation == Representation.DOUBLE)) {
+            cx.guard(left, leftRepresentation);
+            cx.guard(right, rightRepresentation);
+            beginValue(representation);
+            for (int index = 0; index < typeOf(representation).fieldCount(); index++) {
+                pushField(left, leftRepresentation, index);
                 if (op != Op.NEGATE) {
-                    pushField(right, rightKind, index);
+                    pushField(right, rightRepresentation, index);
                 }
                 ArithmeticCode.calculate(asm, op);
             }
-            endValueOfFields(kind);
-            registers.store(cx.site.a, kind);
+            endValueOfFields(representation);
+            registers.store(cx.site.a, representation);
             return true;
         }
         String name = op.name().toLowerCase(Locale.ROOT);
-        return leftKind != Representation.DOUBLE
+        return leftRepresentation != Representation.DOUBLE
                 && (op == Op.NEGATE
-                        ? applyOperator(name, List.of(left), List.of(leftKind))
-                        : applyOperator(name, List.of(left, right), List.of(leftKind, rightKind)));
+                        ? applyOperator(name, List.of(left), List.of(leftRepresentation))
+                        : applyOperator(name, List.of(left, right), List.of(leftRepresentation, rightRepresentation)));
     }
 
-    private boolean applyOperator(String name, List<Integer> operands, List<Representation> kinds) {
-        Method method = find(classOf(kinds.get(0)), name, parameterTypes(kinds.subList(1, kinds.size())));
+    private boolean applyOperator(String name, List<Integer> operands, List<Representation> types) {
+        Method method = find(classOf(types.get(0)), name, parameterTypes(types.subList(1, types.size())));
         if (method != null) {
-            registers.store(cx.site.a, invoke(method, operands, kinds, null));
+            registers.store(cx.site.a, invoke(method, operands, types, null));
         }
         return method != null;
     }
 
-    private void beginValue(Representation kind) {
-        asm.allocate(kind.type);
-        asm.constant(cx.state.mathModules().metatable(typeOf(kind)), LuaValue.class);
+    private void beginValue(Representation representation) {
+        asm.allocate(representation.type);
+        asm.constant(cx.state.mathModules().metatable(typeOf(representation)), LuaValue.class);
     }
 
-    private void endValueOfFields(Representation kind) {
-        Class<?>[] parameters = new Class<?>[1 + typeOf(kind).fieldCount()];
+    private void endValueOfFields(Representation representation) {
+        Class<?>[] parameters = new Class<?>[1 + typeOf(representation).fieldCount()];
         Arrays.fill(parameters, double.class);
         parameters[0] = LuaValue.class;
-        asm.construct(kind.type, parameters);
+        asm.construct(representation.type, parameters);
     }
 
     /** A call of a module's function, or of the module itself. */
@@ -187,19 +192,19 @@ final class MathCode {
         LuaValue target = callee instanceof Table ? site.constructor : callee;
         if (!(target instanceof MathFunction function)
                 || !cx.state.hasMathModules(function.modules())
-                || cx.state.mathMetatablesChanged
-                || !DirectCalls.requireClosedList(cx)) {
+                || cx.state.metatables.mathsChanged()
+                || !DirectCalls.guardClosedList(cx)) {
             return false;
         }
         List<Integer> operands = new ArrayList<>();
-        List<Representation> kinds = new ArrayList<>();
+        List<Representation> types = new ArrayList<>();
         for (int i = 0; i < site.b; i++) {
-            Representation kind = operandKind(DirectCalls.likelyArgument(cx, i));
-            if (kind == null) {
+            Representation representation = operandRepresentation(DirectCalls.likelyArgument(cx, i));
+            if (representation == null) {
                 return false;
             }
             operands.add(site.a + 1 + i);
-            kinds.add(kind);
+            types.add(representation);
         }
         Representation own = function.module().equals("detmath")
                 ? null
@@ -208,54 +213,54 @@ final class MathCode {
             asm.constant(callee);
             asm.constant(function, LuaValue.class);
             asm.call(Table.class, "hasOnlyCallHandler", LuaValue.class);
-            asm.jump(IFEQ, cx.wrongGuess());
-            return construct(own, operands, kinds);
+            asm.jump(IFEQ, cx.deoptimize());
+            return construct(own, operands, types);
         }
         if (callee instanceof Table) {
             return false;
         }
         if (own != null && function.name().equals("new")) {
-            return construct(own, operands, kinds);
+            return construct(own, operands, types);
         }
         if (own != null && function.name().equals("components")) {
-            return kinds.equals(List.of(own)) && components(own);
+            return types.equals(List.of(own)) && components(own);
         }
-        return callFunction(function, own == null ? DetMath.class : classOf(own), operands, kinds);
+        return callFunction(function, own == null ? DetMath.class : classOf(own), operands, types);
     }
 
-    private boolean construct(Representation kind, List<Integer> operands, List<Representation> kinds) {
+    private boolean construct(Representation representation, List<Integer> operands, List<Representation> types) {
         int count = operands.size();
-        boolean fromFields = count == typeOf(kind).fieldCount();
-        if (Collections.frequency(kinds, Representation.DOUBLE) != count
-                || !(fromFields || count == 0 || (count == 1 && kind != Representation.QUAT))) {
+        boolean fromFields = count == typeOf(representation).fieldCount();
+        if (Collections.frequency(types, Representation.DOUBLE) != count
+                || !(fromFields || count == 0 || (count == 1 && representation != Representation.QUAT))) {
             return false;
         }
-        requireAll(operands, kinds);
-        boolean inline = fromFields && kind != Representation.MAT4;
-        beginValue(kind);
+        guardAll(operands, types);
+        boolean inline = fromFields && representation != Representation.MAT4;
+        beginValue(representation);
         if (!inline) {
-            asm.allocate(classOf(kind));
+            asm.allocate(classOf(representation));
         }
-        pushAll(operands, kinds);
+        pushAll(operands, types);
         if (inline) {
-            endValueOfFields(kind);
+            endValueOfFields(representation);
         } else {
-            asm.construct(classOf(kind), parameterTypes(kinds));
-            asm.construct(kind.type, LuaValue.class, classOf(kind));
+            asm.construct(classOf(representation), parameterTypes(types));
+            asm.construct(representation.type, LuaValue.class, classOf(representation));
         }
-        results.takeOne(kind);
+        results.takeOne(representation);
         return true;
     }
 
-    private boolean components(Representation kind) {
-        int count = Math.min(results.wanted(), typeOf(kind).fieldCount());
+    private boolean components(Representation representation) {
+        int count = Math.min(results.wanted(), typeOf(representation).fieldCount());
         if (count < 0) {
             return false;
         }
-        cx.require(cx.site.a + 1, kind);
+        cx.guard(cx.site.a + 1, representation);
         registers.copy(cx.site.a + 1, registers.scratch);
         for (int index = 0; index < count; index++) {
-            pushField(registers.scratch, kind, index);
+            pushField(registers.scratch, representation, index);
             registers.store(cx.site.a + index, Representation.DOUBLE);
         }
         results.padFrom(count);
@@ -263,14 +268,14 @@ final class MathCode {
     }
 
     private boolean callFunction(
-            MathFunction function, Class<?> owner, List<Integer> operands, List<Representation> kinds) {
+            MathFunction function, Class<?> owner, List<Integer> operands, List<Representation> types) {
         String name = function.name();
-        Class<?>[] types = parameterTypes(kinds);
-        Method method = findVersioned(owner, name, types);
+        Class<?>[] classes = parameterTypes(types);
+        Method method = findVersioned(owner, name, classes);
         if (method == null || !Modifier.isStatic(method.getModifiers())) {
             // The maths has a form with a destination for most functions, to which Lua's extra argument must not go.
-            boolean onFirst = types.length > 0 && types[0] == owner && types.length == luaArity(owner, name);
-            method = onFirst ? findVersioned(owner, name, Arrays.copyOfRange(types, 1, types.length)) : null;
+            boolean onFirst = classes.length > 0 && classes[0] == owner && classes.length == luaArity(owner, name);
+            method = onFirst ? findVersioned(owner, name, Arrays.copyOfRange(classes, 1, classes.length)) : null;
             if (method == null || Modifier.isStatic(method.getModifiers())) {
                 return false;
             }
@@ -280,12 +285,12 @@ final class MathCode {
         }
         if (name.endsWith("lerp")) {
             // Between equal quaternions the answer is the first object itself.
-            requireAll(operands, kinds);
-            pushAll(operands.subList(0, 2), kinds);
+            guardAll(operands, types);
+            pushAll(operands.subList(0, 2), types);
             asm.call(Quat.class, "eq", Quat.class);
-            asm.jump(IFNE, cx.wrongGuess());
+            asm.jump(IFNE, cx.deoptimize());
         }
-        results.takeOne(invoke(method, operands, kinds, function.version()));
+        results.takeOne(invoke(method, operands, types, function.version()));
         return true;
     }
 
@@ -319,46 +324,47 @@ final class MathCode {
         return null;
     }
 
-    private static Class<?>[] parameterTypes(List<Representation> kinds) {
-        Class<?>[] types = new Class<?>[kinds.size()];
-        for (int i = 0; i < types.length; i++) {
-            types[i] = classOf(kinds.get(i));
+    private static Class<?>[] parameterTypes(List<Representation> types) {
+        Class<?>[] classes = new Class<?>[types.size()];
+        for (int i = 0; i < classes.length; i++) {
+            classes[i] = classOf(types.get(i));
         }
-        return types;
+        return classes;
     }
 
-    private void requireAll(List<Integer> operands, List<Representation> kinds) {
+    private void guardAll(List<Integer> operands, List<Representation> types) {
         for (int i = 0; i < operands.size(); i++) {
-            cx.require(operands.get(i), kinds.get(i));
+            cx.guard(operands.get(i), types.get(i));
         }
     }
 
-    private void pushAll(List<Integer> operands, List<Representation> kinds) {
+    private void pushAll(List<Integer> operands, List<Representation> types) {
         for (int i = 0; i < operands.size(); i++) {
-            Representation kind = kinds.get(i);
-            registers.push(operands.get(i), kind);
-            if (kind != Representation.DOUBLE) {
-                asm.call(kind.type, "to" + classOf(kind).getSimpleName());
+            Representation representation = types.get(i);
+            registers.push(operands.get(i), representation);
+            if (representation != Representation.DOUBLE) {
+                asm.call(representation.type, "to" + classOf(representation).getSimpleName());
             }
         }
     }
 
-    /** Leaves the result on the stack as a Lua value or a double, and gives its kind. */
+    /** Leaves the result on the stack as a Lua value or a double, and gives its representation. */
     private Representation invoke(
-            Method method, List<Integer> operands, List<Representation> kinds, @Nullable Version version) {
-        requireAll(operands, kinds);
+            Method method, List<Integer> operands, List<Representation> types, @Nullable Version version) {
+        guardAll(operands, types);
         Class<?> returned = method.getReturnType();
-        Representation kind = returned == double.class ? Representation.DOUBLE : KINDS.get(CLASSES.indexOf(returned));
-        pushAll(operands, kinds);
+        Representation representation =
+                returned == double.class ? Representation.DOUBLE : REPRESENTATIONS.get(CLASSES.indexOf(returned));
+        pushAll(operands, types);
         if (version != null && List.of(method.getParameterTypes()).contains(Version.class)) {
             asm.constant(version, Version.class);
         }
         asm.call(method);
-        if (kind != Representation.DOUBLE) {
+        if (representation != Representation.DOUBLE) {
             // Allocated only now, so that HotSpot sees it initialised at once, with no barriers.
-            asm.constant(cx.state.mathModules().metatable(typeOf(kind)), LuaValue.class);
+            asm.constant(cx.state.mathModules().metatable(typeOf(representation)), LuaValue.class);
             asm.call(RuntimeSupport.class, "wrap", returned, LuaValue.class);
         }
-        return kind;
+        return representation;
     }
 }

@@ -32,7 +32,7 @@ final class NumberOrNil {
 
     /** A label that goes on as if the instruction at hand had given nil, or null if it is not such a load. */
     static @Nullable Label ifNil(Context cx) {
-        int target = cx.guesses() ? targetOfNil(cx.unit.sites, cx.pc) : -1;
+        int target = cx.speculates() ? targetOfNil(cx.unit.sites, cx.pc) : -1;
         if (target < 0) {
             return null;
         }

@@ -12,6 +12,7 @@ import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.value.table.NanBoxing;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.CdataSupport;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.LuaState;
@@ -38,15 +39,16 @@ final class ObjectCode {
 
     void cdata() {
         cx.pushState();
+        asm.call(LuaState.class, "cdata");
         asm.pushLong((long) cx.site.b << 32 | (cx.site.c & 0xFFFFFFFFL));
         asm.push(cx.site.d);
-        asm.call(CdataCode.class, "literal", LuaState.class, long.class, int.class);
+        asm.call(CdataSupport.class, "literal", long.class, int.class);
         registers.store(cx.site.a, Representation.CDATA);
     }
 
     private void pushUpvalue(int index) {
-        if (cx.unit.sole != null) {
-            asm.constant(cx.unit.sole.closure.upvalues[index]);
+        if (cx.unit.constantClosure != null) {
+            asm.constant(cx.unit.constantClosure.closure.upvalues[index]);
         } else {
             cx.pushClosure();
             asm.get(Closure.class, "upvalues");
@@ -59,7 +61,9 @@ final class ObjectCode {
         if (cx.skipIfUnreached(site.result)) {
             return;
         }
-        LuaValue known = site.op == Op.GET_UPVALUE && cx.unit.sole != null ? cx.unit.sole.finalValue(site.b) : null;
+        LuaValue known = site.op == Op.GET_UPVALUE && cx.unit.constantClosure != null
+                ? cx.unit.constantClosure.finalValue(site.b)
+                : null;
         if (known != null) {
             registers.setConstant(site.a, known);
             return;
@@ -67,12 +71,12 @@ final class ObjectCode {
         if (site.op == Op.GET_UPVALUE) {
             pushUpvalue(site.b);
         } else {
-            registers.push(site.b, Representation.BOX);
+            registers.push(site.b, Representation.UPVALUE);
         }
         if (cx.expects(site.result, TypeSet.NUMBER)) {
             asm.op(DUP);
             asm.get(Upvalue.class, "reference");
-            asm.jump(IFNONNULL, cx.wrongGuessOverJunk());
+            asm.jump(IFNONNULL, cx.popAndDeoptimize());
             asm.get(Upvalue.class, "number");
             registers.store(site.a, Representation.DOUBLE);
         } else if (cx.expects(site.result, ~TypeSet.NUMBER)) {
@@ -88,22 +92,22 @@ final class ObjectCode {
         if (cx.site.op == Op.SET_UPVALUE) {
             pushUpvalue(cx.site.a);
         } else {
-            registers.push(cx.site.a, Representation.BOX);
+            registers.push(cx.site.a, Representation.UPVALUE);
         }
         asm.call(Upvalue.class, "set", registers.pushEither(cx.b()));
     }
 
-    void box() {
+    void upvalue() {
         asm.allocate(Upvalue.class);
         asm.construct(Upvalue.class, registers.pushEither(cx.site.a));
-        registers.store(cx.site.a, Representation.BOX);
+        registers.store(cx.site.a, Representation.UPVALUE);
     }
 
     void closure() {
-        FunctionInfo routine = cx.unit.routine;
+        FunctionInfo info = cx.unit.info;
         List<Prototype.Capture> captures =
-                routine.prototype.children().get(cx.site.b).captures();
-        asm.constant(routine);
+                info.prototype.children().get(cx.site.b).captures();
+        asm.constant(info);
         asm.push(cx.site.b);
         asm.call(FunctionInfo.class, "child", int.class);
         asm.newArray(Upvalue.class, captures.size());
@@ -111,7 +115,7 @@ final class ObjectCode {
             asm.op(DUP);
             asm.push(i);
             if (captures.get(i).fromRegister()) {
-                registers.push(captures.get(i).index(), Representation.BOX);
+                registers.push(captures.get(i).index(), Representation.UPVALUE);
             } else {
                 pushUpvalue(captures.get(i).index());
             }
@@ -138,7 +142,7 @@ final class ObjectCode {
         InstructionSite site = cx.site;
         if (site.shape == null) {
             registers.pushArray(site.a, site.b);
-            asm.constant(cx.unit.routine.prototype.code().get(cx.pc));
+            asm.constant(cx.unit.info.prototype.code().get(cx.pc));
             cx.pushState();
             asm.call(Constructors.class, "record", LuaValue[].class, Instruction.class, LuaState.class);
         } else {
@@ -155,8 +159,8 @@ final class ObjectCode {
         boolean numbers = true;
         boolean references = true;
         for (int i = 0; i < site.b; i++) {
-            numbers &= registers.kind(site.a + i).isNumber();
-            references &= registers.kind(site.a + i).isObject();
+            numbers &= registers.representation(site.a + i).isNumber();
+            references &= registers.representation(site.a + i).isObject();
         }
         if (numbers) {
             asm.newArray(double.class, site.b);

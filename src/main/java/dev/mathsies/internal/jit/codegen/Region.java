@@ -87,7 +87,7 @@ public final class Region {
         return merged;
     }
 
-    /** Whether the loop with a head has been found to use the meter for more than its turns. */
+    /** Whether the loop with a head has been found to use the meter for more than its iterations. */
     boolean charges(int head) {
         return chargingLoops.get(head);
     }

@@ -34,7 +34,7 @@ public final class Registers {
     final int secondScratch;
 
     /** For a {@link FuelBatch}. */
-    final int lastPaidTurn;
+    final int lastPaidIndex;
 
     private final Assembler asm;
     private final int firstLocal;
@@ -48,15 +48,15 @@ public final class Registers {
         secondScratch = count + 1;
         constantB = count + 2;
         constantC = count + 3;
-        lastPaidTurn = count + 4;
+        lastPaidIndex = count + 4;
     }
 
     AbstractValue at(int register) {
         return Objects.requireNonNull(contents[register], "a live register was never written");
     }
 
-    public Representation kind(int register) {
-        return at(register).kind;
+    public Representation representation(int register) {
+        return at(register).representation;
     }
 
     /** The first JVM local after its own. */
@@ -83,10 +83,10 @@ public final class Registers {
         contents[register] = AbstractValue.of(constant);
     }
 
-    /** Pops a value of a kind's Java type into a register. */
-    public void store(int register, Representation kind) {
-        asm.store(kind.type, local(register));
-        contents[register] = AbstractValue.of(kind);
+    /** Pops a value of a representation's Java type into a register. */
+    public void store(int register, Representation representation) {
+        asm.store(representation.type, local(register));
+        contents[register] = AbstractValue.of(representation);
     }
 
     void copy(int from, int to) {
@@ -98,37 +98,37 @@ public final class Registers {
         if (source.at(from).constant != null) {
             contents[to] = source.at(from);
         } else if (source != this || from != to) {
-            asm.load(source.kind(from).type, source.local(from));
-            store(to, source.kind(from));
+            asm.load(source.representation(from).type, source.local(from));
+            store(to, source.representation(from));
         }
     }
 
-    /** Changes how a register is held. It must be known to fit the new kind. */
-    void convert(int register, Representation kind) {
-        push(register, kind);
-        store(register, kind);
+    /** Changes how a register is held. It must be known to fit the new representation. */
+    void convert(int register, Representation representation) {
+        push(register, representation);
+        store(register, representation);
     }
 
     /** Pushes a register as a {@code LuaValue}. */
     public void push(int register) {
-        push(register, Representation.PACK);
+        push(register, Representation.MULTI);
     }
 
-    /** Pushes a register as a kind's Java type. It must be known to fit. */
+    /** Pushes a register as a representation's Java type. It must be known to fit. */
     public void push(int register, Representation wanted) {
         AbstractValue content = at(register);
         if (content.constant != null) {
             pushConstant(content.constant, wanted);
         } else if (wanted.isUnboxed()) {
-            asm.load(content.kind.type, local(register));
-            unbox(content.kind, wanted);
-        } else if (content.kind.isUnboxed()) {
+            asm.load(content.representation.type, local(register));
+            unbox(content.representation, wanted);
+        } else if (content.representation.isUnboxed()) {
             asm.allocate(Num.class);
             push(register, Representation.DOUBLE);
             asm.construct(Num.class, double.class);
         } else {
-            asm.load(content.kind.type, local(register));
-            if (wanted.isKnown() && wanted != content.kind) {
+            asm.load(content.representation.type, local(register));
+            if (wanted.isKnown() && wanted != content.representation) {
                 asm.cast(wanted.type);
             }
         }
@@ -160,9 +160,10 @@ public final class Registers {
 
     /** Pushes a number as a double and anything else as a {@code LuaValue}, for overloads; gives the type pushed. */
     Class<?> pushEither(int register) {
-        Representation kind = kind(register).isUnboxed() ? Representation.DOUBLE : Representation.PACK;
-        push(register, kind);
-        return kind.type;
+        Representation representation =
+                representation(register).isUnboxed() ? Representation.DOUBLE : Representation.MULTI;
+        push(register, representation);
+        return representation.type;
     }
 
     /** Pushes some registers as a {@code LuaValue[]}. */
@@ -201,8 +202,10 @@ public final class Registers {
     }
 
     private boolean mayAllocate(int register, boolean asSlot) {
-        Representation kind = kind(register);
-        return asSlot ? kind.isNumber() || !kind.isKnown() : kind.isUnboxed() && at(register).constant == null;
+        Representation representation = representation(register);
+        return asSlot
+                ? representation.isNumber() || !representation.isKnown()
+                : representation.isUnboxed() && at(register).constant == null;
     }
 
     private void pushItem(int register, boolean asSlot) {
@@ -215,21 +218,21 @@ public final class Registers {
 
     /** Pushes what a table's slot holds for a register's value. */
     void pushSlotContent(int register) {
-        if (kind(register).isNumber()) {
+        if (representation(register).isNumber()) {
             asm.allocate(MutableNumber.class);
             push(register, Representation.DOUBLE);
             asm.construct(MutableNumber.class, double.class);
         } else {
             push(register);
-            if (!kind(register).isKnown()) {
+            if (!representation(register).isKnown()) {
                 asm.call(MutableNumber.class, "wrap", LuaValue.class);
             }
         }
     }
 
-    /** Whether the list of an instruction ends in a pack that may not be exactly one value. */
+    /** Whether the list of an instruction ends in a multi-value that may not be exactly one value. */
     boolean endsOpen(InstructionSite site, int first) {
-        return site.open && kind(first + site.b - 1) == Representation.PACK;
+        return site.open && representation(first + site.b - 1) == Representation.MULTI;
     }
 
     /** Pushes the b values of an instruction as an array, spread if it is open. */
@@ -248,10 +251,10 @@ public final class Registers {
         }
     }
 
-    /** Charges for copying a pack. */
-    void chargeList(int pack, Meter meter) {
+    /** Charges for copying a multi-value. */
+    void chargeList(int multiValue, Meter meter) {
         asm.constant(meter);
-        push(pack);
+        push(multiValue);
         asm.call(Meter.class, "noteList", LuaValue.class);
     }
 

@@ -30,22 +30,22 @@ public enum Representation {
     QUAT(LuaQuat.class, TypeSet.QUAT),
     MAT4(LuaMat4.class, TypeSet.MAT4),
     CDATA(Cdata.class, TypeSet.CDATA),
-    BOX(Upvalue.class, TypeSet.BOX),
+    UPVALUE(Upvalue.class, TypeSet.UPVALUE),
 
     /** Any one value. */
-    ANY(LuaValue.class, ~TypeSet.PACK),
+    ANY(LuaValue.class, ~TypeSet.MULTI),
 
     /** Any number of values. */
-    PACK(LuaValue.class, ~0);
+    MULTI(LuaValue.class, ~0);
 
     public final Class<?> type;
 
     /** The {@link TypeSet} that it admits. */
-    final int kinds;
+    final int types;
 
-    Representation(Class<?> type, int kinds) {
+    Representation(Class<?> type, int types) {
         this.type = type;
-        this.kinds = kinds;
+        this.types = types;
     }
 
     public boolean isNumber() {
@@ -62,24 +62,24 @@ public enum Representation {
     }
 
     public boolean isKnown() {
-        return this != ANY && this != PACK;
+        return this != ANY && this != MULTI;
     }
 
-    /** The narrowest kind of reference that admits all that was seen. */
+    /** The narrowest representation of reference that admits all that was seen. */
     static Representation admitting(int seen) {
-        for (Representation kind : values()) {
-            if (!kind.isUnboxed() && TypeSet.only(seen, kind.kinds)) {
-                return kind;
+        for (Representation representation : values()) {
+            if (!representation.isUnboxed() && TypeSet.only(seen, representation.types)) {
+                return representation;
             }
         }
-        return PACK;
+        return MULTI;
     }
 
-    /** The kind for a Java parameter or result. */
+    /** The representation for a Java parameter or result. */
     static Representation ofType(Class<?> type) {
-        for (Representation kind : values()) {
-            if (kind.type == type) {
-                return kind == ANY ? PACK : kind;
+        for (Representation representation : values()) {
+            if (representation.type == type) {
+                return representation == ANY ? MULTI : representation;
             }
         }
         return ANY;
@@ -92,6 +92,6 @@ public enum Representation {
         if (isNumber() && other.isNumber()) {
             return DOUBLE;
         }
-        return this == PACK || other == PACK ? PACK : ANY;
+        return this == MULTI || other == MULTI ? MULTI : ANY;
     }
 }

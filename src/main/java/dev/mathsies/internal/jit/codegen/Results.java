@@ -28,7 +28,7 @@ final class Results {
         registers = cx.registers;
     }
 
-    /** How many values the instruction wants, or -1 for a pack of them all. */
+    /** How many values the instruction wants, or -1 for a multi-value of them all. */
     int wanted() {
         return switch (cx.site.op) {
             case TAIL_CALL -> -1;
@@ -53,23 +53,23 @@ final class Results {
         return cx.site.op == Op.ITERATE ? 0 : cx.site.result;
     }
 
-    private boolean expectsOneKind() {
+    private boolean expectsOneType() {
         return Math.abs(wanted()) == 1
-                && cx.expects(feedback(), ~TypeSet.PACK)
-                && cx.guessedKind(feedback()).isKnown();
+                && cx.expects(feedback(), ~TypeSet.MULTI)
+                && cx.speculatedRepresentation(feedback()).isKnown();
     }
 
     /** Takes from the stack what {@link Code} gave. After a tail call, that is returned. */
     void takeFromCode() {
         if (cx.site.op == Op.TAIL_CALL) {
             new Returns(cx).fromStack();
-        } else if (expectsOneKind() && cx.expects(feedback(), TypeSet.NUMBER)) {
+        } else if (expectsOneType() && cx.expects(feedback(), TypeSet.NUMBER)) {
             takeNumber();
         } else {
-            if (wanted() != 0 && !expectsOneKind()) {
+            if (wanted() != 0 && !expectsOneType()) {
                 asm.call(MutableNumber.class, "unwrap", LuaValue.class);
             }
-            takePack();
+            takeMultiValue();
         }
     }
 
@@ -94,21 +94,21 @@ final class Results {
         registers.store(first(), Representation.DOUBLE);
     }
 
-    /** Takes a pack or an {@link Unwind} from the stack. */
-    void takePack() {
-        if (wanted() == 1 && !(expectsOneKind() && cx.site.op == Op.CALL)) {
+    /** Takes a multi-value or an {@link Unwind} from the stack. */
+    void takeMultiValue() {
+        if (wanted() == 1 && !(expectsOneType() && cx.site.op == Op.CALL)) {
             asm.call(MultiValue.class, "first", LuaValue.class);
         }
-        if (wanted() == 1 || expectsOneKind()) {
+        if (wanted() == 1 || expectsOneType()) {
             registers.store(first(), cx.checkResult(feedback()));
         } else {
             cx.checkNotUnwinding();
-            registers.store(registers.scratch, Representation.PACK);
+            registers.store(registers.scratch, Representation.MULTI);
             spreadScratch();
         }
     }
 
-    /** Takes the pack in the scratch register. */
+    /** Takes the multi-value in the scratch register. */
     void spreadScratch() {
         if (wanted() < 0) {
             registers.copy(registers.scratch, first());
@@ -121,9 +121,9 @@ final class Results {
         }
     }
 
-    /** Takes one value of a kind from the stack. */
-    void takeOne(Representation kind) {
-        registers.store(first(), kind);
+    /** Takes one value of a representation from the stack. */
+    void takeOne(Representation representation) {
+        registers.store(first(), representation);
         padFrom(1);
     }
 
@@ -131,8 +131,8 @@ final class Results {
     void takeRegisters(Registers source, int from, int count) {
         if (wanted() < 0 && count != 1) {
             source.pushArray(from, count);
-            asm.call(MultiValue.class, "pack", LuaValue[].class);
-            registers.store(first(), Representation.PACK);
+            asm.call(MultiValue.class, "of", LuaValue[].class);
+            registers.store(first(), Representation.MULTI);
             return;
         }
         for (int i = 0; i < Math.min(count, Math.abs(wanted())); i++) {

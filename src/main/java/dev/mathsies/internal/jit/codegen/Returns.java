@@ -49,31 +49,31 @@ final class Returns {
 
     /** Pushes the instruction's list, from a register on, as {@link Code} gives it. */
     void pushResult(int first) {
-        if (cx.site.b == 1 && cx.registers.kind(first).isNumber()) {
+        if (cx.site.b == 1 && cx.registers.representation(first).isNumber()) {
             cx.registers.push(first, Representation.DOUBLE);
             asm.constant(cx.state.returnedNumber);
             asm.call(RuntimeSupport.class, "returning", double.class, MutableNumber.class);
         } else {
-            pushPack(first);
+            pushMultiValue(first);
         }
     }
 
-    void pushPack(int first) {
+    void pushMultiValue(int first) {
         if (cx.site.b == 0) {
             asm.constant(MultiValue.EMPTY);
         } else if (cx.site.b == 1 && (cx.site.op == Op.RETURN || !cx.registers.endsOpen(cx.site, first))) {
             cx.registers.push(first);
         } else {
             cx.registers.pushList(cx.site, first, cx.state.meter);
-            asm.call(MultiValue.class, "pack", LuaValue[].class);
+            asm.call(MultiValue.class, "of", LuaValue[].class);
         }
     }
 
     /** Returns what is on the stack, which is anything that {@link Code} may give. */
     void fromStack() {
         if (receiver == null) {
-            if (cx.prepayment != null) {
-                cx.prepayment.refund();
+            if (cx.fuelBatch != null) {
+                cx.fuelBatch.refund();
             }
             asm.op(ARETURN);
             cx.flow.reachable = false;

@@ -29,7 +29,7 @@ public final class SideExits {
     enum Stack {
         EMPTY,
         /** One reference, which is dropped. */
-        JUNK,
+        DISCARDED,
         /** The instruction's result. */
         RESULT
     }
@@ -42,11 +42,11 @@ public final class SideExits {
         final int pc;
         final CompilationUnit.Reason reason;
         final List<AbstractValue> contents;
-        final @Nullable FuelBatch prepayment;
+        final @Nullable FuelBatch fuelBatch;
         final Map<Stack, Label> labels = new EnumMap<>(Stack.class);
 
-        Exit(int pc, CompilationUnit.Reason reason, List<AbstractValue> contents, @Nullable FuelBatch prepayment) {
-            this.prepayment = prepayment;
+        Exit(int pc, CompilationUnit.Reason reason, List<AbstractValue> contents, @Nullable FuelBatch fuelBatch) {
+            this.fuelBatch = fuelBatch;
             this.pc = pc;
             this.reason = reason;
             this.contents = contents;
@@ -68,7 +68,7 @@ public final class SideExits {
 
     /** A label that leaves at an instruction, with the registers as they are now. */
     Label to(int pc, CompilationUnit.Reason reason, Stack stack) {
-        return to(pc, pc < 0 ? unit.routine.arguments : unit.sites[pc].live, reason, stack);
+        return to(pc, pc < 0 ? unit.info.arguments : unit.sites[pc].live, reason, stack);
     }
 
     /** The same, saving only the first registers. */
@@ -80,12 +80,12 @@ public final class SideExits {
         Exit exit = null;
         for (int i = exits.size() - 1; exit == null && i >= 0 && exits.get(i).pc == pc; i--) {
             Exit other = exits.get(i);
-            if (other.reason == reason && other.prepayment == cx.prepayment && serves(other.contents, contents)) {
+            if (other.reason == reason && other.fuelBatch == cx.fuelBatch && serves(other.contents, contents)) {
                 exit = other;
             }
         }
         if (exit == null) {
-            exit = new Exit(pc, reason, contents, cx.prepayment);
+            exit = new Exit(pc, reason, contents, cx.fuelBatch);
             exits.add(exit);
         }
         Label fresh = new Label();
@@ -102,9 +102,9 @@ public final class SideExits {
         List<AbstractValue> blurred = new ArrayList<>(contents.size());
         for (AbstractValue content : contents) {
             blurred.add(
-                    content.constant != null || content.kind.isUnboxed()
+                    content.constant != null || content.representation.isUnboxed()
                             ? content
-                            : AbstractValue.of(Representation.PACK));
+                            : AbstractValue.of(Representation.MULTI));
         }
         return blurred;
     }
@@ -112,8 +112,8 @@ public final class SideExits {
     void write(Returns returns) {
         Map<List<AbstractValue>, Label> shared = new HashMap<>();
         for (Exit exit : exits) {
-            placeIfUsed(exit, Stack.JUNK);
-            if (exit.labels.containsKey(Stack.JUNK)) {
+            placeIfUsed(exit, Stack.DISCARDED);
+            if (exit.labels.containsKey(Stack.DISCARDED)) {
                 asm.op(POP);
             }
             placeIfUsed(exit, Stack.EMPTY);
@@ -121,8 +121,8 @@ public final class SideExits {
                 asm.op(ACONST_NULL);
             }
             placeIfUsed(exit, Stack.RESULT);
-            if (exit.prepayment != null) {
-                exit.prepayment.refund();
+            if (exit.fuelBatch != null) {
+                exit.fuelBatch.refund();
             }
             asm.push(unit.addExit(exit.pc, exit.reason));
             cx.pushClosure();

@@ -19,7 +19,7 @@ import org.objectweb.asm.Opcodes;
 /** Charges steps exactly as the interpreter does. */
 final class StepCode {
     /** In a unit that is entered part way, after its closure, depth and frame. */
-    private static final int TURNS_LOCAL = 3;
+    private static final int ITERATIONS_LOCAL = 3;
 
     private final Context cx;
     private final Assembler asm;
@@ -34,30 +34,30 @@ final class StepCode {
         asm.get(Meter.class, "spareSlices");
     }
 
-    void allowTurns() {
+    void allowIterations() {
         if (cx.unit.isLoop()) {
             asm.constant(cx.unit);
-            asm.call(CompilationUnit.class, "turnsForThisEntry");
-            asm.store(int.class, TURNS_LOCAL);
+            asm.call(CompilationUnit.class, "iterationsForThisEntry");
+            asm.store(int.class, ITERATIONS_LOCAL);
         }
     }
 
-    /** See {@link CompilationUnit#turnsForThisEntry}. */
+    /** See {@link CompilationUnit#iterationsForThisEntry}. */
     void leaveNowAndThen() {
         if (cx.pc == cx.unit.pc) {
-            asm.load(int.class, TURNS_LOCAL);
+            asm.load(int.class, ITERATIONS_LOCAL);
             asm.push(1);
             asm.op(ISUB);
             // The mask keeps HotSpot from taking this for the loop's own counter.
             asm.push(Short.MAX_VALUE);
             asm.op(Opcodes.IAND);
             asm.op(DUP);
-            asm.store(int.class, TURNS_LOCAL);
+            asm.store(int.class, ITERATIONS_LOCAL);
             asm.jump(IFEQ, cx.exits.to(cx.pc, CompilationUnit.Reason.END, SideExits.Stack.EMPTY));
         }
     }
 
-    int costOfTurn(int head) {
+    int costOfIteration(int head) {
         return Meter.stepsFor(cx.unit.sites[head].d - head);
     }
 
@@ -93,7 +93,7 @@ final class StepCode {
 
     void chargeCall() {
         asm.constant(cx.state.meter);
-        asm.push(cx.unit.routine.steps);
+        asm.push(cx.unit.info.steps);
         asm.call(Meter.class, cx.caller == null ? "spend" : "spendInline", int.class);
         Label fuelled = new Label();
         asm.jump(IFNE, fuelled);
@@ -109,13 +109,13 @@ final class StepCode {
     }
 
     /**
-     * With new fuel the step is refunded and the turn starts again. HotSpot then sees an outer loop that refuels, and an
+     * With new fuel the step is refunded and the iteration starts again. HotSpot then sees an outer loop that refuels, and an
      * inner one out of which it can move loads and checks. It would not inline a method at so rare a place.
      */
-    void chargeTurn() {
+    void chargeIteration() {
         int pc = cx.pc;
-        int steps = costOfTurn(pc);
-        spend(steps, IFLT, cx.flow.later(cx.site.live, new SlowPath() {
+        int steps = costOfIteration(pc);
+        spend(steps, IFLT, cx.flow.slowPath(cx.site.live, new SlowPath() {
             @Override
             void write() {
                 Label noSpare = new Label();

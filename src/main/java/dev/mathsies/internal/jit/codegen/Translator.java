@@ -29,7 +29,7 @@ public final class Translator {
 
     public Translator(CompilationUnit unit, Region region, Assembler asm) {
         this(new Context(
-                unit, region, asm, null, Registers.DEPTH_LOCAL + 1 + (unit.pc < 0 ? 2 * unit.kinds.length : 2)));
+                unit, region, asm, null, Registers.DEPTH_LOCAL + 1 + (unit.pc < 0 ? 2 * unit.types.length : 2)));
     }
 
     /** For a function that is inlined at a caller's instruction. */
@@ -51,14 +51,15 @@ public final class Translator {
         objects = new ObjectCode(cx);
     }
 
-    /** The kind in which a register arrives. An argument is never an int: that guess would too often be wrong. */
-    public static Representation entryKind(CompilationUnit unit, int register) {
-        Representation kind = unit.guesses ? Representation.admitting(unit.kinds[register]) : Representation.PACK;
-        if (kind == Representation.BOXED) {
-            return unit.pc >= 0 && unit.kinds[register] == TypeSet.INT ? Representation.INT : Representation.DOUBLE;
+    /** The representation in which a register arrives. An argument is never an int: that guess would too often be wrong. */
+    public static Representation entryRepresentation(CompilationUnit unit, int register) {
+        Representation representation =
+                unit.speculates ? Representation.admitting(unit.types[register]) : Representation.MULTI;
+        if (representation == Representation.BOXED) {
+            return unit.pc >= 0 && unit.types[register] == TypeSet.INT ? Representation.INT : Representation.DOUBLE;
         }
-        boolean isPack = register >= unit.routine.parameters && (unit.pc >= 0 || register < unit.routine.arguments);
-        return kind.isKnown() ? kind : isPack ? Representation.PACK : Representation.ANY;
+        boolean isMultiValue = register >= unit.info.parameters && (unit.pc >= 0 || register < unit.info.arguments);
+        return representation.isKnown() ? representation : isMultiValue ? Representation.MULTI : Representation.ANY;
     }
 
     public void write() {
@@ -68,7 +69,7 @@ public final class Translator {
         } else {
             new FrameCode(cx).take();
             loops.recoverConstantSteps();
-            steps.allowTurns();
+            steps.allowIterations();
         }
         writeRegion();
     }
@@ -77,11 +78,11 @@ public final class Translator {
     void writeInline(int function, List<Integer> arguments) {
         Context caller = Objects.requireNonNull(cx.caller);
         asm.load(int.class, Registers.DEPTH_LOCAL);
-        asm.push(cx.state.depthLimit - cx.unit.framesFromRoot * Depth.FRAME);
-        asm.jump(IF_ICMPGE, caller.wrongGuess());
+        asm.push(cx.state.execution.depthLimit() - cx.unit.framesFromRoot * Depth.FRAME);
+        asm.jump(IF_ICMPGE, caller.deoptimize());
         caller.registers.push(function, Representation.CLOSURE);
         asm.store(Closure.class, cx.closureLocal);
-        for (int i = 0; i < cx.unit.routine.parameters; i++) {
+        for (int i = 0; i < cx.unit.info.parameters; i++) {
             if (i < arguments.size()) {
                 registers.copy(caller.registers, arguments.get(i), i);
             } else {
@@ -112,11 +113,11 @@ public final class Translator {
     /** Moves the body's parameters to their registers. */
     public static void takeArguments(CompilationUnit unit, Assembler asm, Registers registers) {
         int local = Registers.DEPTH_LOCAL + 1;
-        for (int register = 0; register < unit.kinds.length; register++) {
-            Representation kind = entryKind(unit, register);
-            asm.load(kind.type, local);
-            registers.store(register, kind);
-            local += kind == Representation.DOUBLE ? 2 : 1;
+        for (int register = 0; register < unit.types.length; register++) {
+            Representation representation = entryRepresentation(unit, register);
+            asm.load(representation.type, local);
+            registers.store(register, representation);
+            local += representation == Representation.DOUBLE ? 2 : 1;
         }
     }
 
@@ -129,9 +130,9 @@ public final class Translator {
                 }
             }
             case CDATA -> objects.cdata();
-            case GET_UPVALUE, GET_BOX -> objects.readVariable();
-            case SET_UPVALUE, SET_BOX -> objects.writeVariable();
-            case BOX -> objects.box();
+            case GET_UPVALUE, GET_CAPTURED -> objects.readVariable();
+            case SET_UPVALUE, SET_CAPTURED -> objects.writeVariable();
+            case CAPTURE -> objects.upvalue();
             case CLOSURE -> objects.closure();
             case NEW_TABLE -> objects.emptyTable();
             case NEW_RECORD -> objects.record();

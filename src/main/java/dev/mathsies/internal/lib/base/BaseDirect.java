@@ -28,7 +28,7 @@ public final class BaseDirect {
         if (value instanceof Cdata) {
             return FFI;
         }
-        LuaTable metatable = state.metatableOf(value);
+        LuaTable metatable = state.metatables.of(value);
         if (metatable == null) {
             return LuaValue.NIL;
         }

@@ -116,7 +116,7 @@ public final class BaseLib extends Builtin {
 
     private static LuaValue check(LuaValue[] args) {
         if (Ops.isTrue(Args.any(args, 1))) {
-            return MultiValue.packFrom(args, 0);
+            return MultiValue.ofTail(args, 0);
         }
         if (args.length == 1) {
             throw new Failure("assertion failed!");
@@ -160,7 +160,7 @@ public final class BaseLib extends Builtin {
             state.setEnvironment(environment);
             return MultiValue.EMPTY;
         }
-        if (environmentOwner(args, 1) instanceof Closure closure && closure.routine.state == state) {
+        if (environmentOwner(args, 1) instanceof Closure closure && closure.info.state == state) {
             closure.environment = environment;
             return closure;
         }
@@ -172,7 +172,7 @@ public final class BaseLib extends Builtin {
         if (model == TRUE) {
             metatable = state.newTable();
         } else if (Ops.isTrue(model)) {
-            metatable = model instanceof Proxy ? state.metatableOf(model) : null;
+            metatable = model instanceof Proxy ? state.metatables.of(model) : null;
             if (metatable == null) {
                 throw new ArgumentError(1, "boolean or proxy expected");
             }
@@ -198,11 +198,11 @@ public final class BaseLib extends Builtin {
                 LuaString string = ValueText.plain(state, text);
                 state.meter.work(string.m_length + 16L);
                 if (i > 0) {
-                    state.stdout.write('\t');
+                    state.streams.out.write('\t');
                 }
-                state.stdout.write(string.m_bytes, string.m_offset, string.m_length);
+                state.streams.out.write(string.m_bytes, string.m_offset, string.m_length);
             }
-            state.stdout.write('\n');
+            state.streams.out.write('\n');
         } catch (IOException ignored) {
             // As in C, print does not report a closed output.
         }
@@ -231,7 +231,7 @@ public final class BaseLib extends Builtin {
         if (from < 1) {
             throw new ArgumentError(1, "index out of range");
         }
-        return MultiValue.packFrom(args, from);
+        return MultiValue.ofTail(args, from);
     }
 
     private LuaValue setMetatable(LuaValue[] args) {
@@ -239,10 +239,10 @@ public final class BaseLib extends Builtin {
         if (args.length < 2 || !(args[1] == NIL || args[1] instanceof LuaTable)) {
             throw new ArgumentError(2, "nil or table expected");
         }
-        if (state.metamethod(table, METATABLE) != NIL) {
+        if (state.metatables.metamethod(table, METATABLE) != NIL) {
             throw new Failure("cannot change a protected metatable");
         }
-        state.setMetatable(table, args[1] instanceof LuaTable metatable ? metatable : null);
+        state.metatables.set(table, args[1] instanceof LuaTable metatable ? metatable : null);
         return table;
     }
 
@@ -314,6 +314,6 @@ public final class BaseLib extends Builtin {
         for (int i = 0; i < items.length; i++) {
             items[i] = Tables.lookup(table, first + i);
         }
-        return MultiValue.pack(items);
+        return MultiValue.of(items);
     }
 }

@@ -36,7 +36,7 @@ public final class CoroutineLib extends Builtin {
             case "create" -> new Coroutine(state, Args.function(args, 1));
             case "wrap" -> new Resumer(state, new Coroutine(state, Args.function(args, 1)));
             case "isyieldable" -> valueOf(CallStack.current(state).isYieldable());
-            case "running" -> Objects.requireNonNullElse(state.runningCoroutine(), NIL);
+            case "running" -> Objects.requireNonNullElse(state.execution.runningCoroutine(), NIL);
             default -> status(args);
         };
     }

@@ -17,9 +17,9 @@ public final class Proxy extends LuaUserdata implements Traceable {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count(Sizes.TABLE);
-        tracer.visit(m_metatable);
-        tracer.visit(environment);
+    public void trace(Marker marker) {
+        marker.count(Sizes.TABLE);
+        marker.visit(m_metatable);
+        marker.visit(environment);
     }
 }

@@ -90,9 +90,9 @@ public final class Buffer extends LuaUserdata implements Traceable {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count((long) Sizes.TABLE + array().length);
-        tracer.visit(m_metatable);
-        dictionary.trace(tracer);
+    public void trace(Marker marker) {
+        marker.count((long) Sizes.TABLE + array().length);
+        marker.visit(m_metatable);
+        dictionary.trace(marker);
     }
 }

@@ -28,9 +28,9 @@ final class BufferDictionary implements Traceable {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.visit(keys.entries);
-        tracer.visit(metatables.entries);
+    public void trace(Marker marker) {
+        marker.visit(keys.entries);
+        marker.visit(metatables.entries);
     }
 
     /** A list in which {@code false} holds the place of an entry that is no longer used. */

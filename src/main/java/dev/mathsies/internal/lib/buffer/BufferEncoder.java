@@ -112,7 +112,7 @@ final class BufferEncoder {
         }
     }
 
-    /** The packs of key and value for the keys other than 0 to {@code last}. */
+    /** The multi-values of key and value for the keys other than 0 to {@code last}. */
     private List<LuaValue> pairsOutside(LuaTable table, int last) {
         List<LuaValue> pairs = new ArrayList<>();
         LuaValue pair = Tables.next(table, table instanceof Table && last > 0 ? Num.of(last) : LuaValue.NIL);

@@ -84,7 +84,7 @@ public final class BufferLib extends Builtin {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.visit(metatable);
+    public void trace(Marker marker) {
+        marker.visit(metatable);
     }
 }

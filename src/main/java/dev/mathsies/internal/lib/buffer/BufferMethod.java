@@ -100,7 +100,7 @@ final class BufferMethod extends Builtin {
         if (a.isstring() && b.isstring()) {
             return state.operate(Op.CONCAT, a, b);
         }
-        LuaValue handler = state.metamethod(a.isstring() ? b : a, CONCAT);
+        LuaValue handler = state.metatables.metamethod(a.isstring() ? b : a, CONCAT);
         if (handler.isnil()) {
             throw new Failure("attempt to concatenate a " + Ops.typeName(left.isstring() ? right : left) + " value");
         }
@@ -156,7 +156,7 @@ final class BufferMethod extends Builtin {
             parts[i] = buffer.peek(most);
             buffer.skip(most);
         }
-        return MultiValue.pack(parts);
+        return MultiValue.of(parts);
     }
 
     private LuaValue reserve(Buffer buffer, int size) {
@@ -173,7 +173,7 @@ final class BufferMethod extends Builtin {
     }
 
     private LuaValue pointer(byte[] array, int from, int to) {
-        return MultiValue.pack(state.cdata().bytePointer(array, from), Num.of(to - from));
+        return MultiValue.of(state.cdata().bytePointer(array, from), Num.of(to - from));
     }
 
     private LuaValue decode(Buffer buffer) {

@@ -72,7 +72,7 @@ public final class DebugLib extends Builtin {
 
     /** Direct, since libraries such as dkjson call it for every value. */
     public static LuaValue getmetatable(LuaState state, LuaValue value) {
-        return Objects.requireNonNullElse(state.metatableOf(value), NIL);
+        return Objects.requireNonNullElse(state.metatables.of(value), NIL);
     }
 
     @Override
@@ -115,7 +115,7 @@ public final class DebugLib extends Builtin {
         if (args.length >= first && !message.isstring()) {
             return message;
         }
-        int level = Args.integer(args, first + 1, first == 1 || args[0] == state.runningCoroutine() ? 1 : 0);
+        int level = Args.integer(args, first + 1, first == 1 || args[0] == state.execution.runningCoroutine() ? 1 : 0);
         CallStack stack = stack(args);
         String text = (args.length >= first ? Args.raw(args, first) + "\n" : "") + Traceback.of(stack, level);
         state.meter.allocate(text.length());
@@ -154,7 +154,7 @@ public final class DebugLib extends Builtin {
         if (args.length < 2 || !(args[1] == NIL || args[1] instanceof LuaTable)) {
             throw new ArgumentError(2, "nil or table expected");
         }
-        state.setMetatable(args[0], args[1] instanceof LuaTable metatable ? metatable : null);
+        state.metatables.set(args[0], args[1] instanceof LuaTable metatable ? metatable : null);
         return TRUE;
     }
 
@@ -164,17 +164,17 @@ public final class DebugLib extends Builtin {
                 : new Hooks(
                         state, Args.function(args, first), Args.raw(args, first + 1), Args.integer(args, first + 2, 0));
         boolean fires = hooks != null && (hooks.onCalls || hooks.onReturns || hooks.onLines || hooks.count > 0);
-        state.setHooks(fires ? hooks : null);
+        state.debug.setHooks(fires ? hooks : null);
         return MultiValue.EMPTY;
     }
 
     private LuaValue describeHook() {
-        Hooks hooks = state.hooks();
+        Hooks hooks = state.debug.hooks();
         if (hooks == null) {
-            return MultiValue.pack(NIL, EMPTYSTRING, Num.of(0));
+            return MultiValue.of(NIL, EMPTYSTRING, Num.of(0));
         }
         String mask = (hooks.onCalls ? "c" : "") + (hooks.onReturns ? "r" : "") + (hooks.onLines ? "l" : "");
-        return MultiValue.pack(hooks.function, Bytes.ofRaw(mask), Num.of(hooks.count));
+        return MultiValue.of(hooks.function, Bytes.ofRaw(mask), Num.of(hooks.count));
     }
 
     private static LuaValue upvalue(LuaValue[] args, @Nullable LuaValue replacement) {
@@ -183,11 +183,11 @@ public final class DebugLib extends Builtin {
             return MultiValue.EMPTY;
         }
         LuaString name =
-                Bytes.ofRaw(closure.routine.prototype.captures().get(index).name());
+                Bytes.ofRaw(closure.info.prototype.captures().get(index).name());
         if (replacement == null) {
-            return MultiValue.pack(name, closure.upvalues[index].get());
+            return MultiValue.of(name, closure.upvalues[index].get());
         }
-        closure.routine.state.noteForcedVariable();
+        closure.info.state.debug.noteForcedVariable();
         closure.upvalues[index].set(replacement);
         return name;
     }
@@ -214,7 +214,7 @@ public final class DebugLib extends Builtin {
         int target = upvalueIndex(args, 1);
         int source = upvalueIndex(args, 3);
         Closure joined = (Closure) args[0];
-        joined.routine.state.noteForcedVariable();
+        joined.info.state.debug.noteForcedVariable();
         joined.upvalues[target] = ((Closure) args[2]).upvalues[source];
         return MultiValue.EMPTY;
     }
@@ -225,8 +225,8 @@ public final class DebugLib extends Builtin {
             while (true) {
                 report("lua_debug> ");
                 StringBuilder line = new StringBuilder();
-                int next = state.stdin.read();
-                for (; next >= 0 && next != '\n'; next = state.stdin.read()) {
+                int next = state.streams.in.read();
+                for (; next >= 0 && next != '\n'; next = state.streams.in.read()) {
                     line.append((char) next);
                 }
                 if ((next < 0 && line.length() == 0) || "cont".contentEquals(line)) {
@@ -247,7 +247,7 @@ public final class DebugLib extends Builtin {
     }
 
     private void report(String text) throws IOException {
-        state.stderr.write(text.getBytes(StandardCharsets.UTF_8));
-        state.stderr.flush();
+        state.streams.err.write(text.getBytes(StandardCharsets.UTF_8));
+        state.streams.err.flush();
     }
 }

@@ -30,7 +30,7 @@ final class Inspection {
     static LuaValue info(LuaState state, CallStack stack, LuaValue[] args, int first) {
         String options = Args.raw(args, first + 1, "flnSu");
         LuaValue function = Args.at(args, first);
-        Prototype prototype = function instanceof Closure closure ? closure.routine.prototype : null;
+        Prototype prototype = function instanceof Closure closure ? closure.info.prototype : null;
         Variable name = null;
         int line = -1;
         if (Ops.toNumber(function) != LuaValue.NIL) {
@@ -98,9 +98,9 @@ final class Inspection {
     static LuaValue getLocal(CallStack stack, LuaValue[] args, int first) {
         int number = Args.integer(args, first + 1);
         if (Args.at(args, first) instanceof LuaFunction function) {
-            return function instanceof Closure closure && number >= 1 && number <= closure.routine.parameters
+            return function instanceof Closure closure && number >= 1 && number <= closure.info.parameters
                     ? Bytes.ofRaw(
-                            closure.routine.prototype.locals().get(number - 1).name())
+                            closure.info.prototype.locals().get(number - 1).name())
                     : LuaValue.NIL;
         }
         Activation activation = activation(stack, args, first);
@@ -110,16 +110,14 @@ final class Inspection {
         }
         if (number < 0) {
             LuaValue[] extra = extraArguments(frame);
-            return number >= -extra.length
-                    ? MultiValue.pack(Bytes.ofRaw("(*vararg)"), extra[-number - 1])
-                    : LuaValue.NIL;
+            return number >= -extra.length ? MultiValue.of(Bytes.ofRaw("(*vararg)"), extra[-number - 1]) : LuaValue.NIL;
         }
         Prototype.Local local = local(frame, activation.pc, number);
         if (local == null) {
             return LuaValue.NIL;
         }
         LuaValue content = frame.registers[local.register()];
-        return MultiValue.pack(Bytes.ofRaw(local.name()), content instanceof Upvalue box ? box.get() : content);
+        return MultiValue.of(Bytes.ofRaw(local.name()), content instanceof Upvalue box ? box.get() : content);
     }
 
     static LuaValue setLocal(CallStack stack, LuaValue[] args, int first) {
@@ -133,7 +131,7 @@ final class Inspection {
         LuaValue[] extra = extraArguments(frame).clone();
         if (number < 0 && number >= -extra.length) {
             extra[-number - 1] = value;
-            frame.registers[frame.closure.routine.parameters] = MultiValue.pack(extra);
+            frame.registers[frame.closure.info.parameters] = MultiValue.of(extra);
             return Bytes.ofRaw("(*vararg)");
         }
         Prototype.Local local = local(frame, activation.pc, number);
@@ -143,16 +141,16 @@ final class Inspection {
         boolean mustBeNumber =
                 List.of("(for index)", "(for limit)", "(for step)").contains(local.name());
         if (frame.registers[local.register()] instanceof Upvalue box) {
-            frame.closure.routine.state.noteForcedVariable();
+            frame.closure.info.state.debug.noteForcedVariable();
             box.set(value);
         } else {
             frame.registers[local.register()] = mustBeNumber ? new Num(Args.number(args, first + 2)) : value;
         }
         if (local.name().equals("(for step)")) {
             // Compiled code takes a constant step from the source.
-            FunctionInfo routine = frame.closure.routine;
-            routine.neverCompile = true;
-            routine.state.tiers.flush(routine);
+            FunctionInfo info = frame.closure.info;
+            info.neverCompile = true;
+            info.state.tiering.flush(info);
         }
         return Bytes.ofRaw(local.name());
     }
@@ -166,14 +164,14 @@ final class Inspection {
     }
 
     private static LuaValue[] extraArguments(LuaFrame frame) {
-        FunctionInfo routine = frame.closure.routine;
-        return routine.prototype.vararg() ? MultiValue.array(frame.registers[routine.parameters]) : LuaValue.NOVALS;
+        FunctionInfo info = frame.closure.info;
+        return info.prototype.vararg() ? MultiValue.array(frame.registers[info.parameters]) : LuaValue.NOVALS;
     }
 
     private static Prototype.@Nullable Local local(LuaFrame frame, int pc, int number) {
         int seen = 0;
         int at = Math.max(pc, 0);
-        for (Prototype.Local local : frame.closure.routine.prototype.locals()) {
+        for (Prototype.Local local : frame.closure.info.prototype.locals()) {
             if (local.start() <= at && at < local.end() && ++seen == number) {
                 return local;
             }

@@ -58,7 +58,7 @@ public enum Errno {
     public static LuaValue results(IOException failure, @Nullable String fileName) {
         Errno known = of(failure);
         String message = fileName == null ? describe(failure) : fileName + ": " + describe(failure);
-        return MultiValue.pack(LuaValue.NIL, Bytes.ofRaw(message), Num.of((known != null ? known : INPUT_OUTPUT).code));
+        return MultiValue.of(LuaValue.NIL, Bytes.ofRaw(message), Num.of((known != null ? known : INPUT_OUTPUT).code));
     }
 
     // Java keeps no code: a few have an exception class, and the rest only their text.

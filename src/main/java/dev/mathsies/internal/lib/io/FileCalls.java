@@ -56,7 +56,7 @@ final class FileCalls {
             case "seek" -> seek(self().stream());
             case "setvbuf" -> setBuffering(self().stream());
             case "__gc" -> self().isOpen() && !self().isStandard() ? close() : MultiValue.EMPTY;
-            default -> Bytes.ofRaw("file (" + (self().isOpen() ? state.addressOf(self()) : "closed") + ")");
+            default -> Bytes.ofRaw("file (" + (self().isOpen() ? state.addresses.of(self()) : "closed") + ")");
         };
     }
 
@@ -107,7 +107,7 @@ final class FileCalls {
     private LuaValue close() throws IOException {
         FileHandle file = args.length == 0 ? files.output : self();
         if (file.isStandard()) {
-            return MultiValue.pack(LuaValue.NIL, Bytes.ofRaw("cannot close standard file"));
+            return MultiValue.of(LuaValue.NIL, Bytes.ofRaw("cannot close standard file"));
         }
         files.close(file);
         return LuaValue.TRUE;

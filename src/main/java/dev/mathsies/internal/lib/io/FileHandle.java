@@ -52,8 +52,8 @@ final class FileHandle extends LuaUserdata implements Traceable {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count(Sizes.TABLE + (stream == null ? 0 : Stream.BUFFER_SIZE));
-        tracer.visit(m_metatable);
+    public void trace(Marker marker) {
+        marker.count(Sizes.TABLE + (stream == null ? 0 : Stream.BUFFER_SIZE));
+        marker.visit(m_metatable);
     }
 }

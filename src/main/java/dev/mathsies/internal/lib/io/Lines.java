@@ -37,10 +37,10 @@ final class Lines extends Builtin {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.visit(file);
+    public void trace(Marker marker) {
+        marker.visit(file);
         for (LuaValue format : formats) {
-            tracer.visit(format);
+            marker.visit(format);
         }
     }
 }

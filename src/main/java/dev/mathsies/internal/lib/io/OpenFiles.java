@@ -1,6 +1,5 @@
 package dev.mathsies.internal.lib.io;
 
-import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
@@ -14,7 +13,6 @@ import org.luaj.vm2.LuaUserdata;
 
 /** One state's files: the default input and output, and all that are open. */
 public final class OpenFiles extends LuaUserdata implements Traceable {
-    private static final String REGISTRY_KEY = "_FILES";
 
     final LuaState state;
     final Table methods;
@@ -30,13 +28,14 @@ public final class OpenFiles extends LuaUserdata implements Traceable {
         input = standard(StandardDevice.INPUT);
         output = standard(StandardDevice.OUTPUT);
         state.registry.storeField("FILE*", methods);
-        state.registry.storeField(REGISTRY_KEY, this);
+        state.attachments.add(this);
     }
 
     /** Writes out every buffer, as C does at exit. Running the state's finalisers closes its files too. */
     public static void flushAll(LuaState state) {
         List<Stream> all = new ArrayList<>(List.of(Stream.standard(state, StandardDevice.OUTPUT)));
-        if (state.registry.lookup(Bytes.ofRaw(REGISTRY_KEY)) instanceof OpenFiles files) {
+        OpenFiles files = state.attachments.find(OpenFiles.class);
+        if (files != null) {
             all.addAll(files.streams);
         }
         for (Stream stream : all) {
@@ -69,9 +68,9 @@ public final class OpenFiles extends LuaUserdata implements Traceable {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.visit(methods);
-        tracer.visit(input);
-        tracer.visit(output);
+    public void trace(Marker marker) {
+        marker.visit(methods);
+        marker.visit(input);
+        marker.visit(output);
     }
 }

@@ -32,10 +32,10 @@ final class Reading {
         for (int i = 0; i < results.length; i++) {
             results[i] = readOne(args[first + i - 1], first + i);
             if (results[i] == LuaValue.NIL) {
-                return MultiValue.pack(Arrays.copyOf(results, i + 1));
+                return MultiValue.of(Arrays.copyOf(results, i + 1));
             }
         }
-        return MultiValue.pack(results);
+        return MultiValue.of(results);
     }
 
     private LuaValue readOne(LuaValue format, int position) throws IOException {

@@ -44,8 +44,8 @@ record StandardDevice(LuaState state, int descriptor) implements Device {
     /** The buffer is the host's, which {@code print} shares, so this can only decide when it is flushed. */
     void setBuffering(Stream.Buffering buffering) {
         if (descriptor == OUTPUT) {
-            OutputStream plain = Eager.unwrap(state.stdout);
-            state.stdout =
+            OutputStream plain = Eager.unwrap(state.streams.out);
+            state.streams.out =
                     buffering == Stream.Buffering.FULL ? plain : new Eager(plain, buffering == Stream.Buffering.LINE);
         }
     }
@@ -63,24 +63,24 @@ record StandardDevice(LuaState state, int descriptor) implements Device {
     @Override
     public int read(byte[] buffer) throws IOException {
         // A prompt must show before the wait for its answer.
-        state.stdout.flush();
-        return state.stdin.read(buffer);
+        state.streams.out.flush();
+        return state.streams.in.read(buffer);
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
         if (descriptor == OUTPUT) {
-            state.stdout.write(bytes, offset, length);
+            state.streams.out.write(bytes, offset, length);
         } else {
-            state.stderr.write(bytes, offset, length);
-            state.stderr.flush();
+            state.streams.err.write(bytes, offset, length);
+            state.streams.err.flush();
         }
     }
 
     @Override
     public void flush() throws IOException {
         if (descriptor == OUTPUT) {
-            state.stdout.flush();
+            state.streams.out.flush();
         }
     }
 

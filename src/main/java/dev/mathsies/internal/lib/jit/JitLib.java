@@ -26,7 +26,7 @@ public final class JitLib extends Builtin {
 
     /** Gives the table, from which a sandbox can remove what it does not grant. */
     public static Table install(LuaState state) {
-        Tuning tuning = new Tuning(state.tiers.options);
+        Tuning tuning = new Tuning(state.tiering.options);
         Table module = state.newModule(11);
         for (String name : new String[] {"attach", "flush", "off", "on", "security", "status"}) {
             module.storeField(name, new JitLib(state, tuning, name));
@@ -101,33 +101,32 @@ public final class JitLib extends Builtin {
         boolean flushing = name.equals("flush");
         if (Args.isNil(args, 1) || (flushing && args[0] instanceof Num)) {
             if (!flushing) {
-                state.tiers.options.enabled = name.equals("on");
+                state.tiering.options.enabled = name.equals("on");
             }
             if (!name.equals("on")) {
-                state.tiers.flush();
+                state.tiering.flush();
             }
             return;
         }
         Activation caller = args[0] == TRUE ? CallStack.from(this).at(1) : null;
-        if (!((caller != null ? caller.function : args[0]) instanceof Closure closure)
-                || closure.routine.state != state) {
+        if (!((caller != null ? caller.function : args[0]) instanceof Closure closure) || closure.info.state != state) {
             throw Args.expected(args, 1, "function");
         }
         // The second argument is true for the function and those inside it, and false for only those inside.
         LuaValue scope = Args.at(args, 2);
-        setMode(closure.routine, scope != FALSE, scope.isboolean());
+        setMode(closure.info, scope != FALSE, scope.isboolean());
     }
 
-    private void setMode(FunctionInfo routine, boolean itself, boolean children) {
+    private void setMode(FunctionInfo info, boolean itself, boolean children) {
         state.meter.work(16);
         if (itself) {
             if (!name.equals("flush")) {
-                routine.neverCompile = name.equals("off");
+                info.neverCompile = name.equals("off");
             }
-            state.tiers.flush(routine);
+            state.tiering.flush(info);
         }
-        for (int i = 0; children && i < routine.prototype.children().size(); i++) {
-            setMode(routine.child(i), true, true);
+        for (int i = 0; children && i < info.prototype.children().size(); i++) {
+            setMode(info.child(i), true, true);
         }
     }
 }

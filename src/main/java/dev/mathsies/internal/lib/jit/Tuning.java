@@ -36,7 +36,7 @@ final class Tuning {
                 results.add(Bytes.ofRaw(FLAGS.get(i)));
             }
         }
-        return MultiValue.pack(results.toArray(LuaValue.NOVALS));
+        return MultiValue.of(results.toArray(LuaValue.NOVALS));
     }
 
     void apply(LuaValue[] args) {

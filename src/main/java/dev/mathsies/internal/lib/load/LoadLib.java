@@ -58,7 +58,7 @@ public final class LoadLib extends Builtin {
 
     private LuaValue dump(LuaValue[] args) {
         if (Args.function(args, 1) instanceof Closure closure) {
-            return Dump.write(loader, closure.routine.prototype, Ops.isTrue(Args.at(args, 2)));
+            return Dump.write(loader, closure.info.prototype, Ops.isTrue(Args.at(args, 2)));
         }
         throw new Failure("unable to dump given function");
     }
@@ -71,7 +71,7 @@ public final class LoadLib extends Builtin {
         } catch (Abort abort) {
             throw abort;
         } catch (ScriptError error) {
-            return MultiValue.pack(NIL, error.getMessageObject());
+            return MultiValue.of(NIL, error.getMessageObject());
         }
     }
 

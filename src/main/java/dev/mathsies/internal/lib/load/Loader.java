@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
-import org.luaj.vm2.LuaUserdata;
 
 /**
  * Turns source, dumps and files into one state's functions, and holds the settings for that. Names are raw. A chunk
@@ -26,7 +25,6 @@ public final class Loader {
     /** The mode that accepts both text and dumps. */
     public static final String ANY_MODE = "bt";
 
-    private static final String REGISTRY_KEY = "_LOADER";
     private static final int WORK_PER_CHUNK = 512;
     private static final int WORK_PER_BYTE = 8;
     private static final int MEMORY_PER_BYTE = 8;
@@ -50,12 +48,8 @@ public final class Loader {
 
     /** The state's one loader. */
     public static Loader of(LuaState state) {
-        if (state.registry.lookup(Bytes.ofRaw(REGISTRY_KEY)).touserdata() instanceof Loader loader) {
-            return loader;
-        }
-        Loader loader = new Loader(state);
-        state.registry.storeField(REGISTRY_KEY, new LuaUserdata(loader));
-        return loader;
+        Loader loader = state.attachments.find(Loader.class);
+        return loader != null ? loader : state.attachments.add(new Loader(state));
     }
 
     /** As {@code load}: the mode has {@code t} if text is allowed, and {@code b} if a dump is. */
@@ -69,7 +63,7 @@ public final class Loader {
     public LuaFunction loadFile(@Nullable String name, String mode, LuaTable environment) {
         byte[] content;
         try {
-            content = name == null ? state.stdin.readAllBytes() : files.read(name);
+            content = name == null ? state.streams.in.readAllBytes() : files.read(name);
         } catch (IOException failure) {
             String action = name == null || files.exists(name) ? "cannot read " : "cannot open ";
             throw error(action + (name == null ? "stdin" : name) + ": " + Errno.describe(failure));

@@ -131,7 +131,7 @@ final class ModuleSystem {
     static LuaValue loadNative(LuaValue[] args) {
         String file = Args.raw(args, 1);
         Args.string(args, 2);
-        return MultiValue.pack(LuaValue.NIL, Bytes.ofRaw(file + ": " + NO_NATIVE_CODE), Bytes.ofRaw("absent"));
+        return MultiValue.of(LuaValue.NIL, Bytes.ofRaw(file + ": " + NO_NATIVE_CODE), Bytes.ofRaw("absent"));
     }
 
     LuaValue searchPath(LuaValue[] args) {
@@ -144,7 +144,7 @@ final class ModuleSystem {
         PathSearch search =
                 new PathSearch(loader, separator.isEmpty() ? name : name.replace(separator, replacement), path);
         String file = search.find();
-        return file != null ? Bytes.ofRaw(file) : MultiValue.pack(LuaValue.NIL, Bytes.ofRaw(search.misses()));
+        return file != null ? Bytes.ofRaw(file) : MultiValue.of(LuaValue.NIL, Bytes.ofRaw(search.misses()));
     }
 
     /** What {@code module} does. */
@@ -190,10 +190,10 @@ final class ModuleSystem {
     }
 
     LuaValue seeAll(LuaTable module) {
-        LuaTable metatable = state.metatableOf(module);
+        LuaTable metatable = state.metatables.of(module);
         if (metatable == null) {
             metatable = state.newTable();
-            state.setMetatable(module, metatable);
+            state.metatables.set(module, metatable);
         }
         state.setIndex(metatable, LuaValue.INDEX, state.environment());
         return MultiValue.EMPTY;

@@ -115,7 +115,7 @@ public final class PackageLib extends Builtin {
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.visit(module);
+    public void trace(Marker marker) {
+        marker.visit(module);
     }
 }

@@ -117,7 +117,7 @@ public final class MathDirect {
 
     public static LuaValue frexp(double x) {
         int exponent = x == 0 || !Double.isFinite(x) ? 0 : binaryExponent(x);
-        return MultiValue.pack(new Num(Math.scalb(x, -exponent)), new Num(exponent));
+        return MultiValue.of(new Num(Math.scalb(x, -exponent)), new Num(exponent));
     }
 
     /** The power of two that leaves a fraction from 0.5 up to 1, for a finite number other than 0. */
@@ -128,7 +128,7 @@ public final class MathDirect {
     public static LuaValue modf(double x) {
         double whole = x < 0 ? Math.ceil(x) : Math.floor(x);
         double fraction = Double.isInfinite(x) ? 0 : x - whole;
-        return MultiValue.pack(new Num(whole), new Num(Double.isNaN(x) ? x : Math.copySign(fraction, x)));
+        return MultiValue.of(new Num(whole), new Num(Double.isNaN(x) ? x : Math.copySign(fraction, x)));
     }
 
     /** Not {@link Math#min}: with NaN, or zeros of both signs, LuaJIT gives the later argument. */

@@ -214,9 +214,9 @@ final class PatternMatcher {
         }
     }
 
-    /** The pack of the captures, or the whole match if there are none. */
+    /** The multi-value of the captures, or the whole match if there are none. */
     LuaValue results() {
-        return pattern.captures <= 1 ? capture(0) : MultiValue.pack(captures(0));
+        return pattern.captures <= 1 ? capture(0) : MultiValue.of(captures(0));
     }
 
     /** The captures, after some places for the caller to fill. */

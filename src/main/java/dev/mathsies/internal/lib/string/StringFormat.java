@@ -83,7 +83,7 @@ public final class StringFormat {
     }
 
     private static String address(LuaState state, LuaValue value) {
-        return value.isnil() || value.isboolean() || value instanceof Num ? "NULL" : state.addressOf(value);
+        return value.isnil() || value.isboolean() || value instanceof Num ? "NULL" : state.addresses.of(value);
     }
 
     private static void writeText(

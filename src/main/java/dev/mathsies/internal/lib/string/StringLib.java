@@ -52,7 +52,7 @@ public final class StringLib extends Builtin {
         }
         Table metatable = state.newTable();
         metatable.storeField(INDEX, module);
-        state.stringMetatable = metatable;
+        state.metatables.set(LuaValue.EMPTYSTRING, metatable);
     }
 
     @Override
@@ -111,7 +111,7 @@ public final class StringLib extends Builtin {
         for (int i = 0; i < count; i++) {
             codes[i] = Num.of(string.luaByte(from + i));
         }
-        return MultiValue.pack(codes);
+        return MultiValue.of(codes);
     }
 
     private LuaValue fromCodes(LuaValue[] args) {

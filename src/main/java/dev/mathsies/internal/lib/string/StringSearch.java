@@ -66,7 +66,7 @@ final class StringSearch {
         LuaValue[] results = matcher.captures(2);
         results[0] = first;
         results[1] = last;
-        return MultiValue.pack(results);
+        return MultiValue.of(results);
     }
 
     private static boolean searchOnce(PatternMatcher matcher, int from) {
@@ -234,10 +234,10 @@ final class StringSearch {
         }
 
         @Override
-        public void trace(Marker tracer) {
-            tracer.visit(subject);
-            tracer.visit(matcher.pattern.source);
-            tracer.count(2L * Sizes.CLOSURE + (long) Pattern.BYTES_PER_ITEM * matcher.pattern.kinds.length);
+        public void trace(Marker marker) {
+            marker.visit(subject);
+            marker.visit(matcher.pattern.source);
+            marker.count(2L * Sizes.CLOSURE + (long) Pattern.BYTES_PER_ITEM * matcher.pattern.kinds.length);
         }
     }
 }

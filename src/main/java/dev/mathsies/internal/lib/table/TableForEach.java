@@ -52,7 +52,7 @@ final class TableForEach extends Builtin {
         @Override
         protected LuaValue run(LuaValue[] args) {
             int index = Args.integer(args, 2, 0) + 1;
-            return index > last ? NIL : MultiValue.pack(Num.of(index), Tables.lookup(Args.table(args, 1), index));
+            return index > last ? NIL : MultiValue.of(Num.of(index), Tables.lookup(Args.table(args, 1), index));
         }
     }
 }

@@ -43,13 +43,13 @@ public final class Tables {
         return table.rawlen();
     }
 
-    /** The pack of the key and value after a key, or nil at the end. */
+    /** The multi-value of the key and value after a key, or nil at the end. */
     public static LuaValue next(LuaTable table, LuaValue key) {
         if (table instanceof Table ours) {
             int cursor = ours.advance(ours.cursorOf(key));
-            return cursor == Table.START ? LuaValue.NIL : MultiValue.pack(ours.keyAt(cursor), ours.valueAt(cursor));
+            return cursor == Table.START ? LuaValue.NIL : MultiValue.of(ours.keyAt(cursor), ours.valueAt(cursor));
         }
-        return MultiValue.pack(MultiValue.fromHost(table.next(stockKey(key))));
+        return MultiValue.of(MultiValue.fromHost(table.next(stockKey(key))));
     }
 
     public static @Nullable LuaTable metatable(LuaTable table) {

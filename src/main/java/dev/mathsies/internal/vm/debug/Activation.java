@@ -38,7 +38,7 @@ public final class Activation {
     }
 
     public static Activation ofFrame(LuaFrame frame) {
-        return new Activation(frame.closure, frame.closure.routine.prototype, frame, frame.pc);
+        return new Activation(frame.closure, frame.closure.info.prototype, frame, frame.pc);
     }
 
     public static Activation ofCompiled(Prototype prototype, int pc) {

@@ -23,7 +23,7 @@ public final class CallStack {
     private final LuaState state;
     private final List<Activation> found = new ArrayList<>();
 
-    /** The levels of the trail that have yet to be looked at, and the chain of frames being gone through. */
+    /** The levels of the shadow stack that have yet to be looked at, and the chain of frames being gone through. */
     private final int[] levels;
 
     /** Whether a script is asking, and so pays for a long walk. */
@@ -32,11 +32,11 @@ public final class CallStack {
     private int remaining;
     private @Nullable Frame chain;
 
-    /** Everything below a level of the trail. */
+    /** Everything below a level of the shadow stack. */
     public CallStack(LuaState state, int endLevel) {
         this.state = state;
         levels = new int[endLevel];
-        for (int level = 0; level < endLevel; level += ShadowStack.stride(state.trail.marks[level])) {
+        for (int level = 0; level < endLevel; level += ShadowStack.stride(state.shadowStack.marks[level])) {
             levels[remaining++] = level;
         }
     }
@@ -51,13 +51,13 @@ public final class CallStack {
 
     /** The stack of the running coroutine, without the Java function that asks: what a {@link Meter} poller sees. */
     public static CallStack current(LuaState state) {
-        return new CallStack(state, Depth.level(state.depth));
+        return new CallStack(state, Depth.level(state.execution.depth));
     }
 
     /** The stack of any coroutine, or of the main thread for null, as a {@link Builtin} sees it. */
     public static CallStack of(Builtin running, @Nullable Coroutine coroutine) {
         LuaState state = running.state;
-        if (coroutine == state.runningCoroutine()) {
+        if (coroutine == state.execution.runningCoroutine()) {
             return from(running);
         }
         boolean waitsForAnother = coroutine == null || coroutine.isRunning();
@@ -101,9 +101,9 @@ public final class CallStack {
     }
 
     private @Nullable Object ownerAt(int level) {
-        long mark = state.trail.marks[level];
-        return ShadowStack.routine(mark) == 0 && ShadowStack.detail(mark) >= ShadowStack.INTERPRETER
-                ? state.trail.owners[level]
+        long mark = state.shadowStack.marks[level];
+        return ShadowStack.functionNumber(mark) == 0 && ShadowStack.detail(mark) >= ShadowStack.INTERPRETER
+                ? state.shadowStack.owners[level]
                 : null;
     }
 
@@ -126,7 +126,7 @@ public final class CallStack {
     /** Whether the function that asks could yield: no call from Java stands between it and its coroutine's start. */
     public boolean isYieldable() {
         for (int i = remaining - 1; i >= 0; i--) {
-            long mark = state.trail.marks[levels[i]];
+            long mark = state.shadowStack.marks[levels[i]];
             if (mark == ShadowStack.mark(0, ShadowStack.JAVA, 1)
                     || mark == ShadowStack.mark(0, ShadowStack.UNSEEN, 1)) {
                 return false;
@@ -139,27 +139,28 @@ public final class CallStack {
     }
 
     /** Shows the collector every frame of every running coroutine; false if compiled or Java code hides some. */
-    public boolean traceAll(Marker tracer) {
+    public boolean traceAll(Marker marker) {
         boolean complete = true;
         for (int i = 0; i < remaining; i++) {
             Object owner = ownerAt(levels[i]);
             for (Frame frame = framesOf(owner); frame != null; frame = frame.parent) {
-                frame.trace(tracer);
+                frame.trace(marker);
             }
             if (owner instanceof LuaFrame frame) {
-                frame.trace(tracer);
+                frame.trace(marker);
             }
-            complete &= ShadowStack.routine(state.trail.marks[levels[i]]) == 0 && !holdsOnlyCopyOfArguments(i);
+            complete &=
+                    ShadowStack.functionNumber(state.shadowStack.marks[levels[i]]) == 0 && !holdsOnlyCopyOfArguments(i);
         }
         for (Coroutine running : runningCoroutines()) {
-            tracer.visit(running);
+            marker.visit(running);
         }
         return complete;
     }
 
     /** Whether a Java function that has called Lua was reached by a tail call, so that no frame has its arguments. */
     private boolean holdsOnlyCopyOfArguments(int index) {
-        long[] marks = state.trail.marks;
+        long[] marks = state.shadowStack.marks;
         return index > 0
                 && marks[levels[index]] == ShadowStack.mark(0, ShadowStack.JAVA, 1)
                 && ShadowStack.detail(marks[levels[index - 1]]) == ShadowStack.HIDDEN;
@@ -191,10 +192,10 @@ public final class CallStack {
             chain = chain.parent;
         } else {
             int level = levels[--remaining];
-            long mark = state.trail.marks[level];
+            long mark = state.shadowStack.marks[level];
             Object owner = ownerAt(level);
-            if (ShadowStack.routine(mark) != 0) {
-                next = state.tiers.activation(ShadowStack.routine(mark), ShadowStack.detail(mark) - 1);
+            if (ShadowStack.functionNumber(mark) != 0) {
+                next = state.tiering.activation(ShadowStack.functionNumber(mark), ShadowStack.detail(mark) - 1);
             } else if (owner instanceof LuaFrame frame) {
                 next = frame.activation();
             } else if (owner != null) {

@@ -44,10 +44,10 @@ public final class Hooks {
 
     public @Nullable LuaValue onInstruction(LuaFrame frame, int depth) {
 
-        if (state.inHook) {
+        if (state.debug.inHook) {
             return null;
         }
-        List<Instruction> code = frame.closure.routine.prototype.code();
+        List<Instruction> code = frame.closure.info.prototype.code();
         Instruction at = code.get(frame.pc);
         LuaValue failure = null;
         if (count > 0 && --untilCount == 0) {
@@ -63,7 +63,7 @@ public final class Hooks {
     /** Notes the instruction, and says whether it is on a new line or follows a jump back. */
     private static boolean startsLine(LuaFrame frame, List<Instruction> code) {
         Instruction at = code.get(frame.pc);
-        boolean hasNoCounterpartInLuaJit = at.op == Op.BOX
+        boolean hasNoCounterpartInLuaJit = at.op == Op.CAPTURE
                 || (at.op == Op.LOOP && frame.pc > 0 && code.get(frame.pc - 1).op == Op.FOR_START)
                 || (at.op == Op.JUMP && at.d < frame.pc && code.get(at.d + 1).op == Op.ITERATE);
         if (hasNoCounterpartInLuaJit) {
@@ -75,23 +75,23 @@ public final class Hooks {
     }
 
     public LuaValue callJava(LuaValue callee, LuaValue[] args, int depth) {
-        LuaValue failure = callee instanceof LuaFunction ? onCall(state.trail.enterJava(depth)) : null;
+        LuaValue failure = callee instanceof LuaFunction ? onCall(state.shadowStack.enterJava(depth)) : null;
         return failure != null ? failure : Calls.call(state, callee, args, depth);
     }
 
     private @Nullable LuaValue fire(String event, LuaValue line, int depth) {
-        if (state.inHook) {
+        if (state.debug.inHook) {
             return null;
         }
-        state.inHook = true;
-        state.depth = depth;
+        state.debug.inHook = true;
+        state.execution.depth = depth;
         try {
             state.callUnseen(function, Bytes.ofRaw(event), line);
             return null;
         } catch (LuaError error) {
             return Unwind.raising(error);
         } finally {
-            state.inHook = false;
+            state.debug.inHook = false;
         }
     }
 }

@@ -110,9 +110,9 @@ public final class Collector {
 
     /** The bytes that scripts can reach. It changes nothing. */
     public long measure() {
-        Marker tracer = new Marker(state, ++epoch);
-        traceRoots(tracer, LuaValue.NIL);
-        return tracer.bytes;
+        Marker marker = new Marker(state, ++epoch);
+        traceRoots(marker, LuaValue.NIL);
+        return marker.bytes;
     }
 
     /** The live bytes that the latest collection found. */
@@ -132,34 +132,34 @@ public final class Collector {
             return;
         }
         // The JVM is short of memory. A script that is anywhere near its limit must not notice the check.
-        Marker tracer = new Marker(state, ++epoch);
-        traceRoots(tracer, pending);
-        if (tracer.bytes / 2 > state.meter.memoryLimit()) {
-            lastLive = tracer.bytes;
+        Marker marker = new Marker(state, ++epoch);
+        traceRoots(marker, pending);
+        if (marker.bytes / 2 > state.meter.memoryLimit()) {
+            lastLive = marker.bytes;
             throw state.meter.outOfMemory();
         }
     }
 
     private long collect(LuaValue pending, boolean wantsSweep) {
-        Marker tracer = new Marker(state, ++epoch);
-        boolean complete = traceRoots(tracer, pending);
+        Marker marker = new Marker(state, ++epoch);
+        boolean complete = traceRoots(marker, pending);
         if (sawWeakVector && !weakVectors) {
             weakVectors = true;
             return collect(pending, wantsSweep);
         }
         // With compiled frames under a call from Java, something that looks dead may not be.
         boolean sweeps = wantsSweep && complete;
-        boolean idle = tracer.weakKeyed.isEmpty() && tracer.weakValued.isEmpty() && finalizers.isEmpty();
+        boolean idle = marker.weakKeyed.isEmpty() && marker.weakValued.isEmpty() && finalizers.isEmpty();
         long limit = state.meter.memoryLimit();
-        long live = tracer.bytes;
-        traceHeldByHost(tracer);
+        long live = marker.bytes;
+        traceHeldByHost(marker);
         boolean leavesGarbage = limit != Meter.UNLIMITED && !idle && (!sweeps || finalizing);
-        if (leavesGarbage || (live <= limit && tracer.bytes / 2 > limit)) {
+        if (leavesGarbage || (live <= limit && marker.bytes / 2 > limit)) {
             live = leavesGarbage ? countUnswept(pending, !sweeps) : countWhatHostStillHolds(live);
             // The sweep needs the marks that this has overwritten.
-            tracer = new Marker(state, ++epoch);
-            traceRoots(tracer, pending);
-            traceHeldByHost(tracer);
+            marker = new Marker(state, ++epoch);
+            traceRoots(marker, pending);
+            traceHeldByHost(marker);
         }
         schedule(live, idle);
         if (live > limit) {
@@ -170,10 +170,10 @@ public final class Collector {
             count.restart(live);
         }
         if (sweeps) {
-            sweep(tracer);
+            sweep(marker);
         }
         if (limit != Meter.UNLIMITED) {
-            StaleFeedback.limit(tracer, limit / 2);
+            StaleFeedback.limit(marker, limit / 2);
         }
         return live;
     }
@@ -191,40 +191,40 @@ public final class Collector {
         state.meter.grant(Math.min(wanted, room), Math.max(LEAST_STEPS, 8 * live));
     }
 
-    private boolean traceRoots(Marker tracer, LuaValue pending) {
-        tracer.visit(pending);
-        state.traceRoots(tracer);
+    private boolean traceRoots(Marker marker, LuaValue pending) {
+        marker.visit(pending);
+        state.traceRoots(marker);
         for (LuaValue finalizer : finalizers.values()) {
-            tracer.visit(finalizer);
+            marker.visit(finalizer);
         }
-        boolean complete = CallStack.current(state).traceAll(tracer);
-        int activity = state.activity;
-        state.activity = Activity.COLLECTOR;
-        tracer.drain();
-        state.activity = activity;
+        boolean complete = CallStack.current(state).traceAll(marker);
+        int activity = state.execution.activity;
+        state.execution.activity = Activity.COLLECTOR;
+        marker.drain();
+        state.execution.activity = activity;
         return complete;
     }
 
     /** The live bytes, with the garbage that has to be left awaiting finalisers, and perhaps in weak tables. */
     private long countUnswept(LuaValue pending, boolean inWeakTables) {
-        Marker tracer = new Marker(state, ++epoch);
-        tracer.ignoresWeakness = inWeakTables;
+        Marker marker = new Marker(state, ++epoch);
+        marker.ignoresWeakness = inWeakTables;
         for (LuaValue object : finalizers.keySet()) {
-            tracer.visit(object);
+            marker.visit(object);
         }
-        traceRoots(tracer, pending);
-        return tracer.bytes;
+        traceRoots(marker, pending);
+        return marker.bytes;
     }
 
     /** Each level of callbacks could hide a limit's worth in compiled frames, so deep ones are interpreted. */
     private void boundHiddenFrames(boolean complete) {
         blindCollections = complete ? 0 : blindCollections + 1;
-        CompilerOptions options = state.tiers.options;
-        boolean deep = state.nestedCalls() > MOST_HIDING_CALLS;
+        CompilerOptions options = state.tiering.options;
+        boolean deep = state.execution.nestedCalls() > MOST_HIDING_CALLS;
         if (deep && blindCollections > 1 && options.enabled && state.meter.memoryLimit() != Meter.UNLIMITED) {
             suspendedCompiler = true;
             options.enabled = false;
-            state.tiers.flush();
+            state.tiering.flush();
         } else if (suspendedCompiler && !deep) {
             suspendedCompiler = false;
             options.enabled = true;
@@ -232,43 +232,43 @@ public final class Collector {
     }
 
     /** Kept apart from the script's own roots, because it depends on when the JVM collects. */
-    private void traceHeldByHost(Marker tracer) {
+    private void traceHeldByHost(Marker marker) {
         for (WeakReference<Closure> reference : heldByHost) {
-            tracer.visit(reference.get());
+            marker.visit(reference.get());
         }
-        tracer.drain();
+        marker.drain();
     }
 
     /** Functions that Java has let go of must not count, and only a collection of the JVM's can tell which they are. */
     private long countWhatHostStillHolds(long live) {
         System.gc();
-        Marker tracer = new Marker(state, ++epoch);
-        traceHeldByHost(tracer);
-        return Math.max(live, tracer.bytes);
+        Marker marker = new Marker(state, ++epoch);
+        traceHeldByHost(marker);
+        return Math.max(live, marker.bytes);
     }
 
-    private void sweep(Marker tracer) {
+    private void sweep(Marker marker) {
         List<LuaValue> dead = new ArrayList<>();
         for (LuaValue object : finalizers.keySet()) {
-            if (!finalizing && !tracer.survives(object)) {
+            if (!finalizing && !marker.survives(object)) {
                 dead.add(object);
             }
         }
         // As in Lua, an object leaves weak values before its finaliser runs, and weak keys only after.
-        clear(tracer.weakValued, tracer, false);
+        clear(marker.weakValued, marker, false);
         for (LuaValue object : dead) {
-            tracer.visit(object);
+            marker.visit(object);
         }
-        tracer.drain();
-        clear(tracer.weakValued, tracer, false);
-        clear(tracer.weakKeyed, tracer, true);
+        marker.drain();
+        clear(marker.weakValued, marker, false);
+        clear(marker.weakKeyed, marker, true);
         runFinalizers(dead);
     }
 
-    private static void clear(List<Table> tables, Marker tracer, boolean byKey) {
+    private static void clear(List<Table> tables, Marker marker, boolean byKey) {
         for (Table table : tables) {
             for (int cursor = table.advance(Table.START); cursor != Table.START; cursor = table.advance(cursor)) {
-                if (!tracer.survives(byKey ? table.keyAt(cursor) : table.valueAt(cursor))) {
+                if (!marker.survives(byKey ? table.keyAt(cursor) : table.valueAt(cursor))) {
                     table.store(table.keyAt(cursor), LuaValue.NIL);
                 }
             }
@@ -282,7 +282,7 @@ public final class Collector {
             for (int i = objects.size() - 1; i >= 0; i--) {
                 LuaValue object = objects.get(i);
                 LuaValue finalizer = finalizers.remove(object);
-                finalizer = finalizer == LuaValue.NIL ? state.metamethod(object, Metamethods.GC) : finalizer;
+                finalizer = finalizer == LuaValue.NIL ? state.metatables.metamethod(object, Metamethods.GC) : finalizer;
                 if (finalizer != null && finalizer != LuaValue.NIL) {
                     state.callUnseen(finalizer, object);
                 }

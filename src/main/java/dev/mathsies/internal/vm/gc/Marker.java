@@ -47,7 +47,7 @@ public final class Marker {
     final List<Table> weakValued = new ArrayList<>();
 
     /** For {@link StaleFeedback}. */
-    final List<FunctionInfo> routines = new ArrayList<>();
+    final List<FunctionInfo> functions = new ArrayList<>();
 
     final List<Shape> privateShapes = new ArrayList<>();
 
@@ -86,15 +86,15 @@ public final class Marker {
         } else if (value instanceof LuaString string) {
             countString(string);
         } else if (value instanceof Closure closure) {
-            if (closure.mark != epoch && closure.routine.state == state) {
+            if (closure.mark != epoch && closure.info.state == state) {
                 closure.mark = epoch;
                 pending.push(closure);
             }
-        } else if (value instanceof Upvalue box) {
-            if (box.mark != epoch) {
-                box.mark = epoch;
-                bytes += Sizes.BOX;
-                visit(box.reference);
+        } else if (value instanceof Upvalue upvalue) {
+            if (upvalue.mark != epoch) {
+                upvalue.mark = epoch;
+                bytes += Sizes.UPVALUE;
+                visit(upvalue.reference);
             }
         } else if (value instanceof MathValue) {
             countMath(value);
@@ -129,7 +129,7 @@ public final class Marker {
             return table.mark == epoch || table.shape.tree != state.shapes;
         }
         if (value instanceof Closure closure) {
-            return closure.mark == epoch || closure.routine.state != state;
+            return closure.mark == epoch || closure.info.state != state;
         }
         if (value instanceof MathValue) {
             return seen.contains(value) || !state.collector().weakVectors;
@@ -202,15 +202,15 @@ public final class Marker {
         for (Upvalue upvalue : closure.upvalues) {
             visit(upvalue);
         }
-        visitRoutine(closure.routine);
+        visitFunction(closure.info);
     }
 
-    void visitRoutine(@Nullable FunctionInfo routine) {
-        if (routine != null && routine.mark != epoch) {
-            routine.mark = epoch;
-            routines.add(routine);
-            if (seen.add(routine.prototype.chunk())) {
-                Chunk chunk = routine.prototype.chunk();
+    void visitFunction(@Nullable FunctionInfo info) {
+        if (info != null && info.mark != epoch) {
+            info.mark = epoch;
+            functions.add(info);
+            if (seen.add(info.prototype.chunk())) {
+                Chunk chunk = info.prototype.chunk();
                 bytes += (long) BYTES_PER_SOURCE_BYTE * chunk.text().m_length
                         + chunk.name().length();
             }

@@ -20,55 +20,55 @@ import org.jspecify.annotations.Nullable;
  * have read. That cannot count against a limit, because it depends on the tier; so when there is much, it is forgotten.
  */
 final class StaleFeedback {
-    private final Marker tracer;
-    private final List<FunctionInfo> routines = new ArrayList<>();
+    private final Marker marker;
+    private final List<FunctionInfo> functions = new ArrayList<>();
     private final Set<Shape> shapes = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private StaleFeedback(Marker tracer) {
-        this.tracer = tracer;
+    private StaleFeedback(Marker marker) {
+        this.marker = marker;
     }
 
     /** Goes on with a finished walk, whose marks are of no use afterwards. */
-    static void limit(Marker tracer, long mostBytes) {
-        long live = tracer.bytes;
-        StaleFeedback stale = new StaleFeedback(tracer);
+    static void limit(Marker marker, long mostBytes) {
+        long live = marker.bytes;
+        StaleFeedback stale = new StaleFeedback(marker);
         stale.trace();
-        if (tracer.bytes - live > mostBytes) {
+        if (marker.bytes - live > mostBytes) {
             stale.forget();
         }
     }
 
     private void trace() {
-        while (!tracer.routines.isEmpty()) {
-            FunctionInfo routine = tracer.routines.remove(tracer.routines.size() - 1);
-            routines.add(routine);
-            tracer.visit(routine.soleClosure);
-            traceCode(routine.start);
-            for (FunctionInfo child : routine.children) {
-                tracer.visitRoutine(child);
+        while (!marker.functions.isEmpty()) {
+            FunctionInfo info = marker.functions.remove(marker.functions.size() - 1);
+            functions.add(info);
+            marker.visit(info.onlyClosure);
+            traceCode(info.start);
+            for (FunctionInfo child : info.children) {
+                marker.visitFunction(child);
             }
-            for (InstructionSite site : routine.existingSites()) {
+            for (InstructionSite site : info.existingSites()) {
                 trace(site);
             }
-            tracer.drain();
+            marker.drain();
         }
-        for (Shape inUse : tracer.privateShapes) {
+        for (Shape inUse : marker.privateShapes) {
             shapes.remove(inUse);
         }
         for (Shape shape : shapes) {
-            tracer.count((long) Sizes.KEY * shape.capacity());
+            marker.count((long) Sizes.KEY * shape.capacity());
             for (int slot = 0; slot < shape.size(); slot++) {
-                tracer.visit(shape.keyAt(slot));
+                marker.visit(shape.keyAt(slot));
             }
         }
-        tracer.drain();
+        marker.drain();
     }
 
     private void traceCode(@Nullable OpHandler place) {
         if (place instanceof EntryPoint entry) {
             for (CompilationUnit unit : new CompilationUnit[] {entry.installed, entry.requested}) {
                 for (int i = 0; unit != null && i < unit.closures.size(); i++) {
-                    tracer.visit(unit.closures.get(i));
+                    marker.visit(unit.closures.get(i));
                 }
             }
         }
@@ -76,9 +76,9 @@ final class StaleFeedback {
 
     private void trace(InstructionSite site) {
         traceCode(site.entry);
-        tracer.visit(site.callee);
+        marker.visit(site.callee);
         for (int i = 0; site.callees != null && i < site.callees.size(); i++) {
-            tracer.visitRoutine(site.callees.get(i));
+            marker.visitFunction(site.callees.get(i));
         }
         note(site.shape);
         note(site.handlers == null ? null : site.handlers.shape);
@@ -95,10 +95,10 @@ final class StaleFeedback {
     }
 
     private void forget() {
-        for (FunctionInfo routine : routines) {
-            routine.state.tiers.flush(routine);
-            routine.forgetClosure();
-            for (InstructionSite site : routine.existingSites()) {
+        for (FunctionInfo info : functions) {
+            info.state.tiering.flush(info);
+            info.forgetClosure();
+            for (InstructionSite site : info.existingSites()) {
                 site.forget();
             }
         }

@@ -23,7 +23,7 @@ final class CallHandler extends OpHandler {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
         if (site.op == Op.RETURN) {
-            return site.b == 0 ? MultiValue.EMPTY : MultiValue.pack(list(frame, site.a, site));
+            return site.b == 0 ? MultiValue.EMPTY : MultiValue.of(list(frame, site.a, site));
         }
         if (site.op == Op.VARARG) {
             return r[site.b];
@@ -31,21 +31,21 @@ final class CallHandler extends OpHandler {
         observeCallee(state, site, r);
         LuaValue function = r[site.a];
         LuaValue[] args = list(frame, site.a + 1, site);
-        return state.hooks != null && !(function instanceof Closure)
-                ? state.hooks.callJava(function, args, depth)
+        return state.debug.hooks() != null && !(function instanceof Closure)
+                ? state.debug.hooks().callJava(function, args, depth)
                 : Calls.call(state, function, args, depth);
     }
 
     @Override
-    public int complete(LuaValue[] r, InstructionSite site, int pc, LuaValue pack) {
+    public int complete(LuaValue[] r, InstructionSite site, int pc, LuaValue multiValue) {
         if (site.c < 0 || site.op == Op.TAIL_CALL) {
-            site.result |= TypeSet.of(pack);
-            r[site.a] = pack;
+            site.result |= TypeSet.of(multiValue);
+            r[site.a] = multiValue;
         } else if (site.c > 0) {
             for (int i = 0; i < site.c; i++) {
-                r[site.a + i] = MultiValue.at(pack, i);
+                r[site.a + i] = MultiValue.at(multiValue, i);
             }
-            site.result |= TypeSet.of(r[site.a]) | (pack instanceof MultiValue ? TypeSet.PACK : 0);
+            site.result |= TypeSet.of(r[site.a]) | (multiValue instanceof MultiValue ? TypeSet.MULTI : 0);
             site.secondResult |= site.c > 1 ? TypeSet.of(r[site.a + 1]) : 0;
         }
         return pc + 1;
@@ -54,23 +54,24 @@ final class CallHandler extends OpHandler {
     @NotInlined
     private static void observeCallee(LuaState state, InstructionSite site, LuaValue[] registers) {
         LuaValue function = registers[site.a];
-        if (function instanceof Closure closure && closure.routine.state == state) {
+        if (function instanceof Closure closure && closure.info.state == state) {
             site.observeCallee(closure, InstructionSite.CALLED_CLOSURE);
         } else if (site.callee == function || (site.callee == null && isStable(state, function))) {
             if (site.callee == null) {
 
                 site.callee = function;
-                site.constructor = state.metamethod(function, LuaValue.CALL);
+                site.constructor = state.metatables.metamethod(function, LuaValue.CALL);
             }
         } else {
             site.observeHandler(state, LuaValue.CALL, function, function);
         }
-        if (site.argumentKinds.length != site.b) {
-            site.argumentKinds = new int[site.b];
+        if (site.argumentTypes.length != site.b) {
+            site.argumentTypes = new int[site.b];
         }
-        // Only a Java function has overloads to choose from, but any call gains from knowing a pack to be one value.
+        // Only a Java function has overloads to choose from, but any call gains from knowing a multi-value to be one
+        // value.
         for (int i = site.callee != null ? 0 : site.open ? site.b - 1 : site.b; i < site.b; i++) {
-            site.argumentKinds[i] |= TypeSet.of(registers[site.a + 1 + i]);
+            site.argumentTypes[i] |= TypeSet.of(registers[site.a + 1 + i]);
         }
     }
 

@@ -57,7 +57,7 @@ final class FieldHandler extends OpHandler {
         if (object instanceof Table table) {
             noteRead(state, site, table);
         } else if (object instanceof LuaString) {
-            Table methods = state.stringMethods();
+            Table methods = state.metatables.stringMethods();
             if (methods == null) {
                 site.flags |= InstructionSite.HANDLED;
             } else if (methods.shape != site.shape || methods.slots[site.slot] == null) {

@@ -64,7 +64,7 @@ public final class InstructionSite {
     public static final int HOLE = 1 << 12;
 
     private static final int MOST_CALLEES = 2;
-    private static final int[] NO_KINDS = {};
+    private static final int[] NO_TYPES = {};
 
     public final Op op;
     public final int a;
@@ -91,12 +91,12 @@ public final class InstructionSite {
     /** The one Java function, or module, that a call has gone to, and the {@link TypeSet} of its arguments. */
     public @Nullable LuaValue callee;
 
-    public int[] argumentKinds = NO_KINDS;
+    public int[] argumentTypes = NO_TYPES;
 
     /** The {@code __call} of the callee, if that is a module. */
     public @Nullable LuaValue constructor;
 
-    /** The routines of the Lua functions called from here, or null if they are many. */
+    /** The functions of the Lua functions called from here, or null if they are many. */
     public @Nullable List<FunctionInfo> callees = List.of();
 
     /** Those of them that are to be compiled in line; only in the compiler's copy. */
@@ -113,7 +113,7 @@ public final class InstructionSite {
     /** The first field of cdata that has been found here. */
     public @Nullable NumberField numberField;
 
-    /** How many times compiled code has been dropped after guessing wrongly here. */
+    /** How many times compiled code has been dropped after failing a guard here. */
     public int failures;
 
     /** The shape and slot of the latest field, or the shape of a record. */
@@ -126,21 +126,21 @@ public final class InstructionSite {
     /** An {@link EntryPoint}, under a type that keeps HotSpot from inlining it. */
     public @Nullable OpHandler entry;
 
-    public InstructionSite(FunctionInfo routine, Instruction instruction) {
+    public InstructionSite(FunctionInfo info, Instruction instruction) {
         op = instruction.op;
         action = OpHandler.of(op);
         a = instruction.a;
         b = instruction.b;
         c = instruction.c;
         d = instruction.d;
-        kb = routine.state.intern(instruction.kb);
-        kc = routine.state.intern(instruction.kc);
+        kb = info.state.strings.intern(instruction.kb);
+        kc = info.state.strings.intern(instruction.kc);
         open = instruction.open;
         live = instruction.live;
         if (op == Op.NEW_RECORD) {
-            Shape record = routine.state.shapes.root;
+            Shape record = info.state.shapes.root;
             for (int i = 0; i < b && record != null; i++) {
-                record = record.with((LuaString) routine.state.intern(instruction.keys[i]), false);
+                record = record.with((LuaString) info.state.strings.intern(instruction.keys[i]), false);
             }
             shape = record;
         }
@@ -163,7 +163,7 @@ public final class InstructionSite {
         result = original.result;
         secondResult = original.secondResult;
         callee = original.callee;
-        argumentKinds = original.argumentKinds.clone();
+        argumentTypes = original.argumentTypes.clone();
         constructor = original.constructor;
         callees = original.callees;
         handlers = original.handlers;
@@ -186,10 +186,10 @@ public final class InstructionSite {
     void observeCallee(Closure closure, int flag) {
         flags |= flag;
         calls++;
-        closure.routine.observe(closure);
-        if (callees != null && !callees.contains(closure.routine)) {
+        closure.info.observe(closure);
+        if (callees != null && !callees.contains(closure.info)) {
             List<FunctionInfo> wider = new ArrayList<>(callees);
-            wider.add(closure.routine);
+            wider.add(closure.info);
             callees = wider.size() > MOST_CALLEES ? null : wider;
         }
     }

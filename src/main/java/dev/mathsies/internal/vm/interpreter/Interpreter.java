@@ -25,7 +25,7 @@ public final class Interpreter {
 
     private Interpreter() {}
 
-    /** Starts a call. Compiled code also comes here when the stack is deep or the arguments are of new kinds. */
+    /** Starts a call. Compiled code also comes here when the stack is deep or the arguments are of new types. */
     @NotInlined
     public static LuaValue call(Closure closure, LuaValue[] args, int depth) {
         return call(closure, args, true, depth);
@@ -38,28 +38,28 @@ public final class Interpreter {
     }
 
     private static LuaValue call(Closure closure, LuaValue[] args, boolean warms, int depth) {
-        FunctionInfo routine = closure.routine;
-        LuaState state = routine.state;
-        routine.observe(closure);
+        FunctionInfo info = closure.info;
+        LuaState state = info.state;
+        info.observe(closure);
         LuaFrame frame = new LuaFrame(closure, LuaFrame.UNSTARTED, depth);
         LuaValue[] registers = frame.registers;
-        for (int i = 0; i < routine.parameters; i++) {
+        for (int i = 0; i < info.parameters; i++) {
             registers[i] = i < args.length ? args[i] : LuaValue.NIL;
         }
-        if (routine.arguments > routine.parameters) {
-            registers[routine.parameters] = MultiValue.packFrom(args, routine.parameters);
+        if (info.arguments > info.parameters) {
+            registers[info.parameters] = MultiValue.ofTail(args, info.parameters);
         }
-        if (depth >= state.depthLimit && !state.mayOverflow(depth)) {
-            return Unwind.raising(state.overflow());
+        if (state.execution.overflows(depth)) {
+            return Unwind.raising(state.execution.overflow());
         }
-        if (!state.trail.hasRoom(depth)) {
+        if (!state.shadowStack.hasRoom(depth)) {
             return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(frame);
         }
         if (!warms) {
             return run(frame, depth);
         }
-        LuaValue outcome = perform(routine.start, frame, routine.sites()[0], depth);
-        return outcome == frame ? routine.code.call(closure, args, depth) : outcome;
+        LuaValue outcome = perform(info.start, frame, info.sites()[0], depth);
+        return outcome == frame ? info.code.call(closure, args, depth) : outcome;
     }
 
     /** Goes on with a frame that was waiting on the heap, and which may {@link LuaFrame#park} again. */
@@ -67,8 +67,8 @@ public final class Interpreter {
         if (frame.pc < 0) {
             return run(frame, depth);
         }
-        FunctionInfo routine = frame.closure.routine;
-        InstructionSite waiting = routine.sites()[frame.pc];
+        FunctionInfo info = frame.closure.info;
+        InstructionSite waiting = info.sites()[frame.pc];
         frame.result = null;
         frame.previousPc = frame.pc;
         if (waiting.op == Op.CALL && (waiting.c == 0 || (waiting.c == 1 && waiting.result != 0))) {
@@ -78,26 +78,26 @@ public final class Interpreter {
         } else {
             frame.complete(result);
         }
-        if (routine.state.hooks != null) {
+        if (info.state.debug.hooks() != null) {
             return run(frame, depth);
         }
         frame.mustInterpret = true;
-        LuaValue outcome = routine.state.tiers.enter(routine.entryAt(frame.pc), frame, depth);
+        LuaValue outcome = info.state.tiering.enter(info.entryAt(frame.pc), frame, depth);
         return outcome instanceof LuaFrame left ? run(left, depth) : outcome;
     }
 
     /** Runs a frame to its end. */
     @NotInlined
     public static LuaValue run(LuaFrame first, int depth) {
-        ShadowStack trail = first.closure.routine.state.trail;
+        ShadowStack shadowStack = first.closure.info.state.shadowStack;
         int level = Depth.level(depth);
         LuaValue outcome = first.boxed();
         while (outcome instanceof LuaFrame frame) {
-            trail.marks[level] = MARK;
-            trail.owners[level] = frame;
+            shadowStack.marks[level] = MARK;
+            shadowStack.owners[level] = frame;
             outcome = execute(frame, depth);
         }
-        trail.owners[level] = null;
+        shadowStack.owners[level] = null;
         return outcome;
     }
 
@@ -107,9 +107,9 @@ public final class Interpreter {
         frame.result = null;
         if (frame.pc == LuaFrame.UNSTARTED) {
             frame.pc = LuaFrame.ENTERING;
-            LuaValue signal = state.meter.spend(frame.closure.routine.steps) ? null : state.meter.poll(depth + CALL);
-            if (signal == null && state.hooks != null) {
-                signal = state.hooks.onCall(depth + CALL);
+            LuaValue signal = state.meter.spend(frame.closure.info.steps) ? null : state.meter.poll(depth + CALL);
+            if (signal == null && state.debug.hooks() != null) {
+                signal = state.debug.hooks().onCall(depth + CALL);
             }
             if (signal != null) {
                 return signal;
@@ -123,21 +123,22 @@ public final class Interpreter {
         return null;
     }
 
-    /** Gives the call's pack, an {@link Unwind}, or a frame that compiled code left for it to go on with. */
+    /** Gives the call's multi-value, an {@link Unwind}, or a frame that compiled code left for it to go on with. */
     private static LuaValue execute(LuaFrame frame, int depth) {
         Closure closure = frame.closure;
-        LuaState state = closure.routine.state;
+        LuaState state = closure.info.state;
         if (begin(frame, state, depth) instanceof Unwind unwind) {
             return unwind.push(frame);
         }
-        InstructionSite[] sites = closure.routine.sites();
+        InstructionSite[] sites = closure.info.sites();
         LuaValue[] r = frame.registers;
         int inner = depth + CALL;
         int pc = frame.pc;
         for (boolean mayEnter = !frame.mustInterpret; ; mayEnter = true) {
             InstructionSite s = sites[pc];
             frame.pc = pc;
-            if (state.hooks != null && state.hooks.onInstruction(frame, inner) instanceof Unwind unwind) {
+            if (state.debug.hooks() != null
+                    && state.debug.hooks().onInstruction(frame, inner) instanceof Unwind unwind) {
                 return unwind.push(frame);
             }
             if (s.entry != null && mayEnter) {
@@ -155,7 +156,7 @@ public final class Interpreter {
                 return r[s.a];
             }
             boolean replaced = s.op == Op.TAIL_CALL && Calls.replacesCaller(state, r[s.a]);
-            int calleeDepth = replaced ? state.trail.enterHidden(depth, Depth.INTERPRETER_LEVELS) : inner;
+            int calleeDepth = replaced ? state.shadowStack.enterHidden(depth, Depth.INTERPRETER_LEVELS) : inner;
             LuaValue result = perform(s.action, frame, s, calleeDepth);
             if (replaced || s.op == Op.RETURN) {
                 return result;

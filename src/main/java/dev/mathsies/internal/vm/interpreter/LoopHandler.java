@@ -13,7 +13,7 @@ import dev.mathsies.internal.vm.stack.Unwind;
 import java.util.Objects;
 import org.luaj.vm2.LuaValue;
 
-/** The start of a numeric loop, the turn of a generic one, and the poll when fuel has run out. */
+/** The start of a numeric loop, the iteration of a generic one, and the poll when fuel has run out. */
 final class LoopHandler extends OpHandler {
     static final OpHandler INSTANCE = new LoopHandler();
 
@@ -39,9 +39,9 @@ final class LoopHandler extends OpHandler {
 
     /** Gives whether the loop runs, or an {@link Unwind}. */
     private static LuaValue startLoop(InstructionSite site, LuaValue[] registers) {
-        int kinds = 0;
+        int types = 0;
         for (int i = 0; i < 3; i++) {
-            kinds |= TypeSet.of(registers[site.a + i]);
+            types |= TypeSet.of(registers[site.a + i]);
             LuaValue number = Loops.control(registers[site.a + i], i);
             if (number instanceof Unwind) {
                 return number;
@@ -51,8 +51,8 @@ final class LoopHandler extends OpHandler {
         registers[site.a + 3] = registers[site.a];
         boolean runs = Loops.continues(
                 registers[site.a].todouble(), registers[site.a + 1].todouble(), registers[site.a + 2].todouble());
-        site.left |= kinds;
-        site.right |= runs ? kinds : 0;
+        site.left |= types;
+        site.right |= runs ? types : 0;
         return LuaValue.valueOf(runs);
     }
 
@@ -64,7 +64,7 @@ final class LoopHandler extends OpHandler {
         if (iterator == state.nextItem && subject instanceof Table table && TypeSet.of(control) == TypeSet.INT) {
             site.flags |= InstructionSite.IPAIRS
                     | (table.border() == 0 ? 0 : table.isPacked() ? InstructionSite.PACKED : InstructionSite.REFERENCE);
-        } else if (iterator instanceof Closure closure && closure.routine.state == state) {
+        } else if (iterator instanceof Closure closure && closure.info.state == state) {
             site.observeCallee(closure, InstructionSite.CALLED_CLOSURE);
         } else {
             site.flags |= Loops.followsCursor(state, iterator, subject, control, cursor)

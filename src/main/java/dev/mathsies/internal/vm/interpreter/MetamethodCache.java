@@ -43,7 +43,7 @@ public final class MetamethodCache {
             return null;
         }
         int at = metatable.shape == shape ? slot : find(metatable.shape);
-        return at >= 0 && metatable.slots[at] instanceof Closure handler && handler.routine.state == state
+        return at >= 0 && metatable.slots[at] instanceof Closure handler && handler.info.state == state
                 ? handler
                 : null;
     }

@@ -32,22 +32,22 @@ final class PlainHandler extends OpHandler {
             case CDATA -> r[site.a] = state.cdata().literal((long) site.b << 32 | (site.c & 0xFFFFFFFFL), site.d);
             case SET_UPVALUE -> closure.upvalues[site.a].set(site.operandB(r));
             case GET_UPVALUE -> load(r, site, closure.upvalues[site.b]);
-            case GET_BOX -> load(r, site, (Upvalue) r[site.b]);
-            case BOX -> r[site.a] = new Upvalue(r[site.a]);
-            case SET_BOX -> {
-                Upvalue box = (Upvalue) r[site.a];
-                box.set(site.operandB(r));
-                box.assigned = true;
+            case GET_CAPTURED -> load(r, site, (Upvalue) r[site.b]);
+            case CAPTURE -> r[site.a] = new Upvalue(r[site.a]);
+            case SET_CAPTURED -> {
+                Upvalue upvalue = (Upvalue) r[site.a];
+                upvalue.set(site.operandB(r));
+                upvalue.assigned = true;
             }
             case NOT -> r[site.a] = LuaValue.valueOf(!Ops.isTrue(r[site.b]));
             case NEW_TABLE -> r[site.a] = Constructors.sized(state, site.b);
-            case NEW_RECORD -> r[site.a] = record(closure.routine, site, slice(r, site.a, site.b), frame.pc);
+            case NEW_RECORD -> r[site.a] = record(closure.info, site, slice(r, site.a, site.b), frame.pc);
             case NEW_LIST -> {
                 LuaValue[] items = slice(r, site.a, site.b);
                 r[site.a] = site.open ? Constructors.openList(items, state) : Constructors.list(items, state);
             }
             case SET_LIST -> ((Table) r[site.a]).storeList(site.c, list(frame, site.a + 1, site));
-            case CLOSURE -> r[site.a] = capture(closure, closure.routine.child(site.b), r);
+            case CLOSURE -> r[site.a] = capture(closure, closure.info.child(site.b), r);
             default -> throw new IllegalStateException(site.op.name());
         }
         return LuaValue.NIL;
@@ -58,20 +58,20 @@ final class PlainHandler extends OpHandler {
         return pc + 1;
     }
 
-    private static void load(LuaValue[] r, InstructionSite site, Upvalue box) {
-        r[site.a] = box.get();
+    private static void load(LuaValue[] r, InstructionSite site, Upvalue upvalue) {
+        r[site.a] = upvalue.get();
         site.result |= TypeSet.of(r[site.a]);
     }
 
     @NotInlined
-    private static Table record(FunctionInfo routine, InstructionSite site, LuaValue[] values, int pc) {
+    private static Table record(FunctionInfo info, InstructionSite site, LuaValue[] values, int pc) {
         if (site.shape == null) {
-            return Constructors.record(values, routine.prototype.code().get(pc), routine.state);
+            return Constructors.record(values, info.prototype.code().get(pc), info.state);
         }
         for (int i = 0; i < values.length; i++) {
             values[i] = MutableNumber.wrap(values[i]);
         }
-        return Constructors.record(values, site.shape, routine.state.meter);
+        return Constructors.record(values, site.shape, info.state.meter);
     }
 
     @NotInlined

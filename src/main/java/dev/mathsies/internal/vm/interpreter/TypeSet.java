@@ -16,7 +16,7 @@ import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** Sets of kinds of value, as bits: what the interpreter has seen in one place. */
+/** Sets of types of value, as bits: what the interpreter has seen in one place. */
 public final class TypeSet {
     public static final int NIL = 1;
     public static final int BOOLEAN = 1 << 1;
@@ -33,8 +33,8 @@ public final class TypeSet {
     public static final int QUAT = 1 << 9;
     public static final int MAT4 = 1 << 10;
     public static final int CDATA = 1 << 11;
-    public static final int BOX = 1 << 12;
-    public static final int PACK = 1 << 13;
+    public static final int UPVALUE = 1 << 12;
+    public static final int MULTI = 1 << 13;
     public static final int OTHER = 1 << 14;
 
     public static final int NUMBER = INT | FLOAT;
@@ -42,8 +42,8 @@ public final class TypeSet {
     private TypeSet() {}
 
     /** Whether something was seen, and nothing outside a set. */
-    public static boolean only(int seen, int kinds) {
-        return seen != 0 && (seen & ~kinds) == 0;
+    public static boolean only(int seen, int types) {
+        return seen != 0 && (seen & ~types) == 0;
     }
 
     public static boolean isInt(double number) {
@@ -78,7 +78,7 @@ public final class TypeSet {
             return OTHER;
         }
         if (value instanceof InternalValue) {
-            return value instanceof Upvalue ? BOX : PACK;
+            return value instanceof Upvalue ? UPVALUE : MULTI;
         }
         if (value instanceof MathValue) {
             return value instanceof LuaVec3

@@ -19,7 +19,7 @@ import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** Calls of any value, for both tiers. Each takes the callee's {@link Depth}, and gives a pack or an {@link Unwind}. */
+/** Calls of any value, for both tiers. Each takes the callee's {@link Depth}, and gives a multi-value or an {@link Unwind}. */
 public final class Calls {
     /** The levels that the Java frames between a call and a metamethod, or what {@code pcall} calls, count for. */
     public static final int DISPATCH_LEVELS = 4;
@@ -28,8 +28,8 @@ public final class Calls {
 
     @NotInlined
     public static LuaValue call(LuaState state, LuaValue function, LuaValue[] args, int depth) {
-        if (function instanceof Closure closure && closure.routine.state == state) {
-            return MutableNumber.unwrap(closure.routine.code.call(closure, args, depth));
+        if (function instanceof Closure closure && closure.info.state == state) {
+            return MutableNumber.unwrap(closure.info.code.call(closure, args, depth));
         }
         if (function instanceof Builtin builtin && builtin.state == state) {
             return builtin.enter(args, depth);
@@ -40,33 +40,33 @@ public final class Calls {
     }
 
     public static LuaValue call(LuaState state, LuaValue function, int depth) {
-        return function instanceof Closure closure && closure.routine.state == state
-                ? MutableNumber.unwrap(closure.routine.code.call(closure, depth))
+        return function instanceof Closure closure && closure.info.state == state
+                ? MutableNumber.unwrap(closure.info.code.call(closure, depth))
                 : call(state, function, LuaValue.NOVALS, depth);
     }
 
     public static LuaValue call(LuaState state, LuaValue function, LuaValue a, int depth) {
-        return function instanceof Closure closure && closure.routine.state == state
-                ? MutableNumber.unwrap(closure.routine.code.call(closure, a, depth))
+        return function instanceof Closure closure && closure.info.state == state
+                ? MutableNumber.unwrap(closure.info.code.call(closure, a, depth))
                 : call(state, function, new LuaValue[] {a}, depth);
     }
 
     public static LuaValue call(LuaState state, LuaValue function, LuaValue a, LuaValue b, int depth) {
-        return function instanceof Closure closure && closure.routine.state == state
-                ? MutableNumber.unwrap(closure.routine.code.call(closure, a, b, depth))
+        return function instanceof Closure closure && closure.info.state == state
+                ? MutableNumber.unwrap(closure.info.code.call(closure, a, b, depth))
                 : call(state, function, new LuaValue[] {a, b}, depth);
     }
 
     public static LuaValue call(LuaState state, LuaValue function, LuaValue a, LuaValue b, LuaValue c, int depth) {
-        return function instanceof Closure closure && closure.routine.state == state
-                ? MutableNumber.unwrap(closure.routine.code.call(closure, a, b, c, depth))
+        return function instanceof Closure closure && closure.info.state == state
+                ? MutableNumber.unwrap(closure.info.code.call(closure, a, b, c, depth))
                 : call(state, function, new LuaValue[] {a, b, c}, depth);
     }
 
     public static LuaValue call(
             LuaState state, LuaValue function, LuaValue a, LuaValue b, LuaValue c, LuaValue d, int depth) {
-        return function instanceof Closure closure && closure.routine.state == state
-                ? MutableNumber.unwrap(closure.routine.code.call(closure, a, b, c, d, depth))
+        return function instanceof Closure closure && closure.info.state == state
+                ? MutableNumber.unwrap(closure.info.code.call(closure, a, b, c, d, depth))
                 : call(state, function, new LuaValue[] {a, b, c, d}, depth);
     }
 
@@ -83,7 +83,7 @@ public final class Calls {
 
     /** The depth for a metamethod, which counts the Java frames that it took to find it. */
     static int dispatched(LuaState state, int depth) {
-        return state.trail.enterHidden(depth, DISPATCH_LEVELS);
+        return state.shadowStack.enterHidden(depth, DISPATCH_LEVELS);
     }
 
     static LuaValue metamethod(LuaState state, LuaValue handler, LuaValue a, LuaValue b, int depth) {
@@ -103,26 +103,26 @@ public final class Calls {
     }
 
     private static LuaValue callHandler(LuaState state, LuaValue object) {
-        return object instanceof Cdata data ? data.callHandler() : state.metamethod(object, LuaValue.CALL);
+        return object instanceof Cdata data ? data.callHandler() : state.metatables.metamethod(object, LuaValue.CALL);
     }
 
     /** Calls a function that is not this state's own. */
     @NotInlined
     public static LuaValue callHost(LuaState state, LuaValue function, LuaValue[] args, int depth) {
-        state.depth = depth;
-        state.activity = Activity.LIBRARY;
+        state.execution.depth = depth;
+        state.execution.activity = Activity.LIBRARY;
         try {
             for (int i = 0; i < args.length; i++) {
                 state.giveToHost(args[i]);
             }
-            boolean forced = state.variablesForced;
+            boolean forced = state.debug.variablesForced();
             LuaValue result = fromHost(function.invoke(LuaValue.varargsOf(args)));
-            return state.variablesForced == forced ? result : Unwind.leaveCode(result);
+            return state.debug.variablesForced() == forced ? result : Unwind.leaveCode(result);
         } catch (Throwable thrown) {
             // Kotlin and Groovy throw checked exceptions without declaring them.
             return JavaFrame.failed(function, thrown, depth);
         } finally {
-            state.activity = Activity.LUA;
+            state.execution.activity = Activity.LUA;
         }
     }
 
@@ -130,7 +130,7 @@ public final class Calls {
         if (results instanceof LuaValue value) {
             return value == LuaValue.NONE ? MultiValue.EMPTY : MultiValue.canonical(value);
         }
-        return results == null ? MultiValue.EMPTY : MultiValue.pack(MultiValue.fromHost(results.eval()));
+        return results == null ? MultiValue.EMPTY : MultiValue.of(MultiValue.fromHost(results.eval()));
     }
 
     @NotInlined
@@ -142,7 +142,7 @@ public final class Calls {
         if (!(object instanceof Cdata data)) {
             return Unwind.raising(new OperandError("call", object, 0));
         }
-        state.depth = depth;
+        state.execution.depth = depth;
         try {
             LuaValue made = data.construct(args);
             return state.meter.urgent ? Unwind.collect(made) : made;

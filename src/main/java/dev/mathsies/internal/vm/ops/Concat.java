@@ -82,7 +82,7 @@ public final class Concat {
     }
 
     private LuaValue joinSafely(LuaValue[] operands, int first, int last, int depth) {
-        state.depth = depth;
+        state.execution.depth = depth;
         try {
             LuaString joined = join(operands, first, last);
             return state.meter.urgent ? Unwind.collect(joined) : joined;

@@ -22,8 +22,8 @@ public final class Constructors {
 
     private Constructors() {}
 
-    public static Closure closure(FunctionInfo routine, Upvalue[] upvalues, LuaTable environment) {
-        return new Closure(routine, upvalues, environment);
+    public static Closure closure(FunctionInfo info, Upvalue[] upvalues, LuaTable environment) {
+        return new Closure(info, upvalues, environment);
     }
 
     public static Table empty(LuaState state) {
@@ -77,7 +77,7 @@ public final class Constructors {
         meter.noteWork(items);
     }
 
-    /** A list whose last item is a pack. */
+    /** A list whose last item is a multi-value. */
     @NotInlined
     public static Table openList(LuaValue[] items, LuaState state) {
         state.meter.noteList(items[items.length - 1]);

@@ -84,7 +84,7 @@ public final class Indexing {
                     return value;
                 }
             } else {
-                handler = state.metamethod(current, LuaValue.INDEX);
+                handler = state.metatables.metamethod(current, LuaValue.INDEX);
                 LuaValue value = getFromOther(state, current, key, handler, hops, depth);
                 if (value != null) {
                     return value;
@@ -101,7 +101,7 @@ public final class Indexing {
     /** Null if the handler is to be asked. */
     private static @Nullable LuaValue getFromOther(
             LuaState state, LuaValue object, LuaValue key, LuaValue handler, int hops, int depth) {
-        state.depth = depth;
+        state.execution.depth = depth;
         try {
             if (object instanceof Cdata data) {
                 LuaValue member = data.read(key);
@@ -209,8 +209,8 @@ public final class Indexing {
         for (int hops = 0; hops < LONGEST_CHAIN; hops++) {
             LuaValue handler = current instanceof Table table && table.takesNewKeys()
                     ? LuaValue.NIL
-                    : state.metamethod(current, LuaValue.NEWINDEX);
-            state.depth = depth;
+                    : state.metatables.metamethod(current, LuaValue.NEWINDEX);
+            state.execution.depth = depth;
             try {
                 if (setHere(state, current, key, value, handler, hops)) {
                     return state.meter.urgent ? Unwind.collect(value) : value;

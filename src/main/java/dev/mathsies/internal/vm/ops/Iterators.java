@@ -31,10 +31,10 @@ public final class Iterators extends Builtin {
         }
         LuaTable table = Args.table(args, 1);
         if (this == state.pairs) {
-            return MultiValue.pack(state.next, table, NIL);
+            return MultiValue.of(state.next, table, NIL);
         }
         if (this == state.ipairs) {
-            return MultiValue.pack(state.nextItem, table, Num.of(0));
+            return MultiValue.of(state.nextItem, table, Num.of(0));
         }
         if (this == state.next) {
             try {
@@ -45,6 +45,6 @@ public final class Iterators extends Builtin {
         }
         int index = Args.integer(args, 2) + 1;
         LuaValue item = Tables.lookup(table, index);
-        return item == NIL ? MultiValue.EMPTY : MultiValue.pack(Num.of(index), item);
+        return item == NIL ? MultiValue.EMPTY : MultiValue.of(Num.of(index), item);
     }
 }

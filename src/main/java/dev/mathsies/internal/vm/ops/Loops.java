@@ -30,8 +30,8 @@ public final class Loops {
     }
 
     /**
-     * One turn of a generic loop. For {@code next} on a table of ours it gives a {@link Turn}, and otherwise the
-     * iterator's pack or an {@link Unwind}.
+     * One iteration of a generic loop. For {@code next} on a table of ours it gives a {@link Entry}, and otherwise the
+     * iterator's multi-value or an {@link Unwind}.
      */
     public static LuaValue iterate(
             LuaState state, LuaValue iterator, LuaValue subject, LuaValue control, int cursor, int depth) {
@@ -40,7 +40,7 @@ public final class Loops {
         }
         Table table = (Table) subject;
         int next = table.advance(cursor);
-        return next == Table.START ? LuaValue.NIL : new Turn(next, table.keyAt(next), table.valueAt(next));
+        return next == Table.START ? LuaValue.NIL : new Entry(next, table.keyAt(next), table.valueAt(next));
     }
 
     /** A loop that starts from a key of its own has no cursor. */
@@ -51,22 +51,22 @@ public final class Loops {
 
     /** The value at a 0-based index of what {@link #iterate} gave. */
     public static LuaValue valueOf(LuaValue result, int index) {
-        if (result instanceof Turn turn) {
+        if (result instanceof Entry turn) {
             return index == 0 ? turn.key : index == 1 ? turn.value : LuaValue.NIL;
         }
         return MultiValue.at(result, index);
     }
 
     public static int cursorOf(LuaValue result) {
-        return result instanceof Turn turn ? turn.cursor : Table.START;
+        return result instanceof Entry turn ? turn.cursor : Table.START;
     }
 
-    private static final class Turn extends InternalValue {
+    private static final class Entry extends InternalValue {
         final int cursor;
         final LuaValue key;
         final LuaValue value;
 
-        Turn(int cursor, LuaValue key, LuaValue value) {
+        Entry(int cursor, LuaValue key, LuaValue value) {
             this.cursor = cursor;
             this.key = key;
             this.value = value;

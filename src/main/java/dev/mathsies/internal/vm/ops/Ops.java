@@ -84,12 +84,12 @@ public final class Ops {
 
     static LuaValue handlerOfEither(LuaState state, Op op, LuaValue a, LuaValue b) {
         LuaString event = Objects.requireNonNull(Metamethods.of(op));
-        LuaValue handler = state.metamethod(a, event);
-        return handler != LuaValue.NIL ? handler : state.metamethod(b, event);
+        LuaValue handler = state.metatables.metamethod(a, event);
+        return handler != LuaValue.NIL ? handler : state.metatables.metamethod(b, event);
     }
 
     static LuaValue onCdata(LuaState state, Op op, LuaValue a, LuaValue b, int depth) {
-        state.depth = depth;
+        state.execution.depth = depth;
         LuaValue handler;
         try {
             LuaValue result =
@@ -116,7 +116,7 @@ public final class Ops {
         if (value instanceof Cdata) {
             return onCdata(state, Op.LENGTH, value, LuaValue.NIL, depth);
         }
-        LuaValue handler = state.metamethod(value, LuaValue.LEN);
+        LuaValue handler = state.metatables.metamethod(value, LuaValue.LEN);
         return handler == LuaValue.NIL
                 ? Unwind.raising(new OperandError("get length of", value, 0))
                 : Calls.metamethod(state, handler, value, LuaValue.NIL, depth);
@@ -146,7 +146,7 @@ public final class Ops {
         }
         if (a instanceof MathValue && b instanceof MathValue) {
             // As for cdata, which asks even about a value and itself: one with a NaN is not equal to itself.
-            LuaValue handler = state.metamethod(a, LuaValue.EQ);
+            LuaValue handler = state.metatables.metamethod(a, LuaValue.EQ);
             if (handler != LuaValue.NIL) {
                 return Calls.metamethod(state, handler, a, b, depth);
             }
@@ -175,8 +175,10 @@ public final class Ops {
     }
 
     private static LuaValue sharedHandler(LuaState state, LuaValue a, LuaValue b, LuaString event) {
-        LuaValue handler = state.metamethod(a, event);
-        return handler != LuaValue.NIL && rawEqual(handler, state.metamethod(b, event)) ? handler : LuaValue.NIL;
+        LuaValue handler = state.metatables.metamethod(a, event);
+        return handler != LuaValue.NIL && rawEqual(handler, state.metatables.metamethod(b, event))
+                ? handler
+                : LuaValue.NIL;
     }
 
     /** {@code LESS} or {@code LESS_EQUAL}. The result is true or false as a condition. */

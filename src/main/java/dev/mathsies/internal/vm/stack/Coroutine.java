@@ -43,7 +43,7 @@ public final class Coroutine extends LuaThread implements Traceable {
     /** Whether it was last resumed through {@code coroutine.wrap}, which passes errors on. */
     boolean wrapped;
 
-    /** Whether the pack that is being returned to {@code coroutine.resume} has yet to get its {@code true}. */
+    /** Whether the multi-value that is being returned to {@code coroutine.resume} has yet to get its {@code true}. */
     private boolean justYielded;
 
     public Coroutine(LuaState owner, LuaValue function) {
@@ -55,11 +55,11 @@ public final class Coroutine extends LuaThread implements Traceable {
     }
 
     /**
-     * The call of {@code coroutine.resume}: gives its pack or an {@link Unwind}. The usual pack is made out here, where
+     * The call of {@code coroutine.resume}: gives its multi-value or an {@link Unwind}. The usual multi-value is made out here, where
      * HotSpot can inline it into the caller and so do without it.
      */
-    LuaValue resume(LuaValue pack, int depth) {
-        LuaValue result = resume(pack, false, depth);
+    LuaValue resume(LuaValue multiValue, int depth) {
+        LuaValue result = resume(multiValue, false, depth);
         if (!justYielded) {
             return result;
         }
@@ -69,31 +69,31 @@ public final class Coroutine extends LuaThread implements Traceable {
     }
 
     /** The call of a wrapper. */
-    LuaValue resumeWrapped(LuaValue pack, int depth) {
-        return resume(pack, true, depth);
+    LuaValue resumeWrapped(LuaValue multiValue, int depth) {
+        return resume(multiValue, true, depth);
     }
 
     @NotInlined
-    private LuaValue resume(LuaValue pack, boolean throughWrapper, int depth) {
+    private LuaValue resume(LuaValue multiValue, boolean throughWrapper, int depth) {
         Frame waiting = top;
-        if (status > STATUS_SUSPENDED || waiting == null || owner.nestedCoroutines >= MOST_NESTED) {
+        if (status > STATUS_SUSPENDED || waiting == null || owner.execution.nestedCoroutines >= MOST_NESTED) {
             return refuse(throughWrapper, depth);
         }
         chargeFrames(depth);
         status = STATUS_RUNNING;
         wrapped = throughWrapper;
-        owner.nestedCoroutines++;
+        owner.execution.nestedCoroutines++;
         if (Depth.level(depth) > Depth.USUAL_LEVELS / 2) {
             top = null;
-            Unwind unwind = new Unwind(Unwind.Reason.INSPECT, pack, null).push(waiting, base);
+            Unwind unwind = new Unwind(Unwind.Reason.INSPECT, multiValue, null).push(waiting, base);
             unwind.carry(this, this);
             return unwind;
         }
         if (waiting == base) {
-            return leave(null, true, pack);
+            return leave(null, true, multiValue);
         }
         Frame below = waiting.parent;
-        LuaValue signal = runFirst(waiting, pack, Depth.level(depth));
+        LuaValue signal = runFirst(waiting, multiValue, Depth.level(depth));
         // The JVM may run out of memory between parking and returning.
         if (!(signal instanceof Unwind) && waiting instanceof LuaFrame frame && frame.takeParked()) {
             return yielded(frame, signal);
@@ -106,19 +106,19 @@ public final class Coroutine extends LuaThread implements Traceable {
     }
 
     /** Most resumes end in a yield of the frame that waited, or of one that it calls, and so need no trampoline. */
-    private LuaValue runFirst(Frame waiting, LuaValue pack, int level) {
-        ShadowStack trail = owner.trail;
-        trail.marks[level] = ShadowStack.mark(0, ShadowStack.TRAMPOLINE, 1);
-        trail.owners[level] = this;
+    private LuaValue runFirst(Frame waiting, LuaValue multiValue, int level) {
+        ShadowStack shadowStack = owner.shadowStack;
+        shadowStack.marks[level] = ShadowStack.mark(0, ShadowStack.TRAMPOLINE, 1);
+        shadowStack.owners[level] = this;
         int depth = waiting.frames + level + 1;
         try {
             return waiting instanceof LuaFrame frame
-                    ? Interpreter.resume(frame, pack, depth)
-                    : waiting.resume(pack, depth);
+                    ? Interpreter.resume(frame, multiValue, depth)
+                    : waiting.resume(multiValue, depth);
         } catch (VirtualMachineError exhausted) {
             return Unwind.raising(exhausted);
         } finally {
-            trail.owners[level] = null;
+            shadowStack.owners[level] = null;
         }
     }
 
@@ -133,19 +133,19 @@ public final class Coroutine extends LuaThread implements Traceable {
                 : status == STATUS_RUNNING ? "cannot resume running coroutine" : "stack overflow";
         return throughWrapper
                 ? Unwind.raising(problem).push(new JavaFrame(null, null, depth))
-                : MultiValue.pack(FALSE, Bytes.ofRaw(problem));
+                : MultiValue.of(FALSE, Bytes.ofRaw(problem));
     }
 
-    private LuaValue yielded(@Nullable Frame at, LuaValue pack) {
+    private LuaValue yielded(@Nullable Frame at, LuaValue multiValue) {
         stop(at, false);
         justYielded = !wrapped;
-        return pack;
+        return multiValue;
     }
 
-    /** Stops running, and gives what its resumer gets for a pack. */
-    LuaValue leave(@Nullable Frame at, boolean dead, LuaValue pack) {
+    /** Stops running, and gives what its resumer gets for a multi-value. */
+    LuaValue leave(@Nullable Frame at, boolean dead, LuaValue multiValue) {
         stop(at, dead);
-        return wrapped ? pack : MultiValue.prefixed(TRUE, pack);
+        return wrapped ? multiValue : MultiValue.prefixed(TRUE, multiValue);
     }
 
     private void stop(@Nullable Frame at, boolean dead) {
@@ -158,7 +158,7 @@ public final class Coroutine extends LuaThread implements Traceable {
         status = dead ? STATUS_DEAD : STATUS_SUSPENDED;
         base.parent = null;
         resumer = null;
-        owner.nestedCoroutines--;
+        owner.execution.nestedCoroutines--;
     }
 
     /** Calls are not charged as memory, so a stack that is kept waiting is: its own, or that of its resumer. */
@@ -185,7 +185,7 @@ public final class Coroutine extends LuaThread implements Traceable {
 
     @Override
     public String getStatus() {
-        return status == STATUS_RUNNING && owner.runningCoroutine() != this ? "normal" : STATUS_NAMES[status];
+        return status == STATUS_RUNNING && owner.execution.runningCoroutine() != this ? "normal" : STATUS_NAMES[status];
     }
 
     @Override
@@ -196,18 +196,18 @@ public final class Coroutine extends LuaThread implements Traceable {
 
     @Override
     public String tojstring() {
-        return "thread: " + owner.addressOf(this);
+        return "thread: " + owner.addresses.of(this);
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count(SIZE);
-        tracer.visit(environment);
+    public void trace(Marker marker) {
+        marker.count(SIZE);
+        marker.visit(environment);
         for (Frame frame = isRunning() ? null : top; frame != null; frame = frame.parent) {
             if (frame == top && hasYielded() && frame instanceof LuaFrame yielder) {
-                yielder.traceYielded(tracer);
+                yielder.traceYielded(marker);
             } else {
-                frame.trace(tracer);
+                frame.trace(marker);
             }
         }
     }
@@ -239,8 +239,8 @@ public final class Coroutine extends LuaThread implements Traceable {
         }
 
         @Override
-        public void trace(Marker tracer) {
-            tracer.visit(coroutine.state.function);
+        public void trace(Marker marker) {
+            marker.visit(coroutine.state.function);
         }
     }
 }

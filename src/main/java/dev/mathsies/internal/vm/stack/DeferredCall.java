@@ -19,6 +19,8 @@ public final class DeferredCall extends Frame {
 
     @Override
     public LuaValue resume(LuaValue result, int depth) {
-        return depth >= state.depthLimit ? Unwind.raising(state.overflow()) : Calls.call(state, function, args, depth);
+        return depth >= state.execution.depthLimit()
+                ? Unwind.raising(state.execution.overflow())
+                : Calls.call(state, function, args, depth);
     }
 }

@@ -18,7 +18,7 @@ public abstract class Frame extends InternalValue implements Traceable {
         this.frames = depth & ~Depth.LEVEL_MASK;
     }
 
-    /** Goes on with a pack, and gives its own result or an {@link Unwind}. */
+    /** Goes on with a multi-value, and gives its own result or an {@link Unwind}. */
     public abstract LuaValue resume(LuaValue result, int depth);
 
     /** How a script sees it, or null if it is only plumbing. */
@@ -27,5 +27,5 @@ public abstract class Frame extends InternalValue implements Traceable {
     }
 
     @Override
-    public void trace(Marker tracer) {}
+    public void trace(Marker marker) {}
 }

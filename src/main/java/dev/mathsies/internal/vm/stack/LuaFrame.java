@@ -42,10 +42,10 @@ public final class LuaFrame extends Frame {
     private boolean justParked;
 
     /** Whether numbers in the registers may be in {@link MutableNumber}s, which only compiled code can read. */
-    private boolean holdsCells;
+    private boolean holdsMutableNumbers;
 
     public LuaFrame(Closure closure, int pc, int depth) {
-        this(closure, new LuaValue[closure.routine.registers], pc, depth);
+        this(closure, new LuaValue[closure.info.registers], pc, depth);
     }
 
     public LuaFrame(Closure closure, LuaValue[] registers, int pc, int depth) {
@@ -56,13 +56,13 @@ public final class LuaFrame extends Frame {
     }
 
     public LuaState state() {
-        return closure.routine.state;
+        return closure.info.state;
     }
 
     /** Stores the result of the instruction that waits, and moves on. */
-    public void complete(LuaValue pack) {
-        InstructionSite site = closure.routine.sites()[pc];
-        pc = site.action.complete(registers, site, pc, pack);
+    public void complete(LuaValue multiValue) {
+        InstructionSite site = closure.info.sites()[pc];
+        pc = site.action.complete(registers, site, pc, multiValue);
     }
 
     public LuaFrame keep(LuaValue value, int register) {
@@ -93,7 +93,7 @@ public final class LuaFrame extends Frame {
     public void park(int at) {
         pc = at;
         justParked = true;
-        holdsCells = true;
+        holdsMutableNumbers = true;
     }
 
     public LuaFrame hold(double value, int register) {
@@ -130,7 +130,7 @@ public final class LuaFrame extends Frame {
 
     /** Stores the result of a call that waited. */
     public void receive(LuaValue value, int register) {
-        if (holdsCells) {
+        if (holdsMutableNumbers) {
             hold(value, register);
         } else {
             registers[register] = value;
@@ -139,12 +139,12 @@ public final class LuaFrame extends Frame {
 
     /** Makes the registers fit for anything to read. */
     public LuaFrame boxed() {
-        for (int register = 0; holdsCells && register < registers.length; register++) {
+        for (int register = 0; holdsMutableNumbers && register < registers.length; register++) {
             if (registers[register] instanceof MutableNumber cell) {
                 registers[register] = new Num(cell.value);
             }
         }
-        holdsCells = false;
+        holdsMutableNumbers = false;
         return this;
     }
 
@@ -160,8 +160,8 @@ public final class LuaFrame extends Frame {
     }
 
     @Override
-    public LuaValue resume(LuaValue pack, int depth) {
-        return unwindIfParked(Interpreter.resume(this, pack, depth));
+    public LuaValue resume(LuaValue multiValue, int depth) {
+        return unwindIfParked(Interpreter.resume(this, multiValue, depth));
     }
 
     @Override
@@ -170,27 +170,27 @@ public final class LuaFrame extends Frame {
     }
 
     int liveRegisters() {
-        FunctionInfo routine = closure.routine;
-        return pc < 0 ? routine.arguments : routine.prototype.code().get(pc).live;
+        FunctionInfo info = closure.info;
+        return pc < 0 ? info.arguments : info.prototype.code().get(pc).live;
     }
 
     @Override
-    public void trace(Marker tracer) {
-        trace(tracer, liveRegisters());
+    public void trace(Marker marker) {
+        trace(marker, liveRegisters());
     }
 
     /** Compiled code does not save the function and arguments of a yield, so they count in neither tier. */
-    void traceYielded(Marker tracer) {
-        InstructionSite site = closure.routine.sites()[Math.max(0, pc)];
-        trace(tracer, pc >= 0 && site.op == Op.CALL ? site.a : liveRegisters());
+    void traceYielded(Marker marker) {
+        InstructionSite site = closure.info.sites()[Math.max(0, pc)];
+        trace(marker, pc >= 0 && site.op == Op.CALL ? site.a : liveRegisters());
     }
 
-    private void trace(Marker tracer, int live) {
+    private void trace(Marker marker, int live) {
         boxed();
-        tracer.count(Sizes.FRAME + (long) Sizes.REFERENCE * closure.routine.registers);
-        tracer.visit(closure);
+        marker.count(Sizes.FRAME + (long) Sizes.REFERENCE * closure.info.registers);
+        marker.visit(closure);
         for (int register = live - 1; register >= 0; register--) {
-            tracer.visit(registers[register]);
+            marker.visit(registers[register]);
         }
     }
 }

@@ -23,12 +23,12 @@ public final class ProtectedCall extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        return call(args, state.depth);
+        return call(args, state.execution.depth);
     }
 
     @Override
     public LuaValue enter(LuaValue[] args, int depth) {
-        if (!state.trail.hasRoom(depth)) {
+        if (!state.shadowStack.hasRoom(depth)) {
             return JavaFrame.pending(this, args, depth);
         }
         return call(args, depth);
@@ -40,14 +40,15 @@ public final class ProtectedCall extends Builtin {
                     withHandler ? Args.expected(args, 2, "function") : new ArgumentError(1, "value expected");
             return JavaFrame.failed(this, error, depth);
         }
-        if (depth >= state.depthLimit && !state.mayOverflow(depth)) {
+        if (state.execution.overflows(depth)) {
             // As a __call handler it can recurse with no Lua function in between.
-            return Unwind.raising(state.overflow());
+            return Unwind.raising(state.execution.overflow());
         }
         state.meter.noteWork(args.length);
         LuaValue result;
         try {
-            result = Calls.callWithTail(state, args[0], args, withHandler ? 2 : 1, state.trail.enterYieldable(depth));
+            result = Calls.callWithTail(
+                    state, args[0], args, withHandler ? 2 : 1, state.shadowStack.enterYieldable(depth));
         } catch (VirtualMachineError exhausted) {
             result = Unwind.raising(exhausted);
         }
@@ -56,9 +57,9 @@ public final class ProtectedCall extends Builtin {
                 : succeeded(result);
     }
 
-    private LuaValue succeeded(LuaValue pack) {
-        state.meter.noteList(pack);
-        return MultiValue.prefixed(TRUE, pack);
+    private LuaValue succeeded(LuaValue multiValue) {
+        state.meter.noteList(multiValue);
+        return MultiValue.prefixed(TRUE, multiValue);
     }
 
     /** Where the trampoline stops an error. */
@@ -83,8 +84,8 @@ public final class ProtectedCall extends Builtin {
         }
 
         @Override
-        public void trace(Marker tracer) {
-            tracer.visit(handler);
+        public void trace(Marker marker) {
+            marker.visit(handler);
         }
     }
 }

@@ -21,23 +21,23 @@ public final class Resumer extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        return enter(args, state.depth);
+        return enter(args, state.execution.depth);
     }
 
     @Override
     public LuaValue enter(LuaValue[] args, int depth) {
         if (wrapped != null) {
-            return wrapped.resumeWrapped(MultiValue.packFrom(args, 0), depth);
+            return wrapped.resumeWrapped(MultiValue.ofTail(args, 0), depth);
         }
         if (Args.at(args, 1) instanceof Coroutine coroutine && coroutine.belongsTo(state)) {
-            return coroutine.resume(MultiValue.packFrom(args, 1), depth);
+            return coroutine.resume(MultiValue.ofTail(args, 1), depth);
         }
         return JavaFrame.failed(this, new ArgumentError(1, "coroutine expected"), depth);
     }
 
     @Override
-    public void trace(Marker tracer) {
-        tracer.count(Sizes.CLOSURE);
-        tracer.visit(wrapped);
+    public void trace(Marker marker) {
+        marker.count(Sizes.CLOSURE);
+        marker.visit(wrapped);
     }
 }

@@ -1,13 +1,12 @@
 package dev.mathsies.internal.vm.stack;
 
-import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.ops.Calls;
 
 /**
  * What runs at each level of the Java stack, so that tracebacks and the profiler can see frames that are not on the
  * heap. Compiled code pays one store of a constant for each call, with no write barrier.
  *
- * <p>A mark holds a compiled routine's number (0 for anything else), one more than its instruction or else a kind, and how many
+ * <p>A mark holds a compiled function's number (0 for anything else), one more than its instruction or else a kind, and how many
  * levels on the next mark is.
  */
 public final class ShadowStack {
@@ -27,7 +26,7 @@ public final class ShadowStack {
     static final int TRAMPOLINE = 5;
 
     /** Calls from Java may go on past {@link #mostLevels}, by a few levels each. */
-    private static final int LEVELS_FOR_JAVA = 12 * LuaState.MOST_NESTED_CALLS + 96;
+    private static final int LEVELS_FOR_JAVA = 12 * Execution.MOST_NESTED_CALLS + 96;
 
     private static final int SPARE_LEVELS = 64;
 
@@ -54,8 +53,8 @@ public final class ShadowStack {
         return Depth.level(depth) <= mostLevels + LEVELS_FOR_JAVA;
     }
 
-    public static long mark(int routine, int detail, int stride) {
-        return (long) routine << 32 | (long) detail << 8 | stride;
+    public static long mark(int functionNumber, int detail, int stride) {
+        return (long) functionNumber << 32 | (long) detail << 8 | stride;
     }
 
     /** The mark of a function that has made a tail call. */
@@ -66,7 +65,7 @@ public final class ShadowStack {
     /** Leaves a compiled function's mark, and gives the depth of what it calls. */
     public static int enter(long[] marks, int depth, long mark) {
         marks[depth & (marks.length - 1)] = mark;
-        return depth + ((routine(mark) == 0 ? 0 : Depth.FRAME) + stride(mark));
+        return depth + ((functionNumber(mark) == 0 ? 0 : Depth.FRAME) + stride(mark));
     }
 
     /** Marks a level as a Java function's, and gives the depth of what it calls. */
@@ -91,7 +90,7 @@ public final class ShadowStack {
         return depth + stride;
     }
 
-    public static int routine(long mark) {
+    public static int functionNumber(long mark) {
         return (int) (mark >>> 32);
     }
 

@@ -47,18 +47,18 @@ public final class Trampoline {
     }
 
     /**
-     * Starts from what the call above {@link #top} gave, and gives the outermost frame's pack. An error that nothing
+     * Starts from what the call above {@link #top} gave, and gives the outermost frame's multi-value. An error that nothing
      * catches is thrown, or for a resume, unwound.
      */
     public LuaValue run(LuaValue signal) {
         int level = Depth.level(depth);
-        ShadowStack trail = state.trail;
-        trail.marks[level] = ShadowStack.mark(0, ShadowStack.TRAMPOLINE, 1);
-        trail.owners[level] = this;
+        ShadowStack shadowStack = state.shadowStack;
+        shadowStack.marks[level] = ShadowStack.mark(0, ShadowStack.TRAMPOLINE, 1);
+        shadowStack.owners[level] = this;
         try {
             return drive(signal, level + 1);
         } finally {
-            trail.owners[level] = null;
+            shadowStack.owners[level] = null;
         }
     }
 
@@ -131,10 +131,10 @@ public final class Trampoline {
         return unwind.reason == Unwind.Reason.COLLECT ? collect(unwind.value, level) : unwind.value;
     }
 
-    private LuaValue leave(Coroutine leaving, @Nullable Frame at, boolean dead, LuaValue pack) {
+    private LuaValue leave(Coroutine leaving, @Nullable Frame at, boolean dead, LuaValue multiValue) {
         top = leaving.base.parent;
         coroutine = leaving.resumer;
-        return leaving.leave(at, dead, pack);
+        return leaving.leave(at, dead, multiValue);
     }
 
     private int depthAbove(int level) {
@@ -143,7 +143,7 @@ public final class Trampoline {
 
     private LuaValue collect(LuaValue pending, int level) {
         try {
-            state.depth = depthAbove(level);
+            state.execution.depth = depthAbove(level);
             state.collector().collect(pending);
             return pending;
         } catch (LuaError error) {
@@ -176,8 +176,8 @@ public final class Trampoline {
     private LuaValue catchAt(ProtectedCall.Catch catcher, ScriptError error, int level) {
         LuaValue value = error.getMessageObject();
         if (catcher.handler != null) {
-            state.depth = depthAbove(level);
-            state.runningHandlers++;
+            state.execution.depth = depthAbove(level);
+            state.execution.runningHandlers++;
             try {
                 value = MultiValue.first(state.callUnseen(catcher.handler, value));
             } catch (Abort abort) {
@@ -185,11 +185,11 @@ public final class Trampoline {
             } catch (LuaError again) {
                 value = Bytes.ofRaw("error in error handling");
             } finally {
-                state.runningHandlers--;
+                state.execution.runningHandlers--;
             }
         }
         top = catcher.parent;
-        return MultiValue.pack(LuaValue.FALSE, value);
+        return MultiValue.of(LuaValue.FALSE, value);
     }
 
     private LuaValue kill(Coroutine failed, ScriptError error, int level) {
@@ -202,7 +202,7 @@ public final class Trampoline {
         }
         LuaValue value = error.getMessageObject();
         if (!failed.wrapped) {
-            return MultiValue.pack(LuaValue.FALSE, value);
+            return MultiValue.of(LuaValue.FALSE, value);
         }
         Throwable passed = value instanceof LuaString text ? new Failure(Bytes.raw(text)).causedBy(error) : error;
         return Unwind.raising(passed).push(new JavaFrame(null, null, depthAbove(level)));

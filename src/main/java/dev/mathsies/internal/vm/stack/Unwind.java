@@ -63,8 +63,8 @@ public final class Unwind extends InternalValue {
     }
 
     /** What a Java function returns to suspend its coroutine. The call then gives what the next resume passes. */
-    public static Unwind yielding(LuaValue pack) {
-        return new Unwind(Reason.YIELD, pack, null);
+    public static Unwind yielding(LuaValue multiValue) {
+        return new Unwind(Reason.YIELD, multiValue, null);
     }
 
     /** Collects garbage, and then goes on with a result. */

@@ -13,7 +13,7 @@ public final class Yielder extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        return Unwind.yielding(MultiValue.packFrom(args, 0));
+        return Unwind.yielding(MultiValue.ofTail(args, 0));
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.mathsies.internal.vm.stack.Unwind;
 import org.luaj.vm2.LuaValue;
 
 /**
- * How a routine runs: interpreted, or as a class that the compiler made. Every method gives a pack, an
+ * How a function runs: interpreted, or as a class that the compiler made. Every method gives a multi-value, an
  * {@link Unwind} or {@link LuaState#returnedNumber}, which must be read at once; none throws. Arguments go in an array only when there are many, or an unknown number.
  */
 public abstract class Code {
@@ -43,7 +43,7 @@ public abstract class Code {
 
     /**
      * Goes on from the middle of a call. It may also give a {@link LuaFrame} for the interpreter to go on with: the same
-     * one, if the registers are not of the kinds that the code was made for.
+     * one, if the registers are not of the types that the code was made for.
      */
     public LuaValue enter(Closure closure, LuaFrame frame, int depth) {
         return frame;

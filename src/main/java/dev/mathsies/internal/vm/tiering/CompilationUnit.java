@@ -17,31 +17,31 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
-/** One compilation: a routine from one entry point, with the ways back from it to the interpreter. */
+/** One compilation: a function from one entry point, with the ways back from it to the interpreter. */
 public final class CompilationUnit {
     private static final int EARLY_ENTRIES = 2000;
-    private static final int EARLY_TURNS = 16;
-    private static final int LATER_TURNS = 1024;
+    private static final int EARLY_ITERATIONS = 16;
+    private static final int LATER_ITERATIONS = 1024;
 
     /** Why compiled code leaves. */
     public enum Reason {
         /** A guess was wrong, or the code had never run. The instruction is still to be done. */
-        GUESS,
+        GUARD,
         /** The instruction gave an {@link Unwind}, or a result of a kind not guessed. */
         RESULT,
         /** A function that was inlined here has left, and the interpreter has finished it. */
         CALLEE,
         /** The loop that the unit was made for has ended. */
         END,
-        /** The routine is too long for one unit, and another should take over here. */
-        SEAM
+        /** The function is too long for one unit, and another should take over here. */
+        SPLIT
     }
 
     private static final class Exit {
         final CompilationUnit owner;
         final int pc;
         final Reason reason;
-        boolean missed;
+        boolean taken;
 
         Exit(CompilationUnit owner, int pc, Reason reason) {
             this.owner = owner;
@@ -50,17 +50,17 @@ public final class CompilationUnit {
         }
     }
 
-    public final FunctionInfo routine;
-    public final int routineNumber;
+    public final FunctionInfo info;
+    public final int functionNumber;
 
     /** {@link LuaFrame#ENTERING} for the start of a call. */
     public final int pc;
 
     /** The {@link TypeSet} seen in each register that is live on entry. */
-    public final int[] kinds;
+    public final int[] types;
 
-    /** False once guessing has failed too often: the code must then handle anything. */
-    public final boolean guesses;
+    /** False once speculation has failed too often: the code must then handle anything. */
+    public final boolean speculates;
 
     /** Whether instructions that have never run are left to the interpreter. */
     public final boolean skipsUnreached;
@@ -71,11 +71,11 @@ public final class CompilationUnit {
     public byte @Nullable [] classFile;
     public String problem = "";
 
-    /** A copy of the routine's feedback, which holds still while the interpreter goes on. */
+    /** A copy of the function's feedback, which holds still while the interpreter goes on. */
     public final InstructionSite[] sites;
 
     /** Not null if the code is for one closure alone. */
-    public final @Nullable ConstantClosure sole;
+    public final @Nullable ConstantClosure constantClosure;
 
     public boolean callsItself;
 
@@ -93,7 +93,7 @@ public final class CompilationUnit {
 
     final EntryPoint entry;
     volatile boolean finished;
-    int misses;
+    int deoptimizations;
     private int entries;
 
     /** One list for the whole method. */
@@ -102,8 +102,8 @@ public final class CompilationUnit {
     /** The closures that the whole method has as constants. */
     public final List<Closure> closures;
 
-    CompilationUnit(EntryPoint entry, boolean guesses, boolean skipsUnreached) {
-        this(entry, guesses, skipsUnreached, null, 0);
+    CompilationUnit(EntryPoint entry, boolean speculates, boolean skipsUnreached) {
+        this(entry, speculates, skipsUnreached, null, 0);
     }
 
     /** A function inlined in another. */
@@ -111,14 +111,14 @@ public final class CompilationUnit {
         this((EntryPoint) callee.start, true, caller.skipsUnreached, caller, caller.framesFromRoot + (tail ? 0 : 1));
         int needed = 0;
         for (CompilationUnit inner = this; inner.caller != null; inner = inner.caller) {
-            needed += inner.routine.registers + 4;
+            needed += inner.info.registers + 4;
             inner.caller.inlinedRegisters = Math.max(inner.caller.inlinedRegisters, needed);
         }
     }
 
     private CompilationUnit(
             EntryPoint entry,
-            boolean guesses,
+            boolean speculates,
             boolean skipsUnreached,
             @Nullable CompilationUnit caller,
             int framesFromRoot) {
@@ -126,31 +126,31 @@ public final class CompilationUnit {
         this.framesFromRoot = framesFromRoot;
         this.exits = caller == null ? new ArrayList<>() : caller.exits;
         this.entry = entry;
-        this.routine = entry.routine;
-        this.routineNumber = routine.number;
+        this.info = entry.info;
+        this.functionNumber = info.number;
         this.pc = entry.pc;
-        this.kinds = entry.kinds.clone();
-        this.sites = routine.sites().clone();
+        this.types = entry.types.clone();
+        this.sites = info.sites().clone();
         for (int at = 0; at < sites.length; at++) {
             sites[at] = new InstructionSite(sites[at]);
         }
-        this.guesses = guesses;
-        this.sole = guesses ? ConstantClosure.of(routine) : null;
+        this.speculates = speculates;
+        this.constantClosure = speculates ? ConstantClosure.of(info) : null;
         this.closures = caller == null ? new ArrayList<>() : caller.closures;
-        if (sole != null) {
-            closures.add(sole.closure);
+        if (constantClosure != null) {
+            closures.add(constantClosure.closure);
         }
-        this.skipsUnreached = guesses && skipsUnreached;
+        this.skipsUnreached = speculates && skipsUnreached;
     }
 
     /**
      * How often a loop's unit may pass its head before it returns, to be called again. HotSpot then compiles it for a
      * fresh call, and need not also make the code for entering a running method, which can be half as fast.
      */
-    public int turnsForThisEntry() {
+    public int iterationsForThisEntry() {
         entries = Math.min(entries + 1, EARLY_ENTRIES);
         // No branch, whose first use would make HotSpot compile the unit again.
-        return EARLY_TURNS + entries / EARLY_ENTRIES * LATER_TURNS;
+        return EARLY_ITERATIONS + entries / EARLY_ENTRIES * LATER_ITERATIONS;
     }
 
     public boolean isLoop() {
@@ -180,22 +180,22 @@ public final class CompilationUnit {
 
     @NotInlined
     private void noteExit(Exit exit, LuaFrame frame) {
-        if (exit.reason == Reason.SEAM) {
-            routine.state.tiers.noteSeam(routine.entryAt(exit.pc));
-        } else if (exit.reason == Reason.GUESS || exit.reason == Reason.RESULT) {
-            exit.missed = true;
-            frame.mustInterpret = exit.reason == Reason.GUESS;
-            routine.state.tiers.noteMiss(
-                    this, exit.owner.routine.prototype.code().get(exit.pc).line);
+        if (exit.reason == Reason.SPLIT) {
+            info.state.tiering.noteSplit(info.entryAt(exit.pc));
+        } else if (exit.reason == Reason.GUARD || exit.reason == Reason.RESULT) {
+            exit.taken = true;
+            frame.mustInterpret = exit.reason == Reason.GUARD;
+            info.state.tiering.noteDeoptimization(
+                    this, exit.owner.info.prototype.code().get(exit.pc).line);
         }
     }
 
-    /** Tells the next compilation where this one guessed wrongly. */
+    /** Tells the next compilation where this one failed a guard. */
     void blameSites() {
         Set<InstructionSite> blamed = new HashSet<>();
         for (Exit exit : exits) {
-            if (exit.missed && blamed.add(exit.owner.routine.sites()[exit.pc])) {
-                exit.owner.routine.sites()[exit.pc].failures++;
+            if (exit.taken && blamed.add(exit.owner.info.sites()[exit.pc])) {
+                exit.owner.info.sites()[exit.pc].failures++;
             }
         }
     }

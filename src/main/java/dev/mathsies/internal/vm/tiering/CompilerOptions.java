@@ -19,13 +19,13 @@ public final class CompilerOptions {
     public boolean enabled = true;
 
     /**
-     * Calls of a function, or turns of a loop, before it is compiled. At 1 every function is compiled, whole, before it
+     * Calls of a function, or iterations of a loop, before it is compiled. At 1 every function is compiled, whole, before it
      * first runs. Below 50 the script waits for the compiler, which makes runs repeatable; otherwise the compiler works
      * on a thread of its own.
      */
     public int hotLoop = DEFAULT_HOT_LOOP;
 
-    /** Wrong guesses before code is compiled again. From them the interpreter learns what the new code should do. */
+    /** Failed guards before code is compiled again. From them the interpreter learns what the new code should do. */
     public int hotExit = 50;
 
     public @Nullable Listener listener;

@@ -31,15 +31,15 @@ public final class ConstantClosure {
         }
     }
 
-    static @Nullable ConstantClosure of(FunctionInfo routine) {
-        return routine.soleClosure == null || routine.topLevel == null || routine.state.variablesForced
+    static @Nullable ConstantClosure of(FunctionInfo info) {
+        return info.onlyClosure == null || info.topLevel == null || info.state.debug.variablesForced()
                 ? null
-                : new ConstantClosure(routine.soleClosure, routine.topLevel);
+                : new ConstantClosure(info.onlyClosure, info.topLevel);
     }
 
     /** Null if the variable may yet change. If it cannot, the compiler's thread may read it. */
     public @Nullable LuaValue finalValue(int upvalue) {
-        Assignments.Count count = topLevel.assignments().of(closure.routine.indexInParent, upvalue);
+        Assignments.Count count = topLevel.assignments().of(closure.info.indexInParent, upvalue);
         boolean settled = count == Assignments.Count.NEVER || (count == Assignments.Count.ONCE && assigned[upvalue]);
         if (settled && finalValues[upvalue] == null) {
             finalValues[upvalue] = closure.upvalues[upvalue].get();

@@ -11,34 +11,34 @@ import org.luaj.vm2.LuaValue;
 
 /** A place where compiled code may take over from the interpreter: a function's start, a loop, or after a wait. */
 public final class EntryPoint extends OpHandler {
-    final FunctionInfo routine;
+    final FunctionInfo info;
 
     /** {@link LuaFrame#ENTERING} for the start of a call. */
     final int pc;
 
     /** The {@link TypeSet} seen in each live register. */
-    final int[] kinds;
+    final int[] types;
 
     /** Visits since it last had no code. */
-    long heat;
+    long hotness;
 
     /** {@link TieringPolicy}' measure of the compiled code's lead at the first of those visits, once there has been one. */
     long leadWhenCold = Long.MAX_VALUE;
 
-    /** The heat of the function's start at that time. */
+    /** The hotness of the function's start at that time. */
     long callsWhenCold;
 
-    /** How many times its code has been replaced for guessing wrongly. */
+    /** How many times its code has been replaced for failing a guard. */
     int generation;
 
     public @Nullable CompilationUnit installed;
 
     public @Nullable CompilationUnit requested;
 
-    public EntryPoint(FunctionInfo routine, int pc, int live) {
-        this.routine = routine;
+    public EntryPoint(FunctionInfo info, int pc, int live) {
+        this.info = info;
         this.pc = pc;
-        this.kinds = new int[live];
+        this.types = new int[live];
     }
 
     /**
@@ -48,18 +48,18 @@ public final class EntryPoint extends OpHandler {
     @Override
     public LuaValue run(LuaFrame frame, InstructionSite site, int depth) {
         if (pc >= 0) {
-            return frame.unwindIfParked(routine.state.tiers.enter(this, frame, depth));
+            return frame.unwindIfParked(info.state.tiering.enter(this, frame, depth));
         }
-        return routine.state.tiers.warmCall(this, frame.registers) ? frame : Interpreter.run(frame, depth);
+        return info.state.tiering.warmCall(this, frame.registers) ? frame : Interpreter.run(frame, depth);
     }
 
     void observe(LuaValue[] registers) {
-        for (int register = 0; register < kinds.length; register++) {
-            kinds[register] |= TypeSet.of(registers[register]);
+        for (int register = 0; register < types.length; register++) {
+            types[register] |= TypeSet.of(registers[register]);
         }
     }
 
     int line() {
-        return pc < 0 ? routine.prototype.firstLine() : routine.prototype.code().get(pc).line;
+        return pc < 0 ? info.prototype.firstLine() : info.prototype.code().get(pc).line;
     }
 }

@@ -10,13 +10,13 @@ final class InliningPolicy {
     private static final int LONGEST = 64;
     private static final int DEEPEST = 3;
 
-    private final TieringPolicy tiers;
+    private final TieringPolicy tiering;
 
     /** Instructions that may still be taken in. */
     private int budget = 200;
 
-    InliningPolicy(TieringPolicy tiers) {
-        this.tiers = tiers;
+    InliningPolicy(TieringPolicy tiering) {
+        this.tiering = tiering;
     }
 
     void choose(CompilationUnit root) {
@@ -27,13 +27,13 @@ final class InliningPolicy {
     private void choose(CompilationUnit caller, int start, int end, int level) {
         for (int pc = start; pc < end; pc++) {
             InstructionSite site = caller.sites[pc];
-            if (site.calls < tiers.options.hotLoop / 8 || site.callees == null) {
+            if (site.calls < tiering.options.hotLoop / 8 || site.callees == null) {
                 continue;
             }
             for (FunctionInfo callee : site.callees) {
                 if (suits(callee, caller) || unrollsRecursion(callee, caller, site)) {
                     budget -= callee.sites().length;
-                    tiers.number(callee);
+                    tiering.number(callee);
                     CompilationUnit inlined = new CompilationUnit(callee, caller, site.op == Op.TAIL_CALL);
                     site.inlined = new ArrayList<>(site.inlined);
                     site.inlined.add(inlined);
@@ -47,7 +47,7 @@ final class InliningPolicy {
 
     /** A short function is inlined in itself once, which saves the calls that end the recursion: most of them. */
     private boolean unrollsRecursion(FunctionInfo callee, CompilationUnit caller, InstructionSite site) {
-        return callee == caller.routine
+        return callee == caller.info
                 && caller.caller == null
                 && caller.pc < 0
                 && site.op == Op.CALL
@@ -74,7 +74,7 @@ final class InliningPolicy {
             return false;
         }
         for (CompilationUnit outer = caller; outer != null; outer = outer.caller) {
-            if (outer.routine == callee) {
+            if (outer.info == callee) {
                 return false;
             }
         }

@@ -16,12 +16,12 @@ import org.luaj.vm2.LuaValue;
 
 /** Decides when a state's code is compiled, entered and dropped. None of this is visible to a script. */
 public final class TieringPolicy {
-    private static final int LEAST_HEAT_FOR_BACKGROUND = 50;
-    private static final int MOST_GUESSING_GENERATIONS = 12;
+    private static final int LEAST_BACKGROUND_THRESHOLD = 50;
+    private static final int MOST_SPECULATIVE_GENERATIONS = 12;
 
-    private static final int SEAM_WARMING = 20;
+    private static final int SPLIT_WARMING = 20;
 
-    /** Turns for each call. */
+    /** Iterations for each call. */
     private static final int SHORT_LOOP = 16;
 
     /** Beside this many compiled steps, an interpreted one is too small a part of the time to be worth compiling. */
@@ -43,7 +43,7 @@ public final class TieringPolicy {
     }
 
     public void noteLoop() {
-        if (options.enabled && options.hotLoop >= LEAST_HEAT_FOR_BACKGROUND) {
+        if (options.enabled && options.hotLoop >= LEAST_BACKGROUND_THRESHOLD) {
             state.services.expectCompiling();
         }
     }
@@ -53,7 +53,7 @@ public final class TieringPolicy {
     boolean warmCall(EntryPoint start, LuaValue[] arguments) {
         if (start.installed != null) {
             start.observe(arguments);
-            noteMiss(start.installed, start.line());
+            noteDeoptimization(start.installed, start.line());
             return false;
         }
         return warm(start, arguments) != null;
@@ -69,7 +69,7 @@ public final class TieringPolicy {
         LuaValue outcome = MutableNumber.unwrap(code.enter(frame.closure, frame, depth));
         if (outcome == frame && entry.installed != null) {
             entry.observe(frame.boxed().registers);
-            noteMiss(entry.installed, entry.line());
+            noteDeoptimization(entry.installed, entry.line());
         }
         return outcome;
     }
@@ -96,42 +96,42 @@ public final class TieringPolicy {
      * function is about to be compiled whole.
      */
     private boolean growsHot(EntryPoint entry) {
-        interpretedSteps += entry.routine.steps;
+        interpretedSteps += entry.info.steps;
         long lead = state.meter.steps() - interpretedSteps * STEPS_PER_VISIT;
-        EntryPoint start = (EntryPoint) entry.routine.start;
+        EntryPoint start = (EntryPoint) entry.info.start;
         if (entry.leadWhenCold == Long.MAX_VALUE) {
             entry.leadWhenCold = lead;
-            entry.callsWhenCold = start.heat;
+            entry.callsWhenCold = start.hotness;
         }
-        if (++entry.heat < options.hotLoop) {
+        if (++entry.hotness < options.hotLoop) {
             return false;
         }
         boolean negligible = lead > entry.leadWhenCold;
         boolean covered = entry != start
-                && (start.heat > Math.max(0, entry.callsWhenCold) + options.hotLoop / SHORT_LOOP
+                && (start.hotness > Math.max(0, entry.callsWhenCold) + options.hotLoop / SHORT_LOOP
                         || (start.requested != null && !start.requested.finished));
         entry.leadWhenCold = Long.MAX_VALUE;
-        entry.heat = 0;
-        return options.hotLoop < LEAST_HEAT_FOR_BACKGROUND || !(negligible || covered);
+        entry.hotness = 0;
+        return options.hotLoop < LEAST_BACKGROUND_THRESHOLD || !(negligible || covered);
     }
 
     private boolean mayCompile(EntryPoint entry) {
-        return options.enabled && state.hooks == null && !entry.routine.neverCompile;
+        return options.enabled && state.debug.hooks() == null && !entry.info.neverCompile;
     }
 
     private void request(EntryPoint entry) {
-        entry.routine.sites();
-        number(entry.routine);
+        entry.info.sites();
+        number(entry.info);
         CompilationUnit unit =
-                new CompilationUnit(entry, entry.generation < MOST_GUESSING_GENERATIONS, options.hotLoop > 1);
-        if (unit.guesses) {
+                new CompilationUnit(entry, entry.generation < MOST_SPECULATIVE_GENERATIONS, options.hotLoop > 1);
+        if (unit.speculates) {
             new InliningPolicy(this).choose(unit);
         }
         entry.requested = unit;
-        if (options.hotLoop < LEAST_HEAT_FOR_BACKGROUND) {
-            state.activity = Activity.COMPILER;
+        if (options.hotLoop < LEAST_BACKGROUND_THRESHOLD) {
+            state.execution.activity = Activity.COMPILER;
             CompilerThread.compile(state.services, unit);
-            state.activity = Activity.LUA;
+            state.execution.activity = Activity.LUA;
         } else {
             if (background == null) {
                 background = new CompilerThread(state.services);
@@ -145,48 +145,48 @@ public final class TieringPolicy {
         CompilerOptions.Listener listener = options.listener;
         if (unit.code == null) {
             entry.requested = null;
-            entry.heat = Long.MIN_VALUE;
+            entry.hotness = Long.MIN_VALUE;
             if (listener != null) {
-                listener.abandoned(unit.routine.prototype, entry.line(), unit.problem);
+                listener.abandoned(unit.info.prototype, entry.line(), unit.problem);
             }
             return null;
         }
         drop(entry);
         entry.installed = unit;
         if (entry.pc < 0) {
-            entry.routine.code = unit.code;
+            entry.info.code = unit.code;
         }
         if (listener != null && unit.classFile != null) {
             String kind = unit.pc < 0 ? "function" : unit.isLoop() ? "loop" : "resume";
-            listener.compiled(unit.routine.prototype, entry.line(), kind, unit.classFile);
+            listener.compiled(unit.info.prototype, entry.line(), kind, unit.classFile);
         }
         unit.classFile = null;
         return unit.code;
     }
 
-    /** The code after a seam has run as often as that before it, and need not be warmed again. */
-    void noteSeam(EntryPoint entry) {
-        if (entry.heat == 0) {
-            entry.heat = Math.max(0, options.hotLoop - SEAM_WARMING);
+    /** The code after a split has run as often as that before it, and need not be warmed again. */
+    void noteSplit(EntryPoint entry) {
+        if (entry.hotness == 0) {
+            entry.hotness = Math.max(0, options.hotLoop - SPLIT_WARMING);
         }
     }
 
     /**
-     * Counts a wrong guess, and asks for new code when there have been enough. The old code serves until that is ready,
+     * Counts a failed guard, and asks for new code when there have been enough. The old code serves until that is ready,
      * since falling back to the interpreter would stall a game's frame.
      */
     @NotInlined
-    void noteMiss(CompilationUnit unit, int line) {
+    void noteDeoptimization(CompilationUnit unit, int line) {
         EntryPoint entry = unit.entry;
         if (entry.installed != unit) {
             return;
         }
         long enough = Math.min(options.hotExit, 2L * options.hotLoop);
-        if (entry.requested == null && entry.heat >= 0 && ++unit.misses >= enough) {
+        if (entry.requested == null && entry.hotness >= 0 && ++unit.deoptimizations >= enough) {
             unit.blameSites();
             entry.generation++;
             if (options.listener != null) {
-                options.listener.abandoned(unit.routine.prototype, line, "met a new type, shape or branch");
+                options.listener.abandoned(unit.info.prototype, line, "met a new type, shape or branch");
             }
             if (mayCompile(entry)) {
                 request(entry);
@@ -205,26 +205,26 @@ public final class TieringPolicy {
         }
         entry.installed = null;
         entry.requested = null;
-        entry.heat = 0;
+        entry.hotness = 0;
         if (entry.pc < 0) {
-            entry.routine.code = Code.INTERPRETED;
+            entry.info.code = Code.INTERPRETED;
         }
     }
 
     /** Drops all compiled code. Code that is running goes on to its next exit, unless its frames have been unwound. */
     public void flush() {
         for (WeakReference<FunctionInfo> reference : numbered) {
-            FunctionInfo routine = reference.get();
-            if (routine != null) {
-                flush(routine);
+            FunctionInfo info = reference.get();
+            if (info != null) {
+                flush(info);
             }
         }
     }
 
-    public void flush(FunctionInfo routine) {
-        if (routine.number != 0) {
-            drop((EntryPoint) routine.start);
-            for (InstructionSite site : routine.sites()) {
+    public void flush(FunctionInfo info) {
+        if (info.number != 0) {
+            drop((EntryPoint) info.start);
+            for (InstructionSite site : info.sites()) {
                 if (site.entry instanceof EntryPoint entry) {
                     drop(entry);
                 }
@@ -232,24 +232,24 @@ public final class TieringPolicy {
         }
     }
 
-    void number(FunctionInfo routine) {
-        if (routine.number != 0) {
+    void number(FunctionInfo info) {
+        if (info.number != 0) {
             return;
         }
         for (int tries = Math.min(4, numbered.size()); tries > 0; tries--) {
             nextToReuse = (nextToReuse + 1) % numbered.size();
             if (numbered.get(nextToReuse).get() == null) {
-                numbered.set(nextToReuse, new WeakReference<>(routine));
-                routine.number = nextToReuse + 1;
+                numbered.set(nextToReuse, new WeakReference<>(info));
+                info.number = nextToReuse + 1;
                 return;
             }
         }
-        numbered.add(new WeakReference<>(routine));
-        routine.number = numbered.size();
+        numbered.add(new WeakReference<>(info));
+        info.number = numbered.size();
     }
 
     public @Nullable Activation activation(int number, int pc) {
-        FunctionInfo routine = numbered.get(number - 1).get();
-        return routine == null ? null : Activation.ofCompiled(routine.prototype, pc);
+        FunctionInfo info = numbered.get(number - 1).get();
+        return info == null ? null : Activation.ofCompiled(info.prototype, pc);
     }
 }

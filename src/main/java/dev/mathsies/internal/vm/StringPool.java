@@ -1,0 +1,36 @@
+package dev.mathsies.internal.vm;
+
+import dev.mathsies.internal.value.table.Shape;
+import dev.mathsies.internal.vm.ops.Metamethods;
+import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** Keeps one object for each short string constant, so that most lookups of a name end by comparing references. */
+public final class StringPool {
+    private final LuaState state;
+    private final Map<LuaValue, WeakReference<LuaValue>> strings = new WeakHashMap<>();
+
+    StringPool(LuaState state) {
+        this.state = state;
+    }
+
+    /** Gives any constant that is not a short string back as it is. */
+    public LuaValue intern(LuaValue constant) {
+        if (!(constant instanceof LuaString string) || string.m_length > Shape.SHORT_KEY) {
+            return constant;
+        }
+        WeakReference<LuaValue> known = strings.get(string);
+        LuaValue interned = known == null ? null : known.get();
+        if (interned == null) {
+            interned = Metamethods.canonical(string);
+            strings.put(interned, new WeakReference<>(interned));
+        }
+        if (interned == LuaValue.MODE) {
+            state.collector().expectWeakTables();
+        }
+        return interned;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.mathsies.internal.vm.ops;
+
+import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.gc.Marker;
+import dev.mathsies.internal.vm.gc.Traceable;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
+
+/** Finds the metatable of any value in one state. LuaJ keeps those of strings and numbers in statics, which would leak between mods. */
+public final class Metatables implements Traceable {
+    private final LuaState state;
+
+    /** By LuaJ's type number, for the other types whose values have none of their own. */
+    private final LuaTable[] byType = new LuaTable[LuaValue.TVALUE + 1];
+
+    private @Nullable LuaTable ofStrings;
+    private boolean mathsChanged;
+
+    public Metatables(LuaState state) {
+        this.state = state;
+    }
+
+    /** The metatable that operations use, whatever {@code __metatable} says. */
+    public @Nullable LuaTable of(LuaValue value) {
+        if (value instanceof Table table) {
+            return table.metatable;
+        }
+        if (value instanceof LuaString) {
+            return ofStrings;
+        }
+        if (value instanceof Cdata data) {
+            return data.metatype();
+        }
+        if (value instanceof LuaTable || value instanceof LuaUserdata) {
+            return MultiValue.canonical(value.getmetatable()) instanceof LuaTable metatable ? metatable : null;
+        }
+        return byType[value.type()];
+    }
+
+    public void set(LuaValue value, @Nullable LuaTable metatable) {
+        if (value instanceof LuaString) {
+            ofStrings = metatable;
+        } else if (value instanceof LuaTable || value instanceof LuaUserdata) {
+            value.setmetatable(metatable);
+        } else if (!(value instanceof Cdata)) {
+            byType[value.type()] = metatable;
+        }
+        if (value instanceof MathValue) {
+            noteMathsChanged();
+        }
+    }
+
+    /** Nil if there is none. */
+    public LuaValue metamethod(LuaValue value, LuaString event) {
+        LuaTable metatable = of(value);
+        if (metatable instanceof Table table) {
+            return table.lookup(event);
+        }
+        return metatable == null ? LuaValue.NIL : Tables.lookup(metatable, event);
+    }
+
+    /** The {@code __index} of strings, or null unless that is one of our tables. */
+    public @Nullable Table stringMethods() {
+        return ofStrings instanceof Table metatable && metatable.indexHandler() instanceof Table methods
+                ? methods
+                : null;
+    }
+
+    /** Whether a script has changed what the operators on Mathsies values do. */
+    public boolean mathsChanged() {
+        return mathsChanged;
+    }
+
+    /** Compiled code has those operators built in, so it is dropped, and what is running is made to unwind. */
+    public void noteMathsChanged() {
+        if (!mathsChanged) {
+            mathsChanged = true;
+            state.tiering.flush();
+            state.meter.urgent = true;
+        }
+    }
+
+    @Override
+    public void trace(Marker marker) {
+        marker.visit(ofStrings);
+        for (LuaTable metatable : byType) {
+            marker.visit(metatable);
+        }
+    }
+}
