@@ -23,7 +23,10 @@ final class AddressSpace {
 
     private final Ffi ffi;
     private final NavigableSet<Long> starts = new TreeSet<>();
-    /** Weak in Lua's way, not Java's, so that a block is forgotten at the same step on every machine. */
+    /**
+     * The blocks whose addresses a script has seen. It is a weak Lua table, and not a map of Java's weak references, so
+     * that a block is forgotten at the same step on every machine.
+     */
     private final Table exposed;
 
     private int pruneAt = LEAST_PRUNED;
@@ -33,14 +36,14 @@ final class AddressSpace {
         this.exposed = ffi.state.newTable();
     }
 
-    /** As LuaJIT prints one: whole bytes, and at least four of them. */
+    /** Formats an address as LuaJIT does: an even number of hexadecimal digits, and at least eight. */
     static String format(long address) {
         String digits = Long.toHexString(address);
         int width = Math.max(8, digits.length() + digits.length() % 2);
         return address == 0 ? "NULL" : "0x" + "0".repeat(width - digits.length()) + digits;
     }
 
-    /** Takes from the state's own counter, which a save carries over. */
+    /** Allots an address. It comes from the state's counter of addresses, which a save carries over. */
     long reserve(int size, int alignment) {
         long unit = Math.max(alignment, GAP);
         long address = (ffi.state.addresses.last + GAP + unit - 1) & -unit;

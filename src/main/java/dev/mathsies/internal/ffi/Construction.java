@@ -125,7 +125,7 @@ final class Construction {
         return type.ffi.maths.valueOf(block);
     }
 
-    /** Nil stands for the {@code __gc} of the value's metatype. */
+    /** Gives a value a finalizer. Nil means the {@code __gc} of the value's metatype. */
     static void setFinalizer(CValue value, LuaValue finalizer) {
         value.type.ffi.allocate(Sizes.CLOSURE);
         value.type.ffi.state.collector().setFinalizer(value, finalizer);

@@ -5,7 +5,10 @@ import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.NumberField;
 import org.luaj.vm2.LuaString;
 
-/** A record, because HotSpot trusts a record's fields: in compiled code the offset and format become constants. */
+/**
+ * A numeric field of a known struct type, as an inline cache holds it. It is a record because HotSpot trusts the fields
+ * of records not to change, so in compiled code the offset and the format become constants.
+ */
 record KnownField(CType owner, LuaString name, int format, int offset, int size, boolean isWritable)
         implements NumberField {
     @Override

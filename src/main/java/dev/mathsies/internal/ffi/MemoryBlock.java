@@ -59,7 +59,7 @@ final class MemoryBlock extends Addressable {
         return block;
     }
 
-    /** For a copy of something that Lua owns, where a write would be lost. */
+    /** Forbids writes. This is for a copy of a Lua string or vector, where a write would not reach the original. */
     MemoryBlock readOnly() {
         extras().isReadOnly = true;
         return this;
@@ -82,7 +82,7 @@ final class MemoryBlock extends Addressable {
         return extras;
     }
 
-    /** Given at first need, so that it depends only on what the script has done. */
+    /** The block's address. It is allotted on first use, so it depends only on what the script has done. */
     long baseAddress() {
         Extras own = extras();
         if (own.address < 0) {
@@ -134,12 +134,12 @@ final class MemoryBlock extends Addressable {
                         : "attempt to access memory at " + AddressSpace.format(offset) + ", where there is no C data");
     }
 
-    /** NaN if it lies outside. */
+    /** The number at an offset, or NaN if the offset is outside the block. */
     double readNumber(int format, long offset, int size) {
         return holds(offset, size) ? Numbers.read(format, bytes, (int) offset) : Double.NaN;
     }
 
-    /** False if it may not be written there. */
+    /** Writes a number, or returns false if the offset is outside the block or the block is read-only. */
     boolean writeNumber(int format, long offset, int size, double value) {
         if (!holds(offset, size) || isReadOnly()) {
             return false;

@@ -22,7 +22,7 @@ public final class Numbers {
     private static final long DOUBLE_NAN = 0xfff8_0000_0000_0000L;
     private static final int FLOAT_NAN = 0xffc0_0000;
 
-    /** Apart, so that a script that only uses 64-bit integers does not wait for these to link. */
+    /** In a class of their own, so that a script that uses only 64-bit integers does not wait for them to link. */
     private static final class Views {
         static final VarHandle SHORT = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
         static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);

@@ -79,7 +79,7 @@ final class Contents {
         return key instanceof Num number && number.isint() && number.value >= 1 && number.value <= length;
     }
 
-    /** Replaces whatever a table holds, and gives it back. */
+    /** Replaces the contents of {@code to} with those of {@code from}, and returns {@code to}. */
     static Table transfer(Table from, Table to) {
         Contents contents = of(from);
         to.clear();
@@ -101,7 +101,7 @@ final class Contents {
         }
     }
 
-    /** Gives a table the next of so many keys outside its array part. */
+    /** Adds a key outside the array part of a table that will have {@code keyCount} such keys in the end. */
     static void addKey(Table table, LuaValue key, LuaValue value, int keyCount) {
         if (isIndex(key, table.border()) || table.lookup(key) != LuaValue.NIL) {
             throw SaveRefusal.damaged("a table has the same key twice");

@@ -21,7 +21,7 @@ import org.luaj.vm2.LuaValue;
 final class Decoder {
     final LuaValue root;
 
-    /** What the table that stands in for the root is to hold, if there is one. */
+    /** The saved contents of the root, which the caller must move into the stand-in table. Null if none is used. */
     @Nullable
     Table rootContents;
 
@@ -39,7 +39,10 @@ final class Decoder {
 
     private int mentioned;
 
-    /** If the saved value is a table and a stand-in is given, references to the one become references to the other. */
+    /**
+     * Decodes an image. The stand-in is an existing table that the caller means to refill: if the saved value is a
+     * table, every reference to that value is decoded as a reference to the stand-in.
+     */
     Decoder(LuaState state, SaveImage image, Function<String, LuaTable> registered, @Nullable Table standIn) {
         if (image.survey.leastMemory > state.meter.memoryLimit()) {
             throw tooLarge(state.meter.memoryLimit());

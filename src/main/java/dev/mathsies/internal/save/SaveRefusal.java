@@ -14,7 +14,10 @@ public final class SaveRefusal extends RuntimeException {
         return String.valueOf(getMessage());
     }
 
-    /** For work that changes nothing, and all of whose memory is garbage once it fails. */
+    /**
+     * Runs work, and turns a full heap into a refusal. The work must change nothing, so that all it allocated is
+     * garbage once it fails.
+     */
     static <T> T ifOutOfMemory(Supplier<T> work) {
         try {
             return work.get();

@@ -10,10 +10,10 @@ final class SaveValidator {
     /** How many records there are. */
     int objects;
 
-    /** No more than the restored values will be charged against a memory limit. */
+    /** A lower bound on the bytes that the restored values will be charged against a memory limit. */
     long leastMemory;
 
-    /** About what they will take of the heap. */
+    /** An estimate of the bytes that the restored values will take on the Java heap. */
     long likelyMemory;
 
     int recordsStart;

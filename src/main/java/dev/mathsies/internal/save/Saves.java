@@ -32,7 +32,10 @@ public final class Saves {
         this.state = state;
     }
 
-    /** From now on the table is saved as its first name. False if another table has this one. */
+    /**
+     * Registers a table, so that saves refer to it by the first name that it was given and leave out its contents.
+     * Returns false if another table has this name.
+     */
     boolean register(LuaString name, LuaTable table) {
         if (registered().lookup(name) == LuaValue.NIL) {
             registered().store(name, table);

@@ -68,7 +68,7 @@ record ValuePath(@Nullable ValuePath parent, @Nullable LuaValue key, int positio
         return "[" + (isPlain(key) ? spell(key) : "<key " + (position + 1) + ">") + "]";
     }
 
-    /** Whether a value is all there is to it, with no identity. */
+    /** Whether a value is compared by content and has no identity: nil, a boolean, a number or a string. */
     static boolean isPlain(LuaValue value) {
         return value instanceof Num || value instanceof LuaString || value instanceof LuaBoolean || value.isnil();
     }

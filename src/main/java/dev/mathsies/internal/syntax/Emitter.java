@@ -7,7 +7,10 @@ import java.util.List;
 
 /** The code of one function so far, and its registers, which are used as a stack. */
 final class Emitter {
-    /** An empty list of jumps. Until they land, the jumps of a list are linked through their targets. */
+    /**
+     * An empty list of jumps. A list holds forward jumps whose target is not yet known. It is the position of its last
+     * jump, and each jump keeps the position of the one before in place of a target, until {@link #land}.
+     */
     static final int NO_JUMPS = -1;
 
     final List<Instruction> code = new ArrayList<>();

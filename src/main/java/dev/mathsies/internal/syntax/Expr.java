@@ -28,14 +28,17 @@ final class Expr {
     static final int FIELD = 8;
     /** Has {@link #op} and {@link #right}. */
     static final int UNARY = 9;
-    /** Has {@link #items}, as do the next two. */
+    /** Has its operands in {@link #items}, as {@link #AND} and {@link #OR} do. */
     static final int CONCAT = 10;
 
     static final int AND = 11;
     static final int OR = 12;
     /** What the generator makes of an expression whose value it has put in register {@link #index}. */
     static final int TEMPORARY = 13;
-    /** Has {@link #op}, {@link #left} and {@link #right}. From here on, kinds chain to the left without limit. */
+    /**
+     * Has {@link #op}, {@link #left} and {@link #right}. This kind and the later ones are <em>chained</em>: they can
+     * nest to any depth on the left, as in {@code a + b + c}, so they are walked without recursion.
+     */
     static final int ARITHMETIC = 14;
     /** Has the operator's token in {@link #index}, {@link #left} and {@link #right}. */
     static final int COMPARISON = 15;

@@ -25,7 +25,7 @@ final class ExpressionParser {
         return above(0);
     }
 
-    /** Leaves a slot reserved for each but the last. */
+    /** Parses a list of expressions. Each but the last stays counted in {@link Scope#slots}. */
     List<Expr> list() {
         List<Expr> list = new ArrayList<>(4);
         Expr item = expression();
@@ -39,7 +39,10 @@ final class ExpressionParser {
         return list;
     }
 
-    /** LuaJIT reads a variable only once it has seen what the value is for, and errors name the line of that. */
+    /**
+     * Gives a variable or constant the current line. LuaJIT emits the read only once it has seen what the value is for,
+     * so its errors name that later line.
+     */
     private void readHere(Expr e) {
         if (e.isVariable() || e.kind == Expr.CONSTANT) {
             e.line = lexer.lastLine;

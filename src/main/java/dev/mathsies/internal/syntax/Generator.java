@@ -27,7 +27,8 @@ final class Generator {
         boolean vararg = scope.pack >= 0;
         out.setTop(parameters.size() + (vararg ? 1 : 0));
         enter(parameters);
-        // Boxes are no step of the source, so they share a line with what follows and a line hook sees nothing.
+        // Moving captured parameters into upvalues corresponds to no statement. Those instructions take the line of the
+        // one after them, so that a line hook sees no extra event.
         box(parameters, returnLine);
         int boxes = out.pc();
         statements(body);

@@ -23,7 +23,10 @@ final class Lexer {
 
     private final String chunkName;
     private final String text;
-    /** The same, with a zero after it. Most loading is done before HotSpot has made a string's methods cheap. */
+    /**
+     * The text as bytes, with a zero after it. Most source is loaded before HotSpot has compiled {@code String.charAt},
+     * and until then an array is much quicker.
+     */
     private final byte[] bytes;
 
     private final Symbols symbols;

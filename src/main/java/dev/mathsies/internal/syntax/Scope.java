@@ -22,13 +22,13 @@ final class Scope {
     /** The register of the extra arguments, or -1. */
     int pack = -1;
 
-    /** How many registers the locals in scope take, with the multi-value and the cursors. */
+    /** How many registers the locals in scope take, counting the hidden ones for {@code ...} and for loop cursors. */
     int registers;
 
     /** How many registers LuaJIT would be using, so that we refuse the expressions that it refuses. */
     int slots;
 
-    /** No more than the number of instructions that LuaJIT would have made, for the same purpose. */
+    /** A lower bound on the instructions that LuaJIT would have made, for refusing the jumps that it finds too long. */
     int size;
 
     private final Lexer lexer;

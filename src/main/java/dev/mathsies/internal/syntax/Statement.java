@@ -19,7 +19,7 @@ final class Statement {
     static final int ARM = 6;
     static final int WHILE = 7;
     static final int REPEAT = 8;
-    /** Its locals begin with the three hidden ones, as do those of the next. */
+    /** Its locals begin with the three hidden control variables, as those of {@link #GENERIC_FOR} do. */
     static final int NUMERIC_FOR = 9;
 
     static final int GENERIC_FOR = 10;

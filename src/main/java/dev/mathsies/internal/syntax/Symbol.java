@@ -9,7 +9,7 @@ final class Symbol {
     final String text;
     final int length;
 
-    /** What the lexer makes of this as a word. */
+    /** The keyword's token if this spells a keyword, and otherwise {@link Token#NAME}. */
     int token = Token.NAME;
 
     /** The innermost local of this name that is in scope where the parser stands. */

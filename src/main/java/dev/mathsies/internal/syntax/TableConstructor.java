@@ -120,7 +120,7 @@ final class TableConstructor {
         return constants;
     }
 
-    /** It leaves -0 and NaN to be computed. */
+    /** Whether LuaJIT treats an expression as a constant. It computes -0 and NaN at run time. */
     private static boolean isFoldedByLuaJit(Expr expr) {
         double number = expr.isNumber() ? expr.value.todouble() : 0;
         return expr.kind == Expr.CONSTANT && !Double.isNaN(number) && Double.compare(number, -0.0) != 0;

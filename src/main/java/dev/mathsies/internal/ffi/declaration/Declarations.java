@@ -22,7 +22,7 @@ public final class Declarations {
 
     private final Ffi ffi;
     private final Map<LuaString, CType> names = new HashMap<>();
-    /** Some of the same by the string's identity. Whether one is here must make no difference to the meter. */
+    /** A smaller cache in front of {@link #names}, searched by identity. A hit must cost the same steps as a miss. */
     private final @Nullable Named[] recent = new Named[RECENT];
 
     public Declarations(Ffi ffi) {

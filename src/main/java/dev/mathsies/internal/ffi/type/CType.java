@@ -67,7 +67,7 @@ public final class CType {
     @Nullable
     CType reference;
 
-    /** What makes a type distinct. An alignment of 0 stands for that of the body. */
+    /** The key under which a type is interned. An alignment of 0 means the body's alignment. */
     record Shape(
             Kind kind,
             int flags,

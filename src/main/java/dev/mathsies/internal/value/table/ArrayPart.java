@@ -11,16 +11,20 @@ import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /**
- * The half of a {@link Table} that holds the keys from 1 to its length. The last of them is never a hole.
+ * The half of a {@link Table} that holds the keys from 1 to its length. A hole is an index in that range whose value is
+ * nil, and the last index is never one.
  *
- * <p>While all its values are numbers or booleans they are {@link NanBoxing} in {@code numbers}; otherwise they are in
- * LuaJ's {@code array}, with null for a hole. The unused one of the two is empty, and spare capacity is all holes, so
- * one bounds check finds an item.
+ * <p>While all the values are numbers or booleans, the items are <em>packed</em>: they are stored in {@code numbers},
+ * encoded by {@link NanBoxing}. Otherwise they are in LuaJ's {@code array}, with null for a hole. Whichever of the two
+ * arrays is not in use is empty, and spare capacity is filled with holes, so one bounds check finds an item.
  */
 public abstract class ArrayPart extends LuaTableAdapter {
     private static final double[] NO_NUMBERS = {};
 
-    /** What {@code array} is once the packed items have included a boolean. A flag would make every table larger. */
+    /**
+     * While the items are packed, {@code array} is empty. It is this particular empty array once they have included a
+     * boolean, which saves every table a field for the flag.
+     */
     private static final LuaValue[] NO_REFERENCES_BUT_BOOLEANS = {};
 
     /** LuaJIT's limit, which also keeps doubling from overflowing. */
@@ -50,7 +54,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
         return at >= 0 && at < items.length ? items[at] : null;
     }
 
-    /** A count of items from the first on that are surely all packed numbers. */
+    /** The length, if every item is known to be a packed number; otherwise 0. */
     public final int plainNumbers() {
         return holes == 0 && array == NOVALS ? length : 0;
     }
@@ -63,7 +67,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
         return NanBoxing.encode(value);
     }
 
-    /** For compiled code to read. */
+    /** The array of items that are not packed, which compiled code reads directly. */
     public final LuaValue[] references() {
         return array;
     }
@@ -81,7 +85,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
         return numbers.length > 0;
     }
 
-    /** Overwrites a packed number with another; false if it is not that simple. */
+    /** Overwrites one packed number with another. In any other case it does nothing and returns false. */
     public final boolean replaceNumber(int index, double value) {
         double[] items = numbers;
         int at = index - 1;
@@ -92,7 +96,9 @@ public abstract class ArrayPart extends LuaTableAdapter {
         return false;
     }
 
-    /** Overwrites an item with anything but nil; false if it is not that simple. */
+    /**
+     * Overwrites an existing item with a value that is not nil and that fits the array in use, or else returns false.
+     */
     public final boolean replaceItem(int index, LuaValue value) {
         int at = index - 1;
         if (at < 0 || value == NIL) {
@@ -122,7 +128,10 @@ public abstract class ArrayPart extends LuaTableAdapter {
         return false;
     }
 
-    /** Vectors are not charged when they are made, so one that takes the place of something smaller is now. */
+    /**
+     * Making a vector is not charged, since most die at once. It is charged here, when a table keeps it in place of a
+     * value of another class.
+     */
     final void noteReplacement(@Nullable LuaValue old, LuaValue value) {
         if (value instanceof LuaUserdata && (old == null || old.getClass() != value.getClass())) {
             accountant().noteAllocation(Sizes.MATRIX);
@@ -134,7 +143,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
         return NanBoxing.decodeBoolean(numberAt(index));
     }
 
-    /** Overwrites a packed item with a boolean; false if it is not that simple. */
+    /** Overwrites an item with a boolean if the packed items already allow booleans, or else returns false. */
     public final boolean replaceBoolean(int index, LuaValue value) {
         double[] items = numbers;
         int at = index - 1;
@@ -187,7 +196,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
         return array.length + numbers.length;
     }
 
-    /** The kind may change only while there are no items. */
+    /** Changes the capacity. It may switch between packed and unpacked storage only while there are no items. */
     @NotInlined
     final void resize(int capacity, boolean packed) {
         accountant().noteAllocation(16 + (long) capacity * Sizes.ITEM);

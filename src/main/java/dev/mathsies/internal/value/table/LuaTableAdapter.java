@@ -11,7 +11,7 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** What a {@link Table} answers to a host: every method of LuaJ's table that would touch LuaJ's own storage. */
+/** Makes a {@link Table} work as a LuaJ table, by overriding every method that would use LuaJ's own storage. */
 public abstract class LuaTableAdapter extends LuaTable {
     LuaTableAdapter() {}
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
-/** Numbers, booleans and holes as plain doubles: what is not a number is a NaN with a payload of its own. */
+/** Encodes numbers, booleans and holes as doubles. A number is itself, and each of the others is a particular NaN. */
 public final class NanBoxing {
     private static final long HOLE_BITS = 0x7FF8_0000_0000_0001L;
     private static final long FALSE_BITS = 0x7FF8_0000_0000_0002L;

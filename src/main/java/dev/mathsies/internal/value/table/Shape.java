@@ -33,7 +33,7 @@ public final class Shape {
 
     int count;
 
-    /** The bits of every string key, to answer most misses without a search. */
+    /** A Bloom filter of the string keys, which shows that most absent keys are absent without a search. */
     long filter;
 
     int indexSlot = -1;
@@ -58,18 +58,23 @@ public final class Shape {
     /** The table's array part has only holes before this position. Always 0 in a shared shape. */
     int firstItem;
 
+    /** Whether stores are reported to the accountant: see {@link Table#watch}. */
     boolean watched;
 
     /**
-     * Open addressing: 0, or a slot plus one in the bits of {@link #mask} and more of its key's hash above them. So a
-     * search in a large table misses the cache once, and not for each key in its way.
+     * A hash table with linear probing, from keys to slots. An empty bucket is 0. A full one holds its slot plus one in
+     * the bits of {@link #mask}, and part of the key's hash in the bits above. A search can thus skip most other keys
+     * without loading them, which in a large table would be a cache miss each.
      */
     private final int[] buckets;
 
     private final int mask;
     private final int shift;
 
-    /** Not 0 once keys have collided so often that LuaJ's string hash cannot be trusted. No script can observe it. */
+    /**
+     * 0 while LuaJ's string hash is in use. That hash skips bytes, so once too many keys collide the shape hashes every
+     * byte with this random seed. No script can observe it, as order does not depend on hashes.
+     */
     private long seed;
 
     private @Nullable Map<LuaString, Shape> children;
@@ -88,7 +93,7 @@ public final class Shape {
         return new Shape(tree, true, LuaValue.NOVALS);
     }
 
-    /** A private shape to replace this one. It takes over an array that starts with so many keys. */
+    /** A private shape to replace this one. It takes over the array, whose first {@code live} elements are its keys. */
     Shape rebuilt(LuaValue[] liveKeys, int live) {
         Shape shape = new Shape(tree, false, liveKeys);
         shape.seed = seed;
@@ -191,7 +196,7 @@ public final class Shape {
         return hash << (Integer.SIZE - shift);
     }
 
-    /** The shared shape with one more key, or null if tables must go their own way from here. */
+    /** The shared shape that has one more key, or null if there can be none and the table needs a private shape. */
     @NotInlined
     public @Nullable Shape with(LuaString key, boolean computedKey) {
         if (!shared || key.m_length > SHORT_KEY) {
@@ -256,7 +261,7 @@ public final class Shape {
         buckets[at] += slot - old;
     }
 
-    /** Takes a number away from its empty slot, if it has one. */
+    /** Removes a numeric key whose slot is empty, so that {@code find} no longer gives that slot. */
     void forget(double key) {
         int slot = find(key);
         if (slot >= 0) {

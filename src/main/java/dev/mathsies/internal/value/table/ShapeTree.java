@@ -14,7 +14,7 @@ public final class ShapeTree {
     public final Accountant accountant;
     public final Shape root;
 
-    /** Counts the host's calls. */
+    /** How many calls the host has made into the state. Tables use it to forget the iterations of earlier calls. */
     public int hostCalls;
 
     private int shapes;

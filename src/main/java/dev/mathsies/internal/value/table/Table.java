@@ -15,10 +15,11 @@ import org.luaj.vm2.LuaValue;
 /**
  * A Lua table: an {@link ArrayPart} and a {@link SlotPart}.
  *
- * <p>Iteration goes through the array part and then in order of insertion; a key that was removed and set again is new,
- * unless an iteration stands at it. Which part holds a key never depends on capacities or hashes, so the order is a function of what the script did.
+ * <p>Iteration goes through the array part and then in order of insertion. A key that was removed and set again counts
+ * as new, unless it is the key that an iteration is visiting. Which part holds a key never depends on capacities or
+ * hashes, so the order depends only on what the script did.
  *
- * <p>{@code lookup} and {@code store} are raw, and take only {@link MultiValue#canonical} values.
+ * <p>{@code lookup} and {@code store} ignore metamethods, and take only {@link MultiValue#canonical} values.
  */
 public final class Table extends SlotPart {
     /** The cursor that starts an iteration. */
@@ -29,15 +30,18 @@ public final class Table extends SlotPart {
     private static final int GAP_SAMPLES = 48;
     private static final int KEYS_PER_SAMPLING = 16;
 
-    /** Up to here, the keys must be as dense as LuaJIT wants them, so that a small table has the length that it has there. */
+    /**
+     * With fewer integer keys than this, the array part grows only when they are as dense as LuaJIT requires. A small
+     * table with holes thus has the same length as it has there.
+     */
     private static final int MANY_KEYS = 256;
 
-    /** With this many holes it is no list, whose length a script could be relying on. */
+    /** A table with this many holes is not a list, so no script should be relying on its length. */
     private static final int MANY_HOLES = 8;
 
     public @Nullable LuaTable metatable;
 
-    /** The collector's. */
+    /** Set by the collector, to record that a collection has reached this table. */
     public int mark;
 
     public Table(ShapeTree tree) {
@@ -152,7 +156,9 @@ public final class Table extends SlotPart {
         return replaceNumber(index, value);
     }
 
-    /** Stores among packed items, where it may fill or make a hole; false if it is not that simple. */
+    /**
+     * Stores a value within the packed items, which may fill or make a hole. Returns false if that needs {@code store}.
+     */
     public boolean storeAmongPacked(int index, LuaValue value) {
         return isPacked() && NanBoxing.accepts(value) && storePacked(index, pack(value));
     }
@@ -187,8 +193,8 @@ public final class Table extends SlotPart {
     }
 
     /**
-     * The content of the slot for a key, here or along a chain of {@code __index} tables: nil if there is none, and
-     * null if it takes a call or an error to say.
+     * The content of the slot for a key, in this table or along a chain of {@code __index} tables. It is nil if no
+     * table has the key, and null if only the general path can tell, as when an {@code __index} is a function.
      */
     public @Nullable LuaValue inherited(LuaString key, long filterBits) {
         Table table = this;
@@ -287,7 +293,7 @@ public final class Table extends SlotPart {
         }
     }
 
-    /** Appends a packed number if the index is just past the end and there is room; false if it is not that simple. */
+    /** Appends a packed number if the index is just past the end and there is room, or else returns false. */
     public boolean appendNumber(int index, double value) {
         if (index == length + 1 && index <= numbers.length && holes <= 64 && shape.indexKeys == 0) {
             numbers[length++] = NanBoxing.encode(value);
@@ -317,7 +323,8 @@ public final class Table extends SlotPart {
         int slot = shape.find(index);
         boolean fresh = value != NIL && (slot < 0 || slots[slot] == null);
         if (fresh && index == length + 1 && holes > 64 && holes > length - length / 4) {
-            // A queue leaves holes behind it for ever. Coming back takes a higher density, so no table goes to and fro.
+            // A queue leaves ever more holes behind it, so its items move to the slots. Moving back needs a higher
+            // density than this, which stops a table from switching repeatedly.
             moveItemsToSlots();
             storeSlot(new Num(index), shape.find(index), value, true);
             shape.indexKeys++;

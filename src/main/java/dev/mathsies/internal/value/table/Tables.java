@@ -11,7 +11,10 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** Raw access to any table: ours directly, and one that a host made with LuaJ's class round that class's faults. */
+/**
+ * Access without metamethods to either kind of table: the engine's own, or a LuaJ table that a host made. For the
+ * second kind it works round LuaJ's bugs.
+ */
 public final class Tables {
     private Tables() {}
 
