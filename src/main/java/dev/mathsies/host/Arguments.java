@@ -1,5 +1,6 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.border.ToJava;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.error.ArgumentError;
@@ -43,9 +44,9 @@ public final class Arguments {
     /** An argument as {@link Mod#toJava} converts it. Nil is refused. */
     public <T> T get(int position, Class<T> type) {
         if (isNil(position) && !type.isInstance(LuaValue.NIL)) {
-            throw Args.expected(values, position, JavaTypeNames.of(type));
+            throw Args.expected(values, position, instance.bridge.types().nameOf(type));
         }
-        Object value = ToJava.argument(instance, values, position, type, false);
+        Object value = ToJava.argument(instance.bridge, values, position, type, false);
         return ToJava.cast(Objects.requireNonNullElse(value, LuaValue.NIL), type);
     }
 

@@ -1,5 +1,7 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.border.ToJava;
+import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.engine.RuntimeGlobals;
 import dev.mathsies.internal.lib.io.OpenFiles;
@@ -25,8 +27,8 @@ final class Instance {
     final LuaState state = Engine.newState();
     final RuntimeGlobals globals = new RuntimeGlobals(state);
     final ModOutput output = new ModOutput(this);
+    final ModBridge bridge = new ModBridge(this);
 
-    private @Nullable HostObjects objects;
     private LuaValue exports = LuaValue.NIL;
     private boolean closed;
 
@@ -44,7 +46,7 @@ final class Instance {
         state.tiering.options.hotLoop = settings.hotLoop;
         Libraries.fit(this);
         for (Map.Entry<String, @Nullable Object> global : settings.globals.entrySet()) {
-            define(global.getKey(), ToLua.convert(this, global.getValue()));
+            define(global.getKey(), ToLua.convert(bridge, global.getValue()));
         }
         state.meter.stepLimit = settings.stepLimit();
         if (settings.memoryLimit() != ModBuilder.UNLIMITED) {
@@ -183,7 +185,7 @@ final class Instance {
     @Nullable
     Object toJava(LuaValue value, Type type) {
         try {
-            return ToJava.convert(this, value, type);
+            return ToJava.convert(bridge, value, type);
         } catch (ToJava.Mismatch mismatch) {
             throw error(ModError.Kind.RUNTIME, mismatch.describe());
         }
@@ -235,13 +237,6 @@ final class Instance {
             holder = inner;
         }
         Tables.store(holder, Bytes.ofText(parts[parts.length - 1]), value);
-    }
-
-    HostObjects objects() {
-        if (objects == null) {
-            objects = new HostObjects(this);
-        }
-        return objects;
     }
 
     private void checkOpen() {

@@ -1,5 +1,6 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.border.PinnedFunction;
 import dev.mathsies.internal.lib.load.Loader;
 import dev.mathsies.internal.lib.load.PackageLib;
 import dev.mathsies.internal.profile.CallbackModule;
@@ -61,7 +62,7 @@ final class Libraries {
 
     private static void preload(Instance instance, String name, HostFunction open) {
         PackageLib.preload(instance.state)
-                .store(Bytes.ofText(name), new PinnedFunction(instance, new JavaFunction.Untyped(open)));
+                .store(Bytes.ofText(name), new PinnedFunction(instance.bridge, new ModBridge.Untyped(instance, open)));
     }
 
     /** LuaJ looks only in the system class loader, which may not have the game's classes. */

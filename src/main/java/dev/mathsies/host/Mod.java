@@ -1,5 +1,7 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.border.ToJava;
+import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.profile.Profile;
 import dev.mathsies.internal.save.SaveImage;
 import dev.mathsies.internal.save.SaveRefusal;
@@ -106,7 +108,7 @@ public final class Mod implements AutoCloseable {
      * {@code LuaValue} stays itself. Any other object becomes a userdata with only its {@link Exposed} members.
      */
     public LuaValue toLua(@Nullable Object value) {
-        return ToLua.convert(instance, value);
+        return ToLua.convert(instance.bridge, value);
     }
 
     /**
@@ -126,7 +128,7 @@ public final class Mod implements AutoCloseable {
      * {@code Globals.yield}, and works in LuaJ's function classes too.
      */
     public LuaValue yielding(@Nullable Object... values) {
-        return Unwind.yielding(MultiValue.of(ToLua.all(instance, values)));
+        return Unwind.yielding(MultiValue.of(ToLua.all(instance.bridge, values)));
     }
 
     /** Ends the call that is running, if any, with {@link ModError.Kind#INTERRUPT}. Any thread may call this. */
@@ -230,6 +232,16 @@ public final class Mod implements AutoCloseable {
     @Override
     public void close() {
         instance.close();
+    }
+
+    /** Tells the host of a problem that does not stop the mod: see {@link ModBuilder#onWarning}. */
+    void warn(String problem) {
+        String warning = name() + ": " + problem;
+        if (settings.warnings == null) {
+            System.err.println(warning);
+        } else {
+            settings.warnings.accept(warning);
+        }
     }
 
     Instance instance() {

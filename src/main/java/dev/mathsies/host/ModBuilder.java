@@ -1,5 +1,7 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.border.Definitions;
+import dev.mathsies.internal.border.JavaMethod;
 import dev.mathsies.internal.userdata.Releases;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.stack.Depth;
@@ -45,6 +47,9 @@ public final class ModBuilder {
 
     @Nullable
     OutputStream output;
+
+    @Nullable
+    Consumer<String> warnings;
 
     @Nullable
     String main = MAIN;
@@ -145,6 +150,15 @@ public final class ModBuilder {
         return this;
     }
 
+    /**
+     * Sends warnings here instead of to {@code System.err}. A warning tells the game's developer of a problem that does
+     * not stop the mod, and starts with the mod's name.
+     */
+    public ModBuilder onWarning(Consumer<String> listener) {
+        warnings = Objects.requireNonNull(listener, "listener");
+        return this;
+    }
+
     /** Sets a global to a value, converted as by {@link Mod#toLua}. Dots make tables, as in {@code "game.gravity"}. */
     public ModBuilder global(String name, @Nullable Object value) {
         globals.put(Objects.requireNonNull(name, "name"), value);
@@ -209,7 +223,7 @@ public final class ModBuilder {
 
     /** A Lua Language Server definitions file for the globals set here and the {@link Exposed} classes they lead to. */
     public String definitions(Class<?>... moreClasses) {
-        return Definitions.of(globals, moreClasses);
+        return Definitions.of(AnnotatedTypes.INSTANCE, globals, moreClasses);
     }
 
     /**
@@ -255,6 +269,7 @@ public final class ModBuilder {
         copy.files = files;
         copy.printer = printer;
         copy.output = output;
+        copy.warnings = warnings;
         copy.main = main;
         copy.trusted = trusted;
         copy.version = version;

@@ -1,6 +1,8 @@
 package dev.mathsies.host;
 
 import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.border.Callback;
+import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.Closure;
@@ -59,20 +61,20 @@ public final class ModFunction {
                 a instanceof Vec3 vector
                         ? target.callCompiled(
                                 closure, target.state.mathModules().toLua(vector), new Num(b))
-                        : target.callCompiled(closure, ToLua.convert(target, a), new Num(b)));
+                        : target.callCompiled(closure, ToLua.convert(target.bridge, a), new Num(b)));
     }
 
     /** Gives the first result, or nil. */
     @NotInlined
     public LuaValue call(@Nullable Object... arguments) {
         Instance target = current();
-        return MultiValue.first(target.call(function, ToLua.all(target, arguments)));
+        return MultiValue.first(target.call(function, ToLua.all(target.bridge, arguments)));
     }
 
     /** Gives all the results. */
     public Varargs invoke(@Nullable Object... arguments) {
         Instance target = current();
-        return MultiValue.toHost(target.call(function, ToLua.all(target, arguments)));
+        return MultiValue.toHost(target.call(function, ToLua.all(target.bridge, arguments)));
     }
 
     /**
@@ -81,7 +83,7 @@ public final class ModFunction {
      * @throws IllegalArgumentException if the type is not an interface with one abstract method
      */
     public <T> T as(Class<T> type) {
-        return type.cast(Callback.of(this, type));
+        return type.cast(Callback.of(new ModBridge.HandleTarget(this), type));
     }
 
     /** The function as a value. Calling that throws plain {@code LuaError}s. */

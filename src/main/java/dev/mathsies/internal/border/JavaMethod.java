@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import static java.lang.invoke.MethodType.methodType;
 
@@ -22,8 +22,8 @@ import org.luaj.vm2.LuaValue;
  * A Java method as a handle from Lua arguments to a multi-value. HotSpot inlines the conversions and the method into one
  * piece of code. Immutable, and shared by all mods.
  */
-final class JavaMethod {
-    private static final MethodType CALL = methodType(LuaValue.class, Instance.class, LuaValue[].class);
+public final class JavaMethod {
+    private static final MethodType CALL = methodType(LuaValue.class, Bridge.class, LuaValue[].class);
 
     final Method method;
 
@@ -34,7 +34,7 @@ final class JavaMethod {
         this.method = method;
         Parameter[] parameters = method.getParameters();
         int receivers = target.type().parameterCount() - parameters.length;
-        // Each reader takes the instance and the arguments. The outermost runs first, so it reads the first.
+        // Each reader takes the bridge and the arguments. The outermost runs first, so it reads the first.
         MethodHandle call = MethodHandles.collectArguments(writer(method.getReturnType()), 1, target);
         call = MethodHandles.dropArguments(call, 1, LuaValue[].class);
         for (int position = receivers + parameters.length; position > 0; position--) {
@@ -51,7 +51,7 @@ final class JavaMethod {
         return new JavaMethod(method, unreflect(method));
     }
 
-    static JavaMethod ofLambda(Class<?> type, Object lambda) {
+    public static JavaMethod ofLambda(Class<?> type, Object lambda) {
         Method method = Callback.requireMethod(type);
         return new JavaMethod(method, unreflect(method).bindTo(type.cast(lambda)));
     }
@@ -110,7 +110,7 @@ final class JavaMethod {
         if (!optional && (raw == double.class || raw == int.class || raw == Vec3.class)) {
             String name = raw == double.class ? "numberArgument" : raw == int.class ? "intArgument" : "vec3Argument";
             MethodHandle direct = find(ToJava.class, name, methodType(raw, LuaValue[].class, int.class));
-            return MethodHandles.dropArguments(MethodHandles.insertArguments(direct, 1, position), 0, Instance.class);
+            return MethodHandles.dropArguments(MethodHandles.insertArguments(direct, 1, position), 0, Bridge.class);
         }
         MethodType general =
                 CALL.changeReturnType(Object.class).appendParameterTypes(int.class, Type.class, boolean.class);
@@ -118,17 +118,17 @@ final class JavaMethod {
                 .asType(CALL.changeReturnType(raw));
     }
 
-    /** From the instance and a result, if there is one, to a multi-value. */
+    /** From the bridge and a result, if there is one, to a multi-value. */
     private static MethodHandle writer(Class<?> result) {
         if (result == void.class) {
             return MethodHandles.dropArguments(
-                    MethodHandles.constant(LuaValue.class, MultiValue.EMPTY), 0, Instance.class);
+                    MethodHandles.constant(LuaValue.class, MultiValue.EMPTY), 0, Bridge.class);
         }
         MethodHandle writer = result.isPrimitive() && result != boolean.class && result != char.class
                 ? MethodHandles.dropArguments(
-                        find(Num.class, "of", methodType(Num.class, double.class)), 0, Instance.class)
-                : find(ToLua.class, "result", methodType(LuaValue.class, Instance.class, Object.class));
-        return writer.asType(methodType(LuaValue.class, Instance.class, result));
+                        find(Num.class, "of", methodType(Num.class, double.class)), 0, Bridge.class)
+                : find(ToLua.class, "result", methodType(LuaValue.class, Bridge.class, Object.class));
+        return writer.asType(methodType(LuaValue.class, Bridge.class, result));
     }
 
     private static MethodHandle find(Class<?> owner, String name, MethodType type) {
@@ -140,11 +140,11 @@ final class JavaMethod {
     }
 
     /** The array for a variable number of arguments. */
-    static Object rest(Instance instance, LuaValue[] args, int first, Type item) {
+    static Object rest(Bridge bridge, LuaValue[] args, int first, Type item) {
         int count = Math.max(0, args.length - first + 1);
         Object array = Array.newInstance(ToJava.erase(item), count);
         for (int i = 0; i < count; i++) {
-            @Nullable Object value = ToJava.argument(instance, args, first + i, item, false);
+            @Nullable Object value = ToJava.argument(bridge, args, first + i, item, false);
             Array.set(array, i, value);
         }
         return array;

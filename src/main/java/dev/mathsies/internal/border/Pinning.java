@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,16 +10,14 @@ import org.jspecify.annotations.Nullable;
  * Makes Java functions that HotSpot can inline into compiled Lua, where their arguments then need no allocation. It
  * treats a final field as a constant only in a record or a hidden class, and a Lua function cannot be a record.
  */
-final class Pinning {
+public final class Pinning {
     private static final @Nullable Constructor<?> HIDDEN = defineHiddenCopy();
 
     private Pinning() {}
 
-    static JavaFunction function(Instance instance, JavaFunction.Body body) {
+    public static JavaFunction function(Bridge bridge, JavaFunction.Body body) {
         try {
-            return HIDDEN == null
-                    ? new PinnedFunction(instance, body)
-                    : (JavaFunction) HIDDEN.newInstance(instance, body);
+            return HIDDEN == null ? new PinnedFunction(bridge, body) : (JavaFunction) HIDDEN.newInstance(bridge, body);
         } catch (ReflectiveOperationException impossible) {
             throw new LinkageError("cannot make a host function", impossible);
         }
@@ -33,7 +31,7 @@ final class Pinning {
                     : MethodHandles.lookup()
                             .defineHiddenClass(file.readAllBytes(), true)
                             .lookupClass()
-                            .getDeclaredConstructor(Instance.class, JavaFunction.Body.class);
+                            .getDeclaredConstructor(Bridge.class, JavaFunction.Body.class);
         } catch (IOException | ReflectiveOperationException unavailable) {
             return null;
         }

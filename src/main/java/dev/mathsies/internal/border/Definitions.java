@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -17,7 +17,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a host's API as a Lua Language Server definitions file. */
-final class Definitions {
+public final class Definitions {
     /** Those of Lua's keywords that Java allows as names. */
     private static final Set<String> KEYWORDS =
             Set.of("and", "elseif", "end", "function", "in", "local", "nil", "not", "or", "repeat", "then", "until");
@@ -27,14 +27,18 @@ final class Definitions {
     private final Set<Class<?>> classes = new HashSet<>();
     private final Deque<Class<?>> pending = new ArrayDeque<>();
 
-    private Definitions() {}
+    private final JavaTypes types;
 
-    static String of(Map<String, @Nullable Object> globals, Class<?>[] more) {
-        Definitions definitions = new Definitions();
+    private Definitions(JavaTypes types) {
+        this.types = types;
+    }
+
+    public static String of(JavaTypes types, Map<String, @Nullable Object> globals, Class<?>[] more) {
+        Definitions definitions = new Definitions(types);
         globals.forEach(definitions::global);
         Arrays.stream(more).forEach(definitions::type);
         while (!definitions.pending.isEmpty()) {
-            definitions.exposedClass(ExposedClass.of(definitions.pending.remove()));
+            definitions.exposedClass(types.exposedClass(definitions.pending.remove()));
         }
         return definitions.text.toString();
     }
@@ -48,7 +52,7 @@ final class Definitions {
         declared.add(name);
         if (value instanceof JavaMethod lambda) {
             function(name, lambda.method);
-        } else if (value instanceof HostFunction) {
+        } else if (types.untypedFunctionClass.isInstance(value)) {
             text.append("\n---@param ... any\n---@return any\nfunction " + name + "(...) end\n");
         } else if (value != null) {
             Class<?> type = value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
@@ -58,7 +62,7 @@ final class Definitions {
 
     private void exposedClass(ExposedClass type) {
         text.append("\n---@class ").append(type.name).append('\n');
-        type.fields.forEach((name, field) -> text.append(field(name, field)));
+        type.fields.forEach((name, field) -> text.append(field(type, name, field)));
         text.append("local ").append(type.name).append(" = {}\n");
         type.methods.forEach((name, exposed) -> {
             String separator = JavaMethod.isStatic(exposed.method) ? "." : ":";
@@ -66,10 +70,9 @@ final class Definitions {
         });
     }
 
-    private String field(String name, Field field) {
+    private String field(ExposedClass owner, String name, Field field) {
         boolean optional = JavaMethod.isNullable(field) || JavaMethod.isNullable(field.getAnnotatedType());
-        String note = field.getAnnotation(Exposed.class).doc().replaceAll("\\R", " ")
-                + (ExposedClass.isWritable(field) ? "" : " (read-only)");
+        String note = owner.doc(field).replaceAll("\\R", " ") + (owner.isWritable(field) ? "" : " (read-only)");
         return ("---@field " + name + (optional ? "? " : " ") + type(field.getGenericType()) + " " + note.strip())
                         .strip()
                 + "\n";
@@ -77,7 +80,7 @@ final class Definitions {
 
     private void function(String name, Method method) {
         text.append('\n');
-        Exposed mark = method.getAnnotation(Exposed.class);
+        JavaTypes.Exposure mark = types.exposure(method);
         if (mark != null) {
             mark.doc().lines().forEach(line -> text.append("---").append(line).append('\n'));
         }
@@ -104,19 +107,19 @@ final class Definitions {
         Class<?> raw = ToJava.erase(type);
         if (raw == Optional.class) {
             return type(ToJava.part(type, 0)) + "|nil";
-        } else if (JavaTypeNames.isList(raw)) {
+        } else if (JavaTypes.isList(raw)) {
             String item = type(ToJava.part(type, 0));
             return (item.contains("|") || item.startsWith("fun") ? "(" + item + ")" : item) + "[]";
         } else if (Map.class.isAssignableFrom(raw) && type instanceof ParameterizedType) {
             return "table<" + type(ToJava.part(type, 0)) + ", " + type(ToJava.part(type, 1)) + ">";
-        } else if (JavaTypeNames.isCallback(raw) && declared.add(raw.getName())) {
+        } else if (types.isCallback(raw) && declared.add(raw.getName())) {
             // An interface may take or give its own type.
             String signature = callback(type, Callback.requireMethod(raw));
             declared.remove(raw.getName());
             return signature;
         }
-        String name = JavaTypeNames.of(type);
-        if (!raw.isEnum() && !raw.isPrimitive() && name.equals(ExposedClass.of(raw).name) && classes.add(raw)) {
+        String name = types.nameOf(type);
+        if (!raw.isEnum() && !raw.isPrimitive() && name.equals(types.exposedClass(raw).name) && classes.add(raw)) {
             pending.add(raw);
         }
         return name;

@@ -1,5 +1,6 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -13,15 +14,8 @@ import java.util.TreeMap;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.commons.lang3.reflect.MethodUtils;
 
-/** The {@link Exposed} members of a class, by their names in Lua. Immutable, and shared by all mods. */
+/** The exposed members of a class, by their names in Lua. Immutable, and shared by all mods. */
 final class ExposedClass {
-    private static final ClassValue<ExposedClass> KNOWN = new ClassValue<>() {
-        @Override
-        protected ExposedClass computeValue(Class<?> type) {
-            return new ExposedClass(type);
-        }
-    };
-
     final String name;
 
     /** Sorted, because reflection promises no order. */
@@ -29,19 +23,22 @@ final class ExposedClass {
 
     final SortedMap<String, Field> fields;
 
-    private ExposedClass(Class<?> type) {
+    private final JavaTypes types;
+
+    ExposedClass(JavaTypes types, Class<?> type) {
+        this.types = types;
         SortedMap<String, JavaMethod> foundMethods = new TreeMap<>();
         SortedMap<String, Field> foundFields = new TreeMap<>();
         for (Class<?> owner : ClassUtils.hierarchy(type, ClassUtils.Interfaces.INCLUDE)) {
             for (Field field : owner.getDeclaredFields()) {
-                Exposed mark = field.getAnnotation(Exposed.class);
+                JavaTypes.Exposure mark = types.exposure(field);
                 if (mark != null) {
                     field.setAccessible(true);
                     foundFields.putIfAbsent(nameOf(field, mark), field);
                 }
             }
             for (Method method : owner.getDeclaredMethods()) {
-                Exposed mark = method.getAnnotation(Exposed.class);
+                JavaTypes.Exposure mark = types.exposure(method);
                 // A record's component marks both its field and its accessor.
                 if (mark != null
                         && !method.isBridge()
@@ -63,13 +60,14 @@ final class ExposedClass {
         fields = Collections.unmodifiableSortedMap(foundFields);
     }
 
-    static ExposedClass of(Class<?> type) {
-        return KNOWN.get(type);
+    boolean isWritable(Field field) {
+        JavaTypes.Exposure mark = types.exposure(field);
+        return !Modifier.isFinal(field.getModifiers()) && mark != null && !mark.readOnly();
     }
 
-    static boolean isWritable(Field field) {
-        return !Modifier.isFinal(field.getModifiers())
-                && !field.getAnnotation(Exposed.class).readOnly();
+    String doc(AnnotatedElement member) {
+        JavaTypes.Exposure mark = types.exposure(member);
+        return mark == null ? "" : mark.doc();
     }
 
     private static void add(Map<String, JavaMethod> methods, String name, Method method) {
@@ -93,7 +91,7 @@ final class ExposedClass {
                 type.getName() + " exposes two members as '" + name + "': rename one with @Exposed(\"...\")");
     }
 
-    private static String nameOf(Member member, Exposed mark) {
-        return mark.value().isEmpty() ? member.getName() : mark.value();
+    private static String nameOf(Member member, JavaTypes.Exposure mark) {
+        return mark.name().isEmpty() ? member.getName() : mark.name();
     }
 }

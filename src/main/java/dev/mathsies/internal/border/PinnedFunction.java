@@ -1,20 +1,20 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import org.luaj.vm2.LuaValue;
 
 /** A Lua function with a Java body. {@link Pinning} makes a hidden copy of this class, so it must stay simple. */
-final class PinnedFunction extends JavaFunction {
+public final class PinnedFunction extends JavaFunction {
     private final Body body;
 
-    PinnedFunction(Instance instance, Body body) {
-        super(instance);
+    public PinnedFunction(Bridge bridge, Body body) {
+        super(bridge);
         this.body = body;
     }
 
     @Override
     protected LuaValue run(LuaValue[] args) {
         try {
-            return body.call(instance, args);
+            return body.call(bridge, args);
         } catch (Throwable thrown) {
             throw translate(thrown);
         }

@@ -1,9 +1,10 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import dev.mathsies.math.Mat4;
 import dev.mathsies.math.Quat;
 import dev.mathsies.math.Vec2;
 import dev.mathsies.math.Vec3;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Collection;
@@ -12,22 +13,49 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.ClassUtils;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaThread;
 import org.luaj.vm2.Varargs;
 
-/** What a Java type is called in Lua. */
-final class JavaTypeNames {
+/** What scripts see of each Java type, and what it is called in Lua. Mods on any thread may share one. */
+public abstract class JavaTypes {
     private static final Set<Class<?>> MATHS = Set.of(Vec2.class, Vec3.class, Quat.class, Mat4.class);
     private static final Set<Class<?>> WHOLE = Set.of(Integer.class, Long.class, Short.class, Byte.class);
     private static final Set<Class<?>> TEXT =
             Set.of(String.class, CharSequence.class, Character.class, byte[].class, LuaString.class);
 
-    private JavaTypeNames() {}
+    /** The public API's handle for a Lua function. */
+    final Class<?> handleClass;
 
-    static String of(Type type) {
+    /** The public API's interface for a Java function that reads its own arguments. */
+    final Class<?> untypedFunctionClass;
+
+    private final ClassValue<ExposedClass> classes = new ClassValue<>() {
+        @Override
+        protected ExposedClass computeValue(Class<?> type) {
+            return new ExposedClass(JavaTypes.this, type);
+        }
+    };
+
+    protected JavaTypes(Class<?> handleClass, Class<?> untypedFunctionClass) {
+        this.handleClass = handleClass;
+        this.untypedFunctionClass = untypedFunctionClass;
+    }
+
+    /** How scripts see a member. An empty name stands for the name in Java. */
+    public record Exposure(String name, boolean readOnly, String doc) {}
+
+    /** Null for a field or method that scripts may not see. */
+    protected abstract @Nullable Exposure exposure(AnnotatedElement member);
+
+    final ExposedClass exposedClass(Class<?> type) {
+        return classes.get(type);
+    }
+
+    public final String nameOf(Type type) {
         Class<?> raw = ClassUtils.primitiveToWrapper(ToJava.erase(type));
         if (raw.isEnum()) {
             return Arrays.stream(raw.getEnumConstants())
@@ -41,12 +69,12 @@ final class JavaTypeNames {
             return "string";
         } else if (isList(raw) || Map.class.isAssignableFrom(raw) || LuaTable.class.isAssignableFrom(raw)) {
             return "table";
-        } else if (raw == ModFunction.class || LuaFunction.class.isAssignableFrom(raw) || isCallback(raw)) {
+        } else if (raw == handleClass || LuaFunction.class.isAssignableFrom(raw) || isCallback(raw)) {
             return "function";
         } else if (raw == Object.class || Varargs.class.isAssignableFrom(raw)) {
             return raw == LuaThread.class ? "thread" : "any";
         }
-        return ExposedClass.of(raw).name;
+        return exposedClass(raw).name;
     }
 
     static boolean isList(Class<?> type) {
@@ -56,9 +84,9 @@ final class JavaTypeNames {
     }
 
     /** Whether a Lua function can stand for the type: an interface with exposed methods is a game object instead. */
-    static boolean isCallback(Class<?> type) {
+    final boolean isCallback(Class<?> type) {
         return type != Iterable.class
                 && Callback.soleMethod(type) != null
-                && ExposedClass.of(type).methods.isEmpty();
+                && exposedClass(type).methods.isEmpty();
     }
 }

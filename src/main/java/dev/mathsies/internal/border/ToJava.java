@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.text.NumberText;
@@ -35,26 +35,26 @@ import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** Converts canonical Lua values to Java ones. An object of this class converts one value, and bounds the copy. */
-final class ToJava {
+public final class ToJava {
     private static final int DEEPEST = 64;
 
     /** What an item of a list or an entry of a map takes, roughly. */
     private static final int ITEM_SIZE = 32;
 
-    private final Instance instance;
+    private final Bridge bridge;
 
     /** Tables that share their parts can stand for far more than they hold. */
     private long room;
 
     private int depth;
 
-    private ToJava(Instance instance) {
-        this.instance = instance;
-        room = instance.state.meter.memoryLimit();
+    private ToJava(Bridge bridge) {
+        this.bridge = bridge;
+        room = bridge.state.meter.memoryLimit();
     }
 
     /** A value that does not fit its type. */
-    static final class Mismatch extends RuntimeException {
+    public static final class Mismatch extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         private String path = "";
@@ -63,31 +63,31 @@ final class ToJava {
             super(problem, null, false, false);
         }
 
-        String describe() {
+        public String describe() {
             return getMessage() + (path.isEmpty() ? "" : " at " + StringUtils.abbreviate(path, 60));
         }
     }
 
-    static @Nullable Object convert(Instance instance, LuaValue value, Type type) {
+    public static @Nullable Object convert(Bridge bridge, LuaValue value, Type type) {
         return type == Vec3.class && value instanceof LuaVec3 vector
                 ? vector.toVec3()
-                : new ToJava(instance).value(value, type);
+                : new ToJava(bridge).value(value, type);
     }
 
-    static @Nullable Object argument(Instance instance, LuaValue[] args, int position, Type type, boolean optional) {
+    public static @Nullable Object argument(Bridge bridge, LuaValue[] args, int position, Type type, boolean optional) {
         if (optional && Args.isNil(args, position)) {
             return null;
         }
         try {
-            return convert(instance, Args.at(args, position), type);
+            return convert(bridge, Args.at(args, position), type);
         } catch (Mismatch mismatch) {
             throw position > args.length
-                    ? Args.expected(args, position, JavaTypeNames.of(type))
+                    ? Args.expected(args, position, bridge.types().nameOf(type))
                     : new ArgumentError(position, Bytes.textToRaw(mismatch.describe()));
         }
     }
 
-    static double numberArgument(LuaValue[] args, int position) {
+    public static double numberArgument(LuaValue[] args, int position) {
         if (Args.at(args, position) instanceof Num number) {
             return number.value;
         }
@@ -97,7 +97,7 @@ final class ToJava {
         throw Args.expected(args, position, "number");
     }
 
-    static int intArgument(LuaValue[] args, int position) {
+    public static int intArgument(LuaValue[] args, int position) {
         double number = numberArgument(args, position);
         if (number != (int) number) {
             throw new ArgumentError(position, notWhole(number, Integer.MIN_VALUE, Integer.MAX_VALUE));
@@ -105,7 +105,7 @@ final class ToJava {
         return (int) number;
     }
 
-    static Vec3 vec3Argument(LuaValue[] args, int position) {
+    public static Vec3 vec3Argument(LuaValue[] args, int position) {
         if (Args.at(args, position) instanceof LuaVec3 vector) {
             return vector.toVec3();
         }
@@ -118,7 +118,7 @@ final class ToJava {
 
     /** {@code Class.cast} refuses a box for a primitive class. */
     @SuppressWarnings("unchecked")
-    static <T> T cast(Object value, Class<T> type) {
+    public static <T> T cast(Object value, Class<T> type) {
         return type.isPrimitive() ? (T) value : type.cast(value);
     }
 
@@ -154,7 +154,7 @@ final class ToJava {
         }
         Object converted = fit(value, type, wanted);
         if (converted == null) {
-            throw new Mismatch(JavaTypeNames.of(type) + " expected, got " + describe(value));
+            throw new Mismatch(bridge.types().nameOf(type) + " expected, got " + describe(value));
         }
         return converted;
     }
@@ -184,7 +184,7 @@ final class ToJava {
             case LuaValue.TBOOLEAN -> value.toboolean();
             case LuaValue.TNUMBER -> value.todouble();
             case LuaValue.TSTRING -> value(value, String.class);
-            case LuaValue.TFUNCTION -> new ModFunction(instance, value, null);
+            case LuaValue.TFUNCTION -> bridge.handle(value);
             default -> value;
         };
     }
@@ -196,7 +196,7 @@ final class ToJava {
     /** Null if it does not fit. */
     private @Nullable Object fit(LuaValue value, Type type, Class<?> wanted) {
         if (wanted.isInstance(value)) {
-            return instance.state.giveToHost(value);
+            return bridge.state.giveToHost(value);
         } else if (wanted == Boolean.class) {
             // As in Lua, where a missing flag is false.
             return (value.isboolean() || value.isnil()) ? value.toboolean() : null;
@@ -213,9 +213,10 @@ final class ToJava {
             return wanted.isInstance(object) ? object : null;
         } else if (value instanceof Cdata data) {
             return Structs.read(data, wanted);
-        } else if (value.isfunction() && (wanted == ModFunction.class || JavaTypeNames.isCallback(wanted))) {
-            ModFunction function = new ModFunction(instance, value, null);
-            return wanted == ModFunction.class ? function : Callback.of(function, type);
+        } else if (value.isfunction() && wanted == bridge.types().handleClass) {
+            return bridge.handle(value);
+        } else if (value.isfunction() && bridge.types().isCallback(wanted)) {
+            return Callback.of(bridge.target(value), type);
         }
         return null;
     }
@@ -261,7 +262,8 @@ final class ToJava {
                     return constant;
                 }
             }
-            throw new Mismatch(JavaTypeNames.of(wanted) + " expected, got '" + StringUtils.abbreviate(text, 40) + "'");
+            throw new Mismatch(
+                    bridge.types().nameOf(wanted) + " expected, got '" + StringUtils.abbreviate(text, 40) + "'");
         }
         if (wanted == Character.class && text.length() == 1) {
             return text.charAt(0);
@@ -332,8 +334,8 @@ final class ToJava {
         if (room < 0) {
             throw new Mismatch("value is larger than the mod's memory limit");
         }
-        if (instance.state.isRunning()) {
-            instance.state.meter.charge(bytes / 16);
+        if (bridge.state.isRunning()) {
+            bridge.state.meter.charge(bytes / 16);
         }
     }
 }

@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
@@ -26,46 +26,46 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /** Converts Java values to canonical Lua ones. An object of this class converts one nest of containers. */
-final class ToLua {
-    private final Instance instance;
+public final class ToLua {
+    private final Bridge bridge;
 
     /** Keeps cycles and sharing. */
     private final IdentityHashMap<Object, Table> made = new IdentityHashMap<>();
 
-    private ToLua(Instance instance) {
-        this.instance = instance;
+    private ToLua(Bridge bridge) {
+        this.bridge = bridge;
     }
 
     /** Short, so that it is inlined where a game calls with a vector. */
-    static LuaValue convert(Instance instance, @Nullable Object value) {
-        return value instanceof Vec3 vector ? instance.state.mathModules().toLua(vector) : other(instance, value);
+    public static LuaValue convert(Bridge bridge, @Nullable Object value) {
+        return value instanceof Vec3 vector ? bridge.state.mathModules().toLua(vector) : other(bridge, value);
     }
 
-    static LuaValue[] all(Instance instance, @Nullable Object @Nullable [] values) {
+    public static LuaValue[] all(Bridge bridge, @Nullable Object @Nullable [] values) {
         if (values == null) {
             // What Java makes of call(null).
             return new LuaValue[] {LuaValue.NIL};
         }
         LuaValue[] converted = new LuaValue[values.length];
         for (int i = 0; i < values.length; i++) {
-            converted[i] = convert(instance, values[i]);
+            converted[i] = convert(bridge, values[i]);
         }
         return converted;
     }
 
     /** The multi-value for what a Java function returned. */
-    static LuaValue result(Instance instance, @Nullable Object value) {
+    public static LuaValue result(Bridge bridge, @Nullable Object value) {
         if (value instanceof Double number) {
             return new Num(number);
         }
         if (value == LuaValue.NONE || (value instanceof Varargs && !(value instanceof LuaValue))) {
             return MultiValue.of(MultiValue.fromHost((Varargs) value));
         }
-        return convert(instance, value);
+        return convert(bridge, value);
     }
 
-    private static LuaValue other(Instance instance, @Nullable Object value) {
-        LuaState state = instance.state;
+    private static LuaValue other(Bridge bridge, @Nullable Object value) {
+        LuaState state = bridge.state;
         if (value == null) {
             return LuaValue.NIL;
         } else if (value instanceof Number number) {
@@ -75,9 +75,9 @@ final class ToLua {
         } else if (value instanceof MathValue math) {
             // Another mod's vector would lead to that mod's metatable.
             boolean own = math.m_metatable == state.mathModules().metatable(math.mathType());
-            return own ? math : convert(instance, math.userdata());
+            return own ? math : convert(bridge, math.userdata());
         } else if (value instanceof HostObject object) {
-            return instance.objects().wrap(object.m_instance);
+            return bridge.objects().wrap(object.m_instance);
         } else if (value instanceof LuaValue lua) {
             return MultiValue.canonical(lua);
         } else if (value instanceof Vec2 vector) {
@@ -93,22 +93,19 @@ final class ToLua {
         } else if (value instanceof Enum<?> constant) {
             return Bytes.ofText(constant.name());
         } else if (value instanceof Optional<?> optional) {
-            return convert(instance, optional.orElse(null));
+            return convert(bridge, optional.orElse(null));
         }
-        return isContainer(value) ? new ToLua(instance).nested(value) : functionOrObject(instance, value);
+        return isContainer(value) ? new ToLua(bridge).nested(value) : functionOrObject(bridge, value);
     }
 
-    private static LuaValue functionOrObject(Instance instance, Object value) {
-        if (value instanceof ModFunction function) {
-            return function.value();
-        } else if (value instanceof Proxy && Proxy.getInvocationHandler(value) instanceof Callback callback) {
-            return callback.function.value();
-        } else if (value instanceof HostFunction function) {
-            return Pinning.function(instance, new JavaFunction.Untyped(function));
+    private static LuaValue functionOrObject(Bridge bridge, Object value) {
+        if (value instanceof Proxy && Proxy.getInvocationHandler(value) instanceof Callback callback) {
+            return convert(bridge, callback.function.handle());
         } else if (value instanceof JavaMethod method) {
-            return Pinning.function(instance, new JavaFunction.Typed(method.handle));
+            return Pinning.function(bridge, new JavaFunction.Typed(method.handle));
         }
-        return instance.objects().wrap(value);
+        LuaValue function = bridge.function(value);
+        return function != null ? function : bridge.objects().wrap(value);
     }
 
     private static LuaString counted(LuaState state, LuaString string) {
@@ -125,11 +122,11 @@ final class ToLua {
 
     private LuaValue nested(@Nullable Object value) {
         if (value == null || !isContainer(value)) {
-            return convert(instance, value);
+            return convert(bridge, value);
         }
         Table table = made.get(value);
         if (table == null) {
-            table = instance.state.newTable();
+            table = bridge.state.newTable();
             made.put(value, table);
             if (value instanceof Map<?, ?> map) {
                 fillMap(table, map);
@@ -154,7 +151,7 @@ final class ToLua {
                 items.add(nested(Array.get(container, i)));
             }
         }
-        instance.state.meter.noteWork(16L * items.size());
+        bridge.state.meter.noteWork(16L * items.size());
         table.storeList(1, items.toArray(LuaValue.NOVALS));
     }
 
@@ -164,7 +161,7 @@ final class ToLua {
         if (!isOrdered(map.entrySet())) {
             entries.sort((a, b) -> compare(a.key, b.key));
         }
-        instance.state.meter.noteWork(32L * entries.size());
+        bridge.state.meter.noteWork(32L * entries.size());
         for (Entry entry : entries) {
             table.store(entry.key, nested(entry.value));
         }

@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
@@ -22,14 +22,14 @@ import org.luaj.vm2.LuaValue;
 
 /** Gives a mod one userdata for each of the game's objects, so that they compare equal and work as keys. */
 final class HostObjects {
-    private final Instance instance;
+    private final Bridge bridge;
     private final Map<ExposedClass, Table> metatables = new HashMap<>();
     private final Map<Known, Known> known = new HashMap<>();
     private final ReferenceQueue<Object> dead = new ReferenceQueue<>();
     private long count;
 
-    HostObjects(Instance instance) {
-        this.instance = instance;
+    HostObjects(Bridge bridge) {
+        this.bridge = bridge;
     }
 
     /** Lasts as long as the object, so its number does not depend on when the JVM collects the userdata. */
@@ -62,14 +62,14 @@ final class HostObjects {
         if (entry == null) {
             entry = fresh;
             entry.number = ++count;
-            instance.state.meter.noteAllocation(Sizes.TABLE);
+            bridge.state.meter.noteAllocation(Sizes.TABLE);
             for (Reference<?> gone = dead.poll(); gone != null; gone = dead.poll()) {
                 known.remove((Known) gone);
             }
         }
         HostObject userdata = entry.userdata == null ? null : entry.userdata.get();
         if (userdata == null) {
-            ExposedClass type = ExposedClass.of(object.getClass());
+            ExposedClass type = bridge.types().exposedClass(object.getClass());
             userdata = new HostObject(object, type, metatables.computeIfAbsent(type, this::newMetatable), entry.number);
             entry.userdata = new WeakReference<>(userdata);
         }
@@ -78,11 +78,11 @@ final class HostObjects {
 
     private Table newMetatable(ExposedClass type) {
         Map<LuaValue, Object> members = new HashMap<>();
-        type.methods.forEach((name, method) -> members.put(Bytes.ofText(name), ToLua.convert(instance, method)));
+        type.methods.forEach((name, method) -> members.put(Bytes.ofText(name), ToLua.convert(bridge, method)));
         type.fields.forEach((name, field) -> members.put(Bytes.ofText(name), field));
-        Table metatable = instance.state.newTable();
+        Table metatable = bridge.state.newTable();
         for (LuaString event : new LuaString[] {LuaValue.INDEX, LuaValue.NEWINDEX, LuaValue.TOSTRING}) {
-            metatable.storeField(event, new Access(instance, event, members));
+            metatable.storeField(event, new Access(bridge, event, members));
         }
         metatable.storeField(LuaValue.METATABLE, Bytes.ofText(type.name));
         return metatable;
@@ -93,8 +93,8 @@ final class HostObjects {
         private final LuaString event;
         private final Map<LuaValue, Object> members;
 
-        Access(Instance instance, LuaString event, Map<LuaValue, Object> members) {
-            super(instance);
+        Access(Bridge bridge, LuaString event, Map<LuaValue, Object> members) {
+            super(bridge);
             this.event = event;
             this.members = members;
         }
@@ -112,7 +112,7 @@ final class HostObjects {
                     return MultiValue.EMPTY;
                 }
                 return member instanceof Field field
-                        ? ToLua.convert(instance, field.get(self.m_instance))
+                        ? ToLua.convert(bridge, field.get(self.m_instance))
                         : member == null ? NIL : (LuaValue) member;
             } catch (IllegalAccessException | RuntimeException thrown) {
                 throw translate(thrown);
@@ -121,9 +121,9 @@ final class HostObjects {
 
         private void assign(HostObject self, @Nullable Object member, LuaValue key, LuaValue value)
                 throws IllegalAccessException {
-            if (!(member instanceof Field field) || !ExposedClass.isWritable(field)) {
+            if (!(member instanceof Field field) || !self.type.isWritable(field)) {
                 SortedMap<String, Field> fields = new TreeMap<>(self.type.fields);
-                fields.values().removeIf(other -> !ExposedClass.isWritable(other));
+                fields.values().removeIf(other -> !self.type.isWritable(other));
                 Set<String> writable = fields.keySet();
                 String hint =
                         writable.isEmpty() ? "it has no field to set" : "its fields are " + String.join(", ", writable);
@@ -132,7 +132,7 @@ final class HostObjects {
             boolean optional =
                     value.isnil() && (JavaMethod.isNullable(field) || JavaMethod.isNullable(field.getAnnotatedType()));
             try {
-                field.set(self.m_instance, optional ? null : ToJava.convert(instance, value, field.getGenericType()));
+                field.set(self.m_instance, optional ? null : ToJava.convert(bridge, value, field.getGenericType()));
             } catch (ToJava.Mismatch mismatch) {
                 throw refusal(self, key, mismatch.describe());
             }

@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -9,19 +9,28 @@ import java.util.Arrays;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.commons.lang3.reflect.TypeUtils;
 import org.jspecify.annotations.Nullable;
-import org.luaj.vm2.LuaValue;
 
 /** A Lua function behind a Java functional interface. */
-final class Callback implements InvocationHandler {
-    final ModFunction function;
+public final class Callback implements InvocationHandler {
+    /** A Lua function, called under its mod's limits. */
+    public interface Target {
+        /** The public API's handle for it. */
+        Object handle();
+
+        /** Converts the arguments, calls the function, and converts its first result unless the type is void. */
+        @Nullable
+        Object call(Object[] arguments, Type result);
+    }
+
+    final Target function;
     private final Type result;
 
-    private Callback(ModFunction function, Type result) {
+    private Callback(Target function, Type result) {
         this.function = function;
         this.result = result;
     }
 
-    static Object of(ModFunction function, Type type) {
+    public static Object of(Target function, Type type) {
         Class<?> raw = ToJava.erase(type);
         Type result = resolve(requireMethod(raw).getGenericReturnType(), type);
         return Proxy.newProxyInstance(raw.getClassLoader(), new Class<?>[] {raw}, new Callback(function, result));
@@ -69,7 +78,6 @@ final class Callback implements InvocationHandler {
         if (method.isDefault()) {
             return InvocationHandler.invokeDefault(proxy, method, arguments);
         }
-        LuaValue value = function.call(arguments);
-        return result == void.class ? null : function.owner().toJava(value, result);
+        return function.call(arguments, result);
     }
 }

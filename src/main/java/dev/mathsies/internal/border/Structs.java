@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.border;
 
 import dev.mathsies.internal.userdata.MathType;
 import dev.mathsies.internal.value.Failure;

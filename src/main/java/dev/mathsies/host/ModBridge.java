@@ -1,0 +1,89 @@
+package dev.mathsies.host;
+
+import dev.mathsies.internal.border.Bridge;
+import dev.mathsies.internal.border.Callback;
+import dev.mathsies.internal.border.JavaFunction;
+import dev.mathsies.internal.border.JavaTypes;
+import dev.mathsies.internal.border.Pinning;
+import dev.mathsies.internal.border.ToLua;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ScriptError;
+import java.lang.reflect.Type;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/** Tells the conversions about this package's functions, handles and errors, for one loading of a mod. */
+final class ModBridge extends Bridge {
+    private final Instance instance;
+
+    ModBridge(Instance instance) {
+        super(instance.state);
+        this.instance = instance;
+    }
+
+    @Override
+    protected JavaTypes types() {
+        return AnnotatedTypes.INSTANCE;
+    }
+
+    @Override
+    protected Object handle(LuaValue function) {
+        return new ModFunction(instance, function, null);
+    }
+
+    @Override
+    protected Callback.Target target(LuaValue function) {
+        return new HandleTarget(new ModFunction(instance, function, null));
+    }
+
+    @Override
+    protected @Nullable LuaValue function(Object value) {
+        if (value instanceof ModFunction handle) {
+            return handle.value();
+        }
+        return value instanceof HostFunction function ? Pinning.function(this, new Untyped(instance, function)) : null;
+    }
+
+    @Override
+    protected @Nullable LuaError translate(Throwable thrown) {
+        if (!(thrown instanceof ModError error)) {
+            return null;
+        }
+        if (error.original != null
+                && error.modName().equals(instance.mod.name())
+                && (instance.state.meter.isAborted() || !(error.original instanceof Abort))) {
+            return error.original;
+        }
+        // Another mod's error comes as text: its value may be a table of that mod, and its limits are not this one's.
+        return new ScriptError(Bytes.ofText(error.getMessage()), error);
+    }
+
+    @Override
+    protected boolean isTrusted() {
+        return instance.mod.settings.trusted;
+    }
+
+    /** The body of the Lua function for a {@link HostFunction}. */
+    record Untyped(Instance instance, HostFunction function) implements JavaFunction.Body {
+        @Override
+        public LuaValue call(Bridge bridge, LuaValue[] args) throws Exception {
+            return ToLua.result(bridge, function.call(new Arguments(instance, args)));
+        }
+    }
+
+    /** A handle behind a functional interface. */
+    record HandleTarget(ModFunction handle) implements Callback.Target {
+        @Override
+        public @Nullable Object call(Object[] arguments, Type result) {
+            LuaValue value = handle.call(arguments);
+            return result == void.class ? null : handle.owner().toJava(value, result);
+        }
+
+        @Override
+        public String toString() {
+            return handle.toString();
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dev.mathsies.internal.border;
+
+import dev.mathsies.internal.vm.LuaState;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * The Java side of one Lua state. The host package implements it, which is how this package reaches the public API's
+ * handles and errors without depending on them.
+ */
+public abstract class Bridge {
+    final LuaState state;
+    private @Nullable HostObjects objects;
+
+    protected Bridge(LuaState state) {
+        this.state = state;
+    }
+
+    /** The rules for Java's types in this state. */
+    protected abstract JavaTypes types();
+
+    /** The public API's handle for a function: an instance of {@link JavaTypes#handleClass}. */
+    protected abstract Object handle(LuaValue function);
+
+    /** What a functional interface calls, to run a function as a handle would. */
+    protected abstract Callback.Target target(LuaValue function);
+
+    /** The Lua function for a handle or an untyped function of the public API, or null for any other object. */
+    protected abstract @Nullable LuaValue function(Object value);
+
+    /** What to throw into the script for an error of the public API, or null for any other. */
+    protected abstract @Nullable LuaError translate(Throwable thrown);
+
+    /** Whether scripts may see text that differs between JVMs. */
+    protected abstract boolean isTrusted();
+
+    final HostObjects objects() {
+        if (objects == null) {
+            objects = new HostObjects(this);
+        }
+        return objects;
+    }
+}
