@@ -12,7 +12,6 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.ShapeTree;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.debug.DebugState;
-import dev.mathsies.internal.vm.debug.Hooks;
 import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.internal.vm.gc.Collector;
 import dev.mathsies.internal.vm.gc.Marker;
@@ -288,10 +287,7 @@ public final class LuaState {
             marker.visit(root);
         }
         metatables.trace(marker);
-        Hooks hooks = debug.hooks();
-        if (hooks != null) {
-            marker.visit(hooks.function);
-        }
+        debug.trace(marker);
         attachments.trace(marker);
         if (cdata != null) {
             cdata.trace(marker);

@@ -159,22 +159,18 @@ public final class DebugLib extends Builtin {
     }
 
     private LuaValue setHook(LuaValue[] args, int first) {
-        Hooks hooks = Args.isNil(args, first)
-                ? null
-                : new Hooks(
-                        state, Args.function(args, first), Args.raw(args, first + 1), Args.integer(args, first + 2, 0));
-        boolean fires = hooks != null && (hooks.onCalls || hooks.onReturns || hooks.onLines || hooks.count > 0);
-        state.debug.setHooks(fires ? hooks : null);
+        if (Args.isNil(args, first)) {
+            state.debug.setHook(NIL, "", 0);
+        } else {
+            state.debug.setHook(
+                    Args.function(args, first), Args.raw(args, first + 1), Args.integer(args, first + 2, 0));
+        }
         return MultiValue.EMPTY;
     }
 
     private LuaValue describeHook() {
-        Hooks hooks = state.debug.hooks();
-        if (hooks == null) {
-            return MultiValue.of(NIL, EMPTYSTRING, Num.of(0));
-        }
-        String mask = (hooks.onCalls ? "c" : "") + (hooks.onReturns ? "r" : "") + (hooks.onLines ? "l" : "");
-        return MultiValue.of(hooks.function, Bytes.ofRaw(mask), Num.of(hooks.count));
+        Hooks hooks = state.debug.hookSettings();
+        return MultiValue.of(hooks.function(), Bytes.ofRaw(hooks.mask()), Num.of(hooks.count()));
     }
 
     private static LuaValue upvalue(LuaValue[] args, @Nullable LuaValue replacement) {

@@ -39,7 +39,7 @@ final class Inspection {
             if (activation == null) {
                 return LuaValue.NIL;
             }
-            function = Objects.requireNonNullElse(activation.function, LuaValue.NIL);
+            function = Objects.requireNonNullElse(stack.functionAt(level), LuaValue.NIL);
             prototype = activation.prototype;
             name = stack.nameOf(level);
             line = activation.line();

@@ -6,15 +6,17 @@ import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.code.Variable;
 import dev.mathsies.internal.code.Variables;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.ops.Metamethods;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** One level of a {@link CallStack}. Names are raw. */
 public final class Activation {
-    /** Null for a Java function or compiled code that is still on the Java stack. */
+    /** Null for compiled code that is still on the Java stack, and for a Java function there unless a hook is set. */
     public final @Nullable LuaValue function;
 
     /** Null for a Java function. */
@@ -78,6 +80,18 @@ public final class Activation {
             default -> -1;
         };
         return register < 0 ? null : Variables.describe(prototype, pc, register);
+    }
+
+    /** The Java function that its instruction is calling, or null. */
+    @Nullable
+    LuaValue calledJavaFunction() {
+        if (prototype == null || frame == null || pc < 0) {
+            return null;
+        }
+        Instruction at = prototype.code().get(pc);
+        LuaValue called =
+                at.op == Op.CALL || at.op == Op.TAIL_CALL || at.op == Op.ITERATE ? frame.registers[at.a] : null;
+        return called instanceof LuaFunction && !(called instanceof Closure) ? called : null;
     }
 
     /** What it calls the function that it is calling. */

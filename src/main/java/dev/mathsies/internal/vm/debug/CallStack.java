@@ -14,6 +14,8 @@ import dev.mathsies.internal.vm.stack.Trampoline;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaValue;
 
 /** The active functions of one coroutine, innermost first. It is valid only until the script goes on. */
 public final class CallStack {
@@ -201,7 +203,7 @@ public final class CallStack {
             } else if (owner != null) {
                 chain = framesOf(owner);
             } else if (ShadowStack.detail(mark) >= ShadowStack.JAVA) {
-                next = Activation.ofJava(null);
+                next = Activation.ofJava(state.shadowStack.owners[level] instanceof LuaFunction hooked ? hooked : null);
             }
         }
         if (next != null) {
@@ -217,6 +219,16 @@ public final class CallStack {
             activation = at(index);
         }
         return activation;
+    }
+
+    /** The function at an index, or null if neither it nor its caller has kept that. */
+    public @Nullable LuaValue functionAt(int index) {
+        Activation activation = at(index);
+        if (activation == null || activation.function != null || activation.isLua()) {
+            return activation == null ? null : activation.function;
+        }
+        Activation caller = at(index + 1);
+        return caller == null ? null : caller.calledJavaFunction();
     }
 
     /** What the function at an index is called by its caller. */

@@ -1,30 +1,67 @@
 package dev.mathsies.internal.vm.debug;
 
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.gc.Marker;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
 
 /** What the {@code debug} library has done to one state that running code must respect. */
 public final class DebugState {
     private final LuaState state;
+
+    /** Made when a script first sets or asks for a hook. */
+    private @Nullable Hooks settings;
+
+    /** The same object while it wants any event, and otherwise null. */
     private @Nullable Hooks hooks;
+
     private boolean variablesForced;
 
-    /** Whether a hook is running, during which no other fires. */
-    boolean inHook;
+    /** Whether a hook or a finaliser is running, during which no event fires. */
+    boolean hooksPaused;
 
     public DebugState(LuaState state) {
         this.state = state;
     }
 
+    /** What running code must report to, or null if no event is wanted. */
     public @Nullable Hooks hooks() {
         return hooks;
     }
 
-    /** Only the interpreter fires hooks, so setting one drops all compiled code. */
-    public void setHooks(@Nullable Hooks replacement) {
-        hooks = replacement;
-        if (replacement != null) {
+    /** What {@code debug.sethook} last set, even if that asks for no event. */
+    public Hooks hookSettings() {
+        if (settings == null) {
+            settings = new Hooks(state);
+        }
+        return settings;
+    }
+
+    /** Only the interpreter fires events, so asking for any drops all compiled code. */
+    public void setHook(LuaValue function, String mask, int count) {
+        Hooks changed = hookSettings();
+        changed.configure(function, mask, count);
+        boolean starts = hooks == null && changed.wantsEvents();
+        hooks = changed.wantsEvents() ? changed : null;
+        if (starts) {
             state.tiering.flush();
+        }
+    }
+
+    /** Calls a hook or a finaliser, whose own work has no events. */
+    public void callUnhooked(LuaValue function, LuaValue... args) {
+        boolean paused = hooksPaused;
+        hooksPaused = true;
+        try {
+            state.callUnseen(function, args);
+        } finally {
+            hooksPaused = paused;
+        }
+    }
+
+    public void trace(Marker marker) {
+        if (settings != null) {
+            marker.visit(settings.function());
         }
     }
 

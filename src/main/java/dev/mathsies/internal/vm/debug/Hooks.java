@@ -1,97 +1,132 @@
 package dev.mathsies.internal.vm.debug;
 
-import dev.mathsies.internal.code.Instruction;
 import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.ops.Calls;
+import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.LuaFrame;
+import dev.mathsies.internal.vm.stack.Resumer;
 import dev.mathsies.internal.vm.stack.Unwind;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
-import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaValue;
 
-/** What {@code debug.sethook} set. While there is one, everything is interpreted. */
+/**
+ * Sends a state's events to the function that {@code debug.sethook} set. A state has one of these, whose settings
+ * change in place: a hook may replace itself between two events of one instruction, and the second event then belongs to
+ * its successor.
+ */
 public final class Hooks {
-    public final LuaValue function;
-    public final boolean onCalls;
-    public final boolean onReturns;
-    public final boolean onLines;
-
-    /** Instructions between "count" events, or 0. */
-    public final int count;
-
     private final LuaState state;
+    private final LineTracker lines = new LineTracker();
+
+    private LuaValue function = LuaValue.NIL;
+    private boolean onCalls;
+    private boolean onReturns;
+    private boolean onLines;
+
+    /** The instructions between "count" events. There are no such events unless it is positive. */
+    private int count;
+
     private int untilCount;
 
-    public Hooks(LuaState state, LuaValue function, String mask, int count) {
+    Hooks(LuaState state) {
         this.state = state;
-        this.function = function;
-        this.onCalls = mask.indexOf('c') >= 0;
-        this.onReturns = mask.indexOf('r') >= 0;
-        this.onLines = mask.indexOf('l') >= 0;
-        this.count = Math.max(0, count);
-        this.untilCount = this.count;
     }
 
-    /** Each of these gives null, or the {@link Unwind} of an error in the hook. */
+    void configure(LuaValue hook, String mask, int instructions) {
+        if (!wantsEvents()) {
+            lines.forget();
+        }
+        function = hook;
+        onCalls = mask.indexOf('c') >= 0;
+        onReturns = mask.indexOf('r') >= 0;
+        onLines = mask.indexOf('l') >= 0;
+        count = instructions;
+        untilCount = instructions;
+    }
+
+    boolean wantsEvents() {
+        return onCalls || onReturns || onLines || count > 0;
+    }
+
+    /** The hook, or nil. */
+    public LuaValue function() {
+        return function;
+    }
+
+    public String mask() {
+        return (onCalls ? "c" : "") + (onReturns ? "r" : "") + (onLines ? "l" : "");
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Reports that a Lua function has been entered. Gives null, or the {@link Unwind} of an error in the hook. */
     public @Nullable LuaValue onCall(int depth) {
-        return onCalls ? fire("call", LuaValue.NIL, depth) : null;
+        return onCalls && !state.debug.hooksPaused ? fire("call", LuaValue.NIL, depth) : null;
     }
 
+    /** Reports the instruction that a frame is about to run. Gives what {@link #onCall} does. */
     public @Nullable LuaValue onInstruction(LuaFrame frame, int depth) {
-
-        if (state.debug.inHook) {
+        if (state.debug.hooksPaused) {
             return null;
         }
-        List<Instruction> code = frame.closure.info.prototype.code();
-        Instruction at = code.get(frame.pc);
+        Prototype prototype = frame.closure.info.prototype;
+        int pc = frame.pc;
         LuaValue failure = null;
         if (count > 0 && --untilCount == 0) {
             untilCount = count;
             failure = fire("count", LuaValue.NIL, depth);
         }
-        if (failure == null && startsLine(frame, code) && onLines) {
-            failure = fire("line", Num.of(at.line), depth);
+        if (failure == null && lines.moveTo(nesting(), prototype, pc) && onLines) {
+            failure = fire("line", Num.of(prototype.code().get(pc).line), depth);
         }
-        return failure == null && onReturns && at.op == Op.RETURN ? fire("return", LuaValue.NIL, depth) : failure;
+        if (failure == null && onReturns && prototype.code().get(pc).op == Op.RETURN) {
+            failure = fire("return", LuaValue.NIL, depth);
+        }
+        return failure;
     }
 
-    /** Notes the instruction, and says whether it is on a new line or follows a jump back. */
-    private static boolean startsLine(LuaFrame frame, List<Instruction> code) {
-        Instruction at = code.get(frame.pc);
-        boolean hasNoCounterpartInLuaJit = at.op == Op.CAPTURE
-                || (at.op == Op.LOOP && frame.pc > 0 && code.get(frame.pc - 1).op == Op.FOR_START)
-                || (at.op == Op.JUMP && at.d < frame.pc && code.get(at.d + 1).op == Op.ITERATE);
-        if (hasNoCounterpartInLuaJit) {
-            return false;
-        }
-        int previous = frame.previousPc;
-        frame.previousPc = frame.pc;
-        return previous < 0 || frame.pc <= previous || code.get(previous).line != at.line;
-    }
-
+    /** Calls a function that is written in Java. As in LuaJIT, it has a "call" event and no "return" event. */
     public LuaValue callJava(LuaValue callee, LuaValue[] args, int depth) {
-        LuaValue failure = callee instanceof LuaFunction ? onCall(state.shadowStack.enterJava(depth)) : null;
-        return failure != null ? failure : Calls.call(state, callee, args, depth);
+        if (state.debug.hooksPaused) {
+            return Calls.callJava(state, callee, args, depth);
+        }
+        Object[] owners = state.shadowStack.owners;
+        owners[Depth.level(depth)] = callee;
+        try {
+            lines.leave(nesting() + 1);
+            if (onCalls) {
+                if (!(callee instanceof Resumer)) {
+                    lines.leave(nesting());
+                }
+                LuaValue failure = fire("call", LuaValue.NIL, state.shadowStack.enterJava(depth));
+                if (failure != null) {
+                    return failure;
+                }
+            }
+            return Calls.callJava(state, callee, args, depth);
+        } finally {
+            owners[Depth.level(depth)] = null;
+        }
+    }
+
+    private int nesting() {
+        return state.execution.nestedCalls() + state.execution.nestedCoroutines();
     }
 
     private @Nullable LuaValue fire(String event, LuaValue line, int depth) {
-        if (state.debug.inHook) {
-            return null;
-        }
-        state.debug.inHook = true;
         state.execution.depth = depth;
         try {
-            state.callUnseen(function, Bytes.ofRaw(event), line);
+            state.debug.callUnhooked(function, Bytes.ofRaw(event), line);
             return null;
         } catch (LuaError error) {
             return Unwind.raising(error);
-        } finally {
-            state.debug.inHook = false;
         }
     }
 }

@@ -284,7 +284,7 @@ public final class Collector {
                 LuaValue finalizer = finalizers.remove(object);
                 finalizer = finalizer == LuaValue.NIL ? state.metatables.metamethod(object, Metamethods.GC) : finalizer;
                 if (finalizer != null && finalizer != LuaValue.NIL) {
-                    state.callUnseen(finalizer, object);
+                    state.debug.callUnhooked(finalizer, object);
                 }
             }
         } finally {

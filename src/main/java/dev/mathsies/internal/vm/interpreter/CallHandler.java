@@ -31,9 +31,7 @@ final class CallHandler extends OpHandler {
         observeCallee(state, site, r);
         LuaValue function = r[site.a];
         LuaValue[] args = list(frame, site.a + 1, site);
-        return state.debug.hooks() != null && !(function instanceof Closure)
-                ? state.debug.hooks().callJava(function, args, depth)
-                : Calls.call(state, function, args, depth);
+        return Calls.call(state, function, args, depth);
     }
 
     @Override

@@ -70,7 +70,7 @@ public final class Interpreter {
         FunctionInfo info = frame.closure.info;
         InstructionSite waiting = info.sites()[frame.pc];
         frame.result = null;
-        frame.previousPc = frame.pc;
+
         if (waiting.op == Op.CALL && (waiting.c == 0 || (waiting.c == 1 && waiting.result != 0))) {
             // The usual end of a yield. The kind of its result is noted where compiled code is entered.
             frame.receive(MultiValue.first(result), waiting.a);

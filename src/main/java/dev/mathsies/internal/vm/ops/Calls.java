@@ -9,6 +9,7 @@ import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.StateFunction;
+import dev.mathsies.internal.vm.debug.Hooks;
 import dev.mathsies.internal.vm.error.OperandError;
 import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.JavaFrame;
@@ -31,12 +32,18 @@ public final class Calls {
         if (function instanceof Closure closure && closure.info.state == state) {
             return MutableNumber.unwrap(closure.info.code.call(closure, args, depth));
         }
-        if (function instanceof Builtin builtin && builtin.state == state) {
-            return builtin.enter(args, depth);
+        if (!(function instanceof LuaFunction)) {
+            return callObject(state, function, args, depth);
         }
-        return function instanceof LuaFunction
-                ? callHost(state, function, args, depth)
-                : callObject(state, function, args, depth);
+        Hooks hooks = state.debug.hooks();
+        return hooks == null ? callJava(state, function, args, depth) : hooks.callJava(function, args, depth);
+    }
+
+    /** Calls any function but one of this state's closures, and tells no hook. */
+    public static LuaValue callJava(LuaState state, LuaValue function, LuaValue[] args, int depth) {
+        return function instanceof Builtin builtin && builtin.state == state
+                ? builtin.enter(args, depth)
+                : callHost(state, function, args, depth);
     }
 
     public static LuaValue call(LuaState state, LuaValue function, int depth) {

@@ -60,6 +60,11 @@ public final class Execution {
         return nestedCalls;
     }
 
+    /** How many coroutines are running, each resumed by the one before. */
+    public int nestedCoroutines() {
+        return nestedCoroutines;
+    }
+
     /** The least {@link Depth} that is a stack overflow. */
     public int depthLimit() {
         return depthLimit;

@@ -29,9 +29,6 @@ public final class LuaFrame extends Frame {
     /** The instruction that runs or waits. */
     public int pc;
 
-    /** The instruction before, as far as a line hook needs to know. */
-    public int previousPc = ENTERING;
-
     /** The result that compiled code left for the instruction, or null if the instruction has yet to run. */
     public @Nullable LuaValue result;
 

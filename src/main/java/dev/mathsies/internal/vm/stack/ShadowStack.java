@@ -36,7 +36,7 @@ public final class ShadowStack {
     /** Its length is a power of two, so that compiled code can mask a level rather than check it. */
     public final long[] marks;
 
-    /** The frame of an interpreter's mark, or the trampoline or coroutine of a trampoline's. */
+    /** The frame of an interpreter's mark, the trampoline or coroutine of a trampoline's, or a hooked Java function. */
     public final Object[] owners;
 
     public ShadowStack(int mostLevels) {
