@@ -48,11 +48,15 @@ COLUMNS = [
 ]
 
 
+class Failure(SystemExit):
+    """A process ended before it had run enough rounds."""
+
+
 class Run:
     """One process. ends[n] is the time at which it finished round n, and ends[0] is its start."""
 
     def __init__(self, command, program, is_enough, expected=None):
-        """Runs until is_enough(self). The checksums must be those of the run `expected`, or else its own first cycle's."""
+        """Runs until is_enough(self). Checksums must match the first cycle of the run `expected`, or of this one."""
         self.ends, self.checksums = [0.0], []
         words = [*command, str(FOLDER / "run.lua"), program, "1e9"]
         start = time.perf_counter()
@@ -67,7 +71,7 @@ class Run:
                         return
             finally:
                 process.kill()
-        sys.exit(f"{program}: {shlex.join(command)} failed in round {self.rounds + 1}")
+        raise Failure(f"{program}: {shlex.join(command)} failed in round {self.rounds + 1}")
 
     @property
     def rounds(self):
@@ -92,9 +96,19 @@ class Run:
         return self.ends[-1] + (rounds - self.rounds) * self.pace() / CYCLE
 
 
+def run_luajit(program, is_enough, retries=3):
+    """Debian 12's LuaJIT now and then crashes in code that it has compiled, on minetest about one run in ten."""
+    for _ in range(retries):
+        try:
+            return Run(["luajit"], program, is_enough)
+        except Failure as failure:
+            print(f"{failure}; trying again", file=sys.stderr)
+    return Run(["luajit"], program, is_enough)
+
+
 def measure(program, engine):
     """The figures of COLUMNS. `engine` is a java command, as a list of words."""
-    luajit = Run(["luajit"], program, Run.pace)
+    luajit = run_luajit(program, Run.pace)
     first_second, five_seconds = luajit.round_at(1), luajit.round_at(5)
     their_interpreter = Run(["luajit", "-joff"], program, lambda run: run.pace(1), luajit).pace(1)
     ours = Run(engine, program, lambda run: run.rounds >= five_seconds and run.pace(), luajit)
@@ -132,6 +146,6 @@ def rows(programs, engine):
 def check(programs, engine):
     """Compares the checksums of a cycle and a round, and times nothing."""
     for program in programs:
-        luajit = Run(["luajit"], program, lambda run: run.rounds > CYCLE)
+        luajit = run_luajit(program, lambda run: run.rounds > CYCLE)
         Run(engine, program, lambda run: run.rounds > CYCLE, luajit)
         print(f"{program}: the checksums agree", flush=True)

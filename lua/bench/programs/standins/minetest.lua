@@ -4,7 +4,7 @@ local ignore = support.ignore
 
 local builtin = support.share .. "/games/minetest/builtin/"
 local core = {registered_nodes = {}, registered_entities = {}, CONTENT_AIR = 1, CONTENT_IGNORE = 2}
-_G.core, _G.minetest, _G.INIT, _G.vector = core, core, "game", {}
+_G.core, _G.minetest, _G.INIT, _G.vector = core, core, "game", {metatable = {}}
 for _, file in ipairs({"common/vector", "common/misc_helpers", "common/serialize", "game/voxelarea"}) do
 	dofile(builtin .. file .. ".lua")
 end
