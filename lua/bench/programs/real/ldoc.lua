@@ -17,7 +17,9 @@ return function(round)
 	for path, source in pairs(sources) do lfs.files[path] = source end
 	_G.io.stderr = io.open("/warnings", "w")
 	_G.arg = {[0] = "/ldoc", "--all", "--ignore", "--testing", "--dir", "/out", "--config", "/config.ld", "."}
+	local searchPath = package.path
 	command()
+	package.path = searchPath -- LDoc adds to it each time.
 
 	local pages = {}
 	for path in pairs(lfs.files) do
