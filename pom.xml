@@ -75,6 +75,12 @@
       <version>5.14.5</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- LuaJ's own compiler, LuaJC, needs this and does not declare it. -->
     <dependency>
       <groupId>org.apache.bcel</groupId>
@@ -142,13 +148,17 @@
             <id>padding</id>
             <phase>process-classes</phase>
             <goals>
-              <goal>java</goal>
+              <goal>exec</goal>
             </goals>
             <configuration>
-              <mainClass>dev.mathsies.internal.jit.Padding</mainClass>
+              <executable>${java.home}/bin/java</executable>
               <classpathScope>compile</classpathScope>
               <commandlineArgs combine.self="override"/>
               <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>${project.basedir}/src/build/Padding.java</argument>
                 <argument>${project.build.outputDirectory}</argument>
               </arguments>
             </configuration>
@@ -161,6 +171,10 @@
         <configuration>
           <forkCount>2</forkCount>
           <argLine>${test.jvm.flags}</argLine>
+          <systemPropertyVariables>
+            <!-- ArchUnit logs through SLF4J, which would warn that it has no logger. -->
+            <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -305,7 +319,8 @@
   </build>
 
   <profiles>
-    <!-- mvn verify -Pchecks: formatting and static analysis. mvn spotless:apply -Pchecks formats. -->
+    <!-- mvn verify -Pchecks: formatting, static analysis, and the released API.
+         mvn spotless:apply -Pchecks formats. -->
     <profile>
       <id>checks</id>
       <properties>
@@ -314,6 +329,43 @@
       </properties>
       <build>
         <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <!-- See .ci/record-api. -->
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/.ci/released-api.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <excludes>
+                  <exclude>dev.mathsies.internal</exclude>
+                  <exclude>dev.mathsies.cli</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

@@ -1,5 +1,6 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.save.Diff;
 import dev.mathsies.internal.save.SaveFiles;
 import dev.mathsies.internal.save.SaveImage;
@@ -64,6 +65,6 @@ public final class Save {
      * @throws SaveException if one of them is too large for the heap
      */
     public Optional<String> diff(Save other) {
-        return SaveException.unlessRefused(() -> Diff.between(image, other.image));
+        return SaveException.unlessRefused(() -> Diff.between(image, other.image, Engine::newBareState));
     }
 }

@@ -10,7 +10,7 @@ import java.lang.annotation.Target;
  *
  * <p>Inlined, such methods use up the budget for the small helpers that do matter, and make single compilations take
  * half a second, during which hot Lua code waits. The JDK's own annotation for this is closed to libraries, so the build
- * pads each of them past HotSpot's size limit: see {@code compile.Padding}. Unpadded classes work just the same.
+ * pads each of them past HotSpot's size limit: see {@code src/build/Padding.java}. Unpadded classes behave the same.
  */
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.METHOD, ElementType.CONSTRUCTOR})

@@ -1,6 +1,5 @@
 package dev.mathsies.internal.save;
 
-import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.Num;
@@ -14,6 +13,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
@@ -33,22 +33,25 @@ public final class Diff {
 
     private Diff() {}
 
-    /** The path and what each side has there; empty if they agree. */
-    public static Optional<String> between(SaveImage left, SaveImage right) {
+    /**
+     * The path and what each side has there; empty if they agree.
+     *
+     * @param newState makes an empty state, into which both saves are decoded
+     */
+    public static Optional<String> between(SaveImage left, SaveImage right, Supplier<LuaState> newState) {
         if (left.checksum() == right.checksum()) {
             return Optional.empty();
         }
         // The pairs that are matched up take about as much again as the values.
         Decoder.checkHeap(2 * (left.survey.likelyMemory + right.survey.likelyMemory));
-        String difference = SaveRefusal.ifOutOfMemory(() -> new Diff().search(left, right));
+        String difference = SaveRefusal.ifOutOfMemory(() -> new Diff().search(left, right, newState.get()));
         if (difference == null && !Arrays.equals(left.random(), right.random())) {
             difference = "math.random: the generators are at different points";
         }
         return Optional.ofNullable(difference);
     }
 
-    private @Nullable String search(SaveImage left, SaveImage right) {
-        LuaState scratch = Engine.newBareState();
+    private @Nullable String search(SaveImage left, SaveImage right, LuaState scratch) {
         LuaValue leftRoot = new Decoder(scratch, left, this::placeholder, null).root;
         LuaValue rightRoot = new Decoder(scratch, right, this::placeholder, null).root;
         String difference = compare(new Pair(leftRoot, rightRoot, ValuePath.ROOT));

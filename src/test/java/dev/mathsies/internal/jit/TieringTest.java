@@ -167,7 +167,8 @@ class TieringTest {
     @Test
     void theBuildPadsWhatMustNotBeInlined() throws IOException {
         try (InputStream file = Meter.class.getResourceAsStream("Meter.class")) {
-            String padding = "\0".repeat(Padding.BYTES) + (char) Opcodes.ATHROW;
+            int longestInlinedByHotSpot = 325;
+            String padding = "\0".repeat(longestInlinedByHotSpot) + (char) Opcodes.ATHROW;
             assertTrue(new String(file.readAllBytes(), ISO_8859_1).contains(padding));
         }
     }

@@ -4,6 +4,7 @@ import static dev.mathsies.internal.save.SavedWorld.imageOf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
+import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.value.Num;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -42,14 +43,14 @@ class DiffTest {
         SaveImage before = imageOf(STATE);
         SaveImage after = imageOf(STATE + change);
         assertNotEquals(before.checksum(), after.checksum());
-        assertEquals(Optional.of(difference), Diff.between(before, after));
+        assertEquals(Optional.of(difference), difference(before, after));
     }
 
     @Test
     void whatOnlyOnePeerPrintedIsNoDifference() {
         assertEquals(
                 imageOf(STATE).checksum(), imageOf(STATE + "tostring(ship)").checksum());
-        assertEquals(Optional.empty(), Diff.between(imageOf(STATE), imageOf(STATE + "tostring(ship)")));
+        assertEquals(Optional.empty(), difference(imageOf(STATE), imageOf(STATE + "tostring(ship)")));
     }
 
     @Test
@@ -65,6 +66,10 @@ class DiffTest {
         String nest = " for i = 1, 100000 do state = { state } end";
         assertEquals(
                 Optional.of("state" + "[1]".repeat(12) + "<99976 more>" + "[1]".repeat(12) + ": 1 vs 2"),
-                Diff.between(imageOf("state = 1" + nest), imageOf("state = 2" + nest)));
+                difference(imageOf("state = 1" + nest), imageOf("state = 2" + nest)));
+    }
+
+    private static Optional<String> difference(SaveImage left, SaveImage right) {
+        return Diff.between(left, right, Engine::newBareState);
     }
 }

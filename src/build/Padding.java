@@ -1,5 +1,3 @@
-package dev.mathsies.internal.jit;
-
 import static org.objectweb.asm.Opcodes.ASM9;
 
 import dev.mathsies.internal.NotInlined;
@@ -7,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
@@ -17,9 +16,10 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** The step of the build that puts dead code at the end of each {@link NotInlined} method, in a folder of classes. */
+@NullMarked
 public final class Padding extends ClassVisitor {
-    /** HotSpot's {@code FreqInlineSize}. */
-    static final int BYTES = 325;
+    /** HotSpot inlines no method that is longer than this, its {@code FreqInlineSize}. */
+    private static final int BYTES = 325;
 
     private boolean changed;
 
