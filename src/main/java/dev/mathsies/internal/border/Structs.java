@@ -18,7 +18,7 @@ final class Structs {
 
     /** Null unless the class is a maths type, and the struct has a number for each of its fields. */
     static @Nullable Object read(Cdata data, Class<?> wanted) {
-        MathType type = typeOf(wanted);
+        MathType type = MathType.ofJavaClass(wanted);
         if (type == null) {
             return null;
         }
@@ -46,16 +46,5 @@ final class Structs {
         } catch (Failure strayPointer) {
             return null;
         }
-    }
-
-    private static @Nullable MathType typeOf(Class<?> wanted) {
-        if (wanted == Vec2.class) {
-            return MathType.VEC2;
-        } else if (wanted == Vec3.class) {
-            return MathType.VEC3;
-        } else if (wanted == Quat.class) {
-            return MathType.QUAT;
-        }
-        return wanted == Mat4.class ? MathType.MAT4 : null;
     }
 }

@@ -1,9 +1,7 @@
 package dev.mathsies.internal.engine;
 
 import dev.mathsies.internal.ffi.Ffi;
-import dev.mathsies.internal.ffi.FfiLoader;
 import dev.mathsies.internal.jit.Compiler;
-import dev.mathsies.internal.lib.Extensions;
 import dev.mathsies.internal.lib.base.BaseLib;
 import dev.mathsies.internal.lib.base.CoroutineLib;
 import dev.mathsies.internal.lib.bit.BitLib;
@@ -49,13 +47,12 @@ public final class Engine implements Services {
         MathLib.install(state);
         BitLib.install(state);
 
-        DebugLib.install(state, true);
+        DebugLib.install(state);
         LoadLib.install(state);
         PackageLib.install(state);
-        Extensions.install(state, PackageLib.preload(state));
-        FfiLoader.install(state, PackageLib.preload(state));
+        Extensions.install(state);
         IoLib.install(state);
-        OsLib.install(state);
+        OsLib.install(state, false);
         JitLib.install(state);
         return state;
     }

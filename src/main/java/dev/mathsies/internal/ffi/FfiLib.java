@@ -1,9 +1,15 @@
 package dev.mathsies.internal.ffi;
 
+import static dev.mathsies.internal.lib.Trait.DIRECT;
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
 import dev.mathsies.internal.ffi.declaration.CScope;
 import dev.mathsies.internal.ffi.type.CMember;
 import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.ffi.type.CType.Kind;
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.Failure;
@@ -11,10 +17,9 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -23,58 +28,61 @@ import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** The functions of {@code require "ffi"}. */
-final class FfiLib extends Builtin {
+public final class FfiLib extends LibraryFunction<FfiLib.Function> {
+    enum Function implements Declaration {
+        CDEF(SANDBOXED),
+        NEW(SANDBOXED, DIRECT),
+        CAST(SANDBOXED),
+        TYPEOF(SANDBOXED),
+        ISTYPE(SANDBOXED, DIRECT),
+        SIZEOF(SANDBOXED),
+        ALIGNOF(SANDBOXED),
+        OFFSETOF(SANDBOXED),
+        METATYPE(SANDBOXED),
+        GC(SANDBOXED),
+        COPY(SANDBOXED),
+        FILL(SANDBOXED),
+        STRING(SANDBOXED),
+        ERRNO(SANDBOXED),
+        ABI(SANDBOXED),
+        LOAD(SANDBOXED),
+        __INDEX(SANDBOXED),
+        __NEWINDEX(SANDBOXED);
+
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
+    }
+
     /** The platform is the one whose layout the module has, wherever it runs, so peers in lockstep agree. */
     private static final Set<String> ABI = Set.of("64bit", "le", "fpu", "hardfp", "gc64");
 
-    private enum Function {
-        CDEF,
-        NEW,
-        CAST,
-        TYPEOF,
-        ISTYPE,
-        SIZEOF,
-        ALIGNOF,
-        OFFSETOF,
-        METATYPE,
-        GC,
-        COPY,
-        FILL,
-        STRING,
-        ERRNO,
-        ABI,
-        LOAD,
-        __INDEX,
-        __NEWINDEX
-    }
-
     private final Ffi ffi;
-    private final Function function;
 
     private FfiLib(Ffi ffi, Function function) {
-        super(ffi.state, function.name().toLowerCase(Locale.ROOT));
+        super(ffi.state, function);
         this.ffi = ffi;
-        this.function = function;
     }
 
-    static Table open(LuaState state) {
+    public static Table open(LuaState state) {
         Ffi ffi = Ffi.of(state);
         Table module = state.newModule(Function.values().length + 1);
         Table namespace = state.newTable();
         for (Function function : Function.values()) {
             FfiLib builtin = new FfiLib(ffi, function);
-            Table home = builtin.name.startsWith("__") ? namespace : module;
-            home.storeField(builtin.name, builtin);
+            builtin.defineIn(builtin.name.startsWith("__") ? namespace : module);
         }
         module.storeField("C", new LuaUserdata(new Object(), namespace));
         module.storeField("os", Bytes.ofRaw("Linux"));
         module.storeField("arch", Bytes.ofRaw("x64"));
         return module;
-    }
-
-    @Override
-    public @Nullable Class<?> directMethods() {
-        return function == Function.NEW || function == Function.ISTYPE ? FfiDirect.class : null;
     }
 
     @Override
@@ -241,5 +249,35 @@ final class FfiLib extends Builtin {
             throw Failures.noNativeCode("use '" + symbolName + "'");
         }
         return new Num((double) symbol.value());
+    }
+
+    // The direct methods, which compiled code calls: see LibraryFunction.
+
+    public static @Nullable LuaValue istype(LuaState state, LuaValue ctype, LuaValue value) {
+        CType type = known(state, ctype);
+        return type == null ? null : LuaValue.valueOf(CConversions.isOfType(value, type));
+    }
+
+    public static @Nullable Cdata new_(LuaState state, LuaValue ctype, double x, double y) {
+        return create(known(state, ctype), 2, x, y, 0, 0);
+    }
+
+    public static @Nullable Cdata new_(LuaState state, LuaValue ctype, double x, double y, double z) {
+        return create(known(state, ctype), 3, x, y, z, 0);
+    }
+
+    public static @Nullable Cdata new_(LuaState state, LuaValue ctype, double x, double y, double z, double w) {
+        return create(known(state, ctype), 4, x, y, z, w);
+    }
+
+    private static @Nullable Cdata create(@Nullable CType type, int count, double x, double y, double z, double w) {
+        return type == null ? null : Construction.fromNumbers(type, count, x, y, z, w);
+    }
+
+    private static @Nullable CType known(LuaState state, LuaValue ctype) {
+        if (ctype instanceof LuaString name) {
+            return Ffi.of(state).declarations.known(name);
+        }
+        return ctype instanceof CValue data ? data.type : null;
     }
 }

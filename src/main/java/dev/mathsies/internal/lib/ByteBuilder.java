@@ -152,4 +152,9 @@ public final class ByteBuilder {
         }
         return size;
     }
+
+    /** How many octal or hexadecimal digits an unsigned number has; none for 0. */
+    public static int digitCount(long value, int bitsPerDigit) {
+        return (Long.SIZE - Long.numberOfLeadingZeros(value) + bitsPerDigit - 1) / bitsPerDigit;
+    }
 }

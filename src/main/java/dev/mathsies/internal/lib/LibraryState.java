@@ -1,6 +1,6 @@
 package dev.mathsies.internal.lib;
 
-import dev.mathsies.internal.lib.math.Tausworthe;
+import dev.mathsies.internal.number.Tausworthe;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;

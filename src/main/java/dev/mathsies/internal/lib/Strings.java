@@ -48,4 +48,14 @@ public final class Strings {
         charge(meter, length);
         return LuaString.valueUsing(bytes, from, length);
     }
+
+    /** Turns Lua's start of a range, which counts from the end if negative, into an index from 0. It may be past the end. */
+    public static int firstIndex(LuaString string, int position) {
+        return Math.max(0, position < 0 ? position + string.m_length : position - 1);
+    }
+
+    /** Turns Lua's end of a range into the index, from 0, of the byte after the range. */
+    public static int endIndex(LuaString string, int position) {
+        return position < 0 ? Math.max(0, position + string.m_length + 1) : Math.min(position, string.m_length);
+    }
 }

@@ -4,6 +4,9 @@ import dev.mathsies.internal.vm.Meter;
 
 /** Gathers the work of a loop, and charges it in pieces that are large enough for the limits to be checked. */
 public final class WorkBatch {
+    /** The work of reading an item of a table and writing it somewhere. */
+    public static final int PER_ITEM = 4;
+
     private static final int PIECE = 4096;
 
     private final Meter meter;

@@ -56,4 +56,9 @@ public final class Logarithm {
         double sum = large + middle;
         return sum + ((middle - (sum - large)) + small);
     }
+
+    /** The power of two that leaves a fraction from 0.5 up to 1, for a finite number other than 0. */
+    public static int binaryExponent(double x) {
+        return Math.abs(x) < Double.MIN_NORMAL ? Math.getExponent(x * 0x1p54) - 53 : Math.getExponent(x) + 1;
+    }
 }

@@ -33,6 +33,11 @@ public final class MathFunction extends LuaFunction {
         return modules;
     }
 
+    /** The type whose module has this function, or null for {@code detmath}. */
+    public @Nullable MathType mathType() {
+        return type;
+    }
+
     /** Such as "vec3" or "detmath". */
     public String module() {
         return type == null ? "detmath" : type.luaName();

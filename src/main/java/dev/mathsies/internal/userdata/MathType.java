@@ -1,12 +1,18 @@
 package dev.mathsies.internal.userdata;
 
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.math.Mat4;
+import dev.mathsies.math.Quat;
+import dev.mathsies.math.Vec2;
+import dev.mathsies.math.Vec3;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaNumber;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** The four kinds of value, and the names of their fields. */
+/** The types of maths value, and the names of their fields. Code that treats them differently switches on this enum with
+ * no {@code default}, so a new type does not compile until it is handled everywhere. */
 public enum MathType {
     VEC2("vec2", "x", "y"),
     VEC3("vec3", "x", "y", "z"),
@@ -31,6 +37,26 @@ public enum MathType {
     /** The name of the type and of its module. */
     public String luaName() {
         return luaName;
+    }
+
+    /** The class that has this type's arithmetic. It is a switch, not a field, so that unused classes are not loaded. */
+    public Class<?> javaClass() {
+        return switch (this) {
+            case VEC2 -> Vec2.class;
+            case VEC3 -> Vec3.class;
+            case QUAT -> Quat.class;
+            case MAT4 -> Mat4.class;
+        };
+    }
+
+    /** The type whose {@link #javaClass} this is, or null. */
+    public static @Nullable MathType ofJavaClass(Class<?> javaClass) {
+        for (MathType type : values()) {
+            if (type.javaClass() == javaClass) {
+                return type;
+            }
+        }
+        return null;
     }
 
     public int fieldCount() {

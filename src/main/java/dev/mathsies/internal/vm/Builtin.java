@@ -4,29 +4,18 @@ import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
-import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
 import dev.mathsies.internal.vm.stack.JavaFrame;
 import dev.mathsies.internal.vm.stack.Unwind;
-import org.jspecify.annotations.Nullable;
-import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /**
- * A library function written in Java.
+ * A Lua function written in Java. Those of the standard libraries extend {@code LibraryFunction}, which adds a
+ * declaration and a quicker way in for compiled code.
  *
- * <p>A library is usually one subclass that switches on an enum, since each lambda or class costs start-up time.
- *
- * <p><b>Direct methods.</b> Compiled code skips {@link #run} where {@link #directMethods} names a class with a
- * {@code public static} method called {@link #name} that fits the arguments seen. Its parameters are an optional
- * {@link LuaState}, then one for each argument: {@code double}, {@code int} (fits only a number that is exactly an
- * int), {@link LuaString}, {@link Table}, {@link Cdata} or {@link LuaValue} (fits anything); the most specific overload
- * wins. It returns {@code double}, {@code int}, {@code boolean}, {@code void} for no values, or a multi-value. It must have the
- * result and the {@link Meter} charges that {@code run} has, so {@code run} should call it too. It never throws, calls
- * Lua, or makes a charge that is not {@link Meter#isSmall small}: instead it returns null before any effect, and the
- * call then goes to {@code run}.
+ * <p>One subclass usually serves many functions, since each lambda or class costs start-up time.
  */
 public abstract class Builtin extends StateFunction implements Traceable {
     public final LuaState state;
@@ -50,10 +39,6 @@ public abstract class Builtin extends StateFunction implements Traceable {
      */
     protected boolean needsFrames(LuaValue[] args) {
         return false;
-    }
-
-    public @Nullable Class<?> directMethods() {
-        return null;
     }
 
     /** A function that holds values, such as an iterator, overrides this. */

@@ -198,7 +198,12 @@ public final class Assembler {
     }
 
     public void call(Method target) {
-        mayHaveCharged |= !FuelBatch.isFree(target.getDeclaringClass(), target.getName());
+        call(target, FuelBatch.isFree(target.getDeclaringClass(), target.getName()));
+    }
+
+    /** For a caller that knows whether the method is sure to leave the meter alone. */
+    public void call(Method target, boolean free) {
+        mayHaveCharged |= !free;
         if (constants != null) {
             boolean onInterface = target.getDeclaringClass().isInterface();
             int dispatch = onInterface ? Opcodes.INVOKEINTERFACE : INVOKEVIRTUAL;

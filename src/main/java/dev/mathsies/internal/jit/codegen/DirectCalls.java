@@ -9,8 +9,11 @@ import static org.objectweb.asm.Opcodes.ISUB;
 
 import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.base.BaseLib;
-import dev.mathsies.internal.lib.bit.BitDirect;
+import dev.mathsies.internal.number.Integers;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
@@ -21,13 +24,11 @@ import dev.mathsies.internal.vm.interpreter.TypeSet;
 import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.internal.vm.ops.TypeNames;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** Calls of library functions that need no array of arguments: see {@link Builtin} for how they are offered. */
+/** Calls of library functions that need no array of arguments: see {@link LibraryFunction} for how they are offered. */
 final class DirectCalls {
     /** A direct method that keeps declining is given up sooner than other guesses are. */
     private static final int MOST_FAILURES = 2;
@@ -71,8 +72,9 @@ final class DirectCalls {
         if (cx.site.failures >= MOST_FAILURES) {
             return false;
         }
-        boolean base = builtin instanceof BaseLib;
-        if (base && builtin.name.equals("select") && cx.site.b == 2 && cx.site.open) {
+        LibraryFunction<?> declared = builtin instanceof LibraryFunction<?> library ? library : null;
+        Declaration function = declared == null ? null : declared.function;
+        if (function == BaseLib.Function.SELECT && cx.site.b == 2 && cx.site.open) {
             return select();
         }
         if (!guardClosedList(cx)) {
@@ -81,17 +83,13 @@ final class DirectCalls {
         if (builtin == cx.state.ipairs || builtin == cx.state.pairs) {
             return startIteration(builtin == cx.state.ipairs);
         }
-        if (base && builtin.name.equals("assert") && cx.site.b > 0) {
+        if (function == BaseLib.Function.ASSERT && cx.site.b > 0) {
             return check();
         }
-        if (base && builtin.name.equals("type") && cx.site.b == 1 && knownType()) {
+        if (function == BaseLib.Function.TYPE && cx.site.b == 1 && knownType()) {
             return true;
         }
-        Method method = bestMethod(builtin);
-        if (method != null) {
-            invoke(method);
-        }
-        return method != null;
+        return declared != null && callDirectMethod(declared);
     }
 
     private boolean select() {
@@ -159,30 +157,29 @@ final class DirectCalls {
                     case STRING -> TypeNames.STRING;
                     case TABLE -> TypeNames.TABLE;
                     case CLOSURE -> TypeNames.FUNCTION;
-                    default -> TypeNames.CDATA;
+                    case VEC2, VEC3, QUAT, MAT4, CDATA -> TypeNames.CDATA;
+                    case INT, DOUBLE, UPVALUE, ANY, MULTI ->
+                        throw new IllegalStateException("not the type of an argument: " + representation);
                 });
         results.padFrom(1);
         return true;
     }
 
-    private @Nullable Method bestMethod(Builtin builtin) {
-        Class<?> owner = builtin.directMethods();
+    /** False, having written nothing, if none of the function's direct methods fits the arguments. */
+    private boolean callDirectMethod(LibraryFunction<?> function) {
         Method best = null;
         int bestFit = -1;
-        for (Method method : owner == null ? new Method[0] : owner.getDeclaredMethods()) {
-            int modifiers = method.getModifiers();
-            // A name that Java reserves has an underscore after it.
-            boolean named =
-                    method.getName().equals(builtin.name) || method.getName().equals(builtin.name + "_");
-            if (named && Modifier.isStatic(modifiers) && Modifier.isPublic(modifiers)) {
-                int fit = fit(method);
-                if (fit > bestFit) {
-                    best = method;
-                    bestFit = fit;
-                }
+        for (Method method : function.directMethods()) {
+            int fit = fit(method, function.has(Trait.WRAPS_INTS));
+            if (fit > bestFit) {
+                best = method;
+                bestFit = fit;
             }
         }
-        return best;
+        if (best != null) {
+            invoke(function, best);
+        }
+        return best != null;
     }
 
     private static List<Class<?>> argumentTypes(Method method) {
@@ -191,14 +188,14 @@ final class DirectCalls {
     }
 
     /** Higher for a better fit, and -1 for none. */
-    private int fit(Method method) {
+    private int fit(Method method, boolean wraps) {
         List<Class<?>> types = argumentTypes(method);
         if (types.size() != cx.site.b) {
             return -1;
         }
         int fit = 0;
         for (int i = 0; i < types.size(); i++) {
-            Representation representation = wraps(method) ? Representation.DOUBLE : Representation.ofType(types.get(i));
+            Representation representation = required(types.get(i), wraps);
             if (representation == Representation.ANY || !TypeSet.only(likelyArgument(cx, i), representation.types)) {
                 return -1;
             }
@@ -209,31 +206,30 @@ final class DirectCalls {
         return fit;
     }
 
-    /** Whether its int parameters take any number, modulo 2^32. */
-    private static boolean wraps(Method method) {
-        return method.getDeclaringClass() == BitDirect.class;
+    /** What an argument must be for a parameter of this type. */
+    private static Representation required(Class<?> parameter, boolean wraps) {
+        return wraps && parameter == int.class ? Representation.DOUBLE : Representation.ofType(parameter);
     }
 
-    private void invoke(Method method) {
+    private void invoke(LibraryFunction<?> function, Method method) {
+        boolean wraps = function.has(Trait.WRAPS_INTS);
         List<Class<?>> types = argumentTypes(method);
         for (int i = 0; i < types.size(); i++) {
-            cx.guard(cx.site.a + 1 + i, wraps(method) ? Representation.DOUBLE : Representation.ofType(types.get(i)));
+            cx.guard(cx.site.a + 1 + i, required(types.get(i), wraps));
         }
         if (types.size() < method.getParameterCount()) {
             cx.pushState();
         }
         for (int i = 0; i < types.size(); i++) {
             int argument = cx.site.a + 1 + i;
-            if (wraps(method)
-                    && types.get(i) == int.class
-                    && registers.representation(argument) != Representation.INT) {
+            if (wraps && types.get(i) == int.class && registers.representation(argument) != Representation.INT) {
                 registers.push(argument, Representation.DOUBLE);
-                asm.call(BitDirect.class, "tobit", double.class);
+                asm.call(Integers.class, "wrap", double.class);
             } else {
                 registers.push(argument, Representation.ofType(types.get(i)));
             }
         }
-        asm.call(method);
+        asm.call(method, function.has(Trait.UNMETERED));
         takeResult(method.getReturnType());
     }
 

@@ -11,13 +11,8 @@ import static org.objectweb.asm.Opcodes.SWAP;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
-import dev.mathsies.internal.lib.bit.BitDirect;
-import dev.mathsies.internal.lib.math.MathDirect;
 import dev.mathsies.internal.number.Power;
-import dev.mathsies.internal.userdata.LuaMat4;
-import dev.mathsies.internal.userdata.LuaQuat;
-import dev.mathsies.internal.userdata.LuaVec2;
-import dev.mathsies.internal.userdata.LuaVec3;
+import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.NanBoxing;
@@ -27,10 +22,6 @@ import dev.mathsies.internal.vm.Upvalue;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.interpreter.TypeSet;
 import dev.mathsies.math.DetMath;
-import dev.mathsies.math.Mat4;
-import dev.mathsies.math.Quat;
-import dev.mathsies.math.Vec2;
-import dev.mathsies.math.Vec3;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
@@ -42,25 +33,12 @@ import org.objectweb.asm.Opcodes;
  * the meter, and if every way out of it refunds the iterations that have not begun.
  */
 public final class FuelBatch {
-    /** None of these has a meter at hand, or uses the one it has. The differential tests compare steps. */
-    private static final Set<Class<?>> FREE_CLASSES = Set.of(
-            TypeSet.class,
-            Upvalue.class,
-            MutableNumber.class,
-            NanBoxing.class,
-            Power.class,
-            MathDirect.class,
-            BitDirect.class,
-            RuntimeSupport.class,
-            DetMath.class,
-            Vec2.class,
-            Vec3.class,
-            Quat.class,
-            Mat4.class,
-            LuaVec2.class,
-            LuaVec3.class,
-            LuaQuat.class,
-            LuaMat4.class);
+    /**
+     * The engine's helpers that never use the meter. {@code UnmeteredCodeTest} follows their bytecode, and fails if a method
+     * of one can reach it. A library function says this in its declaration instead.
+     */
+    private static final Set<Class<?>> UNMETERED_HELPERS =
+            Set.of(TypeSet.class, Upvalue.class, MutableNumber.class, NanBoxing.class, RuntimeSupport.class);
 
     /** Of {@link Table} and its parts. */
     private static final Set<String> FREE_TABLE_METHODS = Set.of(
@@ -109,7 +87,11 @@ public final class FuelBatch {
 
     /** Whether a Java method is sure to leave the meter alone. */
     public static boolean isFree(Class<?> owner, String name) {
-        return FREE_CLASSES.contains(owner)
+        // The two packages of arithmetic lie below the meter, and so cannot refer to it.
+        return owner.getPackageName().equals(DetMath.class.getPackageName())
+                || owner.getPackageName().equals(Power.class.getPackageName())
+                || owner.getSuperclass() == MathValue.class
+                || UNMETERED_HELPERS.contains(owner)
                 || (owner.isAssignableFrom(Table.class) && FREE_TABLE_METHODS.contains(name));
     }
 

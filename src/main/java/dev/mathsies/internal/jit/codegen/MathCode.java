@@ -16,8 +16,6 @@ import dev.mathsies.internal.vm.interpreter.TypeSet;
 import dev.mathsies.math.DetMath;
 import dev.mathsies.math.Mat4;
 import dev.mathsies.math.Quat;
-import dev.mathsies.math.Vec2;
-import dev.mathsies.math.Vec3;
 import dev.mathsies.math.Version;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -26,6 +24,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -37,10 +36,6 @@ import org.luaj.vm2.LuaValue;
  * <p>Each method gives false, having written nothing but guards, if the case is not one of its own.
  */
 final class MathCode {
-    private static final List<Representation> REPRESENTATIONS =
-            List.of(Representation.VEC2, Representation.VEC3, Representation.QUAT, Representation.MAT4);
-    private static final List<MathType> TYPES = List.of(MathType.VEC2, MathType.VEC3, MathType.QUAT, MathType.MAT4);
-    private static final List<Class<?>> CLASSES = List.of(Vec2.class, Vec3.class, Quat.class, Mat4.class);
 
     private final Context cx;
     private final Assembler asm;
@@ -60,17 +55,35 @@ final class MathCode {
         if (representation == Representation.BOXED) {
             return Representation.DOUBLE;
         }
-        return REPRESENTATIONS.contains(representation) && !cx.state.metatables.mathsChanged() ? representation : null;
+        return findType(representation) != null && !cx.state.metatables.mathsChanged() ? representation : null;
+    }
+
+    private static Representation representationOf(MathType type) {
+        return switch (type) {
+            case VEC2 -> Representation.VEC2;
+            case VEC3 -> Representation.VEC3;
+            case QUAT -> Representation.QUAT;
+            case MAT4 -> Representation.MAT4;
+        };
+    }
+
+    private static @Nullable MathType findType(Representation representation) {
+        for (MathType type : MathType.values()) {
+            if (representationOf(type) == representation) {
+                return type;
+            }
+        }
+        return null;
     }
 
     private static MathType typeOf(Representation representation) {
-        return TYPES.get(REPRESENTATIONS.indexOf(representation));
+        return Objects.requireNonNull(findType(representation));
     }
 
     private static Class<?> classOf(Representation representation) {
         return representation == Representation.DOUBLE
                 ? double.class
-                : CLASSES.get(REPRESENTATIONS.indexOf(representation));
+                : typeOf(representation).javaClass();
     }
 
     /** Pushes the object that has a value's fields, and gives its class. */
@@ -206,9 +219,8 @@ final class MathCode {
             operands.add(site.a + 1 + i);
             types.add(representation);
         }
-        Representation own = function.module().equals("detmath")
-                ? null
-                : Representation.valueOf(function.module().toUpperCase(Locale.ROOT));
+        MathType module = function.mathType();
+        Representation own = module == null ? null : representationOf(module);
         if (own != null && callee instanceof Table && function.name().equals("__call")) {
             asm.constant(callee);
             asm.constant(function, LuaValue.class);
@@ -280,7 +292,7 @@ final class MathCode {
                 return false;
             }
         }
-        if (!method.getReturnType().equals(double.class) && !CLASSES.contains(method.getReturnType())) {
+        if (!method.getReturnType().equals(double.class) && MathType.ofJavaClass(method.getReturnType()) == null) {
             return false;
         }
         if (name.endsWith("lerp")) {
@@ -353,8 +365,9 @@ final class MathCode {
             Method method, List<Integer> operands, List<Representation> types, @Nullable Version version) {
         guardAll(operands, types);
         Class<?> returned = method.getReturnType();
-        Representation representation =
-                returned == double.class ? Representation.DOUBLE : REPRESENTATIONS.get(CLASSES.indexOf(returned));
+        Representation representation = returned == double.class
+                ? Representation.DOUBLE
+                : representationOf(Objects.requireNonNull(MathType.ofJavaClass(returned)));
         pushAll(operands, types);
         if (version != null && List.of(method.getParameterTypes()).contains(Version.class)) {
             asm.constant(version, Version.class);

@@ -1,5 +1,12 @@
 package dev.mathsies.internal.lib.base;
 
+import static dev.mathsies.internal.lib.Trait.DIRECT;
+import static dev.mathsies.internal.lib.Trait.NEEDS_FRAMES;
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.ValueText;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
@@ -18,45 +25,58 @@ import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.internal.vm.ops.Ops;
+import dev.mathsies.internal.vm.ops.TypeNames;
 import dev.mathsies.internal.vm.stack.ProtectedCall;
 import java.io.IOException;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
-/** The global functions, but for those that load code or collect garbage. */
-public final class BaseLib extends Builtin {
-    private enum Function {
-        ASSERT,
-        ERROR,
-        GETFENV,
-        GETMETATABLE,
-        NEWPROXY,
-        PRINT,
-        RAWEQUAL,
-        RAWGET,
-        RAWSET,
-        SELECT,
-        SETFENV,
-        SETMETATABLE,
-        TONUMBER,
-        TOSTRING,
-        TYPE,
-        UNPACK
+/** The global functions, except those that load code. */
+public final class BaseLib extends LibraryFunction<BaseLib.Function> {
+    /** Public because the compiler writes its own code for {@code assert}, {@code select} and {@code type}. */
+    public enum Function implements Declaration {
+        ASSERT(SANDBOXED),
+        ERROR(SANDBOXED),
+        GETFENV(SANDBOXED, NEEDS_FRAMES),
+        GETMETATABLE(SANDBOXED, DIRECT),
+        NEWPROXY(SANDBOXED),
+        PRINT(SANDBOXED),
+        RAWEQUAL(SANDBOXED, DIRECT),
+        RAWGET(SANDBOXED, DIRECT),
+        RAWSET(SANDBOXED),
+        SELECT(SANDBOXED),
+        SETFENV(SANDBOXED, NEEDS_FRAMES),
+        SETMETATABLE(SANDBOXED, DIRECT),
+        TONUMBER(SANDBOXED, DIRECT),
+        TOSTRING(SANDBOXED, DIRECT),
+        TYPE(SANDBOXED, DIRECT),
+        UNPACK(SANDBOXED),
+        COLLECTGARBAGE(SANDBOXED, NEEDS_FRAMES),
+        GCINFO(SANDBOXED, NEEDS_FRAMES);
+
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
     }
 
     private static final int MOST_UNPACKED = 8000;
-    private static final String SPACES = " \t\n\013\f\r";
     private static final LuaString TOSTRING_NAME = Bytes.ofRaw("tostring");
 
-    private final Function function;
+    /** What LuaJIT shows as the metatable of any cdata. */
+    private static final LuaString FFI = Bytes.ofRaw("ffi");
 
     private BaseLib(LuaState state, Function function) {
-        super(state, function.name().toLowerCase(Locale.ROOT));
-        this.function = function;
+        super(state, function);
     }
 
     public static void install(LuaState state) {
@@ -65,30 +85,15 @@ public final class BaseLib extends Builtin {
         globals.storeField("_G", globals);
         globals.storeField("_VERSION", Bytes.ofRaw("Lua 5.1"));
         for (Function function : Function.values()) {
-            define(globals, new BaseLib(state, function));
+            new BaseLib(state, function).defineIn(globals);
         }
-        define(globals, new GarbageLib(state, "collectgarbage"));
-        define(globals, new GarbageLib(state, "gcinfo"));
-        define(globals, state.next);
-        define(globals, state.pairs);
-        define(globals, state.ipairs);
-        define(globals, new ProtectedCall(state, false));
-        define(globals, new ProtectedCall(state, true));
+        // These are part of the engine, since they iterate or handle frames.
+        for (Builtin builtin : new Builtin[] {
+            state.next, state.pairs, state.ipairs, new ProtectedCall(state, false), new ProtectedCall(state, true)
+        }) {
+            globals.storeField(builtin.name, builtin);
+        }
         state.loaded.storeField("_G", globals);
-    }
-
-    public static void define(Table module, Builtin function) {
-        module.storeField(function.name, function);
-    }
-
-    @Override
-    protected boolean needsFrames(LuaValue[] args) {
-        return function == Function.GETFENV || function == Function.SETFENV;
-    }
-
-    @Override
-    public Class<?> directMethods() {
-        return BaseDirect.class;
     }
 
     @Override
@@ -96,9 +101,8 @@ public final class BaseLib extends Builtin {
         return switch (function) {
             case ASSERT -> check(args);
             case ERROR -> throw error(args);
-            case GETFENV ->
-                environmentOwner(args, 1) instanceof Closure closure ? closure.environment : state.environment();
-            case GETMETATABLE -> BaseDirect.getmetatable(state, Args.any(args, 1));
+            case GETFENV -> getEnvironment(args);
+            case GETMETATABLE -> getmetatable(state, Args.any(args, 1));
             case NEWPROXY -> newProxy(Args.at(args, 1));
             case PRINT -> print(args);
             case RAWEQUAL -> valueOf(Ops.rawEqual(Args.any(args, 1), Args.any(args, 2)));
@@ -109,8 +113,11 @@ public final class BaseLib extends Builtin {
             case SETMETATABLE -> setMetatable(args);
             case TONUMBER -> toNumber(args);
             case TOSTRING -> toText(Args.any(args, 1));
-            case TYPE -> BaseDirect.type(Args.any(args, 1));
+            case TYPE -> type(Args.any(args, 1));
             case UNPACK -> unpack(args);
+            case COLLECTGARBAGE ->
+                GarbageControl.of(state).obey(Args.raw(args, 1, "collect"), Args.integer(args, 2, 0));
+            case GCINFO -> new Num(Math.floor(GarbageControl.of(state).kilobytes()));
         };
     }
 
@@ -152,6 +159,10 @@ public final class BaseLib extends Builtin {
             throw new ArgumentError(1, "invalid level");
         }
         return activation.function;
+    }
+
+    private LuaValue getEnvironment(LuaValue[] args) {
+        return environmentOwner(args, 1) instanceof Closure closure ? closure.environment : state.environment();
     }
 
     private LuaValue setEnvironment(LuaValue[] args) {
@@ -258,42 +269,7 @@ public final class BaseLib extends Builtin {
             throw new ArgumentError(2, "base out of range");
         }
         state.meter.work(digits.length());
-        return parseInBase(withoutSpaces(digits), base);
-    }
-
-    /** Java's {@code trim} and {@code strip} take more control characters for spaces than C does. */
-    private static String withoutSpaces(String text) {
-        int end = text.indexOf(0) < 0 ? text.length() : text.indexOf(0);
-        int start = 0;
-        while (start < end && SPACES.indexOf(text.charAt(start)) >= 0) {
-            start++;
-        }
-        while (end > start && SPACES.indexOf(text.charAt(end - 1)) >= 0) {
-            end--;
-        }
-        return text.substring(start, end);
-    }
-
-    private static LuaValue parseInBase(String text, int base) {
-        boolean negative = text.startsWith("-");
-        int at = negative || text.startsWith("+") ? 1 : 0;
-        if (base == 16 && text.regionMatches(true, at, "0x", 0, 2)) {
-            at += 2;
-        }
-        if (at == text.length()) {
-            return NIL;
-        }
-        long value = 0;
-        for (; at < text.length(); at++) {
-            int digit = text.charAt(at) < 128 ? Character.digit(text.charAt(at), base) : -1;
-            if (digit < 0) {
-                return NIL;
-            }
-            boolean overflows = Long.compareUnsigned(value, Long.divideUnsigned(-1L - digit, base)) > 0;
-            value = overflows ? -1L : value * base + digit;
-        }
-        double magnitude = value >= 0 ? value : 2.0 * (value >>> 1 | (value & 1));
-        return new Num(negative ? -magnitude : magnitude);
+        return RadixParser.parse(digits, base);
     }
 
     private LuaValue toText(LuaValue value) {
@@ -315,5 +291,47 @@ public final class BaseLib extends Builtin {
             items[i] = Tables.lookup(table, first + i);
         }
         return MultiValue.of(items);
+    }
+
+    // The direct methods, which compiled code calls: see LibraryFunction.
+
+    public static LuaString type(LuaValue value) {
+        return TypeNames.of(value);
+    }
+
+    public static LuaValue getmetatable(LuaState state, LuaValue value) {
+        if (value instanceof Cdata) {
+            return FFI;
+        }
+        LuaTable metatable = state.metatables.of(value);
+        if (metatable == null) {
+            return LuaValue.NIL;
+        }
+        LuaValue shown = Tables.lookup(metatable, LuaValue.METATABLE);
+        return shown != LuaValue.NIL ? shown : metatable;
+    }
+
+    public static @Nullable Table setmetatable(Table table, Table metatable) {
+        if (table.metatable != null) {
+            return null;
+        }
+        table.metatable = metatable;
+        return table;
+    }
+
+    public static boolean rawequal(LuaValue a, LuaValue b) {
+        return Ops.rawEqual(a, b);
+    }
+
+    public static LuaValue rawget(Table table, LuaValue key) {
+        return table.lookup(key);
+    }
+
+    public static double tonumber(double number) {
+        return number;
+    }
+
+    public static LuaString tostring(LuaString string) {
+        return string;
     }
 }

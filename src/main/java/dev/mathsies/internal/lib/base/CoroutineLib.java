@@ -1,9 +1,13 @@
 package dev.mathsies.internal.lib.base;
 
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.ArgumentError;
@@ -14,30 +18,47 @@ import org.luaj.vm2.LuaThread;
 import org.luaj.vm2.LuaValue;
 
 /** The {@code coroutine} table. Switching itself is the engine's work. */
-public final class CoroutineLib extends Builtin {
-    private CoroutineLib(LuaState state, String name) {
-        super(state, name);
+public final class CoroutineLib extends LibraryFunction<CoroutineLib.Function> {
+    enum Function implements Declaration {
+        CREATE(SANDBOXED),
+        ISYIELDABLE(SANDBOXED),
+        RUNNING(SANDBOXED),
+        STATUS(SANDBOXED),
+        WRAP(SANDBOXED);
+
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
+    }
+
+    private CoroutineLib(LuaState state, Function function) {
+        super(state, function);
     }
 
     public static void install(LuaState state) {
-        Table module = state.newModule(8);
-        for (String name : new String[] {"create", "isyieldable", "running", "status", "wrap"}) {
-            BaseLib.define(module, new CoroutineLib(state, name));
+        Table module = newGlobalModule(state, "coroutine", 8);
+        for (Function function : Function.values()) {
+            new CoroutineLib(state, function).defineIn(module);
         }
-        BaseLib.define(module, new Resumer(state, null));
-        BaseLib.define(module, state.yielder);
-        state.globals.storeField("coroutine", module);
-        state.loaded.storeField("coroutine", module);
+        module.storeField("resume", new Resumer(state, null));
+        module.storeField("yield", state.yielder);
     }
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        return switch (name) {
-            case "create" -> new Coroutine(state, Args.function(args, 1));
-            case "wrap" -> new Resumer(state, new Coroutine(state, Args.function(args, 1)));
-            case "isyieldable" -> valueOf(CallStack.current(state).isYieldable());
-            case "running" -> Objects.requireNonNullElse(state.execution.runningCoroutine(), NIL);
-            default -> status(args);
+        return switch (function) {
+            case CREATE -> new Coroutine(state, Args.function(args, 1));
+            case WRAP -> new Resumer(state, new Coroutine(state, Args.function(args, 1)));
+            case ISYIELDABLE -> valueOf(CallStack.current(state).isYieldable());
+            case RUNNING -> Objects.requireNonNullElse(state.execution.runningCoroutine(), NIL);
+            case STATUS -> status(args);
         };
     }
 

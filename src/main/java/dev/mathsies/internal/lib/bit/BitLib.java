@@ -1,98 +1,123 @@
 package dev.mathsies.internal.lib.bit;
 
+import static dev.mathsies.internal.lib.Trait.DIRECT;
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+import static dev.mathsies.internal.lib.Trait.UNMETERED;
+import static dev.mathsies.internal.lib.Trait.WRAPS_INTS;
+
 import dev.mathsies.internal.lib.ByteBuilder;
-import dev.mathsies.internal.lib.LibraryTables;
-import dev.mathsies.internal.lib.base.BaseLib;
-import dev.mathsies.internal.lib.string.FormatDirective;
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
+import dev.mathsies.internal.number.Integers;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.CdataSupport;
 import dev.mathsies.internal.vm.LuaState;
-import java.util.Locale;
 import org.luaj.vm2.LuaValue;
 
 /** The {@code bit} table: 32-bit operations on numbers, and 64-bit ones where an operand is cdata. */
-public final class BitLib extends Builtin {
-    private enum Function {
-        ARSHIFT,
-        BAND,
-        BNOT,
-        BOR,
-        BSWAP,
-        BXOR,
-        LSHIFT,
-        ROL,
-        ROR,
-        RSHIFT,
-        TOBIT,
-        TOHEX
-    }
+public final class BitLib extends LibraryFunction<BitLib.Function> {
+    enum Function implements Declaration {
+        ARSHIFT(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        BAND(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        BNOT(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        BOR(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        BSWAP(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        BXOR(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        LSHIFT(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        ROL(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        ROR(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        RSHIFT(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        TOBIT(SANDBOXED, DIRECT, UNMETERED, WRAPS_INTS),
+        TOHEX(SANDBOXED);
 
-    private final Function function;
+        private final int traits;
 
-    private BitLib(LuaState state, Function function) {
-        super(state, function.name().toLowerCase(Locale.ROOT));
-        this.function = function;
-    }
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
 
-    public static void install(LuaState state) {
-        Table module = LibraryTables.global(state, "bit", 16);
-        for (Function function : Function.values()) {
-            BaseLib.define(module, new BitLib(state, function));
+        @Override
+        public int traits() {
+            return traits;
         }
     }
 
-    /** C's conversion on x64, where what does not fit becomes the least long. */
-    public static long toLong(double x, boolean unsigned) {
-        double wrapped = unsigned && x >= 0x1p63 ? x - 0x1p64 : x;
-        return wrapped < 0x1p63 ? (long) wrapped : Long.MIN_VALUE;
+    private BitLib(LuaState state, Function function) {
+        super(state, function);
     }
 
-    @Override
-    public Class<?> directMethods() {
-        return BitDirect.class;
+    public static void install(LuaState state) {
+        Table module = newGlobalModule(state, "bit", 16);
+        for (Function function : Function.values()) {
+            new BitLib(state, function).defineIn(module);
+        }
     }
 
     @Override
     protected LuaValue run(LuaValue[] args) {
         return switch (function) {
+            case ARSHIFT -> shiftRightSigned(args);
+            case BNOT -> invert(args);
+            case BSWAP -> swapBytes(args);
+            case LSHIFT -> shiftLeft(args);
+            case ROL -> rotateLeft(args);
+            case ROR -> rotateRight(args);
+            case RSHIFT -> shiftRight(args);
             case BAND, BOR, BXOR -> combine(args);
             case TOBIT -> Num.of(narrow(args, 1));
             case TOHEX -> toHex(args);
-            default -> {
-                if (Args.at(args, 1) instanceof Cdata data) {
-                    yield box(transform(wide(args, 1, data.isUnsigned64()), args), data.isUnsigned64());
-                }
-                yield new Num(transform(BitDirect.tobit(Args.number(args, 1)), args));
-            }
         };
     }
 
-    private int transform(int x, LuaValue[] args) {
-        return switch (function) {
-            case BNOT -> BitDirect.bnot(x);
-            case BSWAP -> BitDirect.bswap(x);
-            case LSHIFT -> BitDirect.lshift(x, narrow(args, 2));
-            case RSHIFT -> BitDirect.rshift(x, narrow(args, 2));
-            case ARSHIFT -> BitDirect.arshift(x, narrow(args, 2));
-            case ROL -> BitDirect.rol(x, narrow(args, 2));
-            default -> BitDirect.ror(x, narrow(args, 2));
-        };
+    private LuaValue shiftRightSigned(LuaValue[] args) {
+        return Args.at(args, 1) instanceof Cdata x
+                ? box(bits(x, args) >> narrow(args, 2), x.isUnsigned64())
+                : new Num(arshift(narrow(args, 1), narrow(args, 2)));
     }
 
-    private long transform(long x, LuaValue[] args) {
-        return switch (function) {
-            case BNOT -> ~x;
-            case BSWAP -> Long.reverseBytes(x);
-            case LSHIFT -> x << narrow(args, 2);
-            case RSHIFT -> x >>> narrow(args, 2);
-            case ARSHIFT -> x >> narrow(args, 2);
-            case ROL -> Long.rotateLeft(x, narrow(args, 2));
-            default -> Long.rotateRight(x, narrow(args, 2));
-        };
+    private LuaValue invert(LuaValue[] args) {
+        return Args.at(args, 1) instanceof Cdata x
+                ? box(~bits(x, args), x.isUnsigned64())
+                : new Num(bnot(narrow(args, 1)));
+    }
+
+    private LuaValue swapBytes(LuaValue[] args) {
+        return Args.at(args, 1) instanceof Cdata x
+                ? box(Long.reverseBytes(bits(x, args)), x.isUnsigned64())
+                : new Num(bswap(narrow(args, 1)));
+    }
+
+    private LuaValue shiftLeft(LuaValue[] args) {
+        return Args.at(args, 1) instanceof Cdata x
+                ? box(bits(x, args) << narrow(args, 2), x.isUnsigned64())
+                : new Num(lshift(narrow(args, 1), narrow(args, 2)));
+    }
+
+    private LuaValue rotateLeft(LuaValue[] args) {
+        return Args.at(args, 1) instanceof Cdata x
+                ? box(Long.rotateLeft(bits(x, args), narrow(args, 2)), x.isUnsigned64())
+                : new Num(rol(narrow(args, 1), narrow(args, 2)));
+    }
+
+    private LuaValue rotateRight(LuaValue[] args) {
+        return Args.at(args, 1) instanceof Cdata x
+                ? box(Long.rotateRight(bits(x, args), narrow(args, 2)), x.isUnsigned64())
+                : new Num(ror(narrow(args, 1), narrow(args, 2)));
+    }
+
+    private LuaValue shiftRight(LuaValue[] args) {
+        return Args.at(args, 1) instanceof Cdata x
+                ? box(bits(x, args) >>> narrow(args, 2), x.isUnsigned64())
+                : new Num(rshift(narrow(args, 1), narrow(args, 2)));
+    }
+
+    /** The 64 bits of a first argument that is cdata. */
+    private static long bits(Cdata first, LuaValue[] args) {
+        return wide(args, 1, first.isUnsigned64());
     }
 
     private LuaValue combine(LuaValue[] args) {
@@ -120,7 +145,7 @@ public final class BitLib extends Builtin {
         // LuaJIT keeps the count in a byte, where 255 stands for "as many as it takes".
         int digits = Math.abs(requested) & 0xff;
         if (digits == 0xff || (digits == 0 && Math.abs(requested) > 0)) {
-            digits = Math.max(digits == 0 ? 0 : 1, FormatDirective.digitCount(value, 4));
+            digits = Math.max(digits == 0 ? 0 : 1, ByteBuilder.digitCount(value, 4));
         }
         return new ByteBuilder(state, digits)
                 .appendDigits(value, 4, digits, requested < 0)
@@ -134,7 +159,7 @@ public final class BitLib extends Builtin {
     private static int narrow(LuaValue[] args, int position) {
         return Args.at(args, position) instanceof Cdata
                 ? (int) wide(args, position, false)
-                : BitDirect.tobit(Args.number(args, position));
+                : tobit(Args.number(args, position));
     }
 
     private static long wide(LuaValue[] args, int position, boolean unsigned) {
@@ -143,9 +168,79 @@ public final class BitLib extends Builtin {
                 return data.bits();
             }
             if (data.numberValue() instanceof Num number) {
-                return toLong(number.value, unsigned);
+                return Integers.toLong(number.value, unsigned);
             }
         }
-        return toLong(Args.number(args, position), unsigned);
+        return Integers.toLong(Args.number(args, position), unsigned);
+    }
+
+    // The direct methods, which compiled code calls: see LibraryFunction.
+
+    public static int tobit(double x) {
+        return Integers.wrap(x);
+    }
+
+    public static int bnot(int x) {
+        return ~x;
+    }
+
+    public static int bswap(int x) {
+        return Integer.reverseBytes(x);
+    }
+
+    public static int band(int a, int b) {
+        return a & b;
+    }
+
+    public static int band(int a, int b, int c) {
+        return a & b & c;
+    }
+
+    public static int band(int a, int b, int c, int d) {
+        return a & b & c & d;
+    }
+
+    public static int bor(int a, int b) {
+        return a | b;
+    }
+
+    public static int bor(int a, int b, int c) {
+        return a | b | c;
+    }
+
+    public static int bor(int a, int b, int c, int d) {
+        return a | b | c | d;
+    }
+
+    public static int bxor(int a, int b) {
+        return a ^ b;
+    }
+
+    public static int bxor(int a, int b, int c) {
+        return a ^ b ^ c;
+    }
+
+    public static int bxor(int a, int b, int c, int d) {
+        return a ^ b ^ c ^ d;
+    }
+
+    public static int lshift(int x, int count) {
+        return x << count;
+    }
+
+    public static int rshift(int x, int count) {
+        return x >>> count;
+    }
+
+    public static int arshift(int x, int count) {
+        return x >> count;
+    }
+
+    public static int rol(int x, int count) {
+        return Integer.rotateLeft(x, count);
+    }
+
+    public static int ror(int x, int count) {
+        return Integer.rotateRight(x, count);
     }
 }

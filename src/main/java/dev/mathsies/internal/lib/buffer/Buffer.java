@@ -1,6 +1,7 @@
 package dev.mathsies.internal.lib.buffer;
 
 import dev.mathsies.internal.lib.ByteBuilder;
+import dev.mathsies.internal.lib.ByteSource;
 import dev.mathsies.internal.lib.Strings;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.vm.LuaState;
@@ -12,7 +13,7 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaUserdata;
 
 /** A {@code string.buffer} object: a queue of bytes that is written at the back and read at the front. */
-public final class Buffer extends LuaUserdata implements Traceable {
+public final class Buffer extends LuaUserdata implements ByteSource, Traceable {
     final BufferDictionary dictionary;
 
     private final LuaState state;
@@ -65,24 +66,28 @@ public final class Buffer extends LuaUserdata implements Traceable {
         bytes.setLength(end() + count);
     }
 
-    void skip(int count) {
+    Buffer skip(int count) {
         consumed += Math.min(count, size());
+        return this;
     }
 
     LuaString peek(int most) {
         return Strings.copy(state.meter, array(), consumed, consumed + Math.min(most, size()));
     }
 
-    void reset() {
+    Buffer reset() {
         consumed = 0;
         bytes.setLength(0);
+        return this;
     }
 
-    void free() {
+    Buffer free() {
         consumed = 0;
         bytes = new ByteBuilder(state, 0);
+        return this;
     }
 
+    @Override
     public void refuseAsSourceFor(ByteBuilder target, int position) {
         if (target == bytes) {
             throw new ArgumentError(position, "cannot put buffer into itself");

@@ -1,6 +1,6 @@
 package dev.mathsies.internal.lib.buffer;
 
-import dev.mathsies.internal.lib.table.TableLib;
+import dev.mathsies.internal.lib.WorkBatch;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.Num;
@@ -45,7 +45,7 @@ final class BufferDictionary implements Traceable {
             }
             entries = state.newTable();
             int count = Tables.border(list);
-            state.meter.work(2L * TableLib.WORK_PER_ITEM * count);
+            state.meter.work(2L * WorkBatch.PER_ITEM * count);
             for (int i = 0; i < count; i++) {
                 LuaValue entry = Tables.lookup(list, i + 1);
                 if (entry.type() == type) {

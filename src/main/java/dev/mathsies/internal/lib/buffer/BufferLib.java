@@ -1,37 +1,56 @@
 package dev.mathsies.internal.lib.buffer;
 
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
 import dev.mathsies.internal.lib.ByteBuilder;
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
 import dev.mathsies.internal.lib.Strings;
-import dev.mathsies.internal.lib.base.BaseLib;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.gc.Marker;
-import java.util.List;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** The module {@code string.buffer}. */
-public final class BufferLib extends Builtin {
+public final class BufferLib extends LibraryFunction<BufferLib.Function> {
+    enum Function implements Declaration {
+        NEW(SANDBOXED),
+        ENCODE(SANDBOXED),
+        DECODE(SANDBOXED);
+
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
+    }
+
     private static final int MOST_BYTES = 0x7fff_ff00;
 
     private final Table metatable;
 
-    private BufferLib(LuaState state, String name, Table metatable) {
-        super(state, name);
+    private BufferLib(LuaState state, Function function, Table metatable) {
+        super(state, function);
         this.metatable = metatable;
     }
 
     public static LuaValue open(LuaState state) {
         Table metatable = BufferMethod.newMetatable(state);
         Table module = state.newModule(4);
-        for (String name : List.of("new", "encode", "decode")) {
-            BaseLib.define(module, new BufferLib(state, name, metatable));
+        for (Function function : Function.values()) {
+            new BufferLib(state, function, metatable).defineIn(module);
         }
         return module;
     }
@@ -49,12 +68,10 @@ public final class BufferLib extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        return switch (name) {
-            case "new" -> create(args);
-            case "encode" ->
-                BufferEncoder.encode(state, Args.any(args, 1), new ByteBuilder(state, 64), noDictionary())
-                        .finish();
-            default -> decode(args);
+        return switch (function) {
+            case NEW -> create(args);
+            case ENCODE -> encode(Args.any(args, 1));
+            case DECODE -> decode(args);
         };
     }
 
@@ -68,6 +85,11 @@ public final class BufferLib extends Builtin {
         LuaTable options = args.length < optionsAt ? null : Args.table(args, optionsAt);
         state.meter.work(capacity / Strings.COPIED_PER_UNIT);
         return new Buffer(state, metatable, capacity, new BufferDictionary(state, options));
+    }
+
+    private LuaValue encode(LuaValue value) {
+        return BufferEncoder.encode(state, value, new ByteBuilder(state, 64), noDictionary())
+                .finish();
     }
 
     private LuaValue decode(LuaValue[] args) {

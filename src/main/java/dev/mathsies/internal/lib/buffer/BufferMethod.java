@@ -1,9 +1,13 @@
 package dev.mathsies.internal.lib.buffer;
 
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
 import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
 import dev.mathsies.internal.lib.Strings;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.ValueText;
-import dev.mathsies.internal.lib.base.BaseLib;
 import dev.mathsies.internal.lib.string.StringFormat;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
@@ -11,48 +15,54 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.ops.Ops;
-import java.util.Locale;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** The methods and metamethods of a {@link Buffer}. */
-final class BufferMethod extends Builtin {
-    private enum Method {
-        COMMIT,
-        DECODE,
-        ENCODE,
-        FREE,
-        GET,
-        PUT,
-        PUTCDATA,
-        PUTF,
-        REF,
-        RESERVE,
-        RESET,
-        SET,
-        SKIP,
-        TOSTRING,
-        __CONCAT,
-        __LEN,
-        __TOSTRING
+final class BufferMethod extends LibraryFunction<BufferMethod.Function> {
+    enum Function implements Declaration {
+        COMMIT(SANDBOXED),
+        DECODE(SANDBOXED),
+        ENCODE(SANDBOXED),
+        FREE(SANDBOXED),
+        GET(SANDBOXED),
+        PUT(SANDBOXED),
+        PUTCDATA(SANDBOXED),
+        PUTF(SANDBOXED),
+        REF(SANDBOXED),
+        RESERVE(SANDBOXED),
+        RESET(SANDBOXED),
+        SET(SANDBOXED),
+        SKIP(SANDBOXED),
+        TOSTRING(SANDBOXED),
+        __CONCAT(SANDBOXED),
+        __LEN(SANDBOXED),
+        __TOSTRING(SANDBOXED);
+
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
     }
 
-    private final Method method;
-
-    private BufferMethod(LuaState state, Method method) {
-        super(state, method.name().toLowerCase(Locale.ROOT));
-        this.method = method;
+    private BufferMethod(LuaState state, Function function) {
+        super(state, function);
     }
 
     static Table newMetatable(LuaState state) {
         Table metatable = state.newModule(32);
-        for (Method method : Method.values()) {
-            BaseLib.define(metatable, new BufferMethod(state, method));
+        for (Function function : Function.values()) {
+            new BufferMethod(state, function).defineIn(metatable);
         }
         metatable.storeField(INDEX, metatable);
         metatable.storeField(METATABLE, Bytes.ofRaw("buffer"));
@@ -61,42 +71,54 @@ final class BufferMethod extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        if (method == Method.__CONCAT) {
-            return concatenate(Args.at(args, 1), Args.at(args, 2));
-        }
-        if (!(Args.at(args, 1) instanceof Buffer buffer)) {
-            throw Args.expected(args, 1, "buffer");
-        }
-        return switch (method) {
-            case DECODE -> decode(buffer);
-            case GET -> get(buffer, args);
-            case REF -> pointer(buffer.array(), buffer.start(), buffer.end());
-            case RESERVE -> reserve(buffer, BufferLib.size(state, args, 2));
-            case TOSTRING, __TOSTRING -> buffer.peek(buffer.size());
-            case __LEN -> Num.of(buffer.size());
-            default -> change(buffer, args);
+        return switch (function) {
+            case COMMIT -> commit(self(args), BufferLib.size(state, args, 2));
+            case DECODE -> decode(self(args));
+            case ENCODE -> encode(self(args), Args.any(args, 2));
+            case FREE -> self(args).free();
+            case GET -> get(self(args), args);
+            case PUT -> put(self(args), args);
+            case PUTCDATA -> append(self(args), memory(args));
+            case PUTF -> format(self(args), args);
+            case REF -> reference(self(args));
+            case RESERVE -> reserve(self(args), BufferLib.size(state, args, 2));
+            case RESET -> self(args).reset();
+            case SET -> set(self(args), args);
+            case SKIP -> self(args).skip(BufferLib.size(state, args, 2));
+            case TOSTRING, __TOSTRING -> contents(self(args));
+            case __CONCAT -> concatenate(Args.at(args, 1), Args.at(args, 2));
+            case __LEN -> Num.of(self(args).size());
         };
     }
 
-    /** The methods that return their buffer. */
-    private Buffer change(Buffer buffer, LuaValue[] args) {
-        switch (method) {
-            case COMMIT -> commit(buffer, BufferLib.size(state, args, 2));
-            case ENCODE -> BufferEncoder.encode(state, Args.any(args, 2), buffer.writer(), buffer.dictionary);
-            case FREE -> buffer.free();
-            case PUT -> put(buffer, args);
-            case PUTCDATA -> append(buffer, memory(args));
-            case PUTF -> StringFormat.write(state, buffer.writer(), Args.string(args, 2), args, 2);
-            case SET -> set(buffer, args);
-            case SKIP -> buffer.skip(BufferLib.size(state, args, 2));
-            default -> buffer.reset();
+    private static Buffer self(LuaValue[] args) {
+        if (Args.at(args, 1) instanceof Buffer buffer) {
+            return buffer;
         }
+        throw Args.expected(args, 1, "buffer");
+    }
+
+    private static LuaValue contents(Buffer buffer) {
+        return buffer.peek(buffer.size());
+    }
+
+    private LuaValue reference(Buffer buffer) {
+        return pointer(buffer.array(), buffer.start(), buffer.end());
+    }
+
+    private Buffer encode(Buffer buffer, LuaValue value) {
+        BufferEncoder.encode(state, value, buffer.writer(), buffer.dictionary);
+        return buffer;
+    }
+
+    private Buffer format(Buffer buffer, LuaValue[] args) {
+        StringFormat.write(state, buffer.writer(), Args.string(args, 2), args, 2);
         return buffer;
     }
 
     private LuaValue concatenate(LuaValue left, LuaValue right) {
-        LuaValue a = left instanceof Buffer buffer ? buffer.peek(buffer.size()) : left;
-        LuaValue b = right instanceof Buffer buffer ? buffer.peek(buffer.size()) : right;
+        LuaValue a = left instanceof Buffer buffer ? contents(buffer) : left;
+        LuaValue b = right instanceof Buffer buffer ? contents(buffer) : right;
         if (a.isstring() && b.isstring()) {
             return state.operate(Op.CONCAT, a, b);
         }
@@ -107,7 +129,7 @@ final class BufferMethod extends Builtin {
         return state.callLast(this, handler, left, right);
     }
 
-    private void put(Buffer buffer, LuaValue[] args) {
+    private Buffer put(Buffer buffer, LuaValue[] args) {
         state.meter.work(args.length);
         for (int position = 2; position <= args.length; position++) {
             LuaValue value = args[position - 1];
@@ -125,19 +147,22 @@ final class BufferMethod extends Builtin {
                 throw new ArgumentError(position, "string/number/__tostring expected, got " + Ops.typeName(value));
             }
         }
+        return buffer;
     }
 
-    private static void append(Buffer buffer, LuaString string) {
+    private static Buffer append(Buffer buffer, LuaString string) {
         buffer.append(string.m_bytes, string.m_offset, string.m_length);
+        return buffer;
     }
 
-    private void set(Buffer buffer, LuaValue[] args) {
+    private Buffer set(Buffer buffer, LuaValue[] args) {
         LuaValue content = Args.at(args, 2) instanceof Cdata ? memory(args) : Args.at(args, 2);
         if (!(content instanceof LuaString string)) {
             throw Args.expected(args, 2, "string");
         }
         buffer.reset();
         append(buffer, string);
+        return buffer;
     }
 
     /** What the second and third arguments, a pointer and a length, stand for. */
@@ -165,11 +190,12 @@ final class BufferMethod extends Builtin {
         return pointer(array, buffer.end(), array.length);
     }
 
-    private static void commit(Buffer buffer, int size) {
+    private static Buffer commit(Buffer buffer, int size) {
         if (size > buffer.array().length - buffer.end()) {
             throw new ArgumentError(2, "number out of range");
         }
         buffer.commit(size);
+        return buffer;
     }
 
     private LuaValue pointer(byte[] array, int from, int to) {

@@ -1,7 +1,14 @@
 package dev.mathsies.internal.lib.debug;
 
+import static dev.mathsies.internal.lib.Trait.DIRECT;
+import static dev.mathsies.internal.lib.Trait.NEEDS_DEBUG;
+import static dev.mathsies.internal.lib.Trait.NEEDS_FRAMES;
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
 import dev.mathsies.internal.code.Prototype;
-import dev.mathsies.internal.lib.base.BaseLib;
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.base.Proxy;
 import dev.mathsies.internal.syntax.FrontEnd;
 import dev.mathsies.internal.text.Bytes;
@@ -10,7 +17,6 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.debug.CallStack;
@@ -31,43 +37,46 @@ import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** The {@code debug} table. Its functions unwind compiled code first, so they see it as if it were interpreted. */
-public final class DebugLib extends Builtin {
-    private static final String[] NAMES = {
-        "debug",
-        "getfenv",
-        "gethook",
-        "getinfo",
-        "getlocal",
-        "getmetatable",
-        "getregistry",
-        "getupvalue",
-        "setfenv",
-        "sethook",
-        "setlocal",
-        "setmetatable",
-        "setupvalue",
-        "traceback",
-        "upvalueid",
-        "upvaluejoin"
-    };
+public final class DebugLib extends LibraryFunction<DebugLib.Function> {
+    enum Function implements Declaration {
+        DEBUG(NEEDS_DEBUG),
+        GETFENV(NEEDS_DEBUG),
+        GETHOOK(NEEDS_DEBUG),
+        GETINFO(NEEDS_DEBUG, NEEDS_FRAMES),
+        GETLOCAL(NEEDS_DEBUG, NEEDS_FRAMES),
+        GETMETATABLE(NEEDS_DEBUG, DIRECT),
+        GETREGISTRY(NEEDS_DEBUG),
+        GETUPVALUE(NEEDS_DEBUG),
+        SETFENV(NEEDS_DEBUG),
+        SETHOOK(NEEDS_DEBUG, NEEDS_FRAMES),
+        SETLOCAL(NEEDS_DEBUG, NEEDS_FRAMES),
+        SETMETATABLE(NEEDS_DEBUG),
+        SETUPVALUE(NEEDS_DEBUG),
+        TRACEBACK(SANDBOXED),
+        UPVALUEID(NEEDS_DEBUG),
+        UPVALUEJOIN(NEEDS_DEBUG);
 
-    private DebugLib(LuaState state, String name) {
-        super(state, name);
-    }
+        private final int traits;
 
-    /** Without {@code all}, there is only {@code traceback}. */
-    public static void install(LuaState state, boolean all) {
-        Table module = state.newModule(NAMES.length);
-        for (String name : all ? NAMES : new String[] {"traceback"}) {
-            BaseLib.define(module, new DebugLib(state, name));
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
         }
-        state.globals.storeField("debug", module);
-        state.loaded.storeField("debug", module);
+
+        @Override
+        public int traits() {
+            return traits;
+        }
     }
 
-    @Override
-    public Class<?> directMethods() {
-        return DebugLib.class;
+    private DebugLib(LuaState state, Function function) {
+        super(state, function);
+    }
+
+    public static void install(LuaState state) {
+        Table module = newGlobalModule(state, "debug", 16);
+        for (Function function : Function.values()) {
+            new DebugLib(state, function).defineIn(module);
+        }
     }
 
     /** Direct, since libraries such as dkjson call it for every value. */
@@ -76,33 +85,25 @@ public final class DebugLib extends Builtin {
     }
 
     @Override
-    protected boolean needsFrames(LuaValue[] args) {
-        return switch (name) {
-            case "getinfo", "getlocal", "setlocal", "sethook" -> true;
-            default -> false;
-        };
-    }
-
-    @Override
     protected LuaValue run(LuaValue[] args) {
         int first = Args.at(args, 1) instanceof Coroutine ? 2 : 1;
-        return switch (name) {
-            case "debug" -> prompt();
-            case "getfenv" -> environmentOf(Args.any(args, 1));
-            case "gethook" -> describeHook();
-            case "getinfo" -> Inspection.info(state, stack(args), args, first);
-            case "getlocal" -> Inspection.getLocal(stack(args), args, first);
-            case "getmetatable" -> getmetatable(state, Args.any(args, 1));
-            case "getregistry" -> state.registry;
-            case "getupvalue" -> upvalue(args, null);
-            case "setfenv" -> setEnvironment(args);
-            case "sethook" -> setHook(args, first);
-            case "setlocal" -> Inspection.setLocal(stack(args), args, first);
-            case "setmetatable" -> setMetatable(args);
-            case "setupvalue" -> upvalue(args, Args.any(args, 3));
-            case "traceback" -> traceback(args, first);
-            case "upvalueid" -> identifyUpvalue(args);
-            default -> joinUpvalues(args);
+        return switch (function) {
+            case DEBUG -> prompt();
+            case GETFENV -> environmentOf(Args.any(args, 1));
+            case GETHOOK -> describeHook();
+            case GETINFO -> Inspection.info(state, stack(args), args, first);
+            case GETLOCAL -> Inspection.getLocal(stack(args), args, first);
+            case GETMETATABLE -> getmetatable(state, Args.any(args, 1));
+            case GETREGISTRY -> state.registry;
+            case GETUPVALUE -> upvalue(args, null);
+            case SETFENV -> setEnvironment(args);
+            case SETHOOK -> setHook(args, first);
+            case SETLOCAL -> Inspection.setLocal(stack(args), args, first);
+            case SETMETATABLE -> setMetatable(args);
+            case SETUPVALUE -> upvalue(args, Args.any(args, 3));
+            case TRACEBACK -> traceback(args, first);
+            case UPVALUEID -> identifyUpvalue(args);
+            case UPVALUEJOIN -> joinUpvalues(args);
         };
     }
 

@@ -24,50 +24,44 @@ final class FileCalls {
         this.args = args;
     }
 
-    LuaValue function(String name) throws IOException {
-        return switch (name) {
-            case "write" -> write(defaultStream(files.output), 1);
-            case "read" -> new Reading(state, defaultStream(files.input)).read(args, 1);
-            case "close" -> close();
-            case "flush" -> flush(defaultStream(files.output));
-            case "input" -> {
-                files.input = chooseDefault(files.input, "r");
-                yield files.input;
-            }
-            case "output" -> {
-                files.output = chooseDefault(files.output, "w");
-                yield files.output;
-            }
-            case "lines" -> Args.isNil(args, 1) ? lines(files.input, false) : lines(openOrRaise("r"), true);
-            case "open" -> files.adopt(FileDevice.open(Args.raw(args, 1), Args.raw(args, 2, "r")));
-            case "popen" -> openPipe(Args.raw(args, 1), Args.raw(args, 2, "r"));
-            case "tmpfile" -> files.adopt(FileDevice.temporary());
-            default -> type(Args.any(args, 1));
-        };
+    LuaValue chooseInput() {
+        files.input = chooseDefault(files.input, "r");
+        return files.input;
     }
 
-    LuaValue method(String name) throws IOException {
-        return switch (name) {
-            case "write" -> write(self().stream(), 2);
-            case "read" -> new Reading(state, self().stream()).read(args, 2);
-            case "close" -> close();
-            case "flush" -> flush(self().stream());
-            case "lines" -> lines(self(), false);
-            case "seek" -> seek(self().stream());
-            case "setvbuf" -> setBuffering(self().stream());
-            case "__gc" -> self().isOpen() && !self().isStandard() ? close() : MultiValue.EMPTY;
-            default -> Bytes.ofRaw("file (" + (self().isOpen() ? state.addresses.of(self()) : "closed") + ")");
-        };
+    LuaValue chooseOutput() {
+        files.output = chooseDefault(files.output, "w");
+        return files.output;
     }
 
-    private FileHandle self() {
+    LuaValue linesOfNamedFile() {
+        return Args.isNil(args, 1) ? lines(files.input, false) : lines(openOrRaise("r"), true);
+    }
+
+    LuaValue open() throws IOException {
+        return files.adopt(FileDevice.open(Args.raw(args, 1), Args.raw(args, 2, "r")));
+    }
+
+    LuaValue read(Stream stream, int first) throws IOException {
+        return new Reading(state, stream).read(args, first);
+    }
+
+    LuaValue closeIfOpen() throws IOException {
+        return self().isOpen() && !self().isStandard() ? close() : MultiValue.EMPTY;
+    }
+
+    LuaValue describe() {
+        return Bytes.ofRaw("file (" + (self().isOpen() ? state.addresses.of(self()) : "closed") + ")");
+    }
+
+    FileHandle self() {
         if (Args.at(args, 1) instanceof FileHandle file) {
             return file;
         }
         throw Args.expected(args, 1, "FILE*");
     }
 
-    private static Stream defaultStream(FileHandle file) {
+    static Stream defaultStream(FileHandle file) {
         if (!file.isOpen()) {
             throw new Failure("standard file is closed");
         }
@@ -94,17 +88,19 @@ final class FileCalls {
         }
     }
 
-    private LuaValue openPipe(String command, String mode) throws IOException {
+    LuaValue openPipe() throws IOException {
+        String command = Args.raw(args, 1);
+        String mode = Args.raw(args, 2, "r");
         OpenFiles.flushAll(state);
         return files.adopt(PipeDevice.open(command, mode));
     }
 
-    private LuaValue lines(FileHandle file, boolean closesAtEnd) {
+    LuaValue lines(FileHandle file, boolean closesAtEnd) {
         file.stream();
         return new Lines(files, file, args.length > 1 ? MultiValue.tail(args, 1) : LuaValue.NOVALS, closesAtEnd);
     }
 
-    private LuaValue close() throws IOException {
+    LuaValue close() throws IOException {
         FileHandle file = args.length == 0 ? files.output : self();
         if (file.isStandard()) {
             return MultiValue.of(LuaValue.NIL, Bytes.ofRaw("cannot close standard file"));
@@ -113,7 +109,7 @@ final class FileCalls {
         return LuaValue.TRUE;
     }
 
-    private LuaValue write(Stream stream, int first) throws IOException {
+    LuaValue write(Stream stream, int first) throws IOException {
         for (int position = first; position <= args.length; position++) {
             LuaString text = Args.string(args, position);
             state.meter.work(text.m_length + 16L);
@@ -122,12 +118,12 @@ final class FileCalls {
         return LuaValue.TRUE;
     }
 
-    private static LuaValue flush(Stream stream) throws IOException {
+    static LuaValue flush(Stream stream) throws IOException {
         stream.flush();
         return LuaValue.TRUE;
     }
 
-    private LuaValue seek(Stream stream) throws IOException {
+    LuaValue seek(Stream stream) throws IOException {
         String origin = Args.raw(args, 2, "cur");
         long offset = (long) Args.number(args, 3, 0);
         long position = offset
@@ -141,7 +137,7 @@ final class FileCalls {
         return new Num((double) position);
     }
 
-    private LuaValue setBuffering(Stream stream) throws IOException {
+    LuaValue setBuffering(Stream stream) throws IOException {
         String mode = Args.raw(args, 2);
         Args.integer(args, 3, 0);
         stream.setBuffering(
@@ -154,8 +150,10 @@ final class FileCalls {
         return LuaValue.TRUE;
     }
 
-    private static LuaValue type(LuaValue value) {
-        return value instanceof FileHandle file ? Bytes.ofRaw(file.isOpen() ? "file" : "closed file") : LuaValue.NIL;
+    LuaValue type() {
+        return Args.any(args, 1) instanceof FileHandle file
+                ? Bytes.ofRaw(file.isOpen() ? "file" : "closed file")
+                : LuaValue.NIL;
     }
 
     private static ArgumentError invalidOption(String option) {

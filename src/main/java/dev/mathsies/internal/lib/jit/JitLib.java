@@ -1,11 +1,17 @@
 package dev.mathsies.internal.lib.jit;
 
+import static dev.mathsies.internal.lib.Trait.NEEDS_DEBUG;
+import static dev.mathsies.internal.lib.Trait.NEEDS_FRAMES;
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.LuaState;
@@ -13,35 +19,76 @@ import dev.mathsies.internal.vm.debug.Activation;
 import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
-/** The {@code jit} and {@code jit.opt} tables, which steer the compiler to JVM bytecode. */
-public final class JitLib extends Builtin {
-    private final Tuning tuning;
+/**
+ * The {@code jit} and {@code jit.opt} tables, which steer the compiler to JVM bytecode. Those that drop code need
+ * their callers' frames, so that compiled callers leave that code too.
+ */
+public final class JitLib extends LibraryFunction<JitLib.Function> {
+    enum Function implements Declaration {
+        ATTACH(SANDBOXED),
+        FLUSH(SANDBOXED, NEEDS_FRAMES),
+        OFF(SANDBOXED, NEEDS_FRAMES),
+        ON(SANDBOXED, NEEDS_FRAMES),
+        SECURITY(NEEDS_DEBUG),
+        STATUS(SANDBOXED),
+        /** The one function of {@code jit.opt}. */
+        START(SANDBOXED);
 
-    private JitLib(LuaState state, Tuning tuning, String name) {
-        super(state, name);
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
+    }
+
+    /** Null in the stand-ins that a sandbox has, which accept any order and ignore it. */
+    private final @Nullable Tuning tuning;
+
+    private JitLib(LuaState state, @Nullable Tuning tuning, Function function) {
+        super(state, function);
         this.tuning = tuning;
     }
 
-    /** Gives the table, from which a sandbox can remove what it does not grant. */
-    public static Table install(LuaState state) {
-        Tuning tuning = new Tuning(state.tiering.options);
-        Table module = state.newModule(11);
-        for (String name : new String[] {"attach", "flush", "off", "on", "security", "status"}) {
-            module.storeField(name, new JitLib(state, tuning, name));
+    public static void install(LuaState state) {
+        Table module = newGlobalModule(state, "jit", 11);
+        fill(state, module, new Tuning(state.tiering.options));
+        module.storeField("os", Bytes.ofRaw(system(System.getProperty("os.name"))));
+        module.storeField("arch", Bytes.ofRaw(architecture(System.getProperty("os.arch"))));
+    }
+
+    /** Gives a sandbox stand-ins. The real tables move to the registry, where the command line's options find them. */
+    public static void replaceWithStandIns(LuaState state) {
+        for (String name : List.of("jit", "jit.opt")) {
+            state.registry.storeField(name, state.loaded.lookup(Bytes.ofRaw(name)));
         }
+        Table module = newGlobalModule(state, "jit", 10);
+        // In a sandbox, pairs has always found these three first.
+        for (Function function : List.of(Function.ON, Function.OFF, Function.FLUSH)) {
+            new JitLib(state, null, function).defineIn(module);
+        }
+        fill(state, module, null);
+        // What ffi says too, since its types are laid out as they are on that platform.
+        module.storeField("os", Bytes.ofRaw("Linux"));
+        module.storeField("arch", Bytes.ofRaw("x64"));
+    }
+
+    private static void fill(LuaState state, Table module, @Nullable Tuning tuning) {
         Table opt = state.newModule(1);
-        opt.storeField("start", new JitLib(state, tuning, "start"));
+        for (Function function : Function.values()) {
+            new JitLib(state, tuning, function).defineIn(function == Function.START ? opt : module);
+        }
         module.storeField("opt", opt);
         module.storeField("version", Bytes.ofRaw("LuaJIT 2.1.0-beta3"));
         module.storeField("version_num", Num.of(20100));
-        module.storeField("os", Bytes.ofRaw(system(System.getProperty("os.name"))));
-        module.storeField("arch", Bytes.ofRaw(architecture(System.getProperty("os.arch"))));
-        state.globals.storeField("jit", module);
-        state.loaded.storeField("jit", module);
         state.loaded.storeField("jit.opt", opt);
-        return module;
     }
 
     private static String system(String name) {
@@ -66,26 +113,33 @@ public final class JitLib extends Builtin {
         };
     }
 
-    /** Compiled callers are unwound, so that they too leave code that is dropped. */
     @Override
     protected boolean needsFrames(LuaValue[] args) {
-        return name.equals("on") || name.equals("off") || name.equals("flush");
+        return tuning != null && super.needsFrames(args);
     }
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        switch (name) {
-            case "status" -> {
-                return tuning.status();
-            }
-            case "security" -> {
-                return security(Args.raw(args, 1));
-            }
-            case "start" -> tuning.apply(args);
-            // Its events are all about traces and LuaJIT's bytecode, so none ever happens.
-            case "attach" -> Args.function(args, 1);
-            default -> setMode(args);
+        if (tuning == null) {
+            return function == Function.STATUS ? TRUE : MultiValue.EMPTY;
         }
+        return switch (function) {
+            case ATTACH -> attach(args);
+            case FLUSH, OFF, ON -> setMode(args);
+            case SECURITY -> security(Args.raw(args, 1));
+            case STATUS -> tuning.status();
+            case START -> start(tuning, args);
+        };
+    }
+
+    /** The handler is never called, since all its events are about traces and LuaJIT's bytecode. */
+    private static LuaValue attach(LuaValue[] args) {
+        Args.function(args, 1);
+        return MultiValue.EMPTY;
+    }
+
+    private static LuaValue start(Tuning tuning, LuaValue[] args) {
+        tuning.apply(args);
         return MultiValue.EMPTY;
     }
 
@@ -97,16 +151,16 @@ public final class JitLib extends Builtin {
         return Num.of(0);
     }
 
-    private void setMode(LuaValue[] args) {
-        boolean flushing = name.equals("flush");
+    private LuaValue setMode(LuaValue[] args) {
+        boolean flushing = function == Function.FLUSH;
         if (Args.isNil(args, 1) || (flushing && args[0] instanceof Num)) {
             if (!flushing) {
-                state.tiering.options.enabled = name.equals("on");
+                state.tiering.options.enabled = function == Function.ON;
             }
-            if (!name.equals("on")) {
+            if (function != Function.ON) {
                 state.tiering.flush();
             }
-            return;
+            return MultiValue.EMPTY;
         }
         Activation caller = args[0] == TRUE ? CallStack.from(this).at(1) : null;
         if (!((caller != null ? caller.function : args[0]) instanceof Closure closure) || closure.info.state != state) {
@@ -115,13 +169,14 @@ public final class JitLib extends Builtin {
         // The second argument is true for the function and those inside it, and false for only those inside.
         LuaValue scope = Args.at(args, 2);
         setMode(closure.info, scope != FALSE, scope.isboolean());
+        return MultiValue.EMPTY;
     }
 
     private void setMode(FunctionInfo info, boolean itself, boolean children) {
         state.meter.work(16);
         if (itself) {
-            if (!name.equals("flush")) {
-                info.neverCompile = name.equals("off");
+            if (function != Function.FLUSH) {
+                info.neverCompile = function == Function.OFF;
             }
             state.tiering.flush(info);
         }

@@ -1,12 +1,17 @@
 package dev.mathsies.internal.lib.load;
 
+import static dev.mathsies.internal.lib.Trait.NEEDS_FRAMES;
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.ValueText;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.debug.CallStack;
@@ -21,38 +26,54 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** {@code load}, {@code loadstring}, {@code loadfile}, {@code dofile} and {@code string.dump}. */
-public final class LoadLib extends Builtin {
+public final class LoadLib extends LibraryFunction<LoadLib.Function> {
+    enum Function implements Declaration {
+        LOAD(SANDBOXED),
+        LOADSTRING(SANDBOXED),
+        LOADFILE(SANDBOXED),
+        DOFILE(SANDBOXED, NEEDS_FRAMES),
+        DUMP(SANDBOXED);
+
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
+    }
+
     private final Loader loader;
 
-    private LoadLib(Loader loader, String name) {
-        super(loader.state, name);
+    private LoadLib(Loader loader, Function function) {
+        super(loader.state, function);
         this.loader = loader;
     }
 
     /** Call it after the string library is installed. */
     public static void install(LuaState state) {
         Loader loader = Loader.of(state);
-        for (String name : new String[] {"load", "loadstring", "loadfile", "dofile"}) {
-            state.globals.storeField(name, new LoadLib(loader, name));
-        }
-        if (state.loaded.lookup(Bytes.ofRaw("string")) instanceof Table string) {
-            string.storeField("dump", new LoadLib(loader, "dump"));
+        Table string = (Table) state.loaded.lookup(Bytes.ofRaw("string"));
+        for (Function function : Function.values()) {
+            new LoadLib(loader, function).defineIn(function == Function.DUMP ? string : state.globals);
         }
     }
 
     @Override
     protected boolean needsFrames(LuaValue[] args) {
-        return name.equals("dofile")
-                || (!name.equals("dump") && Args.at(args, 1).isfunction());
+        return super.needsFrames(args)
+                || (function != Function.DUMP && Args.at(args, 1).isfunction());
     }
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        return switch (name) {
-            case "dofile" ->
-                state.callLast(this, loader.loadFile(fileName(args), Loader.ANY_MODE, state.environment()));
-            case "dump" -> dump(args);
-            default -> loadOrExplain(args);
+        return switch (function) {
+            case DOFILE -> state.callLast(this, loader.loadFile(fileName(args), Loader.ANY_MODE, state.environment()));
+            case DUMP -> dump(args);
+            case LOAD, LOADSTRING, LOADFILE -> loadOrExplain(args);
         };
     }
 
@@ -65,7 +86,7 @@ public final class LoadLib extends Builtin {
 
     private LuaValue loadOrExplain(LuaValue[] args) {
         try {
-            return name.equals("loadfile")
+            return function == Function.LOADFILE
                     ? loader.loadFile(fileName(args), Args.raw(args, 2, Loader.ANY_MODE), environment(args, 3))
                     : load(args);
         } catch (Abort abort) {

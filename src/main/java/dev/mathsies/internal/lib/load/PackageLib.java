@@ -1,20 +1,49 @@
 package dev.mathsies.internal.lib.load;
 
+import static dev.mathsies.internal.lib.Trait.NEEDS_FRAMES;
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.os.Environment;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.ops.Ops;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** The {@code package} table, {@code require} and {@code module}. {@link ModuleSystem} does their work. */
-public final class PackageLib extends Builtin {
+public final class PackageLib extends LibraryFunction<PackageLib.Function> {
+    enum Function implements Declaration {
+        LOADLIB(SANDBOXED),
+        SEARCHPATH(SANDBOXED),
+        SEEALL(SANDBOXED),
+        PRELOAD_SEARCHER(SANDBOXED),
+        LUA_SEARCHER(SANDBOXED),
+        C_SEARCHER(SANDBOXED),
+        C_ROOT_SEARCHER(SANDBOXED),
+        MODULE(SANDBOXED, NEEDS_FRAMES),
+        REQUIRE(SANDBOXED);
+
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
+    }
+
     private static final String DEFAULT_PATH = "./?.lua;/usr/share/luajit-2.1.0-beta3/?.lua;"
             + "/usr/local/share/lua/5.1/?.lua;/usr/local/share/lua/5.1/?/init.lua;"
             + "/usr/share/lua/5.1/?.lua;/usr/share/lua/5.1/?/init.lua";
@@ -27,22 +56,34 @@ public final class PackageLib extends Builtin {
     private final Loader loader;
     private final Table module;
 
-    private PackageLib(Loader loader, Table module, String name) {
-        super(loader.state, name);
+    private PackageLib(Loader loader, Table module, Function function) {
+        super(loader.state, function, nameOf(function));
         this.loader = loader;
         this.module = module;
+    }
+
+    /** Tracebacks call the searchers "preload searcher", "Lua searcher", "C searcher" and "C root searcher". */
+    private static String nameOf(Function function) {
+        String name = function.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        if (function == Function.LUA_SEARCHER || name.startsWith("c ")) {
+            return function.name().substring(0, 1).concat(name.substring(1));
+        }
+        return name;
     }
 
     /** Installs them with LuaJIT's default paths and Mathsies preloaded, and gives the {@code package} table. */
     public static Table install(LuaState state) {
         Loader loader = Loader.of(state);
         Table module = state.newModule(9);
-        for (String name : new String[] {"loadlib", "searchpath", "seeall"}) {
-            module.storeField(name, new PackageLib(loader, module, name));
-        }
         Table searchers = state.newTable();
-        for (String name : new String[] {"preload searcher", "Lua searcher", "C searcher", "C root searcher"}) {
-            searchers.store(searchers.border() + 1, new PackageLib(loader, module, name));
+        for (Function function : Function.values()) {
+            PackageLib builtin = new PackageLib(loader, module, function);
+            if (builtin.name.endsWith(" searcher")) {
+                searchers.store(searchers.border() + 1, builtin);
+            } else {
+                boolean global = function == Function.MODULE || function == Function.REQUIRE;
+                builtin.defineIn(global ? state.globals : module);
+            }
         }
         module.storeField("loaders", searchers);
         module.storeField("path", Bytes.ofRaw(DEFAULT_PATH));
@@ -50,8 +91,6 @@ public final class PackageLib extends Builtin {
         module.storeField("config", Bytes.ofRaw("/\n;\n?\n!\n-\n"));
         module.storeField("loaded", state.loaded);
         module.storeField("preload", preload(state));
-        state.globals.storeField("module", new PackageLib(loader, module, "module"));
-        state.globals.storeField("require", new PackageLib(loader, module, "require"));
         state.globals.storeField("package", module);
         state.loaded.storeField("package", module);
         preloadMathsies(state, true);
@@ -95,22 +134,24 @@ public final class PackageLib extends Builtin {
 
     @Override
     protected boolean needsFrames(LuaValue[] args) {
-        return name.equals("module") || (name.equals("require") && !Ops.isTrue(state.loaded.lookup(Args.at(args, 1))));
+        return function == Function.REQUIRE
+                ? !Ops.isTrue(state.loaded.lookup(Args.at(args, 1)))
+                : super.needsFrames(args);
     }
 
     @Override
     protected LuaValue run(LuaValue[] args) {
         ModuleSystem modules = new ModuleSystem(loader, module);
-        return switch (name) {
-            case "require" -> modules.require(Args.string(args, 1));
-            case "module" -> modules.declare(args, CallStack.from(this).at(1));
-            case "seeall" -> modules.seeAll(Args.table(args, 1));
-            case "searchpath" -> modules.searchPath(args);
-            case "loadlib" -> ModuleSystem.loadNative(args);
-            case "preload searcher" -> modules.findPreloaded(Args.raw(args, 1));
-            case "Lua searcher" -> modules.findLua(Args.raw(args, 1));
-            case "C searcher" -> modules.findNative(Args.raw(args, 1), Args.raw(args, 1));
-            default -> modules.findNativeRoot(Args.raw(args, 1));
+        return switch (function) {
+            case REQUIRE -> modules.require(Args.string(args, 1));
+            case MODULE -> modules.declare(args, CallStack.from(this).at(1));
+            case SEEALL -> modules.seeAll(Args.table(args, 1));
+            case SEARCHPATH -> modules.searchPath(args);
+            case LOADLIB -> ModuleSystem.loadNative(args);
+            case PRELOAD_SEARCHER -> modules.findPreloaded(Args.raw(args, 1));
+            case LUA_SEARCHER -> modules.findLua(Args.raw(args, 1));
+            case C_SEARCHER -> modules.findNative(Args.raw(args, 1), Args.raw(args, 1));
+            case C_ROOT_SEARCHER -> modules.findNativeRoot(Args.raw(args, 1));
         };
     }
 

@@ -1,7 +1,7 @@
 package dev.mathsies.internal.lib.string;
 
 import dev.mathsies.internal.lib.ByteBuilder;
-import dev.mathsies.internal.lib.math.MathDirect;
+import dev.mathsies.internal.number.Logarithm;
 import dev.mathsies.internal.text.FloatText;
 
 /** One {@code %} directive of {@code string.format}: reads its flags, width and precision, and writes by them. */
@@ -121,9 +121,14 @@ public final class FormatDirective {
         long magnitude = signed ? Math.abs(value) : value;
         int minDigits = precision < 0 ? 1 : precision;
         if (hex) {
-            out.appendDigits(magnitude, 4, Math.max(digitCount(magnitude, 4), minDigits), conversion == 'X');
+            out.appendDigits(
+                    magnitude, 4, Math.max(ByteBuilder.digitCount(magnitude, 4), minDigits), conversion == 'X');
         } else if (conversion == 'o') {
-            out.appendDigits(magnitude, 3, Math.max(digitCount(magnitude, 3) + (alternate ? 1 : 0), minDigits), false);
+            out.appendDigits(
+                    magnitude,
+                    3,
+                    Math.max(ByteBuilder.digitCount(magnitude, 3) + (alternate ? 1 : 0), minDigits),
+                    false);
         } else if (magnitude < 0) {
             out.appendWhole(Long.divideUnsigned(magnitude, 10), minDigits - 1);
             out.appendWhole(Long.remainderUnsigned(magnitude, 10), 1);
@@ -131,10 +136,6 @@ public final class FormatDirective {
             out.appendWhole(magnitude, minDigits);
         }
         padNumber(out, start, digitsStart, precision < 0);
-    }
-
-    public static int digitCount(long value, int bitsPerDigit) {
-        return (Long.SIZE - Long.numberOfLeadingZeros(value) + bitsPerDigit - 1) / bitsPerDigit;
     }
 
     void writeFloat(ByteBuilder out, double value) {
@@ -175,7 +176,7 @@ public final class FormatDirective {
     }
 
     private void writeHexFloat(ByteBuilder out, double magnitude) {
-        int exponent = magnitude == 0 ? 0 : MathDirect.binaryExponent(magnitude) - 1;
+        int exponent = magnitude == 0 ? 0 : Logarithm.binaryExponent(magnitude) - 1;
         long mantissa = (long) Math.scalb(magnitude, FRACTION_BITS - exponent);
         int needed = Math.max(FRACTION_HEX_DIGITS - Long.numberOfTrailingZeros(mantissa) / 4, 0);
         int digits = precision < 0 ? needed : precision;

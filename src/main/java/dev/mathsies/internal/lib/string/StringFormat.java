@@ -2,10 +2,10 @@ package dev.mathsies.internal.lib.string;
 
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.lib.ByteBuilder;
+import dev.mathsies.internal.lib.ByteSource;
 import dev.mathsies.internal.lib.Strings;
 import dev.mathsies.internal.lib.ValueText;
-import dev.mathsies.internal.lib.bit.BitLib;
-import dev.mathsies.internal.lib.buffer.Buffer;
+import dev.mathsies.internal.number.Integers;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.text.NumberText;
 import dev.mathsies.internal.value.Failure;
@@ -79,7 +79,7 @@ public final class StringFormat {
         if (args[position - 1] instanceof Cdata data && data.isInteger()) {
             return data.bits();
         }
-        return BitLib.toLong(Args.number(args, position), !directive.isSigned());
+        return Integers.toLong(Args.number(args, position), !directive.isSigned());
     }
 
     private static String address(LuaState state, LuaValue value) {
@@ -92,8 +92,8 @@ public final class StringFormat {
             directive.writeString(out, string.m_bytes, string.m_offset, string.m_length);
             return;
         }
-        if (value instanceof Buffer buffer) {
-            buffer.refuseAsSourceFor(out, position);
+        if (value instanceof ByteSource source) {
+            source.refuseAsSourceFor(out, position);
         }
         LuaValue handler = ValueText.handler(state, value);
         LuaString text = ValueText.plain(state, handler.isnil() ? value : out.call(handler, value));

@@ -1,54 +1,67 @@
 package dev.mathsies.internal.lib.string;
 
-import dev.mathsies.internal.lib.LibraryTables;
+import static dev.mathsies.internal.lib.Trait.DIRECT;
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
 import dev.mathsies.internal.lib.Strings;
-import dev.mathsies.internal.lib.base.BaseLib;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.error.ArgumentError;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** The {@code string} table, but for {@code dump}, and the metatable of strings. */
-public final class StringLib extends Builtin {
-    private enum Function {
-        BYTE,
-        CHAR,
-        FIND,
-        FORMAT,
-        GMATCH,
-        GSUB,
-        LEN,
-        LOWER,
-        MATCH,
-        REP,
-        REVERSE,
-        SUB,
-        UPPER
+/** The {@code string} table, except {@code dump}, and the metatable of strings. */
+public final class StringLib extends LibraryFunction<StringLib.Function> {
+    enum Function implements Declaration {
+        BYTE(SANDBOXED, DIRECT),
+        CHAR(SANDBOXED, DIRECT),
+        FIND(SANDBOXED),
+        FORMAT(SANDBOXED),
+        GMATCH(SANDBOXED),
+        GSUB(SANDBOXED),
+        LEN(SANDBOXED, DIRECT),
+        LOWER(SANDBOXED, DIRECT),
+        MATCH(SANDBOXED),
+        REP(SANDBOXED),
+        REVERSE(SANDBOXED),
+        SUB(SANDBOXED, DIRECT),
+        UPPER(SANDBOXED, DIRECT);
+
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
     }
 
     private static final int MOST_RESULTS = 8000;
 
-    private final Function function;
     private @Nullable StringSearch search;
 
     private StringLib(LuaState state, Function function) {
-        super(state, function.name().toLowerCase(Locale.ROOT));
-        this.function = function;
+        super(state, function);
     }
 
     public static void install(LuaState state) {
-        Table module = LibraryTables.global(state, "string", 16);
+        Table module = newGlobalModule(state, "string", 16);
         for (Function function : Function.values()) {
-            BaseLib.define(module, new StringLib(state, function));
+            new StringLib(state, function).defineIn(module);
         }
         Table metatable = state.newTable();
         metatable.storeField(INDEX, module);
@@ -57,13 +70,8 @@ public final class StringLib extends Builtin {
 
     @Override
     protected boolean needsFrames(LuaValue[] args) {
-        return (function == Function.GSUB || function == Function.FORMAT)
-                && LibraryTables.mayMeasureInCallback(state, args);
-    }
-
-    @Override
-    public Class<?> directMethods() {
-        return StringDirect.class;
+        boolean callsLua = function == Function.GSUB || function == Function.FORMAT;
+        return callsLua ? mayMeasureInCallback(args) : super.needsFrames(args);
     }
 
     @Override
@@ -75,19 +83,17 @@ public final class StringLib extends Builtin {
             case FORMAT -> StringFormat.format(state, args);
             case GMATCH -> search().gmatch(args);
             case GSUB -> search().gsub(args);
-            case LEN -> Num.of(Args.string(LibraryTables.padded(args, 1), 1).m_length);
-            case LOWER -> StringDirect.flipCase(state.meter, Args.string(args, 1), 'A');
+            case LEN -> Num.of(Args.string(padded(args, 1), 1).m_length);
+            case LOWER -> flipCase(state.meter, Args.string(args, 1), 'A');
             case MATCH -> search().match(args);
             case REP -> repeat(Args.string(args, 1), Args.integer(args, 2), Args.string(args, 3, EMPTYSTRING));
             case REVERSE -> reverse(Args.string(args, 1));
-            case SUB ->
-                StringDirect.substring(
-                        state.meter, Args.string(args, 1), Args.integer(args, 2), Args.integer(args, 3, -1));
-            case UPPER -> StringDirect.flipCase(state.meter, Args.string(args, 1), 'a');
+            case SUB -> cut(state.meter, Args.string(args, 1), Args.integer(args, 2), Args.integer(args, 3, -1));
+            case UPPER -> flipCase(state.meter, Args.string(args, 1), 'a');
         };
     }
 
-    /** Each function has its own, with the patterns that it was given. */
+    /** Each function has its own searcher, which caches the patterns that this function was given. */
     private StringSearch search() {
         if (search == null) {
             search = new StringSearch(state);
@@ -98,8 +104,8 @@ public final class StringLib extends Builtin {
     private LuaValue codes(LuaValue[] args) {
         LuaString string = Args.string(args, 1);
         int first = Args.integer(args, 2, 1);
-        int from = StringDirect.firstIndex(string, first);
-        int count = Math.max(0, StringDirect.endIndex(string, Args.integer(args, 3, first)) - from);
+        int from = Strings.firstIndex(string, first);
+        int count = Math.max(0, Strings.endIndex(string, Args.integer(args, 3, first)) - from);
         if (count == 1) {
             return Num.of(string.luaByte(from));
         }
@@ -154,5 +160,71 @@ public final class StringLib extends Builtin {
             bytes[i] = string.m_bytes[last - i];
         }
         return LuaString.valueUsing(bytes);
+    }
+
+    // The direct methods, which compiled code calls: see LibraryFunction.
+
+    public static int len(LuaString string) {
+        return string.m_length;
+    }
+
+    public static @Nullable LuaValue byte_(LuaString string) {
+        return byte_(string, 1);
+    }
+
+    public static @Nullable LuaValue byte_(LuaString string, int position) {
+        int at = position < 0 ? position + string.m_length : position - 1;
+        return at >= 0 && at < string.m_length ? new Num(string.m_bytes[string.m_offset + at] & 0xff) : null;
+    }
+
+    public static @Nullable LuaValue byte_(LuaString string, int first, int last) {
+        return first == last ? byte_(string, first) : null;
+    }
+
+    public static @Nullable LuaString char_(int code) {
+        return code >= 0 && code <= 0xff ? Bytes.ofByte(code) : null;
+    }
+
+    public static @Nullable LuaString sub(LuaState state, LuaString string, int first) {
+        return smallSubstring(state, string, first, -1);
+    }
+
+    public static @Nullable LuaString sub(LuaState state, LuaString string, int first, int last) {
+        // Parsers take one character at a time.
+        return first == last && first > 0 && first <= string.m_length
+                ? Bytes.ofByte(string.m_bytes[string.m_offset + first - 1])
+                : smallSubstring(state, string, first, last);
+    }
+
+    @NotInlined
+    private static @Nullable LuaString smallSubstring(LuaState state, LuaString string, int first, int last) {
+        boolean small = Strings.endIndex(string, last) - Strings.firstIndex(string, first) < Strings.SMALL;
+        return small ? cut(state.meter, string, first, last) : null;
+    }
+
+    public static @Nullable LuaString upper(LuaState state, LuaString string) {
+        return string.m_length < Strings.SMALL ? flipCase(state.meter, string, 'a') : null;
+    }
+
+    public static @Nullable LuaString lower(LuaState state, LuaString string) {
+        return string.m_length < Strings.SMALL ? flipCase(state.meter, string, 'A') : null;
+    }
+
+    private static LuaString cut(Meter meter, LuaString string, int first, int last) {
+        int to = Strings.endIndex(string, last);
+        int from = Math.min(Strings.firstIndex(string, first), to);
+        return Strings.slice(meter, string.m_bytes, string.m_offset + from, string.m_offset + to);
+    }
+
+    /** Changes the case of either the upper-case letters, from {@code 'A'}, or the lower-case ones, from {@code 'a'}. */
+    @NotInlined
+    private static LuaString flipCase(Meter meter, LuaString string, char firstLetter) {
+        Strings.charge(meter, string.m_length);
+        byte[] bytes = new byte[Math.max(string.m_length, Bytes.LEAST_ROOM)];
+        for (int i = 0; i < string.m_length; i++) {
+            int c = string.m_bytes[string.m_offset + i];
+            bytes[i] = (byte) (c >= firstLetter && c < firstLetter + 26 ? c ^ 0x20 : c);
+        }
+        return LuaString.valueUsing(bytes, 0, string.m_length);
     }
 }

@@ -41,7 +41,7 @@ final class StringSearch {
 
     /** The index in the subject's array where the third argument says to start. */
     private static int origin(LuaString subject, LuaValue[] args) {
-        int start = StringDirect.firstIndex(subject, Args.integer(args, 3, 1));
+        int start = Strings.firstIndex(subject, Args.integer(args, 3, 1));
         return subject.m_offset + Math.min(start, subject.m_length);
     }
 

@@ -1,6 +1,5 @@
 package dev.mathsies.internal.lib.table;
 
-import dev.mathsies.internal.lib.LibraryTables;
 import dev.mathsies.internal.syntax.FrontEnd;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
@@ -15,29 +14,29 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** {@code table.foreach} and {@code foreachi}. Their loop is in Lua, so that the function can yield as on LuaJIT. */
-final class TableForEach extends Builtin {
+final class TableForEach {
     private static final String LOOP = "local step, items, action = ... "
             + "for key, value in step, items do "
             + "local result = action(key, value) "
             + "if result ~= nil then return result end end";
 
+    private final Builtin caller;
     private final boolean byIndex;
     private @Nullable LuaValue loop;
 
-    TableForEach(LuaState state, boolean byIndex) {
-        super(state, byIndex ? "foreachi" : "foreach");
+    TableForEach(Builtin caller, boolean byIndex) {
+        this.caller = caller;
         this.byIndex = byIndex;
     }
 
-    @Override
-    protected LuaValue run(LuaValue[] args) {
-        LuaTable table = Args.table(LibraryTables.padded(args, 1), 1);
-        LuaFunction action = Args.function(LibraryTables.padded(args, 2), 2);
+    LuaValue run(LuaTable table, LuaFunction action) {
+        LuaState state = caller.state;
         if (loop == null) {
-            loop = state.newClosure(FrontEnd.compile(Bytes.ofRaw(LOOP), "=[builtin:" + name + "]"), state.globals);
+            loop = state.newClosure(
+                    FrontEnd.compile(Bytes.ofRaw(LOOP), "=[builtin:" + caller.name + "]"), state.globals);
         }
         LuaValue step = byIndex ? new Items(state, Tables.border(table)) : state.next;
-        return state.callLast(this, loop, step, table, action);
+        return state.callLast(caller, loop, step, table, action);
     }
 
     /** Steps through the indexes up to a length, holes included. */

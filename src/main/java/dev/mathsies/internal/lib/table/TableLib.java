@@ -1,10 +1,14 @@
 package dev.mathsies.internal.lib.table;
 
+import static dev.mathsies.internal.lib.Trait.DIRECT;
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.lib.ByteBuilder;
-import dev.mathsies.internal.lib.LibraryTables;
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.WorkBatch;
-import dev.mathsies.internal.lib.base.BaseLib;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
@@ -13,56 +17,65 @@ import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.internal.vm.ops.Ops;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** The {@code table} table, and the modules {@code table.new} and {@code table.clear}. All access is raw. */
-public final class TableLib extends Builtin {
-    private enum Function {
-        CONCAT,
-        GETN,
-        INSERT,
-        MAXN,
-        MOVE,
-        REMOVE,
-        SORT,
-        NEW,
-        CLEAR
-    }
+public final class TableLib extends LibraryFunction<TableLib.Function> {
+    enum Function implements Declaration {
+        CONCAT(SANDBOXED),
+        GETN(SANDBOXED, DIRECT),
+        INSERT(SANDBOXED, DIRECT),
+        MAXN(SANDBOXED),
+        MOVE(SANDBOXED),
+        REMOVE(SANDBOXED, DIRECT),
+        SORT(SANDBOXED),
+        FOREACH(SANDBOXED),
+        FOREACHI(SANDBOXED),
+        NEW(SANDBOXED),
+        CLEAR(SANDBOXED);
 
-    /** Reading an item and writing it somewhere. */
-    public static final int WORK_PER_ITEM = 4;
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
+    }
 
     private static final int MOST_ITEMS = 1 << 27;
     private static final int MOST_KEYS = 1 << 26;
-    /** Up to here a table is better off with a shape that it shares. */
+    /** {@code table.new} reserves no room for this many keys or fewer, so that the table can still share a shape. */
     private static final int RECORD_KEYS = 32;
 
-    private final Function function;
+    /** Below this length a table cannot overflow. */
+    private static final int SAFE_LENGTH = 1 << 25;
+
+    private @Nullable TableForEach forEach;
 
     private TableLib(LuaState state, Function function) {
-        super(state, function.name().toLowerCase(Locale.ROOT));
-        this.function = function;
+        super(state, function);
     }
 
     public static void install(LuaState state) {
-        Table module = LibraryTables.global(state, "table", 16);
+        Table module = newGlobalModule(state, "table", 16);
         for (Function function : Function.values()) {
             if (function != Function.NEW && function != Function.CLEAR) {
-                BaseLib.define(module, new TableLib(state, function));
+                new TableLib(state, function).defineIn(module);
             }
         }
-        BaseLib.define(module, new TableForEach(state, false));
-        BaseLib.define(module, new TableForEach(state, true));
     }
 
     /** The module {@code table.new}. */
@@ -76,16 +89,16 @@ public final class TableLib extends Builtin {
     }
 
     private static LuaValue extend(LuaState state, Function function) {
-        Builtin extension = new TableLib(state, function);
+        TableLib extension = new TableLib(state, function);
         if (state.globals.lookup(Bytes.ofRaw("table")) instanceof Table module) {
-            BaseLib.define(module, extension);
+            extension.defineIn(module);
         }
         return extension;
     }
 
     @Override
     protected boolean needsFrames(LuaValue[] args) {
-        return function == Function.SORT && (LibraryTables.mayMeasureInCallback(state, args) || sortsObjects(args));
+        return function == Function.SORT ? (mayMeasureInCallback(args) || sortsObjects(args)) : super.needsFrames(args);
     }
 
     /** Whether {@code __lt} may run under a memory limit. Only cdata has it run against a string or a number. */
@@ -97,27 +110,33 @@ public final class TableLib extends Builtin {
     }
 
     @Override
-    public Class<?> directMethods() {
-        return TableDirect.class;
-    }
-
-    @Override
     protected LuaValue run(LuaValue[] args) {
-        // What is inserted is the one argument that may be a long string, and yet is never read.
+
         return switch (function) {
             case CONCAT -> concat(args);
-            case GETN -> Num.of(Tables.border(Args.table(LibraryTables.padded(args, 1), 1)));
+            case GETN -> Num.of(Tables.border(Args.table(padded(args, 1), 1)));
             case INSERT -> insert(args);
             case MAXN -> greatestKey(Args.table(args, 1));
-            case MOVE -> move(LibraryTables.padded(args, 4));
-            case REMOVE -> remove(LibraryTables.padded(args, 1));
-            case SORT -> {
-                TableSort.sort(state, Args.table(args, 1), Args.isNil(args, 2) ? NIL : Args.function(args, 2));
-                yield MultiValue.EMPTY;
-            }
+            case MOVE -> move(padded(args, 4));
+            case REMOVE -> remove(padded(args, 1));
+            case SORT -> sort(args);
+            case FOREACH -> forEach(args, false);
+            case FOREACHI -> forEach(args, true);
             case NEW -> create(Args.integer(args, 1), Args.integer(args, 2));
             case CLEAR -> clear(Args.table(args, 1));
         };
+    }
+
+    private LuaValue sort(LuaValue[] args) {
+        TableSort.sort(state, Args.table(args, 1), Args.isNil(args, 2) ? NIL : Args.function(args, 2));
+        return MultiValue.EMPTY;
+    }
+
+    private LuaValue forEach(LuaValue[] args, boolean byIndex) {
+        if (forEach == null) {
+            forEach = new TableForEach(this, byIndex);
+        }
+        return forEach.run(Args.table(padded(args, 1), 1), Args.function(padded(args, 2), 2));
     }
 
     private LuaValue insert(LuaValue[] args) {
@@ -125,7 +144,7 @@ public final class TableLib extends Builtin {
         if (args.length == 2) {
             Tables.store(table, Tables.border(table) + 1, args[1]);
         } else if (args.length == 3) {
-            TableDirect.insertAt(state.meter, table, Args.integer(args, 2), args[2]);
+            TableShift.insertAt(state.meter, table, Args.integer(args, 2), args[2]);
         } else {
             throw new Failure("wrong number of arguments to 'insert'");
         }
@@ -137,7 +156,7 @@ public final class TableLib extends Builtin {
         int last = Tables.border(table);
         double position = Args.number(args, 2, last);
         return position >= 1 && position <= last
-                ? TableDirect.removeAt(state.meter, table, (int) position)
+                ? TableShift.removeAt(state.meter, table, (int) position)
                 : MultiValue.EMPTY;
     }
 
@@ -147,7 +166,7 @@ public final class TableLib extends Builtin {
         long count = (long) Args.integer(args, 3) - from + 1;
         int to = Args.integer(args, 4);
         LuaTable target = Args.isNil(args, 5) ? source : Args.table(args, 5);
-        TableDirect.copy(state.meter, source, from, count, target, to);
+        TableShift.copy(state.meter, source, from, count, target, to);
         return target;
     }
 
@@ -178,10 +197,10 @@ public final class TableLib extends Builtin {
             LuaValue item = Tables.lookup(table, (int) index);
             if (item instanceof LuaString string) {
                 size += string.m_length;
-                effort.add(WORK_PER_ITEM);
+                effort.add(WorkBatch.PER_ITEM);
             } else if (item instanceof Num) {
                 size += 4;
-                effort.add(4L * WORK_PER_ITEM);
+                effort.add(4L * WorkBatch.PER_ITEM);
             } else {
                 effort.settle();
                 throw new Failure(
@@ -200,7 +219,7 @@ public final class TableLib extends Builtin {
             if (key instanceof Num number && number.value > greatest) {
                 greatest = number.value;
             }
-            effort.add(WORK_PER_ITEM);
+            effort.add(WorkBatch.PER_ITEM);
         }
         effort.settle();
         return new Num(greatest);
@@ -235,10 +254,50 @@ public final class TableLib extends Builtin {
         for (LuaValue key = nextKey(table, NIL); key != NIL; key = nextKey(table, key)) {
             keys.add(key);
         }
-        state.meter.work((long) WORK_PER_ITEM * keys.size());
+        state.meter.work((long) WorkBatch.PER_ITEM * keys.size());
         for (LuaValue key : keys) {
             Tables.store(table, key, NIL);
         }
         return MultiValue.EMPTY;
+    }
+
+    // The direct methods, which compiled code calls: see LibraryFunction.
+
+    public static int getn(Table table) {
+        return table.border();
+    }
+
+    public static @Nullable LuaValue insert(Table table, double value) {
+        return table.appendNumber(table.border() + 1, value) ? MultiValue.EMPTY : insert(table, new Num(value));
+    }
+
+    public static @Nullable LuaValue insert(Table table, LuaValue value) {
+        if (table.border() >= SAFE_LENGTH) {
+            return null;
+        }
+        table.store(table.border() + 1, value);
+        return MultiValue.EMPTY;
+    }
+
+    public static @Nullable LuaValue insert(LuaState state, Table table, int position, LuaValue value) {
+        if (!TableShift.isQuickToShift(table, position) || table.border() >= SAFE_LENGTH) {
+            return null;
+        }
+        TableShift.insertAt(state.meter, table, position, value);
+        return MultiValue.EMPTY;
+    }
+
+    public static @Nullable LuaValue remove(Table table) {
+        int last = table.border();
+        if (last == 0) {
+            return null;
+        }
+        LuaValue removed = table.lookup(last);
+        table.store(last, LuaValue.NIL);
+        return removed;
+    }
+
+    public static @Nullable LuaValue remove(LuaState state, Table table, int position) {
+        return TableShift.isQuickToShift(table, position) ? TableShift.removeAt(state.meter, table, position) : null;
     }
 }

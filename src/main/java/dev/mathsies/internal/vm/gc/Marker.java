@@ -2,7 +2,6 @@ package dev.mathsies.internal.vm.gc;
 
 import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.text.Bytes;
-import dev.mathsies.internal.userdata.LuaMat4;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
@@ -96,8 +95,8 @@ public final class Marker {
                 bytes += Sizes.UPVALUE;
                 visit(upvalue.reference);
             }
-        } else if (value instanceof MathValue) {
-            countMath(value);
+        } else if (value instanceof MathValue maths) {
+            countMath(maths);
         } else if (value != null && isObject(value) && seen.add(value)) {
             pending.push(value);
         }
@@ -112,8 +111,11 @@ public final class Marker {
     }
 
     /** Vectors are too many to remember, so one that is held twice counts twice. */
-    private void countMath(LuaValue value) {
-        bytes += value instanceof LuaMat4 ? MATRIX : VECTOR;
+    private void countMath(MathValue value) {
+        bytes += switch (value.mathType()) {
+            case VEC2, VEC3, QUAT -> VECTOR;
+            case MAT4 -> MATRIX;
+        };
         if (state.collector().weakVectors) {
             seen.add(value);
         }

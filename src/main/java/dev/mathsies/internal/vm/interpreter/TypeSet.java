@@ -3,6 +3,7 @@ package dev.mathsies.internal.vm.interpreter;
 import dev.mathsies.internal.userdata.LuaQuat;
 import dev.mathsies.internal.userdata.LuaVec2;
 import dev.mathsies.internal.userdata.LuaVec3;
+import dev.mathsies.internal.userdata.MathType;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.InternalValue;
 import dev.mathsies.internal.value.Num;
@@ -80,11 +81,21 @@ public final class TypeSet {
         if (value instanceof InternalValue) {
             return value instanceof Upvalue ? UPVALUE : MULTI;
         }
-        if (value instanceof MathValue) {
+        if (value instanceof MathValue maths) {
+            // Tests of the class find the common types more quickly than a virtual call and a switch.
             return value instanceof LuaVec3
                     ? VEC3
-                    : value instanceof LuaVec2 ? VEC2 : value instanceof LuaQuat ? QUAT : MAT4;
+                    : value instanceof LuaVec2 ? VEC2 : value instanceof LuaQuat ? QUAT : ofMaths(maths.mathType());
         }
         return value instanceof Cdata ? CDATA : OTHER;
+    }
+
+    private static int ofMaths(MathType type) {
+        return switch (type) {
+            case VEC2 -> VEC2;
+            case VEC3 -> VEC3;
+            case QUAT -> QUAT;
+            case MAT4 -> MAT4;
+        };
     }
 }

@@ -1,4 +1,4 @@
-package dev.mathsies.internal.lib.math;
+package dev.mathsies.internal.number;
 
 /** The generator behind {@code math.random}, which gives LuaJIT's sequence for a seed. */
 public final class Tausworthe {

@@ -1,14 +1,14 @@
 package dev.mathsies.internal.lib.base;
 
 import dev.mathsies.internal.value.Num;
-import dev.mathsies.internal.vm.Args;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import org.luaj.vm2.LuaValue;
 
-/** {@code collectgarbage} and {@code gcinfo}. */
-final class GarbageLib extends Builtin {
+/** The options of {@code collectgarbage}, and the settings that they keep for one state. */
+final class GarbageControl {
+    private final LuaState state;
+
     /** What {@code "setpause"} was last told, which has no effect. */
     private int pause = 200;
 
@@ -17,33 +17,27 @@ final class GarbageLib extends Builtin {
     /** The bytes that {@code "step"} has paid for since it last collected. */
     private double stepped;
 
-    GarbageLib(LuaState state, String name) {
-        super(state, name);
+    private GarbageControl(LuaState state) {
+        this.state = state;
     }
 
-    @Override
-    protected boolean needsFrames(LuaValue[] args) {
-        return true;
+    static GarbageControl of(LuaState state) {
+        GarbageControl control = state.attachments.find(GarbageControl.class);
+        return control != null ? control : state.attachments.add(new GarbageControl(state));
     }
 
-    @Override
-    protected LuaValue run(LuaValue[] args) {
-        if (name.equals("gcinfo")) {
-            return new Num(Math.floor(kilobytes()));
-        }
-        String option = Args.raw(args, 1, "collect");
-        int amount = Args.integer(args, 2, 0);
+    LuaValue obey(String option, int amount) {
         int previous = 0;
         switch (option) {
             case "collect" -> collect();
             case "step" -> {
-                return valueOf(step(amount));
+                return LuaValue.valueOf(step(amount));
             }
             case "count" -> {
                 return new Num(kilobytes());
             }
             case "isrunning" -> {
-                return valueOf(!state.collector().isStopped());
+                return LuaValue.valueOf(!state.collector().isStopped());
             }
             case "stop", "restart" -> state.collector().setStopped(option.equals("stop"));
             case "setpause" -> {
@@ -59,7 +53,7 @@ final class GarbageLib extends Builtin {
         return Num.of(previous);
     }
 
-    private double kilobytes() {
+    double kilobytes() {
         return state.collector().count.bytes() / 1024.0;
     }
 

@@ -1,66 +1,21 @@
 package dev.mathsies.internal.lib.table;
 
 import dev.mathsies.internal.lib.WorkBatch;
-import dev.mathsies.internal.value.MultiValue;
-import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
-import dev.mathsies.internal.vm.Builtin;
-import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
-import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
-/** The direct methods of {@code table}: see {@link Builtin}. */
-public final class TableDirect {
+/** Moves runs of items for {@code table.insert}, {@code remove} and {@code move}, and charges for that. */
+final class TableShift {
     /** An array copy moves this many items for a unit of work. */
     private static final int SHIFTED_PER_UNIT = 8;
 
-    /** Below this length a table cannot overflow. */
-    private static final int SAFE_LENGTH = 1 << 25;
+    private TableShift() {}
 
-    private TableDirect() {}
-
-    public static int getn(Table table) {
-        return table.border();
-    }
-
-    public static @Nullable LuaValue insert(Table table, double value) {
-        return table.appendNumber(table.border() + 1, value) ? MultiValue.EMPTY : insert(table, new Num(value));
-    }
-
-    public static @Nullable LuaValue insert(Table table, LuaValue value) {
-        if (table.border() >= SAFE_LENGTH) {
-            return null;
-        }
-        table.store(table.border() + 1, value);
-        return MultiValue.EMPTY;
-    }
-
-    public static @Nullable LuaValue insert(LuaState state, Table table, int position, LuaValue value) {
-        if (!isQuickToShift(table, position) || table.border() >= SAFE_LENGTH) {
-            return null;
-        }
-        insertAt(state.meter, table, position, value);
-        return MultiValue.EMPTY;
-    }
-
-    public static @Nullable LuaValue remove(Table table) {
-        int last = table.border();
-        if (last == 0) {
-            return null;
-        }
-        LuaValue removed = table.lookup(last);
-        table.store(last, LuaValue.NIL);
-        return removed;
-    }
-
-    public static @Nullable LuaValue remove(LuaState state, Table table, int position) {
-        return isQuickToShift(table, position) ? removeAt(state.meter, table, position) : null;
-    }
-
-    private static boolean isQuickToShift(Table table, int position) {
+    /** Whether inserting or removing here costs only a small charge. */
+    static boolean isQuickToShift(Table table, int position) {
         return isDenseFrom(table, position) && Meter.isSmall((table.border() - position) / SHIFTED_PER_UNIT);
     }
 
@@ -101,7 +56,7 @@ public final class TableDirect {
         for (long done = 0; done < count; done++) {
             int offset = (int) (backwards ? count - 1 - done : done);
             Tables.store(target, to + offset, Tables.lookup(source, from + offset));
-            effort.add(TableLib.WORK_PER_ITEM);
+            effort.add(WorkBatch.PER_ITEM);
         }
         effort.settle();
     }

@@ -1,0 +1,61 @@
+package dev.mathsies.internal.engine;
+
+import static dev.mathsies.internal.lib.Trait.SANDBOXED;
+
+import dev.mathsies.internal.ffi.FfiLib;
+import dev.mathsies.internal.lib.Declaration;
+import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Trait;
+import dev.mathsies.internal.lib.buffer.BufferLib;
+import dev.mathsies.internal.lib.load.PackageLib;
+import dev.mathsies.internal.lib.math.Math53Lib;
+import dev.mathsies.internal.lib.table.TableLib;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.LuaState;
+import java.util.Locale;
+import org.luaj.vm2.LuaValue;
+
+/** The loader of a module that no global holds. The module and its classes are loaded only if a script asks for it. */
+final class Extensions extends LibraryFunction<Extensions.Function> {
+    /** An underscore stands for a dot in the module's name. */
+    enum Function implements Declaration {
+        TABLE_NEW(SANDBOXED),
+        TABLE_CLEAR(SANDBOXED),
+        STRING_BUFFER(SANDBOXED),
+        MATH53(SANDBOXED),
+        FFI(SANDBOXED);
+
+        private final int traits;
+
+        Function(Trait... traits) {
+            this.traits = Trait.setOf(traits);
+        }
+
+        @Override
+        public int traits() {
+            return traits;
+        }
+    }
+
+    private Extensions(LuaState state, Function module) {
+        super(state, module, module.name().toLowerCase(Locale.ROOT).replace('_', '.'));
+    }
+
+    static void install(LuaState state) {
+        Table preload = PackageLib.preload(state);
+        for (Function module : Function.values()) {
+            new Extensions(state, module).defineIn(preload);
+        }
+    }
+
+    @Override
+    protected LuaValue run(LuaValue[] args) {
+        return switch (function) {
+            case TABLE_NEW -> TableLib.openNew(state);
+            case TABLE_CLEAR -> TableLib.openClear(state);
+            case STRING_BUFFER -> BufferLib.open(state);
+            case MATH53 -> Math53Lib.open(state);
+            case FFI -> FfiLib.open(state);
+        };
+    }
+}

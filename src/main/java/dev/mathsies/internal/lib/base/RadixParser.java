@@ -1,0 +1,48 @@
+package dev.mathsies.internal.lib.base;
+
+import dev.mathsies.internal.value.Num;
+import org.luaj.vm2.LuaValue;
+
+/** Reads a whole number in a base from 2 to 36 for {@code tonumber}, as C's {@code strtoul} does. */
+final class RadixParser {
+    private static final String SPACES = " \t\n\013\f\r";
+
+    private RadixParser() {}
+
+    /** Nil if the text is not such a number. */
+    static LuaValue parse(String digits, int base) {
+        String text = withoutSpaces(digits);
+        boolean negative = text.startsWith("-");
+        int at = negative || text.startsWith("+") ? 1 : 0;
+        if (base == 16 && text.regionMatches(true, at, "0x", 0, 2)) {
+            at += 2;
+        }
+        if (at == text.length()) {
+            return LuaValue.NIL;
+        }
+        long value = 0;
+        for (; at < text.length(); at++) {
+            int digit = text.charAt(at) < 128 ? Character.digit(text.charAt(at), base) : -1;
+            if (digit < 0) {
+                return LuaValue.NIL;
+            }
+            boolean overflows = Long.compareUnsigned(value, Long.divideUnsigned(-1L - digit, base)) > 0;
+            value = overflows ? -1L : value * base + digit;
+        }
+        double magnitude = value >= 0 ? value : 2.0 * (value >>> 1 | (value & 1));
+        return new Num(negative ? -magnitude : magnitude);
+    }
+
+    /** Java's {@code trim} and {@code strip} take more control characters for spaces than C does. */
+    private static String withoutSpaces(String text) {
+        int end = text.indexOf(0) < 0 ? text.length() : text.indexOf(0);
+        int start = 0;
+        while (start < end && SPACES.indexOf(text.charAt(start)) >= 0) {
+            start++;
+        }
+        while (end > start && SPACES.indexOf(text.charAt(end - 1)) >= 0) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+}
