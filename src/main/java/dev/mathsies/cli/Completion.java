@@ -13,7 +13,7 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
-/** Completes a path such as {@code string.fo} or {@code player:mo}. It reads raw, so pressing Tab never runs Lua. */
+/** Completes a path such as {@code string.fo} or {@code player:mo}. It calls no metamethod, so Tab never runs Lua. */
 final class Completion {
     private static final int LONGEST_INHERITANCE = 20;
     private static final Pattern NAME = Pattern.compile("[\\p{Alpha}_\\P{ASCII}][\\w\\P{ASCII}]*");
@@ -40,7 +40,7 @@ final class Completion {
                 .toList();
     }
 
-    /** With those inherited through {@code __index} tables. */
+    /** A value's fields by name, including those that it inherits through {@code __index} tables. */
     private Map<String, LuaValue> fields(LuaValue value) {
         Map<String, LuaValue> fields = new TreeMap<>();
         if (value instanceof MathValue vector) {

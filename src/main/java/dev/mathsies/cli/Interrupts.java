@@ -49,7 +49,7 @@ final class Interrupts implements Runnable {
         leftToTerminal = true;
     }
 
-    /** Before each chunk. */
+    /** Called before each chunk, so that the next Ctrl-C counts as a first one. */
     void reset() {
         pending = false;
     }

@@ -29,7 +29,7 @@ public final class JarLoader extends ClassLoader implements Runnable {
             "dev.mathsies.internal.vm.ops.Indexing",
             "dev.mathsies.internal.vm.gc.Collector",
             "dev.mathsies.internal.lib.io.Stream",
-            "dev.mathsies.cli.Job");
+            "dev.mathsies.cli.CommandRunner");
 
     static {
         registerAsParallelCapable();

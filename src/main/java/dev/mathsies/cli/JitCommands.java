@@ -60,7 +60,7 @@ final class JitCommands {
             if (message == null || !message.startsWith("module '" + module + "' not found")) {
                 throw error;
             }
-            return Tools.forOption(state, module);
+            return ToolModules.forOption(state, module);
         }
     }
 

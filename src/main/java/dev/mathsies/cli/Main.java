@@ -36,13 +36,14 @@ public final class Main implements Runnable {
     public void run() {
         boolean heapIsFull = false;
         try {
-            status = run(new CommandLine(RawWords.of(words)));
+            status = run(new CommandLine(RawArguments.of(words)));
         } catch (CommandError error) {
             Session.complain(error.isUsage ? error.raw : PREFIX + error.raw);
         } catch (OutOfMemoryError e) {
             heapIsFull = true;
         }
-        // The state becomes garbage only once neither the error nor HotSpot's compiler holds its compiled code.
+        // Printing needs memory. The state is freed only when neither the error nor HotSpot's compiler refers to its
+        // compiled code any more, so the first attempts may fail.
         for (int tries = 0; heapIsFull && tries < MOST_TRIES; tries++) {
             try {
                 Session.complain(PREFIX + "not enough memory");
@@ -58,7 +59,7 @@ public final class Main implements Runnable {
         int status = 0;
         try {
             try {
-                new Job(session, line).run();
+                new CommandRunner(session, line).run();
             } catch (LuaError error) {
                 session.report(PREFIX, error);
                 status = 1;
@@ -77,7 +78,7 @@ public final class Main implements Runnable {
         if (!line.sandbox) {
             state.streams.out = new StandardOutput();
             PackageLib.setPaths(state, !line.ignoresEnvironment);
-            Tools.preload(state);
+            ToolModules.preload(state);
         }
         if (line.maxSteps > 0) {
             state.meter.stepLimit = line.maxSteps;
@@ -91,7 +92,7 @@ public final class Main implements Runnable {
     /** Gives the exit code, which a failure or an exit on the way may change. */
     private static int close(Session session, int status, boolean runsFinalizers) {
         try {
-            Tools.finish(session.state);
+            ToolModules.finish(session.state);
             if (runsFinalizers) {
                 session.state.collector().finalizeAll();
             }

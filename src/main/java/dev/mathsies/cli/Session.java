@@ -27,7 +27,7 @@ final class Session {
         this.interrupts = new Interrupts(state);
     }
 
-    /** Read raw, as a script may have made undefined globals an error. */
+    /** Reads a global without metamethods, since a script may have made undefined globals an error. */
     LuaValue global(String name) {
         return Tables.lookup(state.environment(), Bytes.ofRaw(name));
     }
@@ -36,7 +36,7 @@ final class Session {
         return Loader.of(state).load(Bytes.ofRaw(source), chunkName, Loader.ANY_MODE, state.environment());
     }
 
-    /** Null stands for standard input. */
+    /** Loads a file, or standard input if the path is null. */
     LuaValue loadFile(@Nullable String path) {
         // A sandbox confines what scripts ask for, not what the user names.
         Loader loader = Loader.of(state);
@@ -114,7 +114,7 @@ final class Session {
         return rawText(text);
     }
 
-    /** Null unless it is a string or a number. */
+    /** A string or a number as a raw string, and null for any other value. */
     static @Nullable String rawText(LuaValue value) {
         if (value instanceof Num number) {
             return Bytes.raw(NumberText.toLua(number.value));

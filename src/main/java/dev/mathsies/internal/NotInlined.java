@@ -9,8 +9,9 @@ import java.lang.annotation.Target;
  * Keeps HotSpot from inlining a method that is long with its callees, and that does enough for a call not to matter.
  *
  * <p>Inlined, such methods use up the budget for the small helpers that do matter, and make single compilations take
- * half a second, during which hot Lua code waits. The JDK's own annotation for this is closed to libraries, so the build
- * pads each of them past HotSpot's size limit: see {@code src/build/Padding.java}. Unpadded classes behave the same.
+ * half a second, during which hot Lua code waits. The JDK's own annotation for this is closed to libraries, so the
+ * build pads each of them past HotSpot's size limit: see {@code src/build/Padding.java}. Unpadded classes behave the
+ * same.
  */
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.METHOD, ElementType.CONSTRUCTOR})

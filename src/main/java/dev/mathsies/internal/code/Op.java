@@ -7,10 +7,11 @@ import dev.mathsies.math.DetMath;
  * The instruction set.
  *
  * <p>{@code R[x]} is register x. {@code B} is {@code R[b]}, or the constant {@code kb} when b is negative; likewise
- * {@code C}. A <em>multi-value</em> is any number of values held in one register, so no instruction has a variable number of
- * registers. In an {@code open} instruction the last register of the list is a multi-value, and is spread.
+ * {@code C}. A <em>multi-value</em> is any number of values held in one register, so no instruction has a variable
+ * number of registers. In an {@code open} instruction the last register of the list is a multi-value, and is spread.
  *
- * <p>A local that a closure captures lives in a <em>box</em>, which its register holds, so upvalues are never closed.
+ * <p>A local that a closure captures lives in an upvalue object from its declaration on, and its register holds that
+ * object. Upvalues therefore never need closing.
  */
 public enum Op {
     /** {@code R[a] = B}. */
@@ -101,7 +102,9 @@ public enum Op {
     TAIL_CALL,
     /** Returns the b values from {@code R[a]} on. May be open. */
     RETURN,
-    /** Sets c registers from a to the values of the multi-value {@code R[b]}; if c is negative, copies the multi-value. */
+    /**
+     * Sets c registers from a to the values of the multi-value {@code R[b]}; if c is negative, copies the multi-value.
+     */
     VARARG,
     /** {@code R[a]} = a closure of child b. */
     CLOSURE;

@@ -26,12 +26,12 @@ public record Prototype(
         List<Capture> captures,
         List<Local> locals) {
 
-    /** An upvalue: the upvalue in a register of the enclosing function, or one of that function's upvalues. */
+    /** Where a new closure gets one of its upvalues: from a register or an upvalue of the enclosing function. */
     public record Capture(String name, boolean fromRegister, int index) {}
 
     /**
-     * A variable that {@code debug.getlocal} shows, in scope from instruction {@code start} up to {@code end}. The multi-value
-     * of extra arguments and the cursor of a generic {@code for} are not among them.
+     * A variable that {@code debug.getlocal} shows, in scope from instruction {@code start} up to {@code end}. The
+     * multi-value of extra arguments and the cursor of a generic {@code for} are not among them.
      */
     public record Local(String name, int register, int start, int end) {}
 }

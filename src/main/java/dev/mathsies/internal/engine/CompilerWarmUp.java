@@ -21,7 +21,7 @@ final class CompilerWarmUp implements Runnable {
 
     private CompilerWarmUp() {}
 
-    /** Initialising the class is what does it. */
+    /** Starts the warm-up. The static initialiser does the work, which ensures that it happens only once. */
     static void start() {}
 
     @Override
@@ -31,7 +31,7 @@ final class CompilerWarmUp implements Runnable {
             state.tiering.options.hotLoop = 3;
             state.call(state.newClosure(FrontEnd.compile(Bytes.ofRaw(SCRIPT), "=warm-up"), state.globals));
         } catch (VirtualMachineError | LinkageError | LuaError exhausted) {
-            // The heap is full, and the script that filled it will hear of that.
+            // Warming up is optional. If the heap is full, the script that filled it gets its own error.
         }
     }
 }

@@ -96,7 +96,7 @@ public final class RuntimeGlobals extends GlobalsView {
         return state.giveToHost(loader().load(source, Bytes.textToRaw(chunkName), ANY_MODE, table));
     }
 
-    /** In full, because Globals has a Loader of its own. */
+    /** The type is spelled in full because {@code Globals} has a nested {@code Loader}. */
     private dev.mathsies.internal.lib.load.Loader loader() {
         return dev.mathsies.internal.lib.load.Loader.of(state);
     }

@@ -1,8 +1,9 @@
 package dev.mathsies.internal.number;
 
 /**
- * The bits of {@link StrictMath#asin} and {@link StrictMath#acos}, from the formulas that those are specified by. From a
- * half on they need a square root, which JDK 17 works out bit by bit, and that takes ten times as long as the rest.
+ * The same bits as {@link StrictMath#asin} and {@link StrictMath#acos}, computed from the formulas that specify them.
+ * For arguments of 0.5 and more those need a square root, which JDK 17 works out one bit at a time, taking ten times as
+ * long as all the rest. This class uses {@link Math#sqrt} instead.
  */
 public final class InverseTrig {
     private static final double HALF_PI_LOW = 6.123233995736766e-17;
@@ -50,7 +51,7 @@ public final class InverseTrig {
         return above / below;
     }
 
-    /** So few bits that its square is exact. */
+    /** The root cut to so few bits that its square is exact. */
     private static double upperHalf(double root) {
         return Double.longBitsToDouble(Double.doubleToRawLongBits(root) & (-1L << Integer.SIZE));
     }

@@ -7,7 +7,7 @@ package dev.mathsies.internal.number;
 public final class Logarithm {
     private static final double LOG2_E = 0x1.71547652b82fep0;
     private static final double LOG2_E_LOW = 0x1.777d0ffda0d24p-56;
-    /** So few bits that its product with any exponent is exact. */
+    /** The high part of ln 2. It has so few bits that its product with any exponent is exact. */
     private static final double LN_2 = 0x1.62e42feep-1;
 
     private static final double LN_2_LOW = 0x1.a39ef35793c76p-33;

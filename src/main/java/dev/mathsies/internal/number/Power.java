@@ -72,7 +72,7 @@ public final class Power {
         return Math.abs(result) >= Double.MIN_NORMAL ? result : StrictMath.pow(x, n);
     }
 
-    /** What rounding took from a * b. Not Math.fma, which is very slow on processors without it. */
+    /** The exact a * b minus its rounded product. Math.fma would give it too, but is very slow on some processors. */
     static double productError(double a, double b, double product) {
         double aHigh = upperHalf(a);
         double bHigh = upperHalf(b);

@@ -14,19 +14,19 @@ import java.util.TreeMap;
 final class AnnotatedSource {
     private static final int CONTEXT_LINES = 3;
 
-    private final Mode mode;
+    private final ProfileOptions mode;
     private final long total;
     private final StringBuilder out = new StringBuilder();
 
-    private AnnotatedSource(Mode mode, long total) {
+    private AnnotatedSource(ProfileOptions mode, long total) {
         this.mode = mode;
         this.total = total;
     }
 
-    static String render(Map<Sample, Long> samples, Mode mode) {
+    static String render(Map<Sample, Long> samples, ProfileOptions mode) {
         Map<Chunk, NavigableMap<Integer, Long>> chunks = new LinkedHashMap<>();
         samples.forEach((sample, ticks) -> {
-            Level level = sample.stack().get(0);
+            SampledFrame level = sample.stack().get(0);
             if (level.chunk() != null) {
                 chunks.computeIfAbsent(level.chunk(), chunk -> new TreeMap<>()).merge(level.line(), ticks, Long::sum);
             }
@@ -45,7 +45,7 @@ final class AnnotatedSource {
             return;
         }
         out.append("\n====== ")
-                .append(TextReport.oneLine(Level.module(chunk, true)))
+                .append(TextReport.oneLine(SampledFrame.module(chunk, true)))
                 .append(" ======\n");
         List<String> lines = Bytes.raw(chunk.text()).lines().toList();
         boolean skipping = false;
@@ -70,6 +70,7 @@ final class AnnotatedSource {
         if (ticks == 0) {
             return "     ";
         }
-        return String.format(Locale.ROOT, "%5s", mode.has('r') ? "" + ticks : Mode.percent(ticks, total) + "%");
+        return String.format(
+                Locale.ROOT, "%5s", mode.has('r') ? "" + ticks : ProfileOptions.percent(ticks, total) + "%");
     }
 }

@@ -29,7 +29,7 @@ public final class CallbackModule {
     /** While the callback runs, its thread and the stack that was sampled there. */
     private @Nullable Coroutine sampledThread;
 
-    private List<Level> sampledStack = List.of();
+    private List<SampledFrame> sampledStack = List.of();
 
     private CallbackModule(LuaState state, Table module) {
         this.state = state;
@@ -45,7 +45,7 @@ public final class CallbackModule {
     }
 
     private LuaValue start(LuaValue[] args) {
-        Mode mode = Mode.parse(Args.raw(args, 1, ""));
+        ProfileOptions mode = ProfileOptions.parse(Args.raw(args, 1, ""));
         LuaValue callback = Args.function(args, 2);
         stop();
         state.registry.storeField(CALLBACK_KEY, callback);
@@ -78,10 +78,10 @@ public final class CallbackModule {
     }
 
     /** Writes the format once for each level. */
-    private static String format(List<Level> levels, String format) {
+    private static String format(List<SampledFrame> levels, String format) {
         StringBuilder out = new StringBuilder();
         int end = -1;
-        for (Level level : levels) {
+        for (SampledFrame level : levels) {
             boolean fullPath = false;
             for (int i = 0; i < format.length(); i++) {
                 char letter = format.charAt(i);
@@ -108,7 +108,7 @@ public final class CallbackModule {
             String format = Args.raw(args, first);
             int depth = Args.integer(args, first + 1);
             int count = Math.abs(Math.max(depth, -Integer.MAX_VALUE));
-            List<Level> levels = levels(thread, count);
+            List<SampledFrame> levels = levels(thread, count);
             if (depth < 0) {
                 Collections.reverse(levels);
             }
@@ -116,7 +116,7 @@ public final class CallbackModule {
             return Bytes.ofRaw(format(levels, format));
         }
 
-        private List<Level> levels(@Nullable Coroutine thread, int count) {
+        private List<SampledFrame> levels(@Nullable Coroutine thread, int count) {
             if (thread != null && thread == sampledThread) {
                 return new ArrayList<>(sampledStack.subList(0, Math.min(count, sampledStack.size())));
             }

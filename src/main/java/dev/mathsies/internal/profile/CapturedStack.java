@@ -46,12 +46,12 @@ final class CapturedStack {
     }
 
     /** The levels from an index outwards. */
-    List<Level> levels(int from) {
-        List<Level> levels = new ArrayList<>();
+    List<SampledFrame> levels(int from) {
+        List<SampledFrame> levels = new ArrayList<>();
         for (int index = from; index < size; index++) {
             Variable name = stack.nameOf(index);
             Prototype function = at(index).prototype;
-            levels.add(new Level(
+            levels.add(new SampledFrame(
                     name == null ? null : name.name(),
                     function == null ? null : function.chunk(),
                     function == null ? 0 : function.firstLine(),

@@ -5,7 +5,8 @@ import dev.mathsies.internal.vm.Meter;
 
 /**
  * Drops compiled code some seconds after sampling has ended. HotSpot has by then compiled the profiler's calls into the
- * hot loops, which can cost them a tenth of their speed even unused. The wait spares a script that starts and stops often.
+ * hot loops, which can cost them a tenth of their speed even unused. The wait spares a script that starts and stops
+ * often.
  */
 final class DeferredFlush implements Runnable {
     private static final long QUIET_NANOS = 2_000_000_000;
@@ -25,7 +26,7 @@ final class DeferredFlush implements Runnable {
         }
     }
 
-    /** The meter's poll. */
+    /** Called by the meter at each poll, on the script's thread. */
     @Override
     public void run() {
         if (state.meter.pollerCount() > 1) {

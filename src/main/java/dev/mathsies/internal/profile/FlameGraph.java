@@ -15,8 +15,8 @@ final class FlameGraph {
 
     private FlameGraph() {}
 
-    static String render(Map<Sample, Long> samples, Mode mode) {
-        Tally all = new Tally("all");
+    static String render(Map<Sample, Long> samples, ProfileOptions mode) {
+        SampleTree all = new SampleTree("all");
         TextReport paths = new TextReport(mode);
         samples.forEach((sample, ticks) -> all.add(paths.wholePath(sample), ticks));
         StringBuilder frames = new StringBuilder();
@@ -28,7 +28,7 @@ final class FlameGraph {
         return template().replace(PLACEHOLDER, frames);
     }
 
-    private static void append(StringBuilder out, Tally frame, long parentCount, long total) {
+    private static void append(StringBuilder out, SampleTree frame, long parentCount, long total) {
         out.append(String.format(
                 Locale.ROOT,
                 "<div class=\"frame\" style=\"width:%.4f%%\"><button style=\"--hue:%d\"><span>%s</span>"
@@ -39,7 +39,7 @@ final class FlameGraph {
                 100.0 * frame.count / total,
                 frame.count,
                 frame.count == 1 ? "sample" : "samples"));
-        for (Tally callee : frame.busiestFirst()) {
+        for (SampleTree callee : frame.busiestFirst()) {
             append(out, callee, frame.count, total);
         }
         out.append("</div></div>");

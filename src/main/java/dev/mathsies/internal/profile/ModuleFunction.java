@@ -6,7 +6,7 @@ import dev.mathsies.internal.vm.LuaState;
 import java.util.function.Function;
 import org.luaj.vm2.LuaValue;
 
-/** A function of a module that is loaded on demand, and so may be a lambda. */
+/** A builtin whose body is a lambda. Linking a lambda is slow, so this is only for modules that load on demand. */
 public final class ModuleFunction extends Builtin {
     private final Function<LuaValue[], LuaValue> body;
 

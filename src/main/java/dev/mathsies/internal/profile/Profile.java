@@ -14,7 +14,10 @@ public final class Profile implements AutoCloseable {
     /** Past so many different samples, new ones lose their callers and zone, so that memory stays bounded. */
     private static final int MOST_DISTINCT = 20_000;
 
-    /** Naming a sample's functions takes several times as long when the code for it has left the cache. */
+    /**
+     * Samples are named in batches, since naming one takes several times as long when the code for doing so is not in
+     * the processor's cache.
+     */
     private static final int BATCH = 32;
 
     private final Map<Sample, Long> samples = new LinkedHashMap<>();
@@ -54,15 +57,15 @@ public final class Profile implements AutoCloseable {
 
     /** The view that {@code -jp=options} would print. */
     public String report(String options) {
-        return Bytes.rawToText(rawReport(Mode.parse(options)));
+        return Bytes.rawToText(rawReport(ProfileOptions.parse(options)));
     }
 
     /** A self-contained HTML page. The options choose the labels, and whether zones or VM states come first. */
     public String flameGraph(String options) {
-        return Bytes.rawToText(rawFlameGraph(Mode.parse(options)));
+        return Bytes.rawToText(rawFlameGraph(ProfileOptions.parse(options)));
     }
 
-    String rawReport(Mode mode) {
+    String rawReport(ProfileOptions mode) {
         sampler.deliver();
         if (samples.isEmpty()) {
             return mode.has('G') ? "" : "[No samples collected]\n";
@@ -74,7 +77,7 @@ public final class Profile implements AutoCloseable {
         return mode.has('G') ? report.folded(samples) : report.ranked(samples);
     }
 
-    String rawFlameGraph(Mode mode) {
+    String rawFlameGraph(ProfileOptions mode) {
         sampler.deliver();
         return FlameGraph.render(samples, mode);
     }

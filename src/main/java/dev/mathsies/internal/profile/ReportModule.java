@@ -10,7 +10,7 @@ import org.luaj.vm2.LuaValue;
 
 /** {@code jit.p}: records from {@code start}, and writes a report at {@code stop}. */
 public final class ReportModule {
-    private record Run(Profile profile, Mode mode, ReportOutput output, boolean drawsGraph) {}
+    private record Run(Profile profile, ProfileOptions mode, ReportOutput output, boolean drawsGraph) {}
 
     private final LuaState state;
     private @Nullable Run run;
@@ -28,7 +28,7 @@ public final class ReportModule {
     }
 
     private LuaValue start(LuaValue[] args) {
-        Mode mode = Mode.parse(Args.raw(args, 1, ""));
+        ProfileOptions mode = ProfileOptions.parse(Args.raw(args, 1, ""));
         String name = Args.isNil(args, 2) ? null : Args.raw(args, 2);
         stop();
         ReportOutput output = ReportOutput.open(state, name, "LUAJIT_PROFILEFILE", state.streams.out);

@@ -14,7 +14,7 @@ import org.luaj.vm2.LuaString;
 
 /** Where a tool writes. A file is opened at once, so that a bad name fails before the work and not after. */
 public final class ReportOutput implements AutoCloseable {
-    /** Raw; "-" for a standard stream. */
+    /** The file's name as a raw string, or "-" for a standard stream. */
     final String name;
 
     private final OutputStream stream;

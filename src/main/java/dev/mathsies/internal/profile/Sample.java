@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stack innermost first
  */
-record Sample(List<Level> stack, VmState state, String zone) {
-    // Written out here and in Level, since linking a record's own would stall the first sample for a tenth of a second.
+record Sample(List<SampledFrame> stack, VmState state, String zone) {
+    // Written out here and in SampledFrame, since linking a record's own would stall the first sample for a tenth of a
+    // second.
 
     @Override
     public boolean equals(@Nullable Object object) {

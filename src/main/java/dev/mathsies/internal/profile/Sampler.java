@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns timer ticks into samples. Running code shows its stack only at steps, so a tick waits for the meter's next poll
- * and starts a {@link Burst} there. A script that takes no step because it is inside a Java function is sampled from
- * the timer's thread instead. No frame is changed, and the script runs the code that it would run anyway.
+ * and starts a {@link StepTimer} there. A script that takes no step because it is inside a Java function is sampled
+ * from the timer's thread instead. No frame is changed, and the script runs the code that it would run anyway.
  */
 final class Sampler implements Runnable {
     /** Receives samples on the script's thread, where it is safe to run Lua. */
@@ -22,7 +22,13 @@ final class Sampler implements Runnable {
         void accept(Sample sample, @Nullable Coroutine thread, long ticks);
     }
 
-    /** A tick; its snapshot is null if the timer could not take one, and its state if the snapshot will tell. */
+    /**
+     * One or more ticks of the timer.
+     *
+     * @param state null if it must be worked out from the stack
+     * @param start the stack at the start of the step that is charged; null until a step has been picked
+     * @param end the stack at the end of that step, if it was seen
+     */
     private record Tick(
             long count,
             @Nullable VmState state,
@@ -44,12 +50,15 @@ final class Sampler implements Runnable {
     private final int batch;
     private final Sink sink;
     private final Ticker ticker;
+    /** Ticks that are waiting for a {@link StepTimer} to pick their step. */
     private final Queue<Tick> unplaced = new ConcurrentLinkedQueue<>();
+    /** Ticks that have a stack, and are waiting to be delivered. */
     private final Queue<Tick> placed = new ConcurrentLinkedQueue<>();
+
     private volatile boolean due;
     private volatile Thread scriptThread = Thread.currentThread();
 
-    private @Nullable Burst burst;
+    private @Nullable StepTimer stepTimer;
     private boolean delivering;
     private boolean stopped;
 
@@ -66,14 +75,14 @@ final class Sampler implements Runnable {
         ticker.start();
     }
 
-    /** Delivers what is still in hand. */
+    /** Stops sampling, and delivers the samples that are still queued. */
     void stop() {
         if (!stopped) {
             stopped = true;
             ticker.interrupt();
             state.meter.removePoller(this);
             DeferredFlush.begin(state);
-            endBurst();
+            endTiming();
             deliver();
         }
     }
@@ -96,7 +105,10 @@ final class Sampler implements Runnable {
         due = true;
     }
 
-    /** Null if the Java function soon returns: a burst times such calls, and they must not count twice. */
+    /**
+     * The stack, if the script is in a long call of a Java function. For a short call it is null, because the
+     * {@link StepTimer} times those, and they must not count twice.
+     */
     private @Nullable CapturedStack snapshotOfLongCall() {
         long steps = state.meter.steps();
         CapturedStack snapshot = snapshotIfStillAt(steps);
@@ -113,7 +125,10 @@ final class Sampler implements Runnable {
         return state.meter.steps() == steps && state.execution.activity == Activity.LIBRARY && state.isRunning();
     }
 
-    /** Reads the stack from the wrong thread, which is harmless, and right if the script has not moved meanwhile. */
+    /**
+     * Reads the script's stack from the timer's thread, without a lock. The result is null if the script moved on
+     * meanwhile, as what was read may then be inconsistent.
+     */
     private @Nullable CapturedStack snapshotIfStillAt(long steps) {
         try {
             CapturedStack snapshot = snapshot();
@@ -127,13 +142,13 @@ final class Sampler implements Runnable {
         return new CapturedStack(CallStack.current(state), depth, state.execution.runningCoroutine(), zones.current);
     }
 
-    /** The meter's poll. */
+    /** Called by the meter at each poll, on the script's thread. */
     @Override
     public void run() {
-        long now = burst == null ? 0 : System.nanoTime();
+        long now = stepTimer == null ? 0 : System.nanoTime();
         // A slice of fixed length could keep time with the script's own loops.
         state.meter.pollWithin(STEPS_BETWEEN_POLLS + ThreadLocalRandom.current().nextInt(STEPS_BETWEEN_POLLS));
-        if (due || burst != null) {
+        if (due || stepTimer != null) {
             observe(now);
         }
     }
@@ -143,16 +158,16 @@ final class Sampler implements Runnable {
             return;
         }
         CapturedStack here = snapshot();
-        if (burst == null) {
+        if (stepTimer == null) {
             due = false;
             scriptThread = Thread.currentThread();
-            burst = unplaced.isEmpty() ? null : new Burst(here);
-        } else if (burst.add(here, now)) {
-            endBurst();
+            stepTimer = unplaced.isEmpty() ? null : new StepTimer(here);
+        } else if (stepTimer.add(here, now)) {
+            endTiming();
         }
-        if (burst != null) {
+        if (stepTimer != null) {
             state.meter.pollWithin(0);
-            burst.resume();
+            stepTimer.resume();
         } else if (here.isInLibrary()) {
             due = true;
         } else if (placed.size() >= batch) {
@@ -160,13 +175,13 @@ final class Sampler implements Runnable {
         }
     }
 
-    private void endBurst() {
-        if (burst != null) {
-            Burst.Step step = burst.pick();
+    private void endTiming() {
+        if (stepTimer != null) {
+            StepTimer.Step step = stepTimer.pick();
             for (Tick tick = unplaced.poll(); tick != null; tick = unplaced.poll()) {
                 placed.add(new Tick(tick.count, tick.state, step.start(), step.end()));
             }
-            burst = null;
+            stepTimer = null;
         }
     }
 
@@ -196,11 +211,11 @@ final class Sampler implements Runnable {
         }
         int line = start.at(level).line();
         if (tick.end != null && !start.isInLibrary()) {
-            Stretch stretch = new Stretch(start, tick.end);
-            level = stretch.level;
-            line = stretch.line;
+            LinePicker picked = new LinePicker(start, tick.end);
+            level = picked.level;
+            line = picked.line;
         }
-        List<Level> stack = start.levels(level);
+        List<SampledFrame> stack = start.levels(level);
         // A function that has not begun is at the line that defines it, and a main chunk has none.
         stack.set(0, stack.get(0).atLine(Math.max(line, 1)));
         // The outermost level is the host that called the script.

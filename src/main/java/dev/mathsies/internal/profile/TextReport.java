@@ -8,19 +8,19 @@ import java.util.Map;
 
 /** The ranked views and folded stacks, laid out as {@code luajit -jp} lays them out. */
 final class TextReport {
-    private final Mode mode;
+    private final ProfileOptions mode;
 
-    TextReport(Mode mode) {
+    TextReport(ProfileOptions mode) {
         this.mode = mode;
     }
 
     String ranked(Map<Sample, Long> samples) {
-        Tally all = new Tally("");
+        SampleTree all = new SampleTree("");
         samples.forEach((sample, ticks) -> all.add(levels(sample), ticks));
         StringBuilder out = new StringBuilder();
-        for (Tally first : shown(all)) {
+        for (SampleTree first : shown(all)) {
             out.append(row(first, all));
-            for (Tally second : shown(first)) {
+            for (SampleTree second : shown(first)) {
                 out.append("  ").append(arrow()).append(' ').append(row(second, first));
             }
         }
@@ -29,7 +29,7 @@ final class TextReport {
 
     /** A line for each stack, outermost first, as flame graph tools read them. */
     String folded(Map<Sample, Long> samples) {
-        Tally all = new Tally("");
+        SampleTree all = new SampleTree("");
         samples.forEach((sample, ticks) -> {
             List<String> path = wholePath(sample).stream()
                     .map(label -> label.replace(';', ','))
@@ -37,7 +37,7 @@ final class TextReport {
             all.add(List.of(String.join(";", path)), ticks);
         });
         StringBuilder out = new StringBuilder();
-        for (Tally stack : all.busiestFirst()) {
+        for (SampleTree stack : all.busiestFirst()) {
             out.append(oneLine(stack.label)).append(' ').append(stack.count).append('\n');
         }
         return out.toString();
@@ -87,9 +87,9 @@ final class TextReport {
         return mode.depth() < 0 ? "->" : "<-";
     }
 
-    private List<String> describe(List<Level> stack, int depth) {
+    private List<String> describe(List<SampledFrame> stack, int depth) {
         List<String> labels = new ArrayList<>();
-        for (Level level : stack.subList(0, Math.min(stack.size(), Math.abs(depth)))) {
+        for (SampledFrame level : stack.subList(0, Math.min(stack.size(), Math.abs(depth)))) {
             labels.add(mode.describe(level));
         }
         if (depth < 0) {
@@ -102,17 +102,17 @@ final class TextReport {
         return String.join(mode.depth() < 0 ? " > " : " < ", stack);
     }
 
-    private List<Tally> shown(Tally parent) {
+    private List<SampleTree> shown(SampleTree parent) {
         return parent.busiestFirst().stream()
                 .filter(child -> mode.shows(child.count, parent.count))
                 .toList();
     }
 
-    private String row(Tally tally, Tally parent) {
+    private String row(SampleTree node, SampleTree parent) {
         String amount = mode.has('r')
-                ? String.format(Locale.ROOT, "%5d", tally.count)
-                : String.format(Locale.ROOT, "%2d%%", Mode.percent(tally.count, parent.count));
-        return amount + "  " + oneLine(tally.label) + "\n";
+                ? String.format(Locale.ROOT, "%5d", node.count)
+                : String.format(Locale.ROOT, "%2d%%", ProfileOptions.percent(node.count, parent.count));
+        return amount + "  " + oneLine(node.label) + "\n";
     }
 
     /** Scripts choose names, and a name must not be able to forge a row or steer the terminal. */

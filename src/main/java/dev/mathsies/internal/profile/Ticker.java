@@ -14,7 +14,9 @@ final class Ticker extends Thread {
     private final List<GarbageCollectorMXBean> collectors;
     private long pausesCounted;
 
-    /** Asking the JVM about its collectors takes tens of milliseconds at first, so that is optional. */
+    /**
+     * Counting the JVM's pauses is optional, because the first query about its collectors takes tens of milliseconds.
+     */
     Ticker(Sampler sampler, int intervalMillis, boolean countsPauses) {
         super("mathsies-profiler");
         setDaemon(true);

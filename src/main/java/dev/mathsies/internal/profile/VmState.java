@@ -19,7 +19,7 @@ enum VmState {
         this.title = title;
     }
 
-    /** Null for Lua code. */
+    /** The state for an {@link Activity}. It is null for Lua code, whose tier only the stack can tell. */
     static @Nullable VmState of(int activity) {
         return switch (activity) {
             case Activity.LIBRARY -> LIBRARY;

@@ -15,8 +15,8 @@ import org.luaj.vm2.LuaString;
  */
 public final class Bytes {
     /**
-     * The least size of array for a string made at run time. LuaJ puts strings in arrays of up to 32 bytes through a
-     * cache that all threads share, which costs several times as much as making one.
+     * The smallest array that a string made at run time is given. LuaJ passes strings whose arrays have up to 32 bytes
+     * through a cache that all threads share, and that costs several times as much as making the string.
      */
     public static final int LEAST_ROOM = 40;
 
@@ -30,7 +30,7 @@ public final class Bytes {
 
     private Bytes() {}
 
-    /** The one string of a byte. */
+    /** The shared string that consists of this one byte. */
     public static LuaString ofByte(int c) {
         return SINGLE[c & 0xff];
     }

@@ -126,7 +126,7 @@ public final class FloatText {
         long mantissa = (Double.doubleToRawLongBits(x) & ((1L << 52) - 1)) | (1L << 52);
         long low = mantissa * POWERS_OF_FIVE[power];
         long high = Math.multiplyHigh(mantissa, POWERS_OF_FIVE[power]);
-        // One bit short, to keep the half that decides the rounding.
+        // Shift by one bit too few, to keep the bit that decides the rounding.
         int shift = 51 - Math.getExponent(x) - power;
         long halves;
         if (shift <= 0) {

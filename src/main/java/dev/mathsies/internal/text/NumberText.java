@@ -3,7 +3,6 @@ package dev.mathsies.internal.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.mathsies.internal.NotInlined;
-import dev.mathsies.internal.value.Accountant;
 import org.luaj.vm2.LuaString;
 
 /** LuaJIT's {@code tostring} and {@code tonumber} for numbers. */
@@ -11,7 +10,7 @@ public final class NumberText {
     /** The most bytes that {@link #write} needs. */
     public static final int MAX_LENGTH = 24;
 
-    /** The work of writing a number that takes big arithmetic. */
+    /** The units of work for writing a number that needs {@code BigDecimal}. */
     public static final int LONG_WORK = 512;
 
     private static final int FRACTION_WORK = 64;
@@ -29,7 +28,7 @@ public final class NumberText {
         return Bytes.copyOf(text, 0, write(text, 0, x));
     }
 
-    /** What to charge an {@link Accountant} for writing a number. Those far from 1 take big arithmetic. */
+    /** The units of work to charge for writing a number. Very large and very small ones need {@code BigDecimal}. */
     public static int work(double x) {
         if (x == (int) x) {
             return 0;

@@ -23,7 +23,7 @@ final class Mat4Binding {
             case ROTATE -> to.lua(Mat4.rotate(to.quat(a, 1)));
             case SCALE -> to.lua(Mat4.scale(to.vec3(a, 1)));
             case TRANSFORM -> to.lua(Mat4.transform(to.vec3(a, 1), to.quat(b, 2), scale(to, c)));
-            case CAMERA -> to.lua(Mat4.camera(Mixed.cameraPosition(to, a), to.quat(b, 2), scale(to, c)));
+            case CAMERA -> to.lua(Mat4.camera(MixedOperands.cameraPosition(to, a), to.quat(b, 2), scale(to, c)));
             default ->
                 to.lua(project(member, version, to.number(a, 1), to.number(b, 2), to.number(c, 3), to.number(d, 4)));
         };

@@ -45,7 +45,7 @@ final class MathArguments {
         return value instanceof Num number ? number.value : checked(asOperand(value), value, position);
     }
 
-    /** A number as a field takes it. */
+    /** A number as a field of a vector accepts it: see {@link #asField}. */
     double component(LuaValue value, int position) {
         return value instanceof Num number ? number.value : checked(asField(value), value, position);
     }

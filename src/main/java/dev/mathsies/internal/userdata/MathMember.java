@@ -96,7 +96,7 @@ enum MathMember {
         return luaName.startsWith("__") && types.contains(type);
     }
 
-    /** For the default of a binding's switch, which this table keeps out of reach. */
+    /** The exception for the default case of a binding's switch, which is reached only if a member has no case. */
     IllegalStateException unbound() {
         return new IllegalStateException(luaName + " is not bound");
     }

@@ -9,8 +9,8 @@ import org.luaj.vm2.LuaValue;
 /**
  * A vector, quaternion or matrix in Lua: a mutable reference, so raw equality and table keys go by identity.
  *
- * <p>Fields are inline and {@code m_instance} is null, which saves an object per vector. Where LuaJ asks for the wrapped
- * object, as when it calls a Java method, it gets a copy from {@code dev.mathsies.math}.
+ * <p>Fields are inline and {@code m_instance} is null, which saves an object per vector. Where LuaJ asks for the
+ * wrapped object, as when it calls a Java method, it gets a copy from {@code dev.mathsies.math}.
  */
 public abstract sealed class MathValue extends LuaUserdata permits LuaVec2, LuaVec3, LuaQuat, LuaMat4 {
     MathValue(LuaValue metatable) {

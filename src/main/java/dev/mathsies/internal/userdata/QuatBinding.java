@@ -25,9 +25,13 @@ final class QuatBinding {
             case SLERP -> slerp(to, a, b, c, false);
             case DET_SLERP -> slerp(to, a, b, c, true);
             case FROM_AXIS_ANGLE ->
-                a instanceof LuaVec3 v ? to.lua(Quat.fromAxisAngle(v.toVec3())) : Mixed.fromAxisAngle(to, a, false);
+                a instanceof LuaVec3 v
+                        ? to.lua(Quat.fromAxisAngle(v.toVec3()))
+                        : MixedOperands.fromAxisAngle(to, a, false);
             case DET_FROM_AXIS_ANGLE ->
-                a instanceof LuaVec3 v ? to.lua(Quat.detFromAxisAngle(v.toVec3())) : Mixed.fromAxisAngle(to, a, true);
+                a instanceof LuaVec3 v
+                        ? to.lua(Quat.detFromAxisAngle(v.toVec3()))
+                        : MixedOperands.fromAxisAngle(to, a, true);
             default -> throw member.unbound();
         };
     }
@@ -49,6 +53,6 @@ final class QuatBinding {
         if (a instanceof LuaQuat && b instanceof LuaQuat) {
             return to.lua(det ? from.detSlerp(target, t) : from.slerp(target, t));
         }
-        return Mixed.slerp(to, a, b, t, det);
+        return MixedOperands.slerp(to, a, b, t, det);
     }
 }

@@ -27,7 +27,7 @@ public final class Releases {
 
     private final Map<String, Version> versions;
 
-    /** Text that each known file holds. It spares other files the digest, which is slow to start. */
+    /** Text that every known file contains. Other files are spared the digest, which is slow to start. */
     private final String telltale;
 
     private Releases(Map<String, Version> versions, String telltale) {
@@ -35,7 +35,10 @@ public final class Releases {
         this.telltale = telltale;
     }
 
-    /** These and one more file, by its sum in hexadecimal, without carriage returns or a byte-order mark. */
+    /**
+     * Returns a copy that also recognises the file with this sum. The sum is in hexadecimal, and is of the file without
+     * carriage returns or a byte-order mark.
+     */
     public Releases with(String sha256, Version version) {
         boolean isSum = sha256.length() == 2 * SUM_BYTES;
         for (int i = 0; isSum && i < sha256.length(); i++) {

@@ -37,12 +37,13 @@ final class Vec2Binding {
             case DET_ROTATE -> to.lua(v.detRotate(to.number(b, 2)));
             case TO_ANGLE -> to.lua(v.toAngle());
             case DET_TO_ANGLE -> to.lua(v.detToAngle());
-            case NORMALISE, NORMALIZE -> own ? to.lua(v.normalise()) : Mixed.normalise(to, a, v.length());
-            case REFLECT -> bothOwn ? to.lua(v.reflect(to.vec2(b, 2))) : Mixed.reflect(to, a, b, v.dot(to.vec2(b, 2)));
+            case NORMALISE, NORMALIZE -> own ? to.lua(v.normalise()) : MixedOperands.normalise(to, a, v.length());
+            case REFLECT ->
+                bothOwn ? to.lua(v.reflect(to.vec2(b, 2))) : MixedOperands.reflect(to, a, b, v.dot(to.vec2(b, 2)));
             case REFRACT ->
                 bothOwn
                         ? to.lua(v.refract(to.vec2(b, 2), to.number(c, 3)))
-                        : Mixed.refract(to, a, b, v.dot(to.vec2(b, 2)), to.number(c, 3), to.lua(new Vec2()));
+                        : MixedOperands.refract(to, a, b, v.dot(to.vec2(b, 2)), to.number(c, 3), to.lua(new Vec2()));
             default -> throw member.unbound();
         };
     }

@@ -34,13 +34,14 @@ final class Vec3Binding {
             case CROSS -> to.lua(v.cross(to.vec3(b, 2)));
             case DISTANCE -> to.lua(v.distance(to.vec3(b, 2)));
             case DISTANCE2 -> to.lua(v.distance2(to.vec3(b, 2)));
-            case ROTATE -> own ? to.lua(v.rotate(to.quat(b, 2))) : Mixed.rotate(to, a, b);
-            case NORMALISE, NORMALIZE -> own ? to.lua(v.normalise()) : Mixed.normalise(to, a, v.length());
-            case REFLECT -> bothOwn ? to.lua(v.reflect(to.vec3(b, 2))) : Mixed.reflect(to, a, b, v.dot(to.vec3(b, 2)));
+            case ROTATE -> own ? to.lua(v.rotate(to.quat(b, 2))) : MixedOperands.rotate(to, a, b);
+            case NORMALISE, NORMALIZE -> own ? to.lua(v.normalise()) : MixedOperands.normalise(to, a, v.length());
+            case REFLECT ->
+                bothOwn ? to.lua(v.reflect(to.vec3(b, 2))) : MixedOperands.reflect(to, a, b, v.dot(to.vec3(b, 2)));
             case REFRACT ->
                 bothOwn
                         ? to.lua(v.refract(to.vec3(b, 2), to.number(c, 3)))
-                        : Mixed.refract(to, a, b, v.dot(to.vec3(b, 2)), to.number(c, 3), to.lua(new Vec3()));
+                        : MixedOperands.refract(to, a, b, v.dot(to.vec3(b, 2)), to.number(c, 3), to.lua(new Vec3()));
             default -> throw member.unbound();
         };
     }

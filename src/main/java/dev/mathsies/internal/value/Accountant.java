@@ -2,7 +2,7 @@ package dev.mathsies.internal.value;
 
 import dev.mathsies.internal.value.table.Table;
 
-/** Told what tables cost. Neither method fails: limits are enforced at the next step. */
+/** Receives the memory and work that tables use. No method throws: limits are enforced at the next step. */
 public interface Accountant {
     void noteAllocation(long bytes);
 

@@ -8,8 +8,8 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /**
- * Any number of values but one. A <em>multi-value</em>, which is what every function returns, is either a plain value or one
- * of these. Nothing writes to the array once it is in a multi-value.
+ * No values, or two or more. Every function returns a <em>multi-value</em>, which is a plain value if there is exactly
+ * one result, and otherwise an instance of this class. Its array is never written to again.
  */
 public final class MultiValue extends InternalValue {
     public static final MultiValue EMPTY = new MultiValue(NOVALS);
@@ -25,7 +25,10 @@ public final class MultiValue extends InternalValue {
         return items.length == 1 ? items[0] : new MultiValue(items);
     }
 
-    /** Each object is made after its contents, which spares the stores their write barriers. */
+    /**
+     * Two values. The array is filled before the object is made, because HotSpot omits write barriers only for stores
+     * into the newest object.
+     */
     public static LuaValue pair(LuaValue first, LuaValue second) {
         LuaValue[] items = {first, second};
         return new MultiValue(items);

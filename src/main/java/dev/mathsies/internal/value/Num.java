@@ -11,10 +11,10 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /**
- * A Lua number: always a double, so that -0 survives and boxing has one class for HotSpot to remove.
+ * A Lua number. It is always a double, so that -0 survives, and so that HotSpot has only one class of box to remove.
  *
- * <p>The methods are for hosts and stock LuaJ, where it serves as a {@code LuaInteger} or {@code LuaDouble} does. Their
- * results are of this class too, whichever side it is on.
+ * <p>The engine reads {@link #value} directly. The methods are for hosts and stock LuaJ, to which this class behaves as
+ * {@code LuaInteger} and {@code LuaDouble} do. Arithmetic gives a {@code Num} whichever of the operands is one.
  */
 public final class Num extends LuaNumber {
     private static final int LEAST_CACHED = -128;

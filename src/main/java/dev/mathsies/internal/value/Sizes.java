@@ -1,6 +1,9 @@
 package dev.mathsies.internal.value;
 
-/** What things are taken to cost in bytes: close to a 64-bit HotSpot, but fixed, so that limits fire alike anywhere. */
+/**
+ * The sizes in bytes that a memory limit counts. They are close to those of a 64-bit HotSpot, but are fixed, so that a
+ * limit is reached at the same point on every JVM.
+ */
 public final class Sizes {
     public static final int TABLE = 72;
     public static final int NUMBER = 24;

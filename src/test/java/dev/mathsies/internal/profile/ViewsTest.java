@@ -16,11 +16,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ViewsTest {
     private static final Chunk CHUNK =
             new Chunk("@mods/a.lua", "mods/a.lua", Bytes.ofRaw("1\n2\n3\n4\r\n5\n6\n7\n8\n9\n10\n11\n12\n13\n14\n"));
-    private static final Level MAIN = new Level(null, CHUNK, 0, 14);
+    private static final SampledFrame MAIN = new SampledFrame(null, CHUNK, 0, 14);
     private static final Map<Sample, Long> SAMPLES = Map.of(
-            new Sample(List.of(new Level("f", CHUNK, 1, 2), MAIN), VmState.COMPILED, "AI"), 120L,
-            new Sample(List.of(new Level("f", CHUNK, 1, 3), MAIN), VmState.LIBRARY, "AI"), 62L,
-            new Sample(List.of(new Level("g", CHUNK, 11, 12), MAIN), VmState.COMPILED, "(none)"), 14L,
+            new Sample(List.of(new SampledFrame("f", CHUNK, 1, 2), MAIN), VmState.COMPILED, "AI"), 120L,
+            new Sample(List.of(new SampledFrame("f", CHUNK, 1, 3), MAIN), VmState.LIBRARY, "AI"), 62L,
+            new Sample(List.of(new SampledFrame("g", CHUNK, 11, 12), MAIN), VmState.COMPILED, "(none)"), 14L,
             new Sample(List.of(MAIN), VmState.INTERPRETED, "(none)"), 4L);
 
     @ParameterizedTest
@@ -43,12 +43,13 @@ class ViewsTest {
             fz     = "91%  f|  <- 100%  AI| 7%  g|  <- 100%  (none)|"
             """)
     void ranked(String options, String expected) {
-        assertEquals(expected.replace('|', '\n'), new TextReport(Mode.parse(options)).ranked(SAMPLES));
+        assertEquals(expected.replace('|', '\n'), new TextReport(ProfileOptions.parse(options)).ranked(SAMPLES));
     }
 
     @Test
     void folded() {
-        assertEquals("a.lua:0;f 182\na.lua:0;g 14\na.lua:0 4\n", new TextReport(Mode.parse("G")).folded(SAMPLES));
+        assertEquals(
+                "a.lua:0;f 182\na.lua:0;g 14\na.lua:0 4\n", new TextReport(ProfileOptions.parse("G")).folded(SAMPLES));
     }
 
     @Test
@@ -69,25 +70,26 @@ class ViewsTest {
                    7% | 12
                       | 13
                       | 14
-                """, AnnotatedSource.render(SAMPLES, Mode.parse("a")));
+                """, AnnotatedSource.render(SAMPLES, ProfileOptions.parse("a")));
     }
 
     @Test
     void annotatedWholeFileWithCounts() {
-        List<String> lines =
-                AnnotatedSource.render(SAMPLES, Mode.parse("Ar")).lines().toList();
+        List<String> lines = AnnotatedSource.render(SAMPLES, ProfileOptions.parse("Ar"))
+                .lines()
+                .toList();
         assertEquals(16, lines.size());
         assertEquals("  120 | 2", lines.get(3));
     }
 
     @Test
     void namesStayText() {
-        Level hostile = new Level("</script><b>", CHUNK, 1, 2);
+        SampledFrame hostile = new SampledFrame("</script><b>", CHUNK, 1, 2);
         Map<Sample, Long> samples = Map.of(new Sample(List.of(hostile), VmState.COMPILED, "a;b\n99%  &x"), 1L);
-        String page = FlameGraph.render(samples, Mode.parse("z"));
+        String page = FlameGraph.render(samples, ProfileOptions.parse("z"));
         assertTrue(page.contains("<span>&lt;/script&gt;&lt;b&gt;</span>"), page);
         assertTrue(page.contains("<span>a;b?99%  &amp;x</span>"), page);
         assertFalse(page.contains("<b>"));
-        assertEquals("a,b?99%  &x;</script><b> 1\n", new TextReport(Mode.parse("zG")).folded(samples));
+        assertEquals("a,b?99%  &x;</script><b> 1\n", new TextReport(ProfileOptions.parse("zG")).folded(samples));
     }
 }

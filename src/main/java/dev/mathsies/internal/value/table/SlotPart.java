@@ -11,8 +11,8 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /**
- * The half of a {@link Table} that holds every key outside the array part. The keys are in a {@link Shape}, and each has
- * a slot, which holds null when empty and a {@link MutableNumber} for a number.
+ * The half of a {@link Table} that holds every key outside the array part. The keys are in a {@link Shape}, and each
+ * has a slot, which holds null when empty and a {@link MutableNumber} for a number.
  */
 public abstract class SlotPart extends ArrayPart {
     public Shape shape;
@@ -33,7 +33,9 @@ public abstract class SlotPart extends ArrayPart {
         return content == null ? NIL : MutableNumber.unwrap(content);
     }
 
-    /** A loop that updates or removes the keys that it visits needs no search, which in a large table misses the cache. */
+    /**
+     * A loop that updates or removes the keys that it visits needs no search, which in a large table misses the cache.
+     */
     final int slotOf(LuaValue key) {
         int visited = hashEntries - visitToken(0);
         boolean isVisited = hashEntries != 0 && visited >= 0 && visited < shape.count && shape.keys[visited] == key;

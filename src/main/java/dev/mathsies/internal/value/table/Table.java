@@ -118,7 +118,9 @@ public final class Table extends SlotPart {
         return zeroContent() instanceof MutableNumber cell ? cell.value : Double.NaN;
     }
 
-    /** {@link #plainItem} for items that are not packed, except that a number at 0 comes in its {@link MutableNumber}. */
+    /**
+     * {@link #plainItem} for items that are not packed, except that a number at 0 comes in its {@link MutableNumber}.
+     */
     public @Nullable LuaValue plainReference(int index) {
         LuaValue item = referenceAt(index);
         return item != null || isPacked() ? item : besideItems(index);

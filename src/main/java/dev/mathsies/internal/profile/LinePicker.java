@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * Picks a line from the code that ran between two steps, where the stack cannot be seen. Each instruction that surely
- * ran has a chance by its likely cost. A branch that may not have run gives its chance to the line of its condition,
- * so dead code is never blamed.
+ * Picks a line from the code that ran between two steps, where the stack cannot be seen. Each instruction that is known
+ * to have run gets a chance in proportion to its estimated cost. A branch that may not have run gives its chance to the
+ * line of its condition, so dead code is never blamed.
  */
-final class Stretch {
+final class LinePicker {
     private static final int UNKNOWN = -1;
     private static final int CALL_COST = 8;
 
-    /** The index in the first snapshot of the function picked. */
+    /** The level, in the stack at the start of the step, of the function that was picked. */
     int level;
 
     int line;
@@ -24,7 +24,7 @@ final class Stretch {
     private final CapturedStack end;
     private int totalCost;
 
-    Stretch(CapturedStack start, CapturedStack end) {
+    LinePicker(CapturedStack start, CapturedStack end) {
         this.end = end;
         line = start.at(0).line();
         for (int index = 0; index < start.size; index++) {
@@ -36,7 +36,7 @@ final class Stretch {
         }
     }
 
-    /** Goes through a function from an instruction; false if the next step comes before it returns. */
+    /** Offers the instructions of a function from a position on. Returns false if the step ends before it returns. */
     private boolean followToReturn(Prototype function, int from, int index) {
         List<Instruction> code = function.code();
         int last = lastInstructionIn(function);
@@ -63,7 +63,9 @@ final class Stretch {
         }
     }
 
-    /** Where the function stood at the next step, if it took that step or made the call that did. */
+    /**
+     * The position of a function at the end of the step, or {@link #UNKNOWN} if it is not near the top of that stack.
+     */
     private int lastInstructionIn(Prototype function) {
         for (int index = 0; index < Math.min(end.size, 3); index++) {
             Activation activation = end.at(index);
@@ -95,6 +97,7 @@ final class Stretch {
         };
     }
 
+    /** Weighted reservoir sampling: the candidate replaces the choice so far with a chance of its share of the cost. */
     private void offer(int index, int candidate, int cost) {
         totalCost += cost;
         if (cost > 0 && ThreadLocalRandom.current().nextInt(totalCost) < cost) {

@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** The process's arguments as raw strings. The JVM decodes them by the locale, which can lose bytes. */
-final class RawWords {
-    private RawWords() {}
+final class RawArguments {
+    private RawArguments() {}
 
     static String[] of(String[] decoded) {
         String[] raw = decoded.clone();
@@ -27,7 +27,9 @@ final class RawWords {
         return raw;
     }
 
-    /** The whole command and then an empty string, or nothing on other systems. */
+    /**
+     * The words of the process's whole command line, followed by an empty string. Other systems give an empty array.
+     */
     private static String[] askLinux() {
         try (InputStream command = new FileInputStream("/proc/self/cmdline")) {
             return new String(command.readAllBytes(), ISO_8859_1).split("\0", -1);

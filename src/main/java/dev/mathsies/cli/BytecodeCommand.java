@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** {@code -b}: saves a chunk as {@code string.dump} does, or lists its register code. */
-final class SaveCommand {
+final class BytecodeCommand {
     private static final String USAGE = """
             Save a compiled chunk: mathsies -b[options] input output
               -l        List the register code instead; the output is optional.
@@ -40,7 +40,7 @@ final class SaveCommand {
     private @Nullable String type;
 
     /** Takes the words from {@code -b} on. */
-    SaveCommand(Session session, String[] all, int first) {
+    BytecodeCommand(Session session, String[] all, int first) {
         this.session = session;
         words = new ArrayDeque<>(Arrays.asList(all).subList(first + 1, all.length));
         all[first].substring("-b".length()).chars().forEach(this::parseOption);

@@ -16,10 +16,10 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** The loader of each module that the command line adds. Their classes load when they are required. */
-final class Tools extends Builtin {
+final class ToolModules extends Builtin {
     private static final LuaString STOP_PROFILER = Bytes.ofRaw("jit.p.stop");
 
-    private Tools(LuaState state, String module) {
+    private ToolModules(LuaState state, String module) {
         super(state, module);
     }
 
@@ -28,16 +28,19 @@ final class Tools extends Builtin {
         for (String module : new String[] {
             "jit.p", "jit.profile", "jit.zone", "jit.v", "jit.dump", "resty.router", "resty.scrypt", SaveModule.NAME
         }) {
-            preload.storeField(module, new Tools(state, module));
+            preload.storeField(module, new ToolModules(state, module));
         }
     }
 
-    /** A module for an option's use alone, as a sandbox keeps it from scripts; nil if there is no such tool. */
+    /**
+     * Loads a module for an option such as {@code -jp} without showing it to scripts, which a sandbox forbids. Returns
+     * nil if there is no such tool.
+     */
     static LuaValue forOption(LuaState state, String module) {
         LuaString key = Bytes.ofRaw(module);
         if (state.registry.lookup(key).isnil()
                 && List.of("jit.p", "jit.v", "jit.dump").contains(module)) {
-            state.registry.storeField(module, state.call(new Tools(state, module)));
+            state.registry.storeField(module, state.call(new ToolModules(state, module)));
         }
         return state.registry.lookup(key);
     }

@@ -17,8 +17,8 @@ import org.luaj.vm2.LuaValue;
  * The formulas that apply an operator to a whole argument, for arguments that are not of the module's own type. The
  * operand's type then decides what the operator does: {@code vec2.normalise} of a vec3 is a vec3.
  */
-final class Mixed {
-    private Mixed() {}
+final class MixedOperands {
+    private MixedOperands() {}
 
     static LuaValue normalise(MathArguments to, LuaValue v, double length) {
         return to.operate(DIV, v, to.lua(length));

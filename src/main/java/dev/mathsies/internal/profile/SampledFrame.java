@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param firstLine where the function is defined
  * @param line where it was running
  */
-record Level(@Nullable String name, @Nullable Chunk chunk, int firstLine, int line) {
+record SampledFrame(@Nullable String name, @Nullable Chunk chunk, int firstLine, int line) {
     private static final String JAVA = "[C]";
 
     @Override
     public boolean equals(@Nullable Object object) {
-        return object instanceof Level other
+        return object instanceof SampledFrame other
                 && Objects.equals(name, other.name)
                 && chunk == other.chunk
                 && firstLine == other.firstLine
@@ -29,8 +29,8 @@ record Level(@Nullable String name, @Nullable Chunk chunk, int firstLine, int li
         return (Objects.hashCode(name) * 31 + firstLine) * 31 + line;
     }
 
-    Level atLine(int other) {
-        return new Level(name, chunk, firstLine, other);
+    SampledFrame atLine(int other) {
+        return new SampledFrame(name, chunk, firstLine, other);
     }
 
     /** Describes this as {@code f} (function), {@code F} (module:function) or {@code l} (module:line). */

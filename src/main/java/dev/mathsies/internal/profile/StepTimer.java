@@ -6,30 +6,32 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Times a short run of consecutive steps, and picks one with a chance in proportion to its time. Taking the first step
- * after a tick instead would make a cheap function look as costly as a dear one that is called as often.
+ * Times a short run of consecutive steps, and picks one with a chance in proportion to its time. Simply taking the
+ * first step after a tick would make a cheap function look as costly as an expensive one that is called as often.
  */
-final class Burst {
-    /** The two ends of a step. */
+final class StepTimer {
+    /** The stack at the start of a step, and at its end if that was seen. */
     record Step(CapturedStack start, @Nullable CapturedStack end) {}
 
     private static final int MOST_STEPS = 256;
     private static final long MOST_NANOS = 40_000;
 
-    /** Leaving the profiler and coming back takes no longer than so many readings of the clock. */
+    /**
+     * An upper bound on the profiler's own cost for each step, as a multiple of the time that reading the clock takes.
+     */
     private static final int MOST_OVERHEAD = 3;
 
     private final List<CapturedStack> snapshots = new ArrayList<>();
     private final long[] nanos = new long[MOST_STEPS];
     private final long deadline;
 
-    /** What each step's time has of the profiler's own: no more than the quickest step took. */
+    /** The part of each step's time that is the profiler's own. It can be no more than the quickest step took. */
     private long overhead = Long.MAX_VALUE;
 
     private long resumed;
     private long totalNanos;
 
-    Burst(CapturedStack first) {
+    StepTimer(CapturedStack first) {
         snapshots.add(first);
         for (int i = 0; i < 4; i++) {
             long before = System.nanoTime();
@@ -38,12 +40,12 @@ final class Burst {
         deadline = System.nanoTime() + MOST_NANOS;
     }
 
-    /** The last thing to call before the script goes on. */
+    /** Starts timing the next step. Call it last, just before the script goes on. */
     void resume() {
         resumed = System.nanoTime();
     }
 
-    /** Notes a step that was reached at a time; true if that is enough. */
+    /** Records that the script reached its next step at the given time. Returns true once enough steps are timed. */
     boolean add(CapturedStack next, long reached) {
         int step = snapshots.size() - 1;
         long taken = reached - resumed;
@@ -65,7 +67,10 @@ final class Burst {
         return new Step(snapshots.get(picked), total == 0 ? null : snapshots.get(picked + 1));
     }
 
-    /** If so, the time since the last step includes whatever the host did between its calls. */
+    /**
+     * Whether a step begins a new call from the host. The time before such a step includes whatever the host did
+     * between its calls, so it is capped at the average.
+     */
     private static boolean startsCallFromHost(CapturedStack next) {
         return next.size == 2 && next.at(0).pc < 0 && !next.at(1).isLua();
     }

@@ -12,12 +12,12 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** Does what a command line asks, in {@code luajit}'s order. The first failure is thrown. */
-final class Job {
+final class CommandRunner {
     private final Session session;
     private final LuaState state;
     private final CommandLine line;
 
-    Job(Session session, CommandLine line) {
+    CommandRunner(Session session, CommandLine line) {
         this.session = session;
         this.state = session.state;
         this.line = line;
@@ -39,7 +39,7 @@ final class Job {
             act(action.charAt(0), action.substring(1));
         }
         if (line.save >= 0) {
-            new SaveCommand(session, line.words, line.save).run();
+            new BytecodeCommand(session, line.words, line.save).run();
             return;
         }
         if (line.serve != null) {

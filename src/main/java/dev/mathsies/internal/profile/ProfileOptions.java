@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
  * @param leastPercent smaller shares are left out
  * @param depth how many levels of the stack to show; negative for the caller first
  */
-record Mode(String letters, int interval, int leastPercent, int depth) {
+record ProfileOptions(String letters, int interval, int leastPercent, int depth) {
     private static final Pattern OPTION = Pattern.compile("([im])(\\d+)|(-?\\d+)|.", Pattern.DOTALL);
 
-    static Mode parse(String options) {
+    static ProfileOptions parse(String options) {
         StringBuilder letters = new StringBuilder();
         int interval = 10;
         int leastPercent = 3;
@@ -30,7 +30,7 @@ record Mode(String letters, int interval, int leastPercent, int depth) {
                 leastPercent = number(option.group(2));
             }
         }
-        return new Mode(letters.toString(), interval, leastPercent, depth);
+        return new ProfileOptions(letters.toString(), interval, leastPercent, depth);
     }
 
     /** Through a double, so that a number of any length saturates. */
@@ -58,7 +58,7 @@ record Mode(String letters, int interval, int leastPercent, int depth) {
         return position < 0 ? 'f' : letters.charAt(position);
     }
 
-    String describe(Level level) {
+    String describe(SampledFrame level) {
         return level.describe(detail(), has('p'));
     }
 
