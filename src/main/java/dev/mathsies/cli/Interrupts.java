@@ -2,9 +2,13 @@ package dev.mathsies.cli;
 
 import dev.mathsies.internal.vm.LuaState;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
 
 /** Ctrl-C stops the running chunk. A second one ends the process, for a chunk that is blocked in a Java function. */
-final class Interrupts implements Runnable {
+final class Interrupts implements Runnable, InvocationHandler {
     private static final int KILLED_BY_SIGINT = 130;
 
     /** Catching a signal takes longer to set up than a short script takes to run, so it is put off. */
@@ -33,15 +37,25 @@ final class Interrupts implements Runnable {
         }
     }
 
+    /**
+     * Registers this as the handler of SIGINT. It uses reflection because javac cannot name {@code sun.misc.Signal}
+     * without a warning. JLine does the same, but also starts its logging, which can fail in the C locale.
+     */
     private synchronized void install() throws ReflectiveOperationException {
         if (!leftToTerminal) {
-            SignalCatcher.register("INT", new Runnable() {
-                @Override
-                public void run() {
-                    interrupt();
-                }
-            });
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
+            Object handler = Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {handlerType}, this);
+            signal.getMethod("handle", signal, handlerType)
+                    .invoke(null, signal.getConstructor(String.class).newInstance("INT"), handler);
         }
+    }
+
+    /** Receives the signal: {@code handle} is the only method that the JDK calls on a handler. */
+    @Override
+    public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments) {
+        interrupt();
+        return null;
     }
 
     /** The line editor catches the signal from now on, and calls {@link #interrupt}. */

@@ -44,7 +44,8 @@ class CommandLineTest {
     }
 
     @Test
-    void theClassesThatAreLoadedAheadExist() {
+    void theClassesThatTheJarLoaderNamesExist() {
+        assertEquals(Main.class.getName(), JarLoader.MAIN_CLASS);
         JarLoader.NEEDED_LATER.forEach(name -> assertDoesNotThrow(() -> Class.forName(name)));
     }
 

@@ -89,4 +89,18 @@ class TerminalTest {
         assertFalse(expect("exit 0", "C-d").contains("WARNING"));
         assertTrue(Files.readString(folder.resolve("history")).contains("=math.floor(2.5)"));
     }
+
+    @Test
+    void ctrlCStopsAScriptWithATraceback() throws Exception {
+        // The handler is installed in the background, a tenth of a second after the start.
+        Files.writeString(folder.resolve("loop.lua"), """
+                local start = os.clock()
+                repeat until os.clock() > start + 1
+                print("looping") while true do end
+                """);
+        start("loop.lua");
+        expect("looping");
+        String screen = expect("exit 1", "C-c");
+        assertTrue(screen.contains("interrupted!\nstack traceback:\n        loop.lua:3: in main chunk"), screen);
+    }
 }

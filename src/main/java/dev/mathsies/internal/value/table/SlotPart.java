@@ -13,6 +13,11 @@ import org.luaj.vm2.LuaValue;
 /**
  * The half of a {@link Table} that holds every key outside the array part. The keys are in a {@link Shape}, and each
  * has a slot, which holds null when empty and a {@link MutableNumber} for a number.
+ *
+ * <p>A key that is removed and then set again normally moves to the end of the order of iteration. The exception is the
+ * key that an iteration has just given, which keeps its place. Otherwise a {@code pairs} loop that removes each key and
+ * sets it again would never end, though it does on LuaJIT. For this a table remembers its <em>visited slot</em>, until
+ * the iteration moves on, a key is added, or the host's call ends. The order that results is released behaviour.
  */
 public abstract class SlotPart extends ArrayPart {
     public Shape shape;
@@ -34,15 +39,18 @@ public abstract class SlotPart extends ArrayPart {
     }
 
     /**
-     * A loop that updates or removes the keys that it visits needs no search, which in a large table misses the cache.
+     * The slot of a key, or -1. The key that an iteration is visiting is found without a search, which in a large table
+     * would miss the processor's cache. With a million string keys, {@code for k, v in pairs(t) do t[k] = v + 1 end}
+     * takes 30 to 50 ns a key this way, and 170 to 200 ns with the search.
      */
     final int slotOf(LuaValue key) {
-        int visited = hashEntries - visitToken(0);
-        boolean isVisited = hashEntries != 0 && visited >= 0 && visited < shape.count && shape.keys[visited] == key;
-        // A long key's search is charged, and whether it is the same object may depend on the tier.
+        int visited = visitedSlot();
+        boolean isVisited = visited >= 0 && visited < shape.count && shape.keys[visited] == key;
+        // Searching for a long key is charged, and whether it is the same object may depend on the tier.
         return isVisited && isFreeToFind(key) ? visited : shape.find(key);
     }
 
+    /** Whether searching for a key is not charged, which is so for all but long strings. */
     public static boolean isFreeToFind(LuaValue key) {
         return !(key instanceof LuaString text && text.m_length > Shape.SHORT_KEY);
     }
@@ -89,7 +97,7 @@ public abstract class SlotPart extends ArrayPart {
         }
         slots[slot] = content;
         shape = wider;
-        hashEntries = 0;
+        forgetVisitedSlot();
     }
 
     private void growSlots() {
@@ -117,8 +125,9 @@ public abstract class SlotPart extends ArrayPart {
             }
             return;
         }
-        // Whether a new key renumbers the slots depends on capacity, which nothing visible may.
-        hashEntries = 0;
+        // Adding a key may renumber the slots, depending on the capacity. Forgetting the visited slot every time keeps
+        // the order of iteration independent of that.
+        forgetVisitedSlot();
         if (shape.shared && key instanceof LuaString name) {
             if (slot >= 0 ? refillShared(slot, content) : widenShared(name, content, computedKey)) {
                 return;
@@ -205,16 +214,31 @@ public abstract class SlotPart extends ArrayPart {
         return kept;
     }
 
-    /**
-     * What LuaJ's otherwise unused {@code hashEntries} holds while an iteration stands at a slot. It lapses with the
-     * host's call, so a save need not carry it.
-     */
-    final int visitToken(int slot) {
-        return shape.tree.hostCalls * Shape.GOLDEN_RATIO + slot + 1;
+    /** Records the slot whose key an iteration has just given. */
+    final void rememberVisitedSlot(int slot) {
+        // This is kept in a field of LuaJ's that is otherwise unused. A table fills its 56 bytes exactly, so a field of
+        // our own would make it 64.
+        hashEntries = visitOffset() + slot;
     }
 
-    /** Whether a slot is that of the key that an iteration has just given, which keeps its place if set again. */
+    final void forgetVisitedSlot() {
+        hashEntries = 0;
+    }
+
+    /** The slot that an iteration is visiting, or else a number that is out of range. */
+    private int visitedSlot() {
+        return hashEntries == 0 ? -1 : hashEntries - visitOffset();
+    }
+
+    /**
+     * What is added to the visited slot as it is stored. It changes by a large amount with each call from the host, so
+     * a slot remembered in an earlier call reads as out of range. A save therefore need not record it.
+     */
+    private int visitOffset() {
+        return shape.tree.hostCalls * Shape.GOLDEN_RATIO + 1;
+    }
+
     final boolean isBeingVisited(int slot) {
-        return slot >= 0 && hashEntries != 0 && hashEntries == visitToken(slot);
+        return slot >= 0 && slot == visitedSlot();
     }
 }

@@ -491,8 +491,12 @@ public final class Table extends SlotPart {
                 shape.firstLive = slot;
             }
         }
-        hashEntries = slot < shape.count ? visitToken(slot) : 0;
-        return slot < shape.count ? ~slot : START;
+        if (slot >= shape.count) {
+            forgetVisitedSlot();
+            return START;
+        }
+        rememberVisitedSlot(slot);
+        return ~slot;
     }
 
     /** Remembers a long run of holes, so that emptying a list from its front with {@code next} is not quadratic. */
