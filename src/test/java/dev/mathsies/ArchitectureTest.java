@@ -129,7 +129,7 @@ class ArchitectureTest {
     void noTwoClassesShareAName() {
         Set<String> faults = new TreeSet<>();
         topLevelClasses().collect(groupingBy(JavaClass::getSimpleName)).forEach((name, namesakes) -> {
-            if (namesakes.size() > 1) {
+            if (namesakes.size() > 1 && !name.equals("package-info")) {
                 namesakes.forEach(type -> faults.add(type.getName()));
             }
         });
@@ -146,12 +146,11 @@ class ArchitectureTest {
                         faults.add(name + " has " + files);
                     }
                 });
-        assertNone("A package may have " + MOST_FILES + " files besides its package-info", faults);
+        assertNone("A package may have " + MOST_FILES + " files at most", faults);
     }
 
     private static Stream<JavaClass> topLevelClasses() {
-        return classes.stream()
-                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
+        return classes.stream().filter(JavaClass::isTopLevelClass);
     }
 
     /** The index of the row that a class belongs to, or -1. */
