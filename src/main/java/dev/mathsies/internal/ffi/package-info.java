@@ -23,7 +23,7 @@
  *   <li>Memory is charged before it is allocated, and work is charged in proportion to the bytes touched.
  *   <li>A fast path gives the same result and charges the same as the general path. When it cannot, it returns null,
  *       NaN or false without having done anything.
- *   <li>A script that uses no cdata loads no class from here except the module's loader.
+ *   <li>A script that uses no cdata loads no class from here.
  * </ul>
  */
 @NullMarked
