@@ -1,12 +1,60 @@
 package dev.mathsies.internal.code;
 
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 
-/**
- * A piece of source that was loaded.
- *
- * @param name as given to {@code load}, such as {@code @main.lua}, a byte in each char
- * @param shortName as messages show it, such as {@code main.lua}
- * @param text the source itself
- */
-public record Chunk(String name, String shortName, LuaString text) {}
+/** A piece of source that was loaded. Two are equal if they have the same name and text. */
+public final class Chunk {
+    /** The instructions and feedback that a byte of ordinary code makes. */
+    private static final int BYTES_PER_CODE_BYTE = 16;
+
+    /** How many bytes of the text are in {@link Page}s. Only the front end writes this and the next. */
+    public int pagedBytes;
+
+    /** How many bytes of the rest are in long string literals. */
+    public int literalBytes;
+
+    private final String name;
+    private final String shortName;
+    private final LuaString text;
+
+    public Chunk(String name, String shortName, LuaString text) {
+        this.name = name;
+        this.shortName = shortName;
+        this.text = text;
+    }
+
+    /** The name given to {@code load}, such as {@code @main.lua}, with a byte in each char. */
+    public String name() {
+        return name;
+    }
+
+    /** The name that messages show, such as {@code main.lua}. */
+    public String shortName() {
+        return shortName;
+    }
+
+    public LuaString text() {
+        return text;
+    }
+
+    /** How many bytes of the text make instructions. */
+    public int codeBytes() {
+        return text.m_length - pagedBytes - literalBytes;
+    }
+
+    /** The memory that it holds while any of its functions is alive. A literal is held as source and as a string. */
+    public long memory() {
+        return (long) BYTES_PER_CODE_BYTE * codeBytes() + pagedBytes + 2L * literalBytes + name.length();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Chunk chunk && name.equals(chunk.name) && text.equals(chunk.text);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + text.hashCode();
+    }
+}

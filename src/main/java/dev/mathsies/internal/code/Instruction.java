@@ -16,7 +16,7 @@ public final class Instruction {
     public int c;
     public int d;
 
-    /** Nil, a boolean, a {@code Num} or a string. Equal strings of one chunk are the same object. */
+    /** Nil, a boolean, a {@code Num} or a string.  */
     public LuaValue kb = LuaValue.NIL;
 
     public LuaValue kc = LuaValue.NIL;

@@ -22,7 +22,7 @@ public final class Listing {
 
     private static void append(Prototype function, StringBuilder text) {
         for (Prototype child : function.children()) {
-            append(child, text);
+            append(child.page() == null ? child : child.page().generate(), text);
         }
         text.append("-- BYTECODE -- ").append(span(function)).append('\n');
         for (int pc = 0; pc < function.code().size(); pc++) {

@@ -1,6 +1,7 @@
 package dev.mathsies.internal.code;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function as the front end made it. Nothing changes it afterwards, so states may share it.
@@ -13,6 +14,7 @@ import java.util.List;
  * @param vararg whether the register after the parameters takes a multi-value of the other arguments
  * @param registers how many registers it needs
  * @param locals in order of declaration
+ * @param page null for a function of the source; otherwise this is the page's code, or a child that stands for it
  */
 public record Prototype(
         Chunk chunk,
@@ -24,7 +26,27 @@ public record Prototype(
         List<Instruction> code,
         List<Prototype> children,
         List<Capture> captures,
-        List<Local> locals) {
+        List<Local> locals,
+        @Nullable Page page) {
+
+    /** Whether an instruction only serves to enter or leave a page, and so stands for nothing in the source. */
+    public boolean isPageSeam(int pc) {
+        if (page != null) {
+            return pc == code.size() - 1;
+        }
+        // A page is entered by a CLOSURE, a MOVE of its table if it has one, and a CALL.
+        for (int at = pc; at >= Math.max(0, pc - 2) && (at == pc || code.get(at).op != Op.CALL); at--) {
+            if (code.get(at).op == Op.CLOSURE) {
+                return children.get(code.get(at).b).page != null;
+            }
+        }
+        return false;
+    }
+
+    /** Whether part of its code is in {@link Page}s, which come after its other children. */
+    public boolean hasPages() {
+        return !children.isEmpty() && children.get(children.size() - 1).page != null;
+    }
 
     /** Where a new closure gets one of its upvalues: from a register or an upvalue of the enclosing function. */
     public record Capture(String name, boolean fromRegister, int index) {}

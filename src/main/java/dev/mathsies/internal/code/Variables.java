@@ -32,8 +32,11 @@ public final class Variables {
         Instruction write = function.code().get(pc);
         return switch (write.op) {
             case MOVE, GET_CAPTURED -> write.b == Instruction.CONSTANT ? null : describe(function, pc, write.b);
-            case GET_UPVALUE ->
-                new Variable("upvalue", function.captures().get(write.b).name());
+            case GET_UPVALUE -> {
+                Prototype.Capture capture = function.captures().get(write.b);
+                yield new Variable(
+                        function.page() != null && capture.fromRegister() ? "local" : "upvalue", capture.name());
+            }
             case GET_GLOBAL -> named("global", write.kc);
             case GET_FIELD -> named("field", write.kc);
             case METHOD -> register == write.a ? named("method", write.kc) : describe(function, pc, write.b);

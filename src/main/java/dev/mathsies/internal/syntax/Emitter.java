@@ -2,6 +2,7 @@ package dev.mathsies.internal.syntax;
 
 import dev.mathsies.internal.code.Instruction;
 import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.code.Prototype;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,6 +20,13 @@ final class Emitter {
     int top;
 
     int registers;
+
+    /** The function's children, to which its pages are added. */
+    final List<Prototype> children;
+
+    Emitter(List<Prototype> children) {
+        this.children = children;
+    }
 
     int pc() {
         return code.size();

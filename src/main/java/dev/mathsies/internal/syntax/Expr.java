@@ -35,17 +35,19 @@ final class Expr {
     static final int OR = 12;
     /** What the generator makes of an expression whose value it has put in register {@link #index}. */
     static final int TEMPORARY = 13;
+    /** Has {@link #page}. It stands for a function to call, or in a constructor for a run of fields. */
+    static final int PAGE = 14;
     /**
      * Has {@link #op}, {@link #left} and {@link #right}. This kind and the later ones are <em>chained</em>: they can
      * nest to any depth on the left, as in {@code a + b + c}, so they are walked without recursion.
      */
-    static final int ARITHMETIC = 14;
+    static final int ARITHMETIC = 15;
     /** Has the operator's token in {@link #index}, {@link #left} and {@link #right}. */
-    static final int COMPARISON = 15;
+    static final int COMPARISON = 16;
     /** {@code left[right]}. */
-    static final int INDEX = 16;
+    static final int INDEX = 17;
     /** Calls {@link #left} with {@link #items}, or its method {@link #right} if there is one. */
-    static final int CALL = 17;
+    static final int CALL = 18;
 
     int kind;
     int line;
@@ -69,6 +71,9 @@ final class Expr {
     @Nullable
     Expr parent;
 
+    private @Nullable SourcePage page;
+    private @Nullable FieldSummary summary;
+
     Expr(int kind, int line) {
         this.kind = kind;
         this.line = line;
@@ -89,6 +94,30 @@ final class Expr {
         return constant;
     }
 
+    static Expr of(SourcePage page) {
+        Expr e = new Expr(PAGE, page.line());
+        e.page = page;
+        return e;
+    }
+
+    static Expr callOf(SourcePage page, List<Expr> arguments) {
+        Expr call = new Expr(CALL, of(page), null, page.line());
+        call.items = arguments;
+        return call;
+    }
+
+    SourcePage page() {
+        return Objects.requireNonNull(page);
+    }
+
+    /** The summary of a table's fields. Until it is generated, only those in pages have been added. */
+    FieldSummary summary() {
+        if (summary == null) {
+            summary = new FieldSummary();
+        }
+        return summary;
+    }
+
     Expr left() {
         return Objects.requireNonNull(left);
     }
@@ -107,6 +136,11 @@ final class Expr {
 
     boolean isMultiple() {
         return (kind == CALL || kind == VARARG) && !parenthesized;
+    }
+
+    /** Whether it is a field that gives several values if it comes last. */
+    boolean isOpenField() {
+        return kind == FIELD && left == null && right().isMultiple();
     }
 
     boolean isVariable() {

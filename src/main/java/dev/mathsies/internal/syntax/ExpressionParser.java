@@ -177,7 +177,7 @@ final class ExpressionParser {
     private Expr simple() {
         return switch (lexer.token) {
             case Token.NUMBER -> literal(lexer.number());
-            case Token.STRING -> constant(lexer.symbol.string());
+            case Token.STRING -> string();
             case Token.NIL -> constant(LuaValue.NIL);
             case Token.TRUE -> constant(LuaValue.TRUE);
             case Token.FALSE -> constant(LuaValue.FALSE);
@@ -189,6 +189,11 @@ final class ExpressionParser {
             }
             default -> suffixed();
         };
+    }
+
+    private Expr string() {
+        parser.noteLiteral(lexer.longLiteralLength());
+        return constant(lexer.symbol.string());
     }
 
     private Expr constant(LuaValue value) {
@@ -206,6 +211,7 @@ final class ExpressionParser {
         }
         Expr e = new Expr(Expr.VARARG, lexer.line);
         e.index = parser.scope.pack;
+        parser.paging.obstacles++;
         return literal(e);
     }
 
@@ -308,10 +314,23 @@ final class ExpressionParser {
         table.items = new ArrayList<>();
         scope.size++;
         scope.reserve(1);
-        int slots = scope.slots;
-        int position = 0;
         lexer.next();
-        while (lexer.token != '}') {
+        fields(table, 0, '}');
+        lexer.expectClosing('}', '{', line);
+        scope.slots--;
+        return table;
+    }
+
+    /** Parses a table's fields up to a token, given how many list items came before them. */
+    void fields(Expr table, int positionsBefore, int closer) {
+        Pager<Expr> pager = parser.makesPages ? Pager.ofFields(parser, table) : null;
+        int slots = parser.scope.slots;
+        int position = positionsBefore;
+        boolean more = lexer.token != closer;
+        while (more) {
+            if (pager != null) {
+                pager.beforeItem();
+            }
             Expr key = null;
             if (lexer.token == '[' || (lexer.atName() && lexer.peek() == '=')) {
                 key = lexer.token == '[' ? bracketed() : name();
@@ -324,13 +343,14 @@ final class ExpressionParser {
                 field.index = ++position;
             }
             table.items.add(field);
-            scope.slots = slots;
-            if (!lexer.accept(',') && !lexer.accept(';')) {
-                break;
+            parser.scope.slots = slots;
+            more = (lexer.accept(',') || lexer.accept(';')) && lexer.token != closer;
+            if (pager != null) {
+                pager.afterItem(more || !field.isOpenField());
             }
         }
-        lexer.expectClosing('}', '{', line);
-        scope.slots = slots - 1;
-        return table;
+        if (pager != null) {
+            pager.endRun();
+        }
     }
 }

@@ -89,7 +89,9 @@ final class Expressions {
             case Expr.CONSTANT -> emit(Op.MOVE, target, e, e.line);
             case Expr.TEMPORARY -> move(target, e.index, e.line);
             case Expr.LOCAL -> {
-                if (e.local().captured) {
+                if (e.local().upvalue >= 0) {
+                    out.emit(Op.GET_UPVALUE, target, e.local().upvalue, 0, e.line);
+                } else if (e.local().captured) {
                     out.emit(Op.GET_CAPTURED, target, e.local().register, 0, e.line);
                 } else {
                     move(target, e.local().register, e.line);
@@ -100,9 +102,13 @@ final class Expressions {
             case Expr.CDATA -> out.emit(Op.CDATA, target, (int) (e.bits >> 32), (int) e.bits, e.line).d = e.index;
             case Expr.VARARG -> out.emit(Op.VARARG, target, e.index, 1, e.line);
             case Expr.FUNCTION -> out.emit(Op.CLOSURE, target, e.index, 0, e.line);
+            case Expr.PAGE -> {
+                out.emit(Op.CLOSURE, target, out.children.size(), 0, e.line);
+                out.children.add(e.page().placeholder());
+            }
             case Expr.UNARY -> out.emit(e.op, target, register(e.right()), 0, e.line);
             case Expr.TABLE -> {
-                new TableConstructor(out, this, e).generate();
+                new TableConstructor(out, this, e.items, e.line).generate(e.summary());
                 move(target, base, e.line);
             }
             case Expr.CONCAT -> {

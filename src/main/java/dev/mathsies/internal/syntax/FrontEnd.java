@@ -21,8 +21,25 @@ public final class FrontEnd {
      * @throws SyntaxError if the source is not Lua
      */
     public static Prototype compile(LuaString source, String chunkName) {
+        return compile(source, chunkName, Long.MAX_VALUE);
+    }
+
+    /**
+     * Compiles with a bound on {@link Chunk#codeBytes}. A small chunk is not held to it.
+     *
+     * @throws TooMuchCode as soon as the bound is passed
+     */
+    public static Prototype compile(LuaString source, String chunkName, long mostCodeBytes) {
         Chunk chunk = new Chunk(chunkName, shortName(chunkName), source);
-        String text = Bytes.raw(source);
+        int start = startOfCode(chunk);
+        Lexer lexer = new Lexer(chunk, 0, source.m_length, 1);
+        lexer.skipTo(start);
+        return new Parser(chunk, lexer).main(mostCodeBytes);
+    }
+
+    /** Passes over a byte-order mark and a line that starts with {@code #}, and refuses what is not source. */
+    private static int startOfCode(Chunk chunk) {
+        String text = Bytes.raw(chunk.text());
         if (isUtf16(text)) {
             throw new SyntaxError(chunk.shortName() + ":1: cannot load UTF-16 text (save the file as UTF-8)");
         }
@@ -33,7 +50,7 @@ public final class FrontEnd {
             }
         }
         refuseBytecode(chunk, text, text.startsWith("\n", start) && start > 0 ? start + 1 : start);
-        return new Parser(chunk, new Lexer(chunk.shortName(), text, start)).main();
+        return start;
     }
 
     /** The name that messages show for a chunk. */

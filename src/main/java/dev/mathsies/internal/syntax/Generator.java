@@ -9,18 +9,22 @@ import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.value.Num;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Generates the code of one function's statements. */
 final class Generator {
     private final Scope scope;
-    private final Emitter out = new Emitter();
-    private final Expressions expressions = new Expressions(out);
-    private final Conditions conditions = expressions.conditions();
+    private final Emitter out;
+    private final Expressions expressions;
+    private final Conditions conditions;
     private final List<Local> active = new ArrayList<>();
     private final List<Prototype.Local> locals = new ArrayList<>();
 
     Generator(Scope scope) {
         this.scope = scope;
+        out = new Emitter(scope.children);
+        expressions = new Expressions(out);
+        conditions = expressions.conditions();
     }
 
     Prototype function(Chunk chunk, List<Local> parameters, List<Statement> body, int returnLine, int lastLine) {
@@ -39,17 +43,34 @@ final class Generator {
             out.code.get(pc).line = out.code.get(boxes).line;
         }
         leave(0);
+        return finish(chunk, lastLine, parameters.size(), null);
+    }
+
+    Prototype pageOfStatements(SourcePage page, List<Statement> body, int lastLine) {
+        statements(body);
+        out.emit(Op.RETURN, 0, 0, 0, lastLine);
+        return finish(page.chunk(), lastLine, 0, page);
+    }
+
+    Prototype pageOfFields(SourcePage page, List<Expr> fields, int lastLine) {
+        new TableConstructor(out, expressions, fields, page.line()).generatePage(page.part());
+        out.emit(Op.RETURN, 0, 0, 0, lastLine);
+        return finish(page.chunk(), lastLine, 1, page);
+    }
+
+    private Prototype finish(Chunk chunk, int lastLine, int parameters, @Nullable SourcePage page) {
         return new Prototype(
                 chunk,
                 scope.firstLine,
                 lastLine,
-                parameters.size(),
-                vararg,
+                parameters,
+                scope.pack >= 0,
                 out.registers,
                 List.copyOf(out.code),
                 List.copyOf(scope.children),
                 List.copyOf(scope.captures),
-                List.copyOf(locals));
+                List.copyOf(locals),
+                page);
     }
 
     private void enter(List<Local> declared) {

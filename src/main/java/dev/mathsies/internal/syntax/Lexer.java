@@ -2,13 +2,14 @@ package dev.mathsies.internal.syntax;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.text.Bytes;
-import java.util.Arrays;
 
 /** Cuts source into tokens, and words the errors that point at one. */
 final class Lexer {
     private static final int END_OF_TEXT = -1;
     private static final int NO_TOKEN = -1;
+    private static final int LONG_LITERAL = 256;
 
     int token;
 
@@ -21,18 +22,20 @@ final class Lexer {
     /** The line of the token before the current one, which is the line that LuaJIT gives to most instructions. */
     int lastLine = 1;
 
-    private final String chunkName;
-    private final String text;
-    /**
-     * The text as bytes, with a zero after it. Most source is loaded before HotSpot has compiled {@code String.charAt},
-     * and until then an array is much quicker.
-     */
+    /** Where the token before the current one ends. */
+    int lastEnd;
+
+    /** Where the latest token that was scanned starts. */
+    int tokenStart;
+
+    private final Chunk chunk;
+
+    /** The source, with a zero after it. */
     private final byte[] bytes;
 
     private final Symbols symbols;
     private final StringBuilder buffer = new StringBuilder();
     private int position;
-    private int tokenStart;
     private int ahead = NO_TOKEN;
     private Symbol scanned;
     private Expr number = new Expr(Expr.CONSTANT, 0);
@@ -40,14 +43,30 @@ final class Lexer {
     /** How many characters open and close the last string. */
     private int delimiter;
 
-    Lexer(String chunkName, String text, int start) {
-        this.chunkName = chunkName;
-        this.text = text;
-        position = start;
-        bytes = Arrays.copyOf(text.getBytes(ISO_8859_1), text.length() + 1);
+    /** Reads a stretch of a chunk that starts on some line. Positions count from the start of the stretch. */
+    Lexer(Chunk chunk, int start, int end, int line) {
+        this.chunk = chunk;
+        this.line = line;
+        bytes = new byte[end - start + 1];
+        chunk.text().copyInto(start, bytes, 0, end - start);
         symbols = new Symbols(bytes);
         scanned = intern("");
         symbol = scanned;
+    }
+
+    /** Passes over the start of a file, before the first token is read. */
+    void skipTo(int start) {
+        position = start;
+    }
+
+    /** See {@link Symbols#forgetUnused}. */
+    void forgetUnusedSymbols() {
+        symbols.forgetUnused();
+    }
+
+    /** The length of the current token if it is a long string, and otherwise 0. */
+    int longLiteralLength() {
+        return token == Token.STRING && position - tokenStart >= LONG_LITERAL ? position - tokenStart : 0;
     }
 
     Symbol intern(String spelling) {
@@ -56,6 +75,7 @@ final class Lexer {
 
     void next() {
         lastLine = line;
+        lastEnd = position;
         token = ahead == NO_TOKEN ? scan() : ahead;
         ahead = NO_TOKEN;
         symbol = scanned;
@@ -116,15 +136,14 @@ final class Lexer {
     SyntaxError error(String message) {
         return switch (token) {
             case 0 -> errorAt(line, message);
-            case Token.NAME, Token.NUMBER -> errorNear(message, text.substring(tokenStart, position));
-            case Token.STRING ->
-                errorNear(message, opening() + scanned.text + text.substring(position - delimiter, position));
+            case Token.NAME, Token.NUMBER -> errorNear(message, text(tokenStart, position));
+            case Token.STRING -> errorNear(message, opening() + scanned.text + text(position - delimiter, position));
             default -> errorNear(message, Token.spelling(token));
         };
     }
 
     SyntaxError errorAt(int where, String message) {
-        return new SyntaxError(chunkName + ":" + where + ": " + message);
+        return new SyntaxError(chunk.shortName() + ":" + where + ": " + message);
     }
 
     private SyntaxError errorNear(String message, String near) {
@@ -133,7 +152,11 @@ final class Lexer {
     }
 
     private String opening() {
-        return text.substring(tokenStart, tokenStart + delimiter);
+        return text(tokenStart, tokenStart + delimiter);
+    }
+
+    private String text(int start, int end) {
+        return new String(bytes, start, end - start, ISO_8859_1);
     }
 
     private int at(int index) {
@@ -208,7 +231,7 @@ final class Lexer {
         while (isWordPart(c) || c == '.' || ((c == '-' || c == '+') && (at(position - 1) | ' ') == exponent)) {
             c = at(++position);
         }
-        String spelling = text.substring(tokenStart, position);
+        String spelling = text(tokenStart, position);
         Expr value = Numerals.parse(spelling, line);
         if (value == null) {
             throw errorNear("malformed number", spelling);
@@ -257,7 +280,7 @@ final class Lexer {
             return Token.STRING;
         }
         if (level > 0) {
-            throw errorNear("invalid long string delimiter", text.substring(tokenStart, position));
+            throw errorNear("invalid long string delimiter", text(tokenStart, position));
         }
         return '[';
     }
@@ -279,7 +302,7 @@ final class Lexer {
                 if (skipEquals() == level && skip(']')) {
                     return;
                 }
-                buffer.append(text, start, position);
+                buffer.append(text(start, position));
             } else {
                 buffer.append((char) c);
                 position++;

@@ -18,6 +18,12 @@ final class Local {
     /** Its place among the prototype's locals. */
     int index;
 
+    /** Where in the source it was last mentioned. */
+    int mentionedAt = -1;
+
+    /** In the code of a page, the upvalue through which a local of the page's function is read; otherwise -1. */
+    int upvalue = -1;
+
     Local(Symbol name, Scope owner) {
         this.name = name;
         this.owner = owner;

@@ -13,11 +13,18 @@ final class Parser {
 
     Scope scope;
 
-    private final Chunk chunk;
-    private final Lexer lexer;
+    int depth;
+
+    /** Whether long runs of statements and fields become pages. */
+    boolean makesPages;
+
+    final Paging paging = new Paging();
+    final Chunk chunk;
+    final Lexer lexer;
+
     private final ExpressionParser expressions;
     private Block block;
-    private int depth;
+    private boolean readsPage;
 
     Parser(Chunk chunk, Lexer lexer) {
         this.chunk = chunk;
@@ -27,7 +34,9 @@ final class Parser {
         expressions = new ExpressionParser(lexer, this);
     }
 
-    Prototype main() {
+    Prototype main(long mostCodeBytes) {
+        makesPages = chunk.text().m_length > Paging.LONGEST_HOT_CODE;
+        paging.mostCodeBytes = mostCodeBytes;
         scope.pack = scope.registers++;
         lexer.next();
         List<Statement> body = statements();
@@ -38,10 +47,35 @@ final class Parser {
         return new Generator(scope).function(chunk, List.of(), body, lexer.lastLine, lexer.line);
     }
 
+    /** Parses a page again. It has been parsed once, so it has no error. */
+    Prototype page(SourcePage page) {
+        readsPage = true;
+        scope = new Scope(lexer, scope, page.line());
+        for (Prototype.Capture capture : page.captures()) {
+            scope.inherit(capture);
+        }
+        lexer.next();
+        if (page.part() == SourcePage.Part.STATEMENTS) {
+            List<Statement> body = statements();
+            return new Generator(scope).pageOfStatements(page, body, lexer.lastLine);
+        }
+        Expr table = new Expr(Expr.TABLE, page.line());
+        table.items = new ArrayList<>();
+        expressions.fields(table, page.positionsBefore(), Token.EOF);
+        return new Generator(scope).pageOfFields(page, table.items, lexer.lastLine);
+    }
+
+    void noteLiteral(int bytes) {
+        if (!readsPage) {
+            chunk.literalBytes += bytes;
+        }
+    }
+
     /** Parses from the parameters to the {@code end}. */
     Expr function(boolean method, int line) {
         Scope outerScope = scope;
         Block outerBlock = block;
+        int outerStart = startRepeating();
         scope = new Scope(lexer, outerScope, line);
         List<Local> parameters = parameters(method);
         block = new Block(lexer, null, parameters.size(), null);
@@ -56,9 +90,18 @@ final class Parser {
         outerScope.children.add(new Generator(scope).function(chunk, parameters, body, lexer.line, lexer.line));
         scope = outerScope;
         block = outerBlock;
+        paging.repeatsFrom = outerStart;
         scope.size++;
         lexer.next();
         return function;
+    }
+
+    /** Notes the start of code that may run many times. Gives where the code around it starts. */
+    private int startRepeating() {
+        int outerStart = paging.repeatsFrom;
+        paging.repeatsFrom = lexer.lastEnd;
+        paging.obstacles++;
+        return outerStart;
     }
 
     /** Everything that recurses passes here, so the limit also guards the Java stack. */
@@ -66,6 +109,7 @@ final class Parser {
         if (++depth >= MOST_LEVELS) {
             throw lexer.errorAt(lexer.line, "chunk has too many syntax levels");
         }
+        paging.deepest = Math.max(paging.deepest, depth);
     }
 
     void ascend() {
@@ -110,8 +154,12 @@ final class Parser {
     private List<Statement> statements() {
         List<Statement> body = new ArrayList<>();
         descend();
+        Pager<Statement> pager = makesPages ? Pager.ofStatements(this, body) : null;
         boolean last = false;
         while (!last && !atBlockEnd()) {
+            if (pager != null) {
+                pager.beforeItem();
+            }
             last = lexer.token == Token.RETURN || lexer.token == Token.BREAK;
             if (lexer.token == Token.LABEL) {
                 labels(body);
@@ -120,6 +168,12 @@ final class Parser {
             }
             lexer.accept(';');
             scope.slots = scope.active.size();
+            if (pager != null) {
+                pager.afterItem(body.get(body.size() - 1).kind != Statement.LOCAL);
+            }
+        }
+        if (pager != null) {
+            pager.endRun();
         }
         ascend();
         return body;
@@ -148,10 +202,9 @@ final class Parser {
         int line = lexer.line;
         return switch (lexer.token) {
             case Token.IF -> ifStatement(line);
-            case Token.WHILE -> whileLoop(line);
+            case Token.WHILE, Token.FOR, Token.REPEAT -> loop(line);
             case Token.DO -> doBlock(line);
-            case Token.FOR -> forLoop(line);
-            case Token.REPEAT -> repeatLoop(line);
+
             case Token.FUNCTION -> functionStatement(line);
             case Token.LOCAL -> localStatement();
             case Token.RETURN -> returnStatement();
@@ -197,6 +250,17 @@ final class Parser {
         lexer.expectClosing(Token.END, Token.IF, line);
         scope.checkJump(Math.min(from, firstArmEnd));
         return statement;
+    }
+
+    private Statement loop(int line) {
+        int outerStart = startRepeating();
+        Statement loop = switch (lexer.token) {
+            case Token.WHILE -> whileLoop(line);
+            case Token.FOR -> forLoop(line);
+            default -> repeatLoop(line);
+        };
+        paging.repeatsFrom = outerStart;
+        return loop;
     }
 
     private Statement whileLoop(int line) {
@@ -326,6 +390,7 @@ final class Parser {
     }
 
     private Statement returnStatement() {
+        paging.obstacles++;
         lexer.next();
         Statement statement = new Statement(Statement.RETURN, 0);
         if (!atBlockEnd() && lexer.token != ';') {
@@ -351,6 +416,9 @@ final class Parser {
                 throw lexer.error("syntax error");
             }
             assignment.targets.add(target);
+            if (target.kind == Expr.LOCAL || target.kind == Expr.UPVALUE) {
+                paging.obstacles++;
+            }
             if (!lexer.accept(',')) {
                 break;
             }
@@ -369,8 +437,9 @@ final class Parser {
     }
 
     private Statement jump(boolean named) {
+        paging.obstacles++;
         lexer.next();
-        Symbol name = named ? lexer.name() : null;
+        Symbol name = named ? labelName() : null;
         Statement jump = new Statement(Statement.GOTO, lexer.lastLine);
         jump.name = name;
         jump.level = scope.active.size();
@@ -378,10 +447,17 @@ final class Parser {
         return jump;
     }
 
+    private Symbol labelName() {
+        Symbol name = lexer.name();
+        name.declared = true;
+        return name;
+    }
+
     /** Parses a run of labels. At the end of a block they stand outside the scope of its locals. */
     private void labels(List<Statement> body) {
+        startRepeating();
         lexer.next();
-        Symbol name = lexer.name();
+        Symbol name = labelName();
         Statement label = new Statement(Statement.LABEL, lexer.lastLine);
         block.addLabel(name, label);
         body.add(label);

@@ -45,6 +45,7 @@ final class Scope {
         if (active.size() + declared.size() >= MOST_LOCALS) {
             throw tooMany(MOST_LOCALS, "local variables");
         }
+        name.declared = true;
         declared.add(new Local(name, this));
     }
 
@@ -75,7 +76,10 @@ final class Scope {
         if (local == null) {
             variable.value = name.string();
             size++;
-        } else if (local.owner == this) {
+            return variable;
+        }
+        local.mentionedAt = lexer.lastEnd;
+        if (local.owner == this) {
             variable.kind = Expr.LOCAL;
             variable.local = local;
         } else {
@@ -84,6 +88,34 @@ final class Scope {
             size++;
         }
         return variable;
+    }
+
+    /** Captures, for a page, the upvalues and those of the first few locals that were mentioned after a position. */
+    List<Prototype.Capture> captureMentioned(int level, int position) {
+        List<Prototype.Capture> mentioned = new ArrayList<>();
+        for (Local local : active.subList(0, level)) {
+            if (local.mentionedAt > position) {
+                local.captured = true;
+                mentioned.add(new Prototype.Capture(local.name.text, true, local.register));
+            }
+        }
+        for (int i = 0; i < upvalues.size(); i++) {
+            if (upvalues.get(i).mentionedAt > position) {
+                mentioned.add(new Prototype.Capture(upvalues.get(i).name.text, false, i));
+            }
+        }
+        return List.copyOf(mentioned);
+    }
+
+    /** Brings a variable into the scope of a page. One that is a local where the page stands is read like a local. */
+    void inherit(Prototype.Capture capture) {
+        Local local =
+                new Local(lexer.intern(capture.name()), capture.fromRegister() ? this : Objects.requireNonNull(outer));
+        local.captured = true;
+        local.upvalue = upvalues.size();
+        local.name.local = local;
+        upvalues.add(local);
+        captures.add(capture);
     }
 
     private int upvalue(Local local) {

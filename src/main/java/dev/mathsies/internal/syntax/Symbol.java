@@ -4,7 +4,7 @@ import dev.mathsies.internal.text.Bytes;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 
-/** A name, keyword or string. A chunk has one for each spelling. */
+/** A name, keyword or string. A chunk has one for each spelling, until {@link Symbols#forgetUnused}. */
 final class Symbol {
     final String text;
     final int length;
@@ -15,6 +15,9 @@ final class Symbol {
     /** The innermost local of this name that is in scope where the parser stands. */
     @Nullable
     Local local;
+
+    /** Whether it has named a local or a label, which are found by the identity of their symbols. */
+    boolean declared;
 
     private @Nullable LuaString string;
 

@@ -2,6 +2,7 @@ package dev.mathsies.internal.syntax;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A chunk's {@link Symbol}s. */
 final class Symbols {
     private static final int RECENT = 512;
+    private static final int LEAST_WORTH_FORGETTING = 1 << 14;
 
     private final Map<String, Symbol> all = new HashMap<>();
 
@@ -19,6 +21,7 @@ final class Symbols {
     private final int[] recentStarts = new int[RECENT];
 
     private final byte[] source;
+    private int kept;
 
     Symbols(byte[] source) {
         this.source = source;
@@ -55,5 +58,14 @@ final class Symbols {
         recent[place] = found;
         recentStarts[place] = start;
         return found;
+    }
+
+    /** Drops the symbols whose identity does not matter once there are many, as a data file may have millions. */
+    void forgetUnused() {
+        if (all.size() > 2 * kept + LEAST_WORTH_FORGETTING) {
+            all.values().removeIf(symbol -> symbol.token == Token.NAME && !symbol.declared);
+            Arrays.fill(recent, null);
+            kept = all.size();
+        }
     }
 }

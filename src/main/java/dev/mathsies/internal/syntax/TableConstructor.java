@@ -2,11 +2,9 @@ package dev.mathsies.internal.syntax;
 
 import dev.mathsies.internal.code.Op;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
-import org.luaj.vm2.LuaValue;
 
 /** Generates one table constructor, into the first free register. */
 final class TableConstructor {
@@ -20,23 +18,33 @@ final class TableConstructor {
     private final List<Expr> fields;
     private final int line;
     private final int base;
-    private int positional;
 
-    TableConstructor(Emitter out, Expressions expressions, Expr table) {
+    /** The last field, if it gives all its values. */
+    private @Nullable Expr spreading;
+
+    TableConstructor(Emitter out, Expressions expressions, List<Expr> fields, int line) {
         this.out = out;
         this.expressions = expressions;
-        fields = table.items;
-        line = table.line;
+        this.fields = fields;
+        this.line = line;
         base = out.top;
-        for (int i = 0; i < fields.size(); i++) {
-            positional = Math.max(positional, fields.get(i).index);
-        }
     }
 
-    void generate() {
-        int count = fields.size();
-        boolean fits = count > 0 && count <= BATCH && base + count <= CROWDED;
-        boolean collides = positional < count && keysMayCollide();
+    /** Takes the summary of the fields that are in pages, and completes it. */
+    void generate(FieldSummary summary) {
+        boolean hasPages = summary.positional + summary.keyed > 0;
+        for (int i = 0; i < fields.size(); i++) {
+            if (fields.get(i).kind == Expr.FIELD) {
+                summary.add(fields.get(i));
+            }
+        }
+        int positional = summary.positional;
+        int count = positional + summary.keyed;
+        if (count > 0 && last().isOpenField()) {
+            spreading = last();
+        }
+        boolean fits = !hasPages && count > 0 && count <= BATCH && base + count <= CROWDED;
+        boolean collides = positional < count && summary.keysMayCollide();
         if (fits && positional == count) {
             boolean open = false;
             for (int i = 0; i < count; i++) {
@@ -51,25 +59,27 @@ final class TableConstructor {
             }
             out.emit(Op.NEW_RECORD, base, count, 0, last().line).keys = keys;
         } else {
-            int items = count > 0 && spreads(last()) ? positional - 1 : positional;
+            int items = spreading != null ? positional - 1 : positional;
             out.emit(Op.NEW_TABLE, base, items, count - positional, line);
             out.setTop(base + 1);
-            fill(collides ? constantsFirst() : fields);
+            fill(collides && summary.hasConstantField && summary.hasOtherField ? constantsFirst() : fields);
         }
         out.setTop(base + 1);
+    }
+
+    /** Generates the fields of a page, for a table that is already in the first register. */
+    void generatePage(SourcePage.Part part) {
+        out.setTop(base + 1);
+        fill(part == SourcePage.Part.ALL_FIELDS ? fields : select(part));
     }
 
     private Expr last() {
         return fields.get(fields.size() - 1);
     }
 
-    private boolean spreads(Expr field) {
-        return field == last() && field.left == null && field.right().isMultiple();
-    }
-
     /** Tells whether the item is a multi-value. */
     private boolean pushItem(Expr field) {
-        boolean open = spreads(field);
+        boolean open = field == spreading;
         if (open) {
             expressions.pushResults(field.right(), Expressions.ALL);
         } else {
@@ -88,42 +98,23 @@ final class TableConstructor {
         return true;
     }
 
-    private boolean keysMayCollide() {
-        Set<Object> seen = new HashSet<>();
-        for (int i = 0; i < fields.size(); i++) {
-            Expr key = fields.get(i).left;
-            if (key == null) {
-                continue;
-            }
-            if (key.kind != Expr.CONSTANT) {
-                return true;
-            }
-            // Adding zero makes one key of 0 and -0.
-            double number = key.isNumber() ? key.value.todouble() + 0.0 : 0;
-            if ((number >= 1 && number <= positional) || !seen.add(key.isNumber() ? (Object) number : key.value)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** LuaJIT copies the wholly constant fields from a template, so any other field overwrites them. */
     private List<Expr> constantsFirst() {
-        List<Expr> constants = new ArrayList<>();
-        List<Expr> others = new ArrayList<>();
-        for (Expr field : fields) {
-            Expr key = field.left;
-            boolean constantKey = key == null || (isFoldedByLuaJit(key) && key.value != LuaValue.NIL);
-            (constantKey && isFoldedByLuaJit(field.right()) ? constants : others).add(field);
-        }
-        constants.addAll(others);
-        return constants;
+        List<Expr> ordered = select(SourcePage.Part.CONSTANT_FIELDS);
+        ordered.addAll(select(SourcePage.Part.OTHER_FIELDS));
+        return ordered;
     }
 
-    /** Whether LuaJIT treats an expression as a constant. It computes -0 and NaN at run time. */
-    private static boolean isFoldedByLuaJit(Expr expr) {
-        double number = expr.isNumber() ? expr.value.todouble() : 0;
-        return expr.kind == Expr.CONSTANT && !Double.isNaN(number) && Double.compare(number, -0.0) != 0;
+    private List<Expr> select(SourcePage.Part part) {
+        List<Expr> selected = new ArrayList<>();
+        for (Expr field : fields) {
+            if (field.kind == Expr.PAGE) {
+                selected.add(Expr.of(field.page().only(part)));
+            } else if (FieldSummary.isConstant(field) == (part == SourcePage.Part.CONSTANT_FIELDS)) {
+                selected.add(field);
+            }
+        }
+        return selected;
     }
 
     private void fill(List<Expr> ordered) {
@@ -131,6 +122,12 @@ final class TableConstructor {
         table.index = base;
         for (int i = 0; i < ordered.size(); i++) {
             Expr field = ordered.get(i);
+            if (field.kind == Expr.PAGE) {
+                Expr argument = new Expr(Expr.TEMPORARY, field.line);
+                argument.index = base;
+                expressions.pushResults(Expr.callOf(field.page(), List.of(argument)), 0);
+                continue;
+            }
             if (field.left != null) {
                 expressions.prepare(field.left());
                 expressions.store(table, field.left(), field.right(), field.line);

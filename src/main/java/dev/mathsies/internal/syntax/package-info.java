@@ -10,6 +10,11 @@
  * dropped. There is a tree at all because the code for a local depends on whether a closure captures it, and that is
  * known only at the end of its scope.
  *
+ * <p>A data file would take a hundred times its size as a tree or as instructions. So in a large chunk a {@link Pager}
+ * watches each list of statements or fields, and swaps long runs of plain items for {@link SourcePage}s, which record
+ * only where the run is in the source. The function calls a page like a child, and the page is parsed again for that
+ * call and then dropped. It has the instructions that it would have had in place, so it builds the same tables.
+ *
  * <p>A change must keep these rules:
  *
  * <ul>

@@ -2,6 +2,7 @@ package dev.mathsies.internal.vm;
 
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.code.Page;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.interpreter.OpHandler;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Prototype} as one state runs it: with what the interpreter has seen, and any compiled code. */
 public final class FunctionInfo {
+
     public final LuaState state;
     public final Prototype prototype;
     public final int parameters;
@@ -80,6 +82,14 @@ public final class FunctionInfo {
 
     @NotInlined
     private FunctionInfo makeChild(int index) {
+        Page page = prototype.children().get(index).page();
+        if (page != null) {
+            // A page's code serves one call, and nothing may keep it afterwards.
+            state.meter.noteWork(page.work());
+            FunctionInfo once = new FunctionInfo(state, page.generate(), null, index);
+            once.neverCompile = true;
+            return once;
+        }
         children[index] = new FunctionInfo(state, prototype.children().get(index), forChildren, index);
         return children[index];
     }

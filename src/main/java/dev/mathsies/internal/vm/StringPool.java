@@ -10,6 +10,9 @@ import org.luaj.vm2.LuaValue;
 
 /** Keeps one object for each short string constant, so that most lookups of a name end by comparing references. */
 public final class StringPool {
+    /** A data file may have millions of strings, and an entry takes more room than its string. */
+    private static final int MOST_STRINGS = 1 << 16;
+
     private final LuaState state;
     private final Map<LuaValue, WeakReference<LuaValue>> strings = new WeakHashMap<>();
 
@@ -25,6 +28,9 @@ public final class StringPool {
         WeakReference<LuaValue> known = strings.get(string);
         LuaValue interned = known == null ? null : known.get();
         if (interned == null) {
+            if (strings.size() >= MOST_STRINGS) {
+                strings.clear();
+            }
             interned = Metamethods.canonical(string);
             strings.put(interned, new WeakReference<>(interned));
         }

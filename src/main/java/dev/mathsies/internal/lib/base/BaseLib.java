@@ -172,7 +172,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
             return MultiValue.EMPTY;
         }
         if (environmentOwner(args, 1) instanceof Closure closure && closure.info.state == state) {
-            closure.environment = environment;
+            CallStack.setEnvironment(closure, environment);
             return closure;
         }
         throw new Failure("'setfenv' cannot change environment of given object");

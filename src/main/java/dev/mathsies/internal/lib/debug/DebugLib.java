@@ -140,7 +140,7 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
     private static LuaValue setEnvironment(LuaValue[] args) {
         LuaTable environment = Args.table(args, 2);
         if (args[0] instanceof Closure closure) {
-            closure.environment = environment;
+            CallStack.setEnvironment(closure, environment);
         } else if (args[0] instanceof Coroutine coroutine) {
             coroutine.environment = environment;
         } else if (args[0] instanceof Proxy proxy) {

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.lib.debug;
 
 import dev.mathsies.internal.code.Instruction;
+import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.code.Page;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.code.Variable;
 import dev.mathsies.internal.text.Bytes;
@@ -89,10 +91,21 @@ final class Inspection {
             return LuaValue.NIL;
         }
         Table lines = state.newTable();
-        for (Instruction instruction : prototype.code()) {
-            lines.store(instruction.line, LuaValue.TRUE);
-        }
+        addLines(state, prototype, lines);
         return lines;
+    }
+
+    private static void addLines(LuaState state, Prototype prototype, Table lines) {
+        for (int pc = 0; pc < prototype.code().size(); pc++) {
+            Instruction at = prototype.code().get(pc);
+            Page page = at.op == Op.CLOSURE ? prototype.children().get(at.b).page() : null;
+            if (page != null) {
+                state.meter.work(page.work());
+                addLines(state, page.generate(), lines);
+            } else if (!prototype.isPageSeam(pc)) {
+                lines.store(at.line, LuaValue.TRUE);
+            }
+        }
     }
 
     static LuaValue getLocal(CallStack stack, LuaValue[] args, int first) {

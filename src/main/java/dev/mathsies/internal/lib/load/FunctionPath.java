@@ -8,6 +8,7 @@ import dev.mathsies.internal.vm.ops.Ops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.luaj.vm2.LuaValue;
 
 /** Finds a function in a second compilation of its chunk, since a prototype does not know what encloses it. */
@@ -45,7 +46,8 @@ final class FunctionPath {
                 && a.code().size() == b.code().size()
                 && a.children().size() == b.children().size()
                 && a.captures().equals(b.captures())
-                && a.locals().equals(b.locals());
+                && a.locals().equals(b.locals())
+                && Objects.equals(a.page(), b.page());
         for (int pc = 0; same && pc < a.code().size(); pc++) {
             same = same(a.code().get(pc), b.code().get(pc));
         }

@@ -4,6 +4,7 @@ import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.lib.io.Errno;
 import dev.mathsies.internal.syntax.FrontEnd;
 import dev.mathsies.internal.syntax.SyntaxError;
+import dev.mathsies.internal.syntax.TooMuchCode;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.Releases;
 import dev.mathsies.internal.vm.Closure;
@@ -26,8 +27,13 @@ public final class Loader {
     public static final String ANY_MODE = "bt";
 
     private static final int WORK_PER_CHUNK = 512;
-    private static final int WORK_PER_BYTE = 8;
-    private static final int MEMORY_PER_BYTE = 8;
+    private static final int WORK_PER_BYTE = 3;
+
+    /** What a byte costs in addition if it makes instructions. */
+    private static final int WORK_PER_CODE_BYTE = 5;
+
+    private static final int MEMORY_PER_CODE_BYTE = 7;
+    private static final int PRESUMED_CODE = 1 << 16;
 
     public ScriptFiles files = new DiskFiles();
 
@@ -96,11 +102,24 @@ public final class Loader {
         }
     }
 
+    /** Code costs more than data. The start of a chunk is taken for code, and the rest is charged once that is known. */
     Prototype compile(LuaString source, String chunkName) {
-        state.meter.allocate((long) MEMORY_PER_BYTE * source.m_length + chunkName.length());
-        state.meter.work(WORK_PER_CHUNK + (long) WORK_PER_BYTE * source.m_length + chunkName.length());
+        int size = source.m_length;
+        int presumedCode = Math.min(size, PRESUMED_CODE);
+        state.meter.allocate((long) size + chunkName.length() + (long) MEMORY_PER_CODE_BYTE * presumedCode);
+        state.meter.work(WORK_PER_CHUNK
+                + chunkName.length()
+                + (long) WORK_PER_BYTE * size
+                + (long) WORK_PER_CODE_BYTE * presumedCode);
         try {
-            return FrontEnd.compile(source, chunkName);
+            Prototype main =
+                    FrontEnd.compile(source, chunkName, state.meter.memoryLimit() / (1 + MEMORY_PER_CODE_BYTE));
+            long moreCode = Math.max(0, main.chunk().codeBytes() - presumedCode);
+            state.meter.allocate(MEMORY_PER_CODE_BYTE * moreCode);
+            state.meter.work(WORK_PER_CODE_BYTE * moreCode);
+            return main;
+        } catch (TooMuchCode refusal) {
+            throw state.meter.outOfMemory();
         } catch (SyntaxError error) {
             throw new ScriptError(error.getMessageObject());
         }

@@ -11,6 +11,7 @@ import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.debug.Activation;
+import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.Abort;
 import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.internal.vm.ops.Ops;
@@ -164,7 +165,7 @@ final class ModuleSystem {
         if (caller == null || !(caller.function instanceof Closure closure)) {
             throw new Failure("'module' not called from a Lua function");
         }
-        closure.environment = module;
+        CallStack.setEnvironment(closure, module);
         for (int i = 1; i < args.length; i++) {
             state.call(args[i], module);
         }

@@ -28,7 +28,20 @@ public final class Activation {
     /** The instruction that runs, or less than 0 before the first. */
     public final int pc;
 
+    /** The page of this function that is running, which then supplies the line and the names of operands. */
+    final @Nullable Activation page;
+
     private Activation(@Nullable LuaValue function, @Nullable Prototype prototype, @Nullable LuaFrame frame, int pc) {
+        this(function, prototype, frame, pc, null);
+    }
+
+    private Activation(
+            @Nullable LuaValue function,
+            @Nullable Prototype prototype,
+            @Nullable LuaFrame frame,
+            int pc,
+            @Nullable Activation page) {
+        this.page = page;
         this.function = function;
         this.prototype = prototype;
         this.frame = frame;
@@ -47,6 +60,10 @@ public final class Activation {
         return new Activation(null, prototype, null, pc);
     }
 
+    Activation running(Activation ownPage) {
+        return new Activation(function, prototype, frame, pc, ownPage);
+    }
+
     public boolean isLua() {
         return prototype != null;
     }
@@ -61,6 +78,9 @@ public final class Activation {
 
     /** -1 for a Java function. */
     public int line() {
+        if (page != null) {
+            return page.line();
+        }
         if (prototype == null) {
             return -1;
         }
@@ -69,6 +89,9 @@ public final class Activation {
 
     /** The variable that is one of the instruction's operands, counted from 0. */
     public @Nullable Variable operand(int operand) {
+        if (page != null) {
+            return page.operand(operand);
+        }
         if (prototype == null || pc < 0) {
             return null;
         }
@@ -97,6 +120,9 @@ public final class Activation {
     /** What it calls the function that it is calling. */
     @Nullable
     Variable callee() {
+        if (page != null) {
+            return page.callee();
+        }
         if (prototype == null || pc < 0) {
             return null;
         }

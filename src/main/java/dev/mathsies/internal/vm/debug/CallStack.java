@@ -2,6 +2,7 @@ package dev.mathsies.internal.vm.debug;
 
 import dev.mathsies.internal.code.Variable;
 import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.gc.Marker;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** The active functions of one coroutine, innermost first. It is valid only until the script goes on. */
@@ -33,6 +35,9 @@ public final class CallStack {
 
     private int remaining;
     private @Nullable Frame chain;
+
+    /** A page that has been passed, and belongs to the next level. */
+    private @Nullable Activation page;
 
     /** Everything below a level of the shadow stack. */
     public CallStack(LuaState state, int endLevel) {
@@ -75,6 +80,21 @@ public final class CallStack {
             }
         }
         return stack;
+    }
+
+    /** Changes a function's environment, also for any page of it that is running. */
+    public static void setEnvironment(Closure function, LuaTable environment) {
+        function.environment = environment;
+        if (function.info.prototype.hasPages()) {
+            CallStack stack = current(function.info.state);
+            stack.charged = true;
+            stack.size();
+            for (Activation level : stack.found) {
+                if (level.function == function && level.page != null && level.page.function instanceof Closure page) {
+                    page.environment = environment;
+                }
+            }
+        }
     }
 
     /** Drops the frames of the coroutines that this one has resumed. */
@@ -206,8 +226,11 @@ public final class CallStack {
                 next = Activation.ofJava(state.shadowStack.owners[level] instanceof LuaFunction hooked ? hooked : null);
             }
         }
-        if (next != null) {
-            found.add(next);
+        if (next != null && next.prototype != null && next.prototype.page() != null) {
+            page = next;
+        } else if (next != null) {
+            found.add(page == null ? next : next.running(page));
+            page = null;
             state.meter.noteWork(charged && found.size() > FREE_FRAMES ? WORK_PER_FRAME : 0);
         }
         return true;

@@ -33,6 +33,9 @@ public final class Hooks {
 
     private int untilCount;
 
+    /** Whether the latest instruction called a page, which is no function to a script. */
+    private boolean entersPage;
+
     Hooks(LuaState state) {
         this.state = state;
     }
@@ -68,7 +71,7 @@ public final class Hooks {
 
     /** Reports that a Lua function has been entered. Gives null, or the {@link Unwind} of an error in the hook. */
     public @Nullable LuaValue onCall(int depth) {
-        return onCalls && !state.debug.hooksPaused ? fire("call", LuaValue.NIL, depth) : null;
+        return onCalls && !state.debug.hooksPaused && !entersPage ? fire("call", LuaValue.NIL, depth) : null;
     }
 
     /** Reports the instruction that a frame is about to run. Gives what {@link #onCall} does. */
@@ -78,6 +81,11 @@ public final class Hooks {
         }
         Prototype prototype = frame.closure.info.prototype;
         int pc = frame.pc;
+        if (prototype.isPageSeam(pc)) {
+            entersPage = prototype.code().get(pc).op == Op.CALL;
+            return null;
+        }
+        entersPage = false;
         LuaValue failure = null;
         if (count > 0 && --untilCount == 0) {
             untilCount = count;

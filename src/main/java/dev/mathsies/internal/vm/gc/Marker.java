@@ -1,6 +1,5 @@
 package dev.mathsies.internal.vm.gc;
 
-import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MultiValue;
@@ -33,9 +32,6 @@ import org.luaj.vm2.Varargs;
 public final class Marker {
     /** Strings up to this long count by their length alone: which of them share an array depends on how they were made. */
     private static final int SHORT_STRING = Bytes.LEAST_ROOM;
-
-    /** The instructions and feedback that a byte of source makes. */
-    private static final int BYTES_PER_SOURCE_BYTE = 16;
 
     private static final int VECTOR = 48;
     private static final int MATRIX = 168;
@@ -212,9 +208,7 @@ public final class Marker {
             info.mark = epoch;
             functions.add(info);
             if (seen.add(info.prototype.chunk())) {
-                Chunk chunk = info.prototype.chunk();
-                bytes += (long) BYTES_PER_SOURCE_BYTE * chunk.text().m_length
-                        + chunk.name().length();
+                bytes += info.prototype.chunk().memory();
             }
         }
     }

@@ -187,6 +187,10 @@ public final class InstructionSite {
         flags |= flag;
         calls++;
         closure.info.observe(closure);
+        if (closure.info.prototype.page() != null) {
+            // Remembering a page would keep its code alive.
+            callees = null;
+        }
         if (callees != null && !callees.contains(closure.info)) {
             List<FunctionInfo> wider = new ArrayList<>(callees);
             wider.add(closure.info);
