@@ -28,7 +28,8 @@ public final class CodeRules {
         before = new Content[function.code().size()][];
     }
 
-    public static void check(Prototype function) {
+    public static void check(Prototype placed) {
+        Prototype function = placed.page() == null ? placed : placed.page().generate();
         new CodeRules(function).run();
         function.children().forEach(CodeRules::check);
     }
