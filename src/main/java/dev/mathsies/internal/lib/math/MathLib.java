@@ -12,6 +12,7 @@ import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.number.InverseTrig;
 import dev.mathsies.internal.number.Logarithm;
 import dev.mathsies.internal.number.Power;
+import dev.mathsies.internal.number.Remainder;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
@@ -113,7 +114,7 @@ public final class MathLib extends LibraryFunction<MathLib.Function> {
         };
     }
 
-    /** LuaJIT just multiplies, so a vector of angles is converted too. */
+    /** LuaJIT's {@code deg} and {@code rad} use the {@code *} operator, so they convert a vector of angles too. */
     private LuaValue scale(LuaValue angle, double factor) {
         return angle instanceof Num number
                 ? new Num(number.value * factor)
@@ -238,10 +239,7 @@ public final class MathLib extends LibraryFunction<MathLib.Function> {
     }
 
     public static double fmod(double x, double y) {
-        // The remainder of doubles is exact, but many times slower.
-        int dividend = (int) x;
-        int divisor = (int) y;
-        return dividend == x && divisor == y && dividend > 0 && divisor > 0 ? dividend % divisor : x % y;
+        return Remainder.of(x, y);
     }
 
     public static double ldexp(double x, double exponent) {
