@@ -10,6 +10,7 @@ import dev.mathsies.internal.lib.buffer.BufferLib;
 import dev.mathsies.internal.lib.load.PackageLib;
 import dev.mathsies.internal.lib.math.Math53Lib;
 import dev.mathsies.internal.lib.table.TableLib;
+import dev.mathsies.internal.lib.utf8.Utf8Lib;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
 import java.util.Locale;
@@ -23,7 +24,8 @@ final class Extensions extends LibraryFunction<Extensions.Function> {
         TABLE_CLEAR(SANDBOXED),
         STRING_BUFFER(SANDBOXED),
         MATH53(SANDBOXED),
-        FFI(SANDBOXED);
+        FFI(SANDBOXED),
+        UTF8(SANDBOXED);
 
         private final int traits;
 
@@ -44,7 +46,8 @@ final class Extensions extends LibraryFunction<Extensions.Function> {
     static void install(LuaState state) {
         Table preload = PackageLib.preload(state);
         for (Function module : Function.values()) {
-            new Extensions(state, module).defineIn(preload);
+            // A program that was written for LuaJIT may bring a utf8.lua of its own.
+            new Extensions(state, module).defineIn(module == Function.UTF8 ? PackageLib.fallbacks(state) : preload);
         }
     }
 
@@ -56,6 +59,7 @@ final class Extensions extends LibraryFunction<Extensions.Function> {
             case STRING_BUFFER -> BufferLib.open(state);
             case MATH53 -> Math53Lib.open(state);
             case FFI -> FfiLib.open(state);
+            case UTF8 -> Utf8Lib.open(state);
         };
     }
 }

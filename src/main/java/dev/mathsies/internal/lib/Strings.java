@@ -15,6 +15,9 @@ public final class Strings {
     /** A string shorter than this costs only {@linkplain Meter#isSmall small} charges. */
     public static final int SMALL = 960;
 
+    /** The most values that one call takes from a string, which is as many as LuaJIT's stack has room for. */
+    public static final int MOST_RESULTS = 8000;
+
     private Strings() {}
 
     public static void charge(Meter meter, long length) {

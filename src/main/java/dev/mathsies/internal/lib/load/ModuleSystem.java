@@ -104,7 +104,8 @@ final class ModuleSystem {
             }
         }
         if (file == null) {
-            return Bytes.ofRaw(search.misses());
+            LuaValue fallback = PackageLib.fallbacks(state).lookup(Bytes.ofRaw(name));
+            return fallback != LuaValue.NIL ? fallback : Bytes.ofRaw(search.misses());
         }
         try {
             return loader.loadFile(file, Loader.ANY_MODE, state.environment());

@@ -99,12 +99,21 @@ public final class PackageLib extends LibraryFunction<PackageLib.Function> {
 
     /** {@code package.preload}, which may be filled before or after {@link #install}. */
     public static Table preload(LuaState state) {
-        if (state.registry.lookup(Bytes.ofRaw("_PRELOAD")) instanceof Table known) {
+        return loadersIn(state, "_PRELOAD", 16);
+    }
+
+    /** Like {@link #preload}, for the modules that {@code require} gives only if no file on the path has their name. */
+    public static Table fallbacks(LuaState state) {
+        return loadersIn(state, "_FALLBACKS", 1);
+    }
+
+    private static Table loadersIn(LuaState state, String registryKey, int capacity) {
+        if (state.registry.lookup(Bytes.ofRaw(registryKey)) instanceof Table known) {
             return known;
         }
-        Table preload = state.newModule(16);
-        state.registry.storeField("_PRELOAD", preload);
-        return preload;
+        Table loaders = state.newModule(capacity);
+        state.registry.storeField(registryKey, loaders);
+        return loaders;
     }
 
     /** Sets whether the six names of Mathsies win over files on the path. */

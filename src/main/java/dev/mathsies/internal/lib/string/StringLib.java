@@ -50,8 +50,6 @@ public final class StringLib extends LibraryFunction<StringLib.Function> {
         }
     }
 
-    private static final int MOST_RESULTS = 8000;
-
     private @Nullable StringSearch search;
 
     private StringLib(LuaState state, Function function) {
@@ -109,7 +107,7 @@ public final class StringLib extends LibraryFunction<StringLib.Function> {
         if (count == 1) {
             return Num.of(string.luaByte(from));
         }
-        if (count > MOST_RESULTS) {
+        if (count > Strings.MOST_RESULTS) {
             throw new Failure("string slice too long");
         }
         state.meter.work(count);
