@@ -35,7 +35,7 @@ public final class ByteBuilder {
         length = newLength;
     }
 
-    /** The array, until the builder next grows. */
+    /** The array that holds the bytes, which is replaced when the builder grows. */
     public byte[] bytes() {
         return bytes;
     }

@@ -11,7 +11,7 @@ public final class LibraryState implements Traceable {
     /** The generator behind {@code math.random}. */
     public final Tausworthe random = new Tausworthe();
 
-    /** The size of results that functions are building while they wait for a call. */
+    /** The bytes in half-built results of functions, such as {@code gsub}, that are waiting for a callback. */
     long unfinishedBytes;
 
     private LibraryState() {}

@@ -16,18 +16,18 @@ import org.luaj.vm2.LuaValue;
 public final class ValueText {
     private ValueText() {}
 
-    /** With {@code __tostring}, which may give any value. */
+    /** Calls {@code __tostring} if there is one, so the result may be any value. */
     public static LuaValue of(LuaState state, LuaValue value) {
         LuaValue handler = handler(state, value);
         return handler == LuaValue.NIL ? plain(state, value) : MultiValue.first(state.call(handler, value));
     }
 
-    /** A string is itself, whatever its metatable says. */
+    /** A value's {@code __tostring}, or nil. That of strings is ignored, as in LuaJIT. */
     public static LuaValue handler(LuaState state, LuaValue value) {
         return value instanceof LuaString ? LuaValue.NIL : state.metatables.metamethod(value, LuaValue.TOSTRING);
     }
 
-    /** Without {@code __tostring}. */
+    /** The text of a value, ignoring any {@code __tostring}. */
     public static LuaString plain(LuaState state, LuaValue value) {
         if (value instanceof LuaString string) {
             return string;

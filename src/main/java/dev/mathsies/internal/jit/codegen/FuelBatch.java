@@ -37,7 +37,7 @@ public final class FuelBatch {
      * The engine's helpers that never use the meter. {@code UnmeteredCodeTest} follows their bytecode, and fails if a method
      * of one can reach it. A library function says this in its declaration instead.
      */
-    private static final Set<Class<?>> UNMETERED_HELPERS =
+    static final Set<Class<?>> UNMETERED_HELPERS =
             Set.of(TypeSet.class, Upvalue.class, MutableNumber.class, NanBoxing.class, RuntimeSupport.class);
 
     /** Of {@link Table} and its parts. */

@@ -45,7 +45,7 @@ public final class Buffer extends LuaUserdata implements ByteSource, Traceable {
         return end() - consumed;
     }
 
-    /** The builder to append to. Room that has been read is taken back first, once that is worth a copy. */
+    /** The builder to append to. If more has been read than is left, the rest first moves to the front. */
     ByteBuilder writer() {
         int size = size();
         if (consumed > size) {

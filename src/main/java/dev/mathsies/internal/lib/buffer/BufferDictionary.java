@@ -59,7 +59,7 @@ final class BufferDictionary implements Traceable {
             }
         }
 
-        /** From 0, or -1 if the string or table is not listed. */
+        /** The number of a string or a table, counting from 0, or -1 if it is not listed. */
         int indexOf(LuaValue entry) {
             return entries != null && entries.lookup(entry) instanceof Num index ? (int) index.value : -1;
         }

@@ -11,7 +11,7 @@ final class BufferTag {
     static final int INTEGER = 0x06;
     static final int NUMBER = 0x07;
 
-    /** With the next three added as they apply. The items' end, the count of pairs, the items and the pairs follow. */
+    /** A table, to which each of the next three constants is added if it applies. The index after its last item, its count of pairs, the items and the pairs follow. */
     static final int TABLE = 0x08;
 
     static final int WITH_PAIRS = 1;
@@ -24,7 +24,7 @@ final class BufferTag {
     static final int UINT64 = 0x11;
     static final int COMPLEX = 0x12;
 
-    /** Plus the length, written as a count. */
+    /** A string. Its length is added to this tag, and the sum is written as a count. */
     static final int STRING = 0x20;
 
     /** A count below this is one byte. */

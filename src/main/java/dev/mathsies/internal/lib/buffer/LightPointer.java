@@ -7,7 +7,7 @@ import org.luaj.vm2.LuaUserdata;
 final class LightPointer extends LuaUserdata {
     final long address;
 
-    /** Userdata are equal if they wrap one object, and {@code tostring} shows a wrapped text. */
+    /** It wraps its own description, because userdata are equal if they wrap the same object, and {@code tostring} shows text that is wrapped. */
     LightPointer(long address) {
         super(
                 address == 0

@@ -27,7 +27,7 @@ public final class SystemShell {
         }
     }
 
-    /** The JVM would encode other bytes by the locale, so the shell is left to make them. */
+    /** The JVM would encode bytes outside ASCII by the locale, so they are passed as escapes for the shell to expand. */
     private static String inAscii(String raw) {
         StringBuilder octal = new StringBuilder();
         for (int i = 0; i < raw.length(); i++) {

@@ -64,7 +64,7 @@ final class Dates {
             long time = summer == LuaValue.NIL
                     ? local.atZone(zone(universal)).toEpochSecond()
                     : epochSecond(local, zone(universal), Ops.isTrue(summer));
-            // C cannot tell this second from a failure.
+            // C's mktime returns -1 for a failure, so LuaJIT takes the last second of 1969 for one.
             return time == -1 ? LuaValue.NIL : new Num((double) time);
         } catch (DateTimeException outOfRange) {
             return LuaValue.NIL;

@@ -6,17 +6,17 @@ import org.luaj.vm2.LuaString;
 /**
  * A Lua pattern, compiled to a row of items. Item i tests bytes against set i.
  *
- * <p>LuaJIT reports a malformed pattern only if a match gets that far, so a fault is an item too.
+ * <p>LuaJIT reports a malformed pattern only if a match gets that far, so a mistake in it becomes an item that raises the error.
  */
 final class Pattern {
-    /** What one byte of source can take once compiled. */
+    /** The most memory that one byte of a pattern takes once it is compiled. */
     static final int BYTES_PER_ITEM = 37;
 
     static final int END = 0;
     static final int ONE = 1;
     static final int OPTIONAL = 2;
     static final int GREEDY = 3;
-    /** A greedy run that could gain nothing by giving bytes back. */
+    /** A greedy repetition that never backtracks, because what follows could not match a byte that it gave back. */
     static final int POSSESSIVE = 4;
 
     static final int LAZY = 5;

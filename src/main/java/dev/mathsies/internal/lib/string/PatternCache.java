@@ -5,7 +5,7 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.vm.Meter;
 import org.luaj.vm2.LuaString;
 
-/** A state's recent patterns. A hit is charged as a miss is, so that no limit depends on what is here. */
+/** A state's recent patterns. A hit costs the same steps as a miss, so that no limit depends on what is cached. */
 final class PatternCache {
     private static final int SIZE = 64;
     private static final int LONGEST_KEPT = 96;

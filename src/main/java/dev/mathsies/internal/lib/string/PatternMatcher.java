@@ -64,7 +64,7 @@ final class PatternMatcher {
         return false;
     }
 
-    /** The end of a match of the items from one on, or {@link #NO_MATCH}. */
+    /** Matches the rest of the pattern, starting at the given item. Gives the end of the match, or {@link #NO_MATCH}. */
     private int match(int firstItem, int from, int firstDepth) {
         byte[] kinds = pattern.kinds;
         ByteSets sets = pattern.sets;
@@ -219,7 +219,7 @@ final class PatternMatcher {
         return pattern.captures <= 1 ? capture(0) : MultiValue.of(captures(0));
     }
 
-    /** The captures, after some places for the caller to fill. */
+    /** An array of the captures, with empty places at its start for the caller to fill. */
     LuaValue[] captures(int leading) {
         if ((long) pattern.captures * (end - start) > meter.memoryLimit()) {
             chargeCapturesTogether();

@@ -60,7 +60,7 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
     /** {@code table.new} reserves no room for this many keys or fewer, so that the table can still share a shape. */
     private static final int RECORD_KEYS = 32;
 
-    /** Below this length a table cannot overflow. */
+    /** Appending to a table shorter than this cannot raise "table overflow", which a direct method must not do. */
     private static final int SAFE_LENGTH = 1 << 25;
 
     private @Nullable TableForEach forEach;
@@ -101,7 +101,7 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
         return function == Function.SORT ? (mayMeasureInCallback(args) || sortsObjects(args)) : super.needsFrames(args);
     }
 
-    /** Whether {@code __lt} may run under a memory limit. Only cdata has it run against a string or a number. */
+    /** Whether {@code __lt} may run under a memory limit. If the first item is a string or a number, that takes cdata in the list. */
     private boolean sortsObjects(LuaValue[] args) {
         return state.meter.memoryLimit() != Meter.UNLIMITED
                 && Args.at(args, 1) instanceof Table list
@@ -188,7 +188,7 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
         return out.finish();
     }
 
-    /** Checks and charges for the items. The size is exact but for numbers, which it takes to be short. */
+    /** Checks and charges for the items. The size is exact for strings, and guesses that numbers are short. */
     @NotInlined
     private long concatenatedSize(LuaTable table, int first, int last, int separatorLength) {
         WorkBatch effort = new WorkBatch(state.meter);
@@ -249,7 +249,7 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
             ours.clear();
             return MultiValue.EMPTY;
         }
-        // LuaJ cannot go on from a key that has been removed.
+        // The keys are listed first, since LuaJ's own table cannot iterate on from a key that has been removed.
         List<LuaValue> keys = new ArrayList<>();
         for (LuaValue key = nextKey(table, NIL); key != NIL; key = nextKey(table, key)) {
             keys.add(key);

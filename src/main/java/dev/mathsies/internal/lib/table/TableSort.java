@@ -26,7 +26,7 @@ final class TableSort {
 
     private final LuaState state;
     private final LuaTable table;
-    /** Nil for the {@code <} operator. */
+    /** The order function, or nil to compare with the {@code <} operator. */
     private final LuaValue order;
 
     private final WorkBatch effort;
@@ -91,7 +91,7 @@ final class TableSort {
                 return;
             }
             int split = partition(low, middle, high);
-            // Only the smaller side takes a call, which bounds the depth.
+            // Recurse into the smaller side and loop on the larger, which bounds the depth.
             if (split - low < high - split) {
                 sortRange(low, split - 1);
                 low = split + 1;
