@@ -51,6 +51,11 @@ public final class DetMath {
         double square = n < 0 ? 1 / x : x;
         double product = 1;
         double left = Math.abs(n);
+        if (left > 0x1p130) {
+            // The first 77 rounds only square, and by then any square has settled at 0, 1 or infinity. More change
+            // nothing.
+            left = Math.scalb(left, 130 - Math.getExponent(left));
+        }
         while (left > 1) {
             if (!isEven(left)) {
                 product *= square;

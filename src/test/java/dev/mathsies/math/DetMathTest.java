@@ -55,4 +55,18 @@ class DetMathTest {
     void logTakesEveryKindOfDouble(double x, double expected) {
         assertEquals(expected, DetMath.log(x));
     }
+
+    @Test
+    void aHugeExponentGivesWhatSquaringAllTheWayWould() {
+        double[] bases = {
+            0, -0.0, 1, -1, Math.nextUp(1.0), Math.nextDown(1.0), -Math.nextDown(1.0), -2.5, 1e-320, Double.NaN
+        };
+        for (double x : bases) {
+            for (double n : new double[] {0x1.fffffffffffffp130, 1e40, -1e40, 1e300, -Double.MAX_VALUE}) {
+                double size = Math.abs(n < 0 ? 1 / x : x);
+                double settled = size < 1 ? 0 : size > 1 ? Double.POSITIVE_INFINITY : size;
+                assertEquals(settled, DetMath.intPow(x, n), x + " ^ " + n);
+            }
+        }
+    }
 }

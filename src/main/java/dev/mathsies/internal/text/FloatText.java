@@ -100,9 +100,11 @@ public final class FloatText {
         }
         if (count < LONG_DIGITS) {
             // 78913 / 2^18 is log10(2): the estimate is right or one too low.
-            int estimate = (Math.getExponent(x) * 78913) >> 18;
+            int estimate = ((lastBit(x) + Long.SIZE - 1 - Long.numberOfLeadingZeros(mantissa(x))) * 78913) >> 18;
             for (int exponent = estimate; ; exponent++) {
-                long scaled = scale(x, count - 1 - exponent);
+                int power = count - 1 - exponent;
+                // Nearer to 1, exact arithmetic is quick enough to spare a script the making of the table.
+                long scaled = Math.abs(power) < POWERS_OF_FIVE.length ? scale(x, power) : scaleFar(x, power);
                 if (scaled < 0) {
                     break;
                 }
@@ -123,7 +125,7 @@ public final class FloatText {
         if (power < 0 || power >= POWERS_OF_FIVE.length || x * POWERS_OF_FIVE[power] * (1L << power) > 2e18) {
             return -1;
         }
-        long mantissa = (Double.doubleToRawLongBits(x) & ((1L << 52) - 1)) | (1L << 52);
+        long mantissa = mantissa(x);
         long low = mantissa * POWERS_OF_FIVE[power];
         long high = Math.multiplyHigh(mantissa, POWERS_OF_FIVE[power]);
         // Shift by one bit too few, to keep the bit that decides the rounding.
@@ -137,6 +139,22 @@ public final class FloatText {
             halves = shift < 128 ? high >>> (shift - 64) : 0;
         }
         return (halves + 1) >>> 1;
+    }
+
+    /** Like {@link #scale} for any power that leaves at most 18 digits. It returns -1 if the result is too near a tie. */
+    private static long scaleFar(double x, int power) {
+        long halves = PowersOfTen.floorOfProduct(mantissa(x), lastBit(x) + 1, power);
+        return halves == PowersOfTen.UNDECIDED ? -1 : (halves + 1) >>> 1;
+    }
+
+    /** The whole number that gives x when it is multiplied by 2 to the power of {@link #lastBit}. */
+    private static long mantissa(double x) {
+        long fraction = Double.doubleToRawLongBits(x) & ((1L << 52) - 1);
+        return x < Double.MIN_NORMAL ? fraction : fraction | (1L << 52);
+    }
+
+    private static int lastBit(double x) {
+        return Math.max(Math.getExponent(x), Double.MIN_EXPONENT) - 52;
     }
 
     private static int copy(byte[] out, int at, BigDecimal value, int minDigits) {

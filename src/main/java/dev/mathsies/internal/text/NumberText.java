@@ -14,6 +14,15 @@ public final class NumberText {
     public static final int LONG_WORK = 512;
 
     private static final int FRACTION_WORK = 64;
+    /** Reading a number beyond 2^150 or its inverse, which no float reaches, takes this much work. */
+    private static final int FAR_WORK = 256;
+
+    private static final int NEAR_EXPONENT = 150;
+
+    /** A numeral longer than this has more digits than any program prints, and each of them takes big arithmetic. */
+    private static final int LONG_NUMERAL = 64;
+
+    private static final int WORK_PER_EXTRA_DIGIT = 4;
     private static final long FAILED_BITS = 0x7ff8_0000_0bad_0badL;
 
     private NumberText() {}
@@ -34,6 +43,12 @@ public final class NumberText {
             return 0;
         }
         return Math.abs(Math.getExponent(x)) > 44 ? LONG_WORK : FRACTION_WORK;
+    }
+
+    /** What to charge for having read a number, on top of a unit for each byte. It is 0 for ordinary numerals. */
+    public static long parsingWork(int length, double parsed) {
+        boolean far = parsed != 0 && Double.isFinite(parsed) && Math.abs(Math.getExponent(parsed)) > NEAR_EXPONENT;
+        return (far ? FAR_WORK : 0) + (long) WORK_PER_EXTRA_DIGIT * Math.max(0, length - LONG_NUMERAL);
     }
 
     /** Writes {@code %.14g} and returns where it ends. */

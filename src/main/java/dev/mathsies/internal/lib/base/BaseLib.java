@@ -261,8 +261,8 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         int base = Args.integer(args, 2, 10);
         if (base == 10) {
             LuaValue value = Args.any(args, 1);
-            state.meter.work(value instanceof LuaString text ? text.m_length : 0);
-            return value instanceof Cdata data ? data.numberValue() : Ops.toNumber(value);
+
+            return value instanceof Cdata data ? data.numberValue() : Ops.toNumber(state.meter, value);
         }
         String digits = Args.raw(args, 1);
         if (base < 2 || base > 36) {

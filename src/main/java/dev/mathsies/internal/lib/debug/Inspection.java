@@ -35,7 +35,7 @@ final class Inspection {
         Prototype prototype = function instanceof Closure closure ? closure.info.prototype : null;
         Variable name = null;
         int line = -1;
-        if (Ops.toNumber(function) != LuaValue.NIL) {
+        if (Ops.toNumber(state.meter, function) != LuaValue.NIL) {
             int level = Args.integer(args, first);
             Activation activation = stack.at(level);
             if (activation == null) {

@@ -68,9 +68,9 @@ public final class Math53Lib extends LibraryFunction<Math53Lib.Function> {
         };
     }
 
-    private static LuaValue toInteger(LuaValue value) {
+    private LuaValue toInteger(LuaValue value) {
         // Adding 0 turns -0, which no integer is, into 0.
-        return Ops.toNumber(value) instanceof Num x && isInteger(x.value) ? new Num(x.value + 0.0) : NIL;
+        return Ops.toNumber(state.meter, value) instanceof Num x && isInteger(x.value) ? new Num(x.value + 0.0) : NIL;
     }
 
     private static LuaValue typeOf(LuaValue value) {

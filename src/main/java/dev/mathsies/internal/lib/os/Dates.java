@@ -91,7 +91,7 @@ final class Dates {
     }
 
     private static long field(LuaState state, LuaTable date, String name, int fallback) {
-        if (Ops.toNumber(state.index(date, Bytes.ofRaw(name))) instanceof Num number) {
+        if (Ops.toNumber(state.meter, state.index(date, Bytes.ofRaw(name))) instanceof Num number) {
             return Args.truncate(number.value);
         }
         if (fallback == REQUIRED) {

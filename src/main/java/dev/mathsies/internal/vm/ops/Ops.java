@@ -51,6 +51,21 @@ public final class Ops {
         return LuaValue.NIL;
     }
 
+    /** {@link #toNumber} for a library function, which pays for reading a string. */
+    public static LuaValue toNumber(Meter meter, LuaValue value) {
+        meter.work(value instanceof LuaString text ? text.m_length : 0);
+        return toNumberNotingWork(meter, value);
+    }
+
+    /** The caller pays for the string's length, and this for any big arithmetic. */
+    private static LuaValue toNumberNotingWork(Meter meter, LuaValue value) {
+        LuaValue number = toNumber(value);
+        if (value instanceof LuaString text && number instanceof Num parsed) {
+            meter.noteWork(NumberText.parsingWork(text.m_length, parsed.value));
+        }
+        return number;
+    }
+
     /** {@link #toNumber} where no meter is at hand: a string longer than any double needs is not read. */
     public static LuaValue toNumberCheaply(LuaValue value) {
         return value instanceof LuaString text && text.m_length > LONGEST_NUMERAL ? LuaValue.NIL : toNumber(value);
@@ -66,7 +81,8 @@ public final class Ops {
         }
         if (a instanceof LuaString || b instanceof LuaString) {
             state.meter.noteWork(textLength(a) + textLength(b));
-            if (toNumber(a) instanceof Num x && toNumber(b) instanceof Num y) {
+            if (toNumberNotingWork(state.meter, a) instanceof Num x
+                    && toNumberNotingWork(state.meter, b) instanceof Num y) {
                 return new Num(op.calculate(x.value, y.value));
             }
         }
