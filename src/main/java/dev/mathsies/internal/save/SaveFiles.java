@@ -1,14 +1,22 @@
 package dev.mathsies.internal.save;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.io.OutputStream;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.UUID;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 
 /** Saves on disk. */
 public final class SaveFiles {
@@ -22,21 +30,77 @@ public final class SaveFiles {
         }
     }
 
-    /** Whenever the process or the machine stops, the file is the whole old save or the whole new one. */
+    /**
+     * Writes a draft beside the file and moves it into place. Where a move is atomic, the file is therefore the whole
+     * old save or the whole new one whenever the process or the machine stops.
+     */
     public static void write(SaveImage image, Path file) throws IOException {
-        Path target = Files.exists(file) ? file.toRealPath() : file;
-        Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
+        Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        Drafts drafts = new Drafts(target);
+        boolean written = false;
+        while (!written) {
+            written = writeThrough(drafts.next(), image, target);
+        }
+        drafts.clear();
+    }
+
+    /** False if another writer of the same file took the draft for a leftover, and cleared it. */
+    private static boolean writeThrough(Path draft, SaveImage image, Path target) throws IOException {
+        boolean isOnlyCopy = false;
         try {
-            try (FileChannel out = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                ByteBuffer bytes = ByteBuffer.wrap(image.bytes);
-                while (bytes.hasRemaining()) {
-                    out.write(bytes);
-                }
-                out.force(true);
+            // Not a FileChannel, which an interrupted thread cannot use: a game that is shutting down must still save.
+            try (OutputStream out = Files.newOutputStream(draft, CREATE_NEW, WRITE, SYNC)) {
+                copyAccess(target, draft);
+                out.write(image.bytes);
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            boolean replaces = Files.exists(target);
+            try {
+                move(draft, target);
+            } catch (IOException failure) {
+                if (failure instanceof NoSuchFileException && Files.notExists(draft)) {
+                    return false;
+                }
+                // A move that is not atomic may fail after it has removed the old save.
+                isOnlyCopy = replaces && Files.notExists(target);
+                throw isOnlyCopy
+                        ? new IOException("cannot replace " + target + "; the save is in " + draft, failure)
+                        : failure;
+            }
+            return true;
         } finally {
-            Files.deleteIfExists(draft);
+            if (!isOnlyCopy) {
+                Files.deleteIfExists(draft);
+            }
+        }
+    }
+
+    static void move(Path draft, Path target) throws IOException {
+        if (Files.isDirectory(target)) {
+            throw new FileSystemException(target.toString(), null, "Is a directory");
+        }
+        try {
+            Files.move(draft, target, ATOMIC_MOVE, REPLACE_EXISTING);
+        } catch (AtomicMoveNotSupportedException | UnsupportedOperationException notHere) {
+            Files.move(draft, target, REPLACE_EXISTING);
+        }
+    }
+
+    /** Gives the draft the old save's permissions, group and owner, as far as the file system and our rights allow. */
+    private static void copyAccess(Path old, Path draft) {
+        PosixFileAttributeView posix = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+        AclFileAttributeView acl = Files.getFileAttributeView(draft, AclFileAttributeView.class);
+        try {
+            if (posix != null) {
+                PosixFileAttributes access = Files.readAttributes(old, PosixFileAttributes.class);
+                posix.setPermissions(access.permissions());
+                posix.setGroup(access.group());
+                posix.setOwner(access.owner());
+            } else if (acl != null) {
+                acl.setAcl(Files.getFileAttributeView(old, AclFileAttributeView.class)
+                        .getAcl());
+            }
+        } catch (IOException | UnsupportedOperationException refused) {
+            // There is no old save, or this much cannot be kept. Neither is a reason to lose the new one.
         }
     }
 }

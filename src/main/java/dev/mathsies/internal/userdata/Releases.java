@@ -13,19 +13,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises a game's own copy of Mathsies by its SHA-256 sum. Immutable. */
 public final class Releases {
-    /** The published versions. */
+    /** The author's own versions. */
     public static final Releases PUBLISHED = new Releases(
             Map.of(
-                    "e4991330194dea777c404293ebe9ed96c83b6c63b1a631e2454752fd486c81d9", Version.V10,
-                    "32f92a81c1dad1324bf2c2f10aab5787d8cc5206a337c09ba72c95d53519b957", Version.V11,
-                    "93bb47526290699859b50cc696fed26c86bde35774c2d45458d809c950783fa3", Version.V12),
+                    "e4991330194dea777c404293ebe9ed96c83b6c63b1a631e2454752fd486c81d9",
+                    Version.V10,
+                    "32f92a81c1dad1324bf2c2f10aab5787d8cc5206a337c09ba72c95d53519b957",
+                    Version.V11,
+                    "93bb47526290699859b50cc696fed26c86bde35774c2d45458d809c950783fa3",
+                    Version.V12,
+                    "6b3f1b7c9e2a5bd3cccb8a56a7d15ba79a14b2c23776ace1297e7fc1935bb5ad",
+                    Version.V13),
             // Every version defines this function, and hardly any script calls it.
             "getRoundingMode");
 
     private static final String BYTE_ORDER_MARK = "\u00ef\u00bb\u00bf";
     private static final int SUM_BYTES = 32;
 
-    private final Map<String, Version> versions;
+    /** By sum. */
+    final Map<String, Version> versions;
 
     /** Text that every known file contains. Other files are spared the digest, which is slow to start. */
     private final String telltale;
