@@ -66,7 +66,8 @@ final class Instance {
         try {
             byte[] source = mod.files.read(fileName);
             if (source == null) {
-                throw new ModError(ModError.Kind.LOAD, mod.name(), problem + "no such file", "", -1, null);
+                throw new ModError(
+                        ModError.Kind.LOAD, mod.name(), problem + mod.files.explainMissingMain(), "", -1, null);
             }
             return LuaString.valueUsing(source);
         } catch (IOException failure) {

@@ -2,6 +2,7 @@ package dev.mathsies.host;
 
 import dev.mathsies.internal.border.ToJava;
 import dev.mathsies.internal.border.ToLua;
+import dev.mathsies.internal.files.FileLog;
 import dev.mathsies.internal.profile.Profile;
 import dev.mathsies.internal.save.SaveImage;
 import dev.mathsies.internal.save.SaveRefusal;
@@ -36,7 +37,7 @@ public final class Mod implements AutoCloseable {
 
     Mod(ModBuilder settings) {
         this.settings = settings;
-        files = new FileLog(settings.files, settings.largestFile());
+        files = new FileLog(settings.files, settings.main, settings.largestFile());
         instance = new Instance(this);
     }
 

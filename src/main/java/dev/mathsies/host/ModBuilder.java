@@ -2,6 +2,8 @@ package dev.mathsies.host;
 
 import dev.mathsies.internal.border.Definitions;
 import dev.mathsies.internal.border.JavaMethod;
+import dev.mathsies.internal.files.ModFiles;
+import dev.mathsies.internal.files.ZipArchive;
 import dev.mathsies.internal.userdata.Releases;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.stack.Depth;
@@ -77,9 +79,9 @@ public final class ModBuilder {
         return this;
     }
 
-    /** Takes the mod's files from a zip or jar. */
+    /** Takes the mod's files from a zip or jar, or from the one folder that it holds. */
     public ModBuilder archive(Path file) {
-        files = new ModFiles.Archive(file);
+        files = new ZipArchive(file);
         return this;
     }
 

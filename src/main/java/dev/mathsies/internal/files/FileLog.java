@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.files;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,24 +11,27 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a mod's files, and remembers enough of each to tell when it has changed. */
-final class FileLog {
+public final class FileLog {
     /** A script can ask for any number of names. */
     private static final int MOST_REMEMBERED = 2000;
 
     private static final int LONGEST_NAME = 1000;
     private static final long MISSING = -1;
 
-    private final @Nullable ModFiles files;
+    private @Nullable ModFiles files;
+    private final @Nullable String main;
     private final int largest;
     private final Map<String, Long> sums = new HashMap<>();
 
-    FileLog(@Nullable ModFiles files, int largest) {
-        this.files = files;
+    /** Takes the name of the mod's main file, if it has one, and the most bytes that a file may have. */
+    public FileLog(@Nullable ModFiles files, @Nullable String main, int largest) {
+        this.main = main == null ? null : ModFiles.normalise(main);
+        this.files = files == null ? null : files.forMod(this.main);
         this.largest = largest;
     }
 
     /** Null if the mod has no such file. */
-    byte @Nullable [] read(String name) throws IOException {
+    public byte @Nullable [] read(String name) throws IOException {
         String normal = name.length() > LONGEST_NAME ? null : ModFiles.normalise(name);
         if (files == null || normal == null) {
             return null;
@@ -51,33 +54,48 @@ final class FileLog {
         return bytes;
     }
 
+    /** Says why {@link #read} finds no main file, and what is there instead. */
+    public String explainMissingMain() {
+        return files == null || main == null ? "no such file" : MainFileHint.explain(files, main);
+    }
+
     /** The names in a folder, which is "" or ends in a slash. */
-    List<String> list(String folder) {
+    public List<String> list(String folder) {
         // A file's name stands in, since the top folder has no normal name.
         String inside = folder.length() > LONGEST_NAME ? null : ModFiles.normalise(folder + "-");
+        return files == null || inside == null ? List.of() : namesIn(files, inside.substring(0, inside.length() - 1));
+    }
+
+    static List<String> namesIn(ModFiles files, String folder) {
         try {
-            return files == null || inside == null ? List.of() : files.list(inside.substring(0, inside.length() - 1));
+            return files.list(folder);
         } catch (IOException | UncheckedIOException | IllegalArgumentException unlistable) {
             return List.of();
         }
     }
 
-    void forget() {
+    /** Starts afresh, for a new attempt to load. */
+    public void forget() {
         sums.clear();
+        files = files == null ? null : files.forMod(main);
     }
 
-    boolean hasChanged() {
+    public boolean hasChanged() {
+        return files != null && files.inOneVisit(this::differsIn);
+    }
+
+    private boolean differsIn(ModFiles now) {
         for (Map.Entry<String, Long> known : sums.entrySet()) {
-            if (currentSum(known.getKey()) != known.getValue()) {
+            if (currentSum(now, known.getKey()) != known.getValue()) {
                 return true;
             }
         }
         return false;
     }
 
-    private long currentSum(String name) {
+    private long currentSum(ModFiles now, String name) {
         try {
-            return sum(files == null ? null : files.read(name, largest + 1));
+            return sum(now.read(name, largest + 1));
         } catch (IOException unreadable) {
             return MISSING;
         }

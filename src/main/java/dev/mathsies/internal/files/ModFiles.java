@@ -1,4 +1,4 @@
-package dev.mathsies.host;
+package dev.mathsies.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,19 +15,33 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Where a mod's files are. Every kind finds the same names on every platform, and keeps nothing open. */
-sealed interface ModFiles {
+public interface ModFiles {
     /** At most so many bytes of the file with a {@link #normalise normal} name, or null if there is no such file. */
     byte @Nullable [] read(String name, int most) throws IOException;
 
-    /** The names in a folder, which is "" or a normal name and a slash. They only explain a miss by letter case. */
+    /** The names in a folder, which is "" or a normal name and a slash. They serve only to explain a miss. */
     default List<String> list(String folder) throws IOException {
         return List.of();
+    }
+
+    /** The same files for one loading of a mod, whose main file has a normal name or is null. */
+    default ModFiles forMod(@Nullable String main) {
+        return this;
+    }
+
+    /** Lets a reader look at many files as they are now, for the cost of reaching them once. */
+    default boolean inOneVisit(Predicate<ModFiles> reader) {
+        return reader.test(this);
+    }
+
+    /** Why the place itself is not there, or null if it may be. */
+    default @Nullable String whyAbsent() {
+        return null;
     }
 
     /** A name without ".", ".." or backslashes, or null if it leads out of the mod. */
@@ -83,6 +97,13 @@ sealed interface ModFiles {
             }
         }
 
+        @Override
+        public @Nullable String whyAbsent() {
+            return Files.isDirectory(root)
+                    ? null
+                    : Files.exists(root) ? "it is a file, not a folder" : "no such folder";
+        }
+
         /** Windows and macOS would find a file that Linux and a zip do not. */
         private static boolean differsOnlyInCase(String asked, Path found) {
             String name = found.toString().replace('\\', '/');
@@ -92,37 +113,6 @@ sealed interface ModFiles {
         @Override
         public String toString() {
             return root.toString();
-        }
-    }
-
-    record Archive(Path file) implements ModFiles {
-        @Override
-        public byte @Nullable [] read(String name, int most) throws IOException {
-            try (ZipFile zip = new ZipFile(file.toFile())) {
-                ZipEntry entry = zip.getEntry(name);
-                return entry == null || entry.isDirectory()
-                        ? null
-                        : zip.getInputStream(entry).readNBytes(most);
-            } catch (IllegalArgumentException badName) {
-                throw new IOException(badName.getMessage(), badName);
-            }
-        }
-
-        @Override
-        public List<String> list(String folder) throws IOException {
-            try (ZipFile zip = new ZipFile(file.toFile())) {
-                return zip.stream()
-                        .map(ZipEntry::getName)
-                        .filter(name -> name.startsWith(folder) && name.length() > folder.length())
-                        .map(name -> name.substring(folder.length()).split("/", -1)[0])
-                        .distinct()
-                        .toList();
-            }
-        }
-
-        @Override
-        public String toString() {
-            return file.toString();
         }
     }
 
@@ -139,9 +129,12 @@ sealed interface ModFiles {
             URLConnection connection = url.openConnection();
             connection.setUseCaches(false);
             try (InputStream stream = connection.getInputStream()) {
-                boolean isFolder = connection instanceof JarURLConnection jar
-                        && jar.getJarEntry().isDirectory();
-                return isFolder ? null : stream.readNBytes(most);
+                if (connection instanceof JarURLConnection jar) {
+                    return jar.getJarEntry().isDirectory()
+                            ? null
+                            : ZipArchive.readChecked(stream, jar.getJarEntry(), most);
+                }
+                return stream.readNBytes(most);
             }
         }
 
