@@ -172,7 +172,7 @@ final class Ngx extends Builtin {
 
     private List<String> headerValues(LuaValue value) {
         List<String> values = new ArrayList<>();
-        int count = value instanceof LuaTable list ? Tables.border(list) : value == NIL ? 0 : 1;
+        int count = value instanceof LuaTable list ? Tables.extent(list) : value == NIL ? 0 : 1;
         // Past the limit the response refuses them, so the rest need not be copied.
         long size = 0;
         for (int index = 1; index <= count && size <= Request.MOST_HEADER_BYTES; index++) {
@@ -206,8 +206,8 @@ final class Ngx extends Builtin {
                 throw new ArgumentError(position, "lists nested too deeply");
             }
             // Never a small charge, so that the limits are checked even where nothing is written.
-            state.meter.work(WORK_PER_LIST + (long) WORK_PER_PIECE * Tables.border(list));
-            for (int index = 1; index <= Tables.border(list); index++) {
+            state.meter.work(WORK_PER_LIST + (long) WORK_PER_PIECE * Tables.extent(list));
+            for (int index = 1; index <= Tables.extent(list); index++) {
                 print(response, Tables.lookup(list, index), position, depth + 1);
             }
         } else if (value.isfunction() || value.isthread() || isOpaque(value)) {

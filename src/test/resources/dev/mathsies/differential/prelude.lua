@@ -36,6 +36,18 @@ function cut(s) return type(s) == "string" and #s > 24 and s:sub(-24) or s end
 function number(x) return type(x) == "number" and x or 1 end
 function id(...) return ... end
 
+function filled(...)
+  local list = {}
+  for i = 1, select("#", ...) do list[i] = (select(i, ...)) end
+  return list
+end
+
+function gapped(list)
+  for i = 1, table.maxn(list) do
+    if list[i] == nil then return true end
+  end
+end
+
 -- LuaJIT takes a loop's direction from the sign of a NaN, which depends on the processor.
 function step(x) return x ~= x and 1 or x end
 

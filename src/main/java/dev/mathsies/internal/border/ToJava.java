@@ -168,7 +168,7 @@ public final class ToJava {
 
     private @Nullable Object natural(LuaValue value) {
         if (value instanceof LuaTable table) {
-            int length = Tables.border(table);
+            int length = Tables.extent(table);
             int count = 0;
             for (LuaValue key = firstKey(table, LuaValue.NIL);
                     !key.isnil() && count <= length;
@@ -291,7 +291,7 @@ public final class ToJava {
 
     private List<@Nullable Object> list(LuaTable table, Type type) {
         List<@Nullable Object> items = new ArrayList<>();
-        int length = Tables.border(table);
+        int length = Tables.extent(table);
         for (int index = 1; index <= length; index++) {
             items.add(item(Num.of(index), Tables.lookup(table, index), part(type, 0)));
         }

@@ -48,9 +48,15 @@ public enum Op {
     NEW_TABLE,
     /** {@code R[a]} = a table whose b distinct {@code keys} have the values from {@code R[a]} on; b is 1 to 32. */
     NEW_RECORD,
-    /** {@code R[a]} = a list of the b values from {@code R[a]} on; b is 1 to 32. May be open. */
+    /**
+     * {@code R[a]} = a list of the b values from {@code R[a]} on; b is 1 to 32. May be open. d is 0, or the sizes that
+     * the table would have in LuaJIT, for {@code Table.finishConstructor}.
+     */
     NEW_LIST,
-    /** Raw-sets the b values from {@code R[a+1]} on in the table {@code R[a]}, from index c on. May be open. */
+    /**
+     * Raw-sets the b values from {@code R[a+1]} on in the table {@code R[a]}, from index c on. May be open, and b may be
+     * 0. d is as for {@link #NEW_LIST}, and is 0 in all but a constructor's last.
+     */
     SET_LIST,
     /** {@code R[a] = B + C}, and so on to {@link #POW}. */
     ADD,

@@ -2,6 +2,7 @@ package dev.mathsies.internal.save;
 
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.LuaJitLayout;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import java.util.AbstractList;
@@ -26,6 +27,10 @@ final class Contents {
     @Nullable
     LuaTable metatable;
 
+    /** What decides the length, if the table is a list with holes. */
+    @Nullable
+    LuaJitLayout layout;
+
     static Contents of(LuaTable table) {
         Contents contents = new Contents();
         contents.metatable = Tables.metatable(table);
@@ -39,6 +44,7 @@ final class Contents {
 
     /** Reads the slots directly, since iterating charges steps, and taking a checksum must not change a run. */
     private void copy(Table table) {
+        layout = table.layout();
         // A view, as boxing all of a packed list at once would take several times its memory.
         items = new AbstractList<>() {
             @Override
@@ -48,7 +54,7 @@ final class Contents {
 
             @Override
             public int size() {
-                return table.border();
+                return table.lastItem();
             }
         };
         for (int slot = 0; slot < table.shape.size(); slot++) {
@@ -88,6 +94,7 @@ final class Contents {
         for (int at = 0; at < contents.keys.size(); at++) {
             addKey(to, contents.keys.get(at), contents.values.get(at), contents.keys.size());
         }
+        to.restoreLayout(contents.layout);
         return to;
     }
 
@@ -103,7 +110,7 @@ final class Contents {
 
     /** Adds a key outside the array part of a table that will have {@code keyCount} such keys in the end. */
     static void addKey(Table table, LuaValue key, LuaValue value, int keyCount) {
-        if (isIndex(key, table.border()) || table.lookup(key) != LuaValue.NIL) {
+        if (isIndex(key, table.lastItem()) || table.lookup(key) != LuaValue.NIL) {
             throw SaveRefusal.damaged("a table has the same key twice");
         }
         if (key instanceof LuaString name && keyCount <= MOST_RECORD_FIELDS) {

@@ -64,6 +64,9 @@ final class Decoder {
         }
         root = readValue(image.from(Format.HEADER_BYTES + Format.RANDOM_WORDS * Long.BYTES));
         fillTables(standIn);
+        for (int layouts = image.survey.hasLayouts ? in.readCount() : 0; layouts > 0; layouts--) {
+            savedTable(in.readWhole(), standIn).restoreLayout(SavedLayouts.read(in));
+        }
 
         lastAddress = in.readLong();
         while (!in.atEnd()) {
@@ -141,6 +144,13 @@ final class Decoder {
             }
             fill(table, image.from(tableStarts[number]));
         }
+    }
+
+    private Table savedTable(int number, @Nullable Table standIn) {
+        if (tableStarts[number] == 0) {
+            throw SaveRefusal.damaged("it has a layout for something other than a table");
+        }
+        return objects[number] == standIn ? Objects.requireNonNull(rootContents) : (Table) objects[number];
     }
 
     private void fill(Table table, SaveInput in) {

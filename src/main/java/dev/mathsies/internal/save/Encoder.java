@@ -3,10 +3,12 @@ package dev.mathsies.internal.save;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.LuaJitLayout;
 import dev.mathsies.internal.vm.Cdata;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,9 @@ final class Encoder {
     /** Keyed by Java strings, which stay quick in a map however their hashes collide. */
     private final Map<String, Integer> stringNumbers = new HashMap<>();
 
+    /** By the number of the table, in ascending order. */
+    private final Map<Integer, LuaJitLayout> layouts = new LinkedHashMap<>();
+
     private @Nullable Reachable reachable;
 
     Encoder(LuaValue root, Map<LuaTable, String> names) {
@@ -36,7 +41,7 @@ final class Encoder {
 
     byte[] encode(long[] random, Map<LuaValue, Long> addresses, long lastAddress) {
         out.writeLong(Format.MAGIC);
-        out.writeInt(Format.VERSION);
+        out.writeInt(0);
         out.writeInt(0);
         for (long word : random) {
             out.writeLong(word);
@@ -44,6 +49,13 @@ final class Encoder {
         writeValue(root, ValuePath.ROOT);
         for (int number = 0; number < objects.size(); number++) {
             writeRecord(objects.get(number), places.get(number));
+        }
+        if (!layouts.isEmpty()) {
+            out.writeWhole(layouts.size());
+            for (Map.Entry<Integer, LuaJitLayout> entry : layouts.entrySet()) {
+                out.writeWhole(entry.getKey());
+                SavedLayouts.write(entry.getValue(), out);
+            }
         }
         out.writeLong(lastAddress);
         for (int number = 0; number < objects.size() && !addresses.isEmpty(); number++) {
@@ -53,7 +65,7 @@ final class Encoder {
                 out.writeLong(address);
             }
         }
-        return out.seal();
+        return out.seal(layouts.isEmpty() ? Format.PLAIN_VERSION : Format.VERSION);
     }
 
     private void writeValue(LuaValue value, ValuePath place) {
@@ -105,7 +117,11 @@ final class Encoder {
         } else if (object instanceof LuaTable table) {
             String name = names.get(table);
             if (name == null) {
-                writeTable(Contents.of(table), place);
+                Contents contents = Contents.of(table);
+                writeTable(contents, place);
+                if (contents.layout != null) {
+                    layouts.put(numbers.get(table), contents.layout);
+                }
             } else {
                 out.writeByte(Format.REGISTERED);
                 out.writeString(Bytes.ofRaw(name));

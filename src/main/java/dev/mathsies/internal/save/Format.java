@@ -13,7 +13,12 @@ final class Format {
     /** "MATHSAVE". */
     static final long MAGIC = 0x4d41_5448_5341_5645L;
 
-    static final int VERSION = 1;
+    static final int VERSION = 2;
+
+    /** The version without layouts. A save that has none is still written in it. */
+    static final int PLAIN_VERSION = 1;
+
+    static final int VERSION_OFFSET = 8;
     static final int LENGTH_OFFSET = 12;
     static final int HEADER_BYTES = 16;
     static final int TRAILER_BYTES = 4;

@@ -36,9 +36,9 @@ public final class SaveImage {
             throw SaveRefusal.damaged("it ends within its header");
         }
         int version = buffer.getInt();
-        if (version != Format.VERSION) {
+        if (version < Format.PLAIN_VERSION || version > Format.VERSION) {
             throw new SaveRefusal("the save is of version " + Integer.toUnsignedString(version)
-                    + ", and this release reads version " + Format.VERSION);
+                    + ", and this release reads up to version " + Format.VERSION);
         }
         int length = buffer.getInt();
         if (length != bytes.length) {
@@ -63,7 +63,7 @@ public final class SaveImage {
 
     /** A hash of the value and the random state. NaNs count as one, since processors differ in which they make. */
     public long checksum() {
-        ByteBuffer canonical = ByteBuffer.wrap(Arrays.copyOf(bytes, survey.addressesStart));
+        ByteBuffer canonical = ByteBuffer.wrap(Arrays.copyOf(bytes, survey.recordsEnd));
         new SaveValidator(bytes, nan -> canonical.putDouble(nan, Double.NaN));
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");

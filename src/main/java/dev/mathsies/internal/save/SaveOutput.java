@@ -33,8 +33,9 @@ final class SaveOutput {
         room(string.m_length).put(string.m_bytes, string.m_offset, string.m_length);
     }
 
-    /** Fills in the header's length, and ends with the CRC. */
-    byte[] seal() {
+    /** Fills in the header's version and length, and ends with the CRC. */
+    byte[] seal(int version) {
+        buffer.putInt(Format.VERSION_OFFSET, version);
         buffer.putInt(Format.LENGTH_OFFSET, buffer.position() + Format.TRAILER_BYTES);
         writeInt(SaveImage.crc(buffer.array(), buffer.position()));
         return Arrays.copyOf(buffer.array(), buffer.position());

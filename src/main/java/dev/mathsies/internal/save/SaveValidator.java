@@ -17,7 +17,9 @@ final class SaveValidator {
     long likelyMemory;
 
     int recordsStart;
-    int addressesStart;
+    int recordsEnd;
+
+    boolean hasLayouts;
 
     private final byte[] bytes;
     private final SaveInput in;
@@ -35,7 +37,12 @@ final class SaveValidator {
             record();
         }
         likelyMemory += leastMemory + (long) Sizes.NUMBER * objects;
-        addressesStart = in.position();
+        recordsEnd = in.position();
+        hasLayouts = ByteBuffer.wrap(bytes).getInt(Format.VERSION_OFFSET) != Format.PLAIN_VERSION;
+        for (int layouts = hasLayouts ? in.readCount() : 0; layouts > 0; layouts--) {
+            objectNumber();
+            likelyMemory += SavedLayouts.read(in).ownSize();
+        }
         in.readLong();
         while (!in.atEnd()) {
             objectNumber();

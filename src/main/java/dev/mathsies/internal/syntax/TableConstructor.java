@@ -1,5 +1,6 @@
 package dev.mathsies.internal.syntax;
 
+import dev.mathsies.internal.code.Instruction;
 import dev.mathsies.internal.code.Op;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,11 @@ final class TableConstructor {
 
     /** The last field, if it gives all its values. */
     private @Nullable Expr spreading;
+
+    /** The latest {@code SET_LIST}, and whether any field so far has a key that may be an index. */
+    private @Nullable Instruction lastBatch;
+
+    private boolean hasIndexKey;
 
     TableConstructor(Emitter out, Expressions expressions, List<Expr> fields, int line) {
         this.out = out;
@@ -45,12 +51,16 @@ final class TableConstructor {
         }
         boolean fits = !hasPages && count > 0 && count <= BATCH && base + count <= CROWDED;
         boolean collides = positional < count && summary.keysMayCollide();
+        // Generating a field changes its expression, so this comes first.
+        int sizes = hasPages ? LuaJitSizes.ofLong(positional, summary.keyed) : LuaJitSizes.of(fields);
         if (fits && positional == count) {
             boolean open = false;
             for (int i = 0; i < count; i++) {
                 open = pushItem(fields.get(i));
             }
-            out.emit(Op.NEW_LIST, base, count, 0, last().line).open = open;
+            Instruction list = out.emit(Op.NEW_LIST, base, count, 0, last().line);
+            list.open = open;
+            list.d = sizes;
         } else if (fits && !collides && hasOnlyStringKeys()) {
             LuaString[] keys = new LuaString[count];
             for (int i = 0; i < count; i++) {
@@ -63,8 +73,20 @@ final class TableConstructor {
             out.emit(Op.NEW_TABLE, base, items, count - positional, line);
             out.setTop(base + 1);
             fill(collides && summary.hasConstantField && summary.hasOtherField ? constantsFirst() : fields);
+            finish(sizes, hasPages);
         }
         out.setTop(base + 1);
+    }
+
+    /** Hands over LuaJIT's sizes once every index has been stored, with an instruction of its own if need be. */
+    private void finish(int sizes, boolean hasPages) {
+        if (sizes == 0) {
+            return;
+        }
+        if (lastBatch == null || (!lastBatch.open && (hasPages || hasIndexKey))) {
+            lastBatch = out.emit(Op.SET_LIST, base, 0, 1, last().line);
+        }
+        lastBatch.d = sizes;
     }
 
     /** Generates the fields of a page, for a table that is already in the first register. */
@@ -129,6 +151,7 @@ final class TableConstructor {
                 continue;
             }
             if (field.left != null) {
+                hasIndexKey |= !field.left().isString();
                 expressions.prepare(field.left());
                 expressions.store(table, field.left(), field.right(), field.line);
                 out.top = base + 1;
@@ -138,7 +161,8 @@ final class TableConstructor {
             int waiting = out.top - base - 1;
             boolean continues = i + 1 < ordered.size() && ordered.get(i + 1).index == field.index + 1;
             if (!continues || waiting == BATCH || out.top >= CROWDED) {
-                out.emit(Op.SET_LIST, base, waiting, field.index - waiting + 1, field.line).open = open;
+                lastBatch = out.emit(Op.SET_LIST, base, waiting, field.index - waiting + 1, field.line);
+                lastBatch.open = open;
                 out.top = base + 1;
             }
         }

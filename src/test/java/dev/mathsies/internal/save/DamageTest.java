@@ -67,11 +67,24 @@ class DamageTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            05 02 00 00 00  01 00 03 00 03 000000  | a table has a layout that no table can have
+            05 02 00 00 00  01 00 ffffffff07 00 00 | a table has a layout that no table can have
+            05 02 00 00 00  01 01 03 00 00         | it refers to an object that it does not have
+            05 01 00        01 00 03 00 00         | it has a layout for something other than a table
+            """)
+    void forgedLayoutsAreRefused(String recordsAndLayouts, String reason) {
+        good[11] = Format.VERSION;
+        forgeriesWithAValidChecksumAreRefused(recordsAndLayouts, reason);
+    }
+
     @Test
     void otherFilesAndVersionsAreToldApart() {
         assertEquals("not a Mathsies save", refusalThatChangesNothing(new byte[100]));
-        good[11] = 2;
-        assertEquals("the save is of version 2, and this release reads version 1", refusalThatChangesNothing(good));
+        good[11] = 3;
+        assertEquals(
+                "the save is of version 3, and this release reads up to version 2", refusalThatChangesNothing(good));
     }
 
     @ParameterizedTest
@@ -141,7 +154,7 @@ class DamageTest {
         String message = "the save needs more than the 1048576 bytes of memory that it may have";
         assertEquals(message, refusalThatChangesNothing(image.toBytes()));
         assertEquals(message, refusal(() -> world.saves.read(image)));
-        assertEquals("3", world.eval("collectgarbage() and #state"));
+        assertEquals("3", world.eval("collectgarbage() and state[3]"));
     }
 
     @Test

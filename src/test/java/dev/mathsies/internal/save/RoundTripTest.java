@@ -179,7 +179,7 @@ class RoundTripTest {
     }
 
     @Test
-    void theCommittedVersion1SaveIsReadAndWrittenAlike() throws IOException {
+    void theCommittedVersion1SaveIsReadWholeAndKeepsItsChecksum() throws IOException {
         SaveImage image = SaveFiles.read(RESOURCES.resolve("version1.sav"));
         SavedWorld world = restored(image);
         assertEquals(
@@ -189,8 +189,39 @@ class RoundTripTest {
         assertEquals("18446744073709551615ULL", world.eval("state.wide[2]"));
         assertNotEquals("nil", world.eval("state.sparse[9]"));
         assertEquals(new SavedWorld().eval("math.randomseed(7) or math.random()"), world.eval("math.random()"));
+        assertEquals("3", world.eval("#state.sparse"));
+        assertArrayEquals(image.toBytes(), restored(image).saves.writeGlobal().toBytes());
+        assertEquals(
+                image.checksum(),
+                imageOf(Files.readString(RESOURCES.resolve("version1.lua"))).checksum());
+    }
+
+    @Test
+    void listsWithHolesKeepTheirLengthsAndGoOnAlike() {
+        String build = """
+                state = { 1, nil, 3 }
+                state.lists = {}
+                for pattern = 1, 1023, 7 do
+                  local list = {}
+                  for i = 1, 10 do list[i] = bit.band(pattern, 2 ^ (i - 1)) ~= 0 or nil end
+                  table.insert(state.lists, list)
+                  table.insert(state.lists, { unpack(list, 1, 10) })
+                end
+                """;
+        String lengths = """
+                (function()
+                  local seen = { #state }
+                  for _, list in ipairs(state.lists) do
+                    for i = 11, 24 do seen[#seen + 1] = #list; list[i] = i % 3 == 0 or nil end
+                  end
+                  return table.concat(seen, " ")
+                end)()""";
+        SavedWorld original = new SavedWorld();
+        original.run(build);
+        SavedWorld copy = restored(original.saves.writeGlobal());
+        assertEquals("1", copy.eval("#state"));
+        assertEquals(original.eval(lengths), copy.eval(lengths));
         assertArrayEquals(
-                image.toBytes(),
-                imageOf(Files.readString(RESOURCES.resolve("version1.lua"))).toBytes());
+                original.saves.writeGlobal().toBytes(), copy.saves.writeGlobal().toBytes());
     }
 }

@@ -36,7 +36,7 @@ class SmallHeapTest {
             out.writeWhole(0);
         }
         out.writeLong(0);
-        Save chain = Save.fromBytes(out.seal());
+        Save chain = Save.fromBytes(out.seal(Format.PLAIN_VERSION));
         for (Runnable use : List.<Runnable>of(() -> mod.restore(chain), () -> chain.diff(mod.save(mod.toLua(1))))) {
             try {
                 use.run();

@@ -175,8 +175,15 @@ final class ObjectCode {
             registers.pushArray(site.a, site.b);
         }
         cx.pushState();
-        String maker = registers.endsOpen(site, site.a) ? "openList" : references ? "listOfObjects" : "list";
-        asm.call(Constructors.class, maker, numbers ? double[].class : LuaValue[].class, LuaState.class);
+        boolean open = registers.endsOpen(site, site.a);
+        if (numbers) {
+            asm.call(Constructors.class, "list", double[].class, LuaState.class);
+        } else if (references && !open) {
+            asm.call(Constructors.class, "listOfObjects", LuaValue[].class, LuaState.class);
+        } else {
+            asm.push(site.d);
+            asm.call(Constructors.class, open ? "openList" : "list", LuaValue[].class, LuaState.class, int.class);
+        }
         registers.store(site.a, Representation.TABLE);
     }
 
@@ -184,6 +191,7 @@ final class ObjectCode {
         registers.push(cx.site.a, Representation.TABLE);
         asm.push(cx.site.c);
         registers.pushList(cx.site, cx.site.a + 1, cx.state.meter);
-        asm.call(Table.class, "storeList", int.class, LuaValue[].class);
+        asm.push(cx.site.d);
+        asm.call(Table.class, "storeList", int.class, LuaValue[].class, int.class);
     }
 }

@@ -93,7 +93,7 @@ final class BufferEncoder {
             writeCount(listed);
         }
         int first = Tables.lookup(table, 0).isnil() ? 1 : 0;
-        int last = Tables.border(table);
+        int last = Tables.extent(table);
         List<LuaValue> pairs = pairsOutside(table, last);
         int items = first == 0 ? BufferTag.WITH_ITEMS_FROM_0 : last > 0 ? BufferTag.WITH_ITEMS_FROM_1 : 0;
         out.append(BufferTag.TABLE + items + (pairs.isEmpty() ? 0 : BufferTag.WITH_PAIRS));

@@ -40,6 +40,28 @@ public abstract class ArrayPart extends LuaTableAdapter {
 
     abstract Accountant accountant();
 
+    /** What decides the length of a list with holes, or null; see {@link Borders}. */
+    public final @Nullable LuaJitLayout layout() {
+        // A field of our own would make every table larger, and a Table keeps its metatable elsewhere.
+        Object held = m_metatable;
+        return (LuaJitLayout) held;
+    }
+
+    final void setLayout(@Nullable LuaJitLayout layout) {
+        m_metatable = layout;
+    }
+
+    /** Whether a store at an index from 1 means nothing to the layout. */
+    final boolean isUnobserved(int index) {
+        LuaJitLayout layout = layout();
+        return layout == null || index < layout.arraySize();
+    }
+
+    /** The last index of the array part. */
+    public final int lastItem() {
+        return length;
+    }
+
     /** The number at an index, or NaN if there is anything else. */
     public final double numberAt(int index) {
         double[] items = numbers;
@@ -265,8 +287,9 @@ public abstract class ArrayPart extends LuaTableAdapter {
         return length < MOST_ITEMS / 2;
     }
 
+    /** Whether there are holes in the array part, or perhaps before the table's border. */
     public final boolean hasHoles() {
-        return holes > 0;
+        return holes > 0 || layout() != null;
     }
 
     private void write(int at, LuaValue value) {

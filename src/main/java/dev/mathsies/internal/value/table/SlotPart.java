@@ -98,6 +98,9 @@ public abstract class SlotPart extends ArrayPart {
         slots[slot] = content;
         shape = wider;
         forgetVisitedSlot();
+        if (layout() != null) {
+            Borders.afterNewField(table());
+        }
     }
 
     private void growSlots() {
@@ -115,9 +118,16 @@ public abstract class SlotPart extends ArrayPart {
             return;
         }
         LuaValue content = MutableNumber.wrap(value);
-        if (content == null) {
-            return;
+        if (content != null) {
+            addKey(key, slot, content, computedKey);
+            if (layout() != null && !Borders.isIndex(key)) {
+                Borders.afterNewField(table());
+            }
         }
+    }
+
+    /** Stores under a key that has no slot, or an empty one. */
+    private void addKey(LuaValue key, int slot, LuaValue content, boolean computedKey) {
         if (isBeingVisited(slot)) {
             slots[slot] = content;
             if (!shape.shared) {

@@ -83,7 +83,30 @@ public final class Table extends SlotPart {
 
     /** The length without metamethods. */
     public int border() {
-        return length;
+        LuaJitLayout layout = layout();
+        return layout == null ? length : Borders.search(this, layout);
+    }
+
+    /** Whether the positive indices that have values are exactly those from 1 to the length. */
+    boolean isWholeList() {
+        return holes == 0 && shape.indexKeys == 0;
+    }
+
+    /**
+     * Ends a constructor, so that any holes give the length that they give in LuaJIT.
+     *
+     * @param sizes from {@link LuaJitLayout#packSizes}; 0 does nothing
+     * @param lastIndex where the constructor's last list item went, nil or not
+     */
+    public void finishConstructor(int sizes, int lastIndex) {
+        if (sizes != 0 && !isWholeList()) {
+            Borders.afterConstructor(this, sizes, lastIndex);
+        }
+    }
+
+    /** Gives a table that has been rebuilt the layout that it had. */
+    public void restoreLayout(@Nullable LuaJitLayout layout) {
+        setLayout(isWholeList() ? null : layout);
     }
 
     public LuaValue lookup(LuaValue key) {
@@ -176,7 +199,8 @@ public final class Table extends SlotPart {
         boolean wasHole = NanBoxing.isHole(numbers[index - 1]);
         boolean isHole = NanBoxing.isHole(packed);
         if ((wasHole && (!takesNewKeys() || index <= shape.firstItem))
-                || (isHole && (index == length || index <= shape.greatestIndex))) {
+                || (isHole && (index == length || index <= shape.greatestIndex))
+                || (layout() != null && (holes <= 1 || !isUnobserved(index)))) {
             return false;
         }
         holes += (isHole ? 1 : 0) - (wasHole ? 1 : 0);
@@ -279,6 +303,21 @@ public final class Table extends SlotPart {
     }
 
     public void store(int index, LuaValue value) {
+        if (layout() != null || (index > length + 1 && value != NIL)) {
+            storeWithHoles(index, value);
+        } else {
+            storeAtIndex(index, value);
+        }
+    }
+
+    @NotInlined
+    private void storeWithHoles(int index, LuaValue value) {
+        Borders.beforeStore(this, index, value != NIL);
+        storeAtIndex(index, value);
+        restoreLayout(layout());
+    }
+
+    private void storeAtIndex(int index, LuaValue value) {
         if (index > 0 && index <= length) {
             setItem(index, value);
             if (value == NIL && index <= shape.greatestIndex) {
@@ -297,7 +336,11 @@ public final class Table extends SlotPart {
 
     /** Appends a packed number if the index is just past the end and there is room, or else returns false. */
     public boolean appendNumber(int index, double value) {
-        if (index == length + 1 && index <= numbers.length && holes <= 64 && shape.indexKeys == 0) {
+        if (index == length + 1
+                && index <= numbers.length
+                && holes <= 64
+                && shape.indexKeys == 0
+                && isUnobserved(index)) {
             numbers[length++] = NanBoxing.encode(value);
             return true;
         }
@@ -306,7 +349,7 @@ public final class Table extends SlotPart {
 
     /** {@link #appendNumber} for any value. */
     public boolean append(int index, LuaValue value) {
-        if (index != length + 1 || value == NIL || holes > 64 || shape.indexKeys != 0) {
+        if (index != length + 1 || value == NIL || holes > 64 || shape.indexKeys != 0 || !isUnobserved(index)) {
             return false;
         }
         if (index <= array.length) {
@@ -413,17 +456,24 @@ public final class Table extends SlotPart {
 
     /** Stores the values of a constructor from an index on. Nils among them are holes in the array part. */
     public void storeList(int first, LuaValue[] values) {
+        setLayout(null);
         int last = values.length - 1;
         while (last >= 0 && values[last] == NIL) {
             last--;
         }
         if (last >= 0 && first + last > length) {
-            store(first + last, NIL);
+            storeAtIndex(first + last, NIL);
             growOverSlots(first + last, values[last]);
         }
         for (int i = 0; i < values.length; i++) {
-            store(first + i, values[i]);
+            storeAtIndex(first + i, values[i]);
         }
+    }
+
+    /** {@link #storeList(int, LuaValue[])}, and then {@link #finishConstructor}. */
+    public void storeList(int first, LuaValue[] values, int sizes) {
+        storeList(first, values);
+        finishConstructor(sizes, values.length == 0 ? 0 : first + values.length - 1);
     }
 
     /** Adds an absent key to the slots even where the array part would take it in, as rebuilding a table needs. */
@@ -456,6 +506,7 @@ public final class Table extends SlotPart {
     /** Removes every key, and keeps the metatable. */
     public void clear() {
         dropItems();
+        setLayout(null);
         if (shape.watched) {
             accountant().noteWatchedWrite();
         }
@@ -544,6 +595,8 @@ public final class Table extends SlotPart {
     /** The bytes that the table holds for itself, without its keys and values. */
     public long ownSize() {
         long size = Sizes.TABLE + 8L * numbers.length + (long) Sizes.REFERENCE * (array.length + slots.length);
+        LuaJitLayout layout = layout();
+        size += layout == null ? 0 : layout.ownSize();
         if (!shape.shared) {
             size += Sizes.TABLE + (long) Sizes.KEY * slots.length;
             for (int slot = 0; slot < shape.count; slot++) {

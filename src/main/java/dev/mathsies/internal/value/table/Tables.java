@@ -46,6 +46,11 @@ public final class Tables {
         return table.rawlen();
     }
 
+    /** The length for copying a list out of Lua: as {@link #border}, but it stops at no hole in the array part. */
+    public static int extent(LuaTable table) {
+        return table instanceof Table ours ? Math.max(ours.border(), ours.lastItem()) : table.rawlen();
+    }
+
     /** The multi-value of the key and value after a key, or nil at the end. */
     public static LuaValue next(LuaTable table, LuaValue key) {
         if (table instanceof Table ours) {

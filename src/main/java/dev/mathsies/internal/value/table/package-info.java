@@ -12,6 +12,11 @@
  * compare the shape and then load a known slot. A table that is used as a map gets a private shape, which is an
  * insertion-ordered hash table.
  *
+ * <p>A list without holes has the length of its array part. One with holes may also have a {@link LuaJitLayout}, which
+ * follows where LuaJIT would keep its keys, so that {@link Borders} can give it LuaJIT's length. That never affects
+ * which part really holds a key. So {@code border} is what a script sees, and {@code lastItem} is where the array part
+ * ends; with holes, either may be the greater.
+ *
  * <p>A host may also hand the engine one of LuaJ's own tables. Code that may meet either kind goes through
  * {@link Tables}. {@link GlobalsView} shows a table to a host as LuaJ's {@code Globals}.
  *
@@ -20,6 +25,8 @@
  * <ul>
  *   <li>The order of {@code pairs} and the result of {@code #} are released behaviour, and they decide the checksums of
  *       saves. They depend only on what the script did: never on a hash, a capacity or the tier that ran it.
+ *   <li>Only a table with holes has a layout, and a save carries it. Every store that the layout must see takes the
+ *       general path.
  *   <li>Within one shape a slot never changes its key. Whatever renumbers the slots must give the table another shape,
  *       because that is all that inline caches check.
  *   <li>A slot owns its {@code MutableNumber}, which must be unwrapped before the value goes anywhere else.

@@ -172,7 +172,7 @@ public final class Marker {
             weakKeys = mode.indexOf((byte) 'k', 0) >= 0 && weakKeyed.add(table);
             weakValues = mode.indexOf((byte) 'v', 0) >= 0 && weakValued.add(table);
         }
-        for (int index = table.isPacked() ? 0 : table.border(); index > 0; index--) {
+        for (int index = table.isPacked() ? 0 : table.lastItem(); index > 0; index--) {
             visitUnlessWeak(table.referenceAt(index), weakValues);
         }
         for (int slot = table.shape.size() - 1; slot >= 0; slot--) {

@@ -63,7 +63,9 @@ final class LoopHandler extends OpHandler {
         int cursor = registers[site.a + 3].toint();
         if (iterator == state.nextItem && subject instanceof Table table && TypeSet.of(control) == TypeSet.INT) {
             site.flags |= InstructionSite.IPAIRS
-                    | (table.border() == 0 ? 0 : table.isPacked() ? InstructionSite.PACKED : InstructionSite.REFERENCE);
+                    | (table.lastItem() == 0
+                            ? 0
+                            : table.isPacked() ? InstructionSite.PACKED : InstructionSite.REFERENCE);
         } else if (iterator instanceof Closure closure && closure.info.state == state) {
             site.observeCallee(closure, InstructionSite.CALLED_CLOSURE);
         } else {

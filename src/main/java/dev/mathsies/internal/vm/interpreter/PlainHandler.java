@@ -44,9 +44,11 @@ final class PlainHandler extends OpHandler {
             case NEW_RECORD -> r[site.a] = record(closure.info, site, slice(r, site.a, site.b), frame.pc);
             case NEW_LIST -> {
                 LuaValue[] items = slice(r, site.a, site.b);
-                r[site.a] = site.open ? Constructors.openList(items, state) : Constructors.list(items, state);
+                r[site.a] = site.open
+                        ? Constructors.openList(items, state, site.d)
+                        : Constructors.list(items, state, site.d);
             }
-            case SET_LIST -> ((Table) r[site.a]).storeList(site.c, list(frame, site.a + 1, site));
+            case SET_LIST -> ((Table) r[site.a]).storeList(site.c, list(frame, site.a + 1, site), site.d);
             case CLOSURE -> r[site.a] = capture(closure, closure.info.child(site.b), r);
             default -> throw new IllegalStateException(site.op.name());
         }

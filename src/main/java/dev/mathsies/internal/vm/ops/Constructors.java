@@ -53,11 +53,13 @@ public final class Constructors {
         return table;
     }
 
-    /** Takes over the array. */
+    /** Takes over the array. The sizes are the instruction's d. */
     @NotInlined
-    public static Table list(LuaValue[] items, LuaState state) {
+    public static Table list(LuaValue[] items, LuaState state, int sizes) {
         chargeList(items.length, state.meter);
-        return Table.listOf(state.shapes, items);
+        Table table = Table.listOf(state.shapes, items);
+        table.finishConstructor(sizes, items.length);
+        return table;
     }
 
     /** Takes over an array with no number, boolean or nil in it. */
@@ -79,9 +81,9 @@ public final class Constructors {
 
     /** A list whose last item is a multi-value. */
     @NotInlined
-    public static Table openList(LuaValue[] items, LuaState state) {
+    public static Table openList(LuaValue[] items, LuaState state, int sizes) {
         state.meter.noteList(items[items.length - 1]);
         LuaValue[] spread = MultiValue.spreadLast(items);
-        return list(spread == items ? items : spread.clone(), state);
+        return list(spread == items ? items : spread.clone(), state, sizes);
     }
 }

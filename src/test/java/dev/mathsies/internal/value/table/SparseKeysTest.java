@@ -22,7 +22,7 @@ class SparseKeysTest {
         long before = state.meter.steps();
         for (int i = 0; i < 10; i++) {
             table.store(3000, LuaValue.TRUE);
-            assertEquals(0, table.border());
+            assertEquals(0, table.lastItem());
             table.store(3000, LuaValue.NIL);
         }
         assertEquals(before, state.meter.steps());
@@ -33,7 +33,7 @@ class SparseKeysTest {
         for (int index = 3000; index > 1500; index--) {
             table.store(index, LuaValue.TRUE);
         }
-        assertEquals(3000, table.border());
+        assertEquals(3000, table.lastItem());
     }
 
     @Test
@@ -41,11 +41,11 @@ class SparseKeysTest {
         for (int index = 4; index <= 500; index += 2) {
             table.store(index, LuaValue.TRUE);
         }
-        assertEquals(0, table.border());
+        assertEquals(0, table.lastItem());
         for (int index = 502; index <= 3000; index += 2) {
             table.store(index, LuaValue.TRUE);
         }
-        assertEquals(3000, table.border());
+        assertEquals(3000, table.lastItem());
     }
 
     @Test
@@ -87,17 +87,17 @@ class SparseKeysTest {
             LuaValue item = seed % 2 == 0 ? LuaValue.TRUE : table;
             for (int run = 0; run < 60; run++) {
                 LuaValue value = random.nextBoolean() ? item : LuaValue.NIL;
-                int from = random.nextBoolean() ? 1 : 1 + random.nextInt(list.border() + 1);
+                int from = random.nextBoolean() ? 1 : 1 + random.nextInt(list.lastItem() + 1);
                 for (int index = from, end = from + random.nextInt(300); index <= end; index++) {
                     if (!(run % 2 == 0 && list.storeAmongPacked(index, value)) && !list.append(index, value)) {
                         list.store(index, value);
                     }
                     int first = 1;
-                    while (first <= list.border() && list.lacks(first)) {
+                    while (first <= list.lastItem() && list.lacks(first)) {
                         first++;
                     }
                     int cursor = list.advance(Table.START);
-                    assertEquals(first <= list.border() ? first : 0, Math.max(0, cursor), "seed " + seed);
+                    assertEquals(first <= list.lastItem() ? first : 0, Math.max(0, cursor), "seed " + seed);
                 }
             }
         }
@@ -108,7 +108,7 @@ class SparseKeysTest {
         for (int i = 1; i < 20_000; i++) {
             table.store(i * 7919 % 20_011 * 13 + 100, LuaValue.TRUE);
         }
-        assertEquals(0, table.border());
+        assertEquals(0, table.lastItem());
     }
 
     @Test
@@ -116,6 +116,6 @@ class SparseKeysTest {
         for (int i = 0; i < 2700; i++) {
             table.store(i * 1237 % 3000 + 2, LuaValue.TRUE);
         }
-        assertEquals(3000, table.border(), 30);
+        assertEquals(3000, table.lastItem(), 30);
     }
 }
