@@ -59,6 +59,11 @@ public final class Arguments {
         return ToJava.intArgument(values, position);
     }
 
+    /** A whole number or a 64-bit integer, exactly. {@link #number} would round a large id. */
+    public long longInteger(int position) {
+        return get(position, long.class);
+    }
+
     /** A string or number, read as UTF-8. */
     public String string(int position) {
         return get(position, String.class);

@@ -10,7 +10,9 @@ import dev.mathsies.internal.save.Saves;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.stack.Unwind;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.Globals;
 import org.luaj.vm2.LuaValue;
@@ -32,6 +34,9 @@ public final class Mod implements AutoCloseable {
 
     /** What has been read of the mod's files since the latest attempt to load. */
     final FileLog files;
+
+    /** The warnings that are given only once, and have been. */
+    final Set<String> warned = new HashSet<>();
 
     private volatile Instance instance;
 

@@ -4,7 +4,6 @@ import dev.mathsies.internal.border.Bridge;
 import dev.mathsies.internal.border.Callback;
 import dev.mathsies.internal.border.JavaFunction;
 import dev.mathsies.internal.border.JavaTypes;
-import dev.mathsies.internal.border.Pinning;
 import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.vm.error.Abort;
@@ -43,7 +42,7 @@ final class ModBridge extends Bridge {
         if (value instanceof ModFunction handle) {
             return handle.value();
         }
-        return value instanceof HostFunction function ? Pinning.function(this, new Untyped(instance, function)) : null;
+        return value instanceof HostFunction function ? functionFor(function, new Untyped(instance, function)) : null;
     }
 
     @Override
@@ -65,6 +64,13 @@ final class ModBridge extends Bridge {
         return instance.mod.settings.trusted;
     }
 
+    @Override
+    protected void warnOnce(String problem) {
+        if (instance.mod.warned.add(problem)) {
+            instance.mod.warn(problem);
+        }
+    }
+
     /** The body of the Lua function for a {@link HostFunction}. */
     record Untyped(Instance instance, HostFunction function) implements JavaFunction.Body {
         @Override
@@ -75,6 +81,11 @@ final class ModBridge extends Bridge {
 
     /** A handle behind a functional interface. */
     record HandleTarget(ModFunction handle) implements Callback.Target {
+        @Override
+        public Bridge bridge() {
+            return handle.owner().bridge;
+        }
+
         @Override
         public @Nullable Object call(Object[] arguments, Type result) {
             LuaValue value = handle.call(arguments);

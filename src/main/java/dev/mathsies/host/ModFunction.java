@@ -2,11 +2,13 @@ package dev.mathsies.host;
 
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.border.Callback;
+import dev.mathsies.internal.border.JavaNumbers;
 import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.math.Vec3;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
@@ -64,6 +66,16 @@ public final class ModFunction {
                         : target.callCompiled(closure, ToLua.convert(target.bridge, a), new Num(b)));
     }
 
+    /** Gives the first result, or nil. Without this form, Java would round a large id to a double. */
+    public LuaValue call(long a) {
+        return JavaNumbers.fitsDouble(a) ? call((double) a) : call(new Object[] {a});
+    }
+
+    /** Gives the first result, or nil. Without this form, Java would round a large id to a double. */
+    public LuaValue call(@Nullable Object a, long b) {
+        return JavaNumbers.fitsDouble(b) ? call(a, (double) b) : call(new Object[] {a, b});
+    }
+
     /** Gives the first result, or nil. */
     @NotInlined
     public LuaValue call(@Nullable Object... arguments) {
@@ -90,6 +102,20 @@ public final class ModFunction {
     public LuaValue value() {
         current();
         return function;
+    }
+
+    /** Handles are equal if they are for the same name in one mod, or if neither has a name and their function is one. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ModFunction that
+                && mod == that.mod
+                && Objects.equals(name, that.name)
+                && (name != null || function == that.function);
+    }
+
+    @Override
+    public int hashCode() {
+        return name != null ? name.hashCode() : System.identityHashCode(function);
     }
 
     Instance owner() {

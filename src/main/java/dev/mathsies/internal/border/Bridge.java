@@ -12,6 +12,7 @@ import org.luaj.vm2.LuaValue;
 public abstract class Bridge {
     final LuaState state;
     private @Nullable HostObjects objects;
+    private @Nullable KnownFunctions functions;
 
     protected Bridge(LuaState state) {
         this.state = state;
@@ -40,5 +41,20 @@ public abstract class Bridge {
             objects = new HostObjects(this);
         }
         return objects;
+    }
+
+    /** Tells the host of a problem, unless it has been told of that very one. */
+    protected abstract void warnOnce(String problem);
+
+    /** The one Lua function for some Java code. The body is used only if there is none yet. */
+    protected final LuaValue functionFor(Object code, JavaFunction.Body body) {
+        return functions().toLua(code, body);
+    }
+
+    final KnownFunctions functions() {
+        if (functions == null) {
+            functions = new KnownFunctions(this);
+        }
+        return functions;
     }
 }

@@ -1,21 +1,23 @@
 package dev.mathsies.internal.border;
 
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.lang.reflect.Type;
-import java.util.Arrays;
-import org.apache.commons.lang3.reflect.MethodUtils;
-import org.apache.commons.lang3.reflect.TypeUtils;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A Lua function behind a Java functional interface. */
+/** A Lua function behind a Java functional interface. Two of one interface are equal if their functions are. */
 public final class Callback implements InvocationHandler {
-    /** A Lua function, called under its mod's limits. */
+    /** A Lua function, called under its mod's limits. Targets for the same function are equal. */
     public interface Target {
         /** The public API's handle for it. */
         Object handle();
+
+        /** The state that a call would go to now. */
+        Bridge bridge();
 
         /** Converts the arguments, calls the function, and converts its first result unless the type is void. */
         @Nullable
@@ -23,46 +25,29 @@ public final class Callback implements InvocationHandler {
     }
 
     final Target function;
-    private final Type result;
+    final Type type;
 
-    private Callback(Target function, Type result) {
+    private final Signature signature;
+    private final boolean argumentsNeedTypes;
+
+    private Callback(Target function, Type type) {
         this.function = function;
-        this.result = result;
+        this.type = type;
+        signature = Signature.ofFunctional(type);
+        argumentsNeedTypes = signature.parameters().stream().anyMatch(ToLua::needsType);
     }
 
+    /** An object of a resolved type, which must be a functional interface. */
     public static Object of(Target function, Type type) {
-        Class<?> raw = ToJava.erase(type);
-        Type result = resolve(requireMethod(raw).getGenericReturnType(), type);
-        return Proxy.newProxyInstance(raw.getClassLoader(), new Class<?>[] {raw}, new Callback(function, result));
+        Class<?> raw = Generics.erase(type);
+        return Proxy.newProxyInstance(raw.getClassLoader(), new Class<?>[] {raw}, new Callback(function, type));
     }
 
-    /** A type in the method of an interface, with the interface's type arguments put in where they are known. */
-    static Type resolve(Type member, Type owner) {
-        Class<?> declaring = requireMethod(ToJava.erase(owner)).getDeclaringClass();
-        Type resolved = TypeUtils.unrollVariables(TypeUtils.getTypeArguments(owner, declaring), member);
-        return resolved == null ? member : resolved;
-    }
-
-    static Method requireMethod(Class<?> type) {
-        Method method = soleMethod(type);
-        if (method == null) {
-            throw new IllegalArgumentException(type.getName() + " is not an interface with one abstract method");
-        }
-        return method;
-    }
-
-    /** Null unless the type is a functional interface. */
-    static @Nullable Method soleMethod(Class<?> type) {
-        if (!type.isInterface() || type.isSealed()) {
-            return null;
-        }
-        Method[] methods = Arrays.stream(type.getMethods())
-                .filter(method -> Modifier.isAbstract(method.getModifiers()))
-                .filter(method ->
-                        MethodUtils.getAccessibleMethod(Object.class, method.getName(), method.getParameterTypes())
-                                == null)
-                .toArray(Method[]::new);
-        return methods.length == 1 ? methods[0] : null;
+    /** Null unless the object came from {@link #of}. */
+    static @Nullable Callback behind(@Nullable Object object) {
+        return object instanceof Proxy && Proxy.getInvocationHandler(object) instanceof Callback callback
+                ? callback
+                : null;
     }
 
     @Override
@@ -70,14 +55,38 @@ public final class Callback implements InvocationHandler {
         Object[] arguments = given == null ? new Object[0] : given;
         if (method.getDeclaringClass() == Object.class) {
             return switch (method.getName()) {
-                case "equals" -> proxy == arguments[0];
-                case "hashCode" -> System.identityHashCode(proxy);
+                case "equals" -> isSameAs(behind(arguments[0]));
+                case "hashCode" -> function.hashCode();
                 default -> function.toString();
             };
         }
         if (method.isDefault()) {
+            return invokeDefault(proxy, method, arguments);
+        }
+        if (argumentsNeedTypes) {
+            List<Type> types = signature.parameters();
+            for (int i = 0; i < arguments.length; i++) {
+                arguments[i] = ToLua.declared(function.bridge(), arguments[i], types.get(i));
+            }
+        }
+        return function.call(arguments, signature.result());
+    }
+
+    private boolean isSameAs(@Nullable Callback other) {
+        return other != null && Generics.erase(type) == Generics.erase(other.type) && function.equals(other.function);
+    }
+
+    /** The JDK's own way works only for an interface that this package could name. */
+    private static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments) throws Throwable {
+        Class<?> owner = method.getDeclaringClass();
+        if (Modifier.isPublic(owner.getModifiers())
+                && owner.getModule().isExported(owner.getPackageName(), Callback.class.getModule())) {
             return InvocationHandler.invokeDefault(proxy, method, arguments);
         }
-        return function.call(arguments, result);
+        return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+                .unreflectSpecial(method, owner)
+                .asFixedArity()
+                .bindTo(proxy)
+                .invokeWithArguments(arguments);
     }
 }

@@ -1,18 +1,15 @@
 package dev.mathsies.internal.border;
 
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.lang3.ClassUtils;
-import org.apache.commons.lang3.reflect.MethodUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The exposed members of a class, by their names in Lua. Immutable, and shared by all mods. */
 final class ExposedClass {
@@ -21,20 +18,19 @@ final class ExposedClass {
     /** Sorted, because reflection promises no order. */
     final SortedMap<String, JavaMethod> methods;
 
-    final SortedMap<String, Field> fields;
+    final SortedMap<String, ExposedField> fields;
 
-    private final JavaTypes types;
+    /** The class among whose objects {@code compareTo} works, or null if this one's objects have no natural order. */
+    final @Nullable Class<?> comparableAs;
 
     ExposedClass(JavaTypes types, Class<?> type) {
-        this.types = types;
         SortedMap<String, JavaMethod> foundMethods = new TreeMap<>();
-        SortedMap<String, Field> foundFields = new TreeMap<>();
+        SortedMap<String, ExposedField> foundFields = new TreeMap<>();
         for (Class<?> owner : ClassUtils.hierarchy(type, ClassUtils.Interfaces.INCLUDE)) {
             for (Field field : owner.getDeclaredFields()) {
                 JavaTypes.Exposure mark = types.exposure(field);
                 if (mark != null) {
-                    field.setAccessible(true);
-                    foundFields.putIfAbsent(nameOf(field, mark), field);
+                    foundFields.putIfAbsent(nameOf(field, mark), new ExposedField(field, type, mark));
                 }
             }
             for (Method method : owner.getDeclaredMethods()) {
@@ -43,7 +39,7 @@ final class ExposedClass {
                 if (mark != null
                         && !method.isBridge()
                         && !(owner.isRecord() && foundFields.containsKey(nameOf(method, mark)))) {
-                    add(foundMethods, nameOf(method, mark), method);
+                    add(foundMethods, nameOf(method, mark), Signature.of(method, type), type);
                 }
             }
         }
@@ -52,38 +48,44 @@ final class ExposedClass {
                 throw clash(type, shared);
             }
         }
-        // The name of a lambda's or proxy's class differs from run to run.
-        name = type.isHidden() || type.isAnonymousClass() || Proxy.isProxyClass(type)
-                ? (type.getInterfaces().length > 0 ? type.getInterfaces()[0] : type.getSuperclass()).getSimpleName()
-                : type.getSimpleName();
+        name = namesake(type).getSimpleName();
         methods = Collections.unmodifiableSortedMap(foundMethods);
         fields = Collections.unmodifiableSortedMap(foundFields);
+        comparableAs = comparableAs(type);
     }
 
-    boolean isWritable(Field field) {
-        JavaTypes.Exposure mark = types.exposure(field);
-        return !Modifier.isFinal(field.getModifiers()) && mark != null && !mark.readOnly();
+    /** The class itself, or its supertype if its own name is missing or differs from run to run, as a lambda's does. */
+    static Class<?> namesake(Class<?> type) {
+        if (!type.isHidden() && !type.isAnonymousClass() && !Proxy.isProxyClass(type)) {
+            return type;
+        }
+        return type.getInterfaces().length > 0 ? type.getInterfaces()[0] : type.getSuperclass();
     }
 
-    String doc(AnnotatedElement member) {
-        JavaTypes.Exposure mark = types.exposure(member);
-        return mark == null ? "" : mark.doc();
+    int memberCount() {
+        return methods.size() + fields.size();
     }
 
-    private static void add(Map<String, JavaMethod> methods, String name, Method method) {
+    private static @Nullable Class<?> comparableAs(Class<?> type) {
+        if (!Comparable.class.isAssignableFrom(type)) {
+            return null;
+        }
+        Class<?> other = Generics.erase(Generics.argument(type, Comparable.class, 0));
+        if (other != Object.class) {
+            return other.isAssignableFrom(type) ? other : null;
+        }
+        // It does not say what it compares itself with, so trust it only with its own family.
+        Class<?> inherited = type.getSuperclass() == null ? null : comparableAs(type.getSuperclass());
+        return inherited == null ? type : inherited;
+    }
+
+    private static void add(Map<String, JavaMethod> methods, String name, Signature signature, Class<?> type) {
         JavaMethod known = methods.get(name);
         if (known == null) {
-            methods.put(name, JavaMethod.of(method));
-        } else if (!overrides(known.method, method)) {
-            throw clash(known.method.getDeclaringClass(), name);
+            methods.put(name, JavaMethod.of(signature, type));
+        } else if (!known.signature.isSameMethod(signature)) {
+            throw clash(known.signature.method().getDeclaringClass(), name);
         }
-    }
-
-    private static boolean overrides(Method lower, Method upper) {
-        return (lower.getName().equals(upper.getName())
-                        && Arrays.equals(lower.getParameterTypes(), upper.getParameterTypes()))
-                || MethodUtils.getOverrideHierarchy(lower, ClassUtils.Interfaces.INCLUDE)
-                        .contains(upper);
     }
 
     private static IllegalArgumentException clash(Class<?> type, String name) {

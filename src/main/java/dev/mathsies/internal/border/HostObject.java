@@ -1,5 +1,6 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.vm.Addresses;
 import dev.mathsies.internal.vm.StableAddress;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaUserdata;
@@ -19,8 +20,8 @@ final class HostObject extends LuaUserdata implements StableAddress {
     }
 
     @Override
-    public long number() {
-        return number;
+    public long address() {
+        return Addresses.ofHostObject(number);
     }
 
     @Override

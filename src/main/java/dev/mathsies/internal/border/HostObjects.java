@@ -6,10 +6,7 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
-import java.lang.ref.Reference;
-import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -24,8 +21,7 @@ import org.luaj.vm2.LuaValue;
 final class HostObjects {
     private final Bridge bridge;
     private final Map<ExposedClass, Table> metatables = new HashMap<>();
-    private final Map<Known, Known> known = new HashMap<>();
-    private final ReferenceQueue<Object> dead = new ReferenceQueue<>();
+    private final WeakIdentityMap<Known> known = new WeakIdentityMap<>();
     private long count;
 
     HostObjects(Bridge bridge) {
@@ -33,39 +29,19 @@ final class HostObjects {
     }
 
     /** Lasts as long as the object, so its number does not depend on when the JVM collects the userdata. */
-    private static final class Known extends WeakReference<Object> {
-        private final int hash;
+    private static final class Known {
+        /** 0 until it is given one. */
         long number;
 
         @Nullable
         WeakReference<HostObject> userdata;
-
-        Known(Object object, ReferenceQueue<Object> queue) {
-            super(object, queue);
-            hash = System.identityHashCode(object);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return this == other || (other instanceof Known that && get() != null && get() == that.get());
-        }
-
-        @Override
-        public int hashCode() {
-            return hash;
-        }
     }
 
     HostObject wrap(Object object) {
-        Known fresh = new Known(object, dead);
-        Known entry = known.putIfAbsent(fresh, fresh);
-        if (entry == null) {
-            entry = fresh;
+        Known entry = known.computeIfAbsent(object, Known::new);
+        if (entry.number == 0) {
             entry.number = ++count;
             bridge.state.meter.noteAllocation(Sizes.TABLE);
-            for (Reference<?> gone = dead.poll(); gone != null; gone = dead.poll()) {
-                known.remove((Known) gone);
-            }
         }
         HostObject userdata = entry.userdata == null ? null : entry.userdata.get();
         if (userdata == null) {
@@ -111,8 +87,8 @@ final class HostObjects {
                     assign(self, member, args[1], args[2]);
                     return MultiValue.EMPTY;
                 }
-                return member instanceof Field field
-                        ? ToLua.convert(bridge, field.get(self.m_instance))
+                return member instanceof ExposedField field
+                        ? field.read(bridge, self.m_instance)
                         : member == null ? NIL : (LuaValue) member;
             } catch (IllegalAccessException | RuntimeException thrown) {
                 throw translate(thrown);
@@ -121,18 +97,16 @@ final class HostObjects {
 
         private void assign(HostObject self, @Nullable Object member, LuaValue key, LuaValue value)
                 throws IllegalAccessException {
-            if (!(member instanceof Field field) || !self.type.isWritable(field)) {
-                SortedMap<String, Field> fields = new TreeMap<>(self.type.fields);
-                fields.values().removeIf(other -> !self.type.isWritable(other));
+            if (!(member instanceof ExposedField field) || !field.writable) {
+                SortedMap<String, ExposedField> fields = new TreeMap<>(self.type.fields);
+                fields.values().removeIf(other -> !other.writable);
                 Set<String> writable = fields.keySet();
                 String hint =
                         writable.isEmpty() ? "it has no field to set" : "its fields are " + String.join(", ", writable);
                 throw refusal(self, key, member == null ? hint : "it is read-only");
             }
-            boolean optional =
-                    value.isnil() && (JavaMethod.isNullable(field) || JavaMethod.isNullable(field.getAnnotatedType()));
             try {
-                field.set(self.m_instance, optional ? null : ToJava.convert(bridge, value, field.getGenericType()));
+                field.write(bridge, self.m_instance, value);
             } catch (ToJava.Mismatch mismatch) {
                 throw refusal(self, key, mismatch.describe());
             }

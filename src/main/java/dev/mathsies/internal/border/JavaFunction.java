@@ -5,20 +5,35 @@ import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.InlinedBuiltin;
 import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.StableAddress;
 import java.lang.invoke.MethodHandle;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
 
 /** A host's Java code as a Lua function. */
-public abstract class JavaFunction extends InlinedBuiltin {
+public abstract class JavaFunction extends InlinedBuiltin implements StableAddress {
     /** Filling in a Java stack trace takes microseconds. */
     private static final int STEPS_PER_EXCEPTION = 200;
 
     final Bridge bridge;
 
+    KnownFunctions.@Nullable Identity identity;
+
     JavaFunction(Bridge bridge) {
         super(bridge.state, "host");
         this.bridge = bridge;
+    }
+
+    @Override
+    public final long address() {
+        if (identity == null) {
+            identity = new KnownFunctions.Identity();
+        }
+        if (identity.address == 0) {
+            identity.address = state.addresses.next();
+        }
+        return identity.address;
     }
 
     /** If Java may call back into Lua, the collector must be able to count the callers' locals meanwhile. */

@@ -5,15 +5,11 @@ import static java.lang.invoke.MethodType.methodType;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.math.Vec3;
-import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
@@ -25,52 +21,41 @@ import org.luaj.vm2.LuaValue;
 public final class JavaMethod {
     private static final MethodType CALL = methodType(LuaValue.class, Bridge.class, LuaValue[].class);
 
-    final Method method;
+    final Signature signature;
 
     /** Of the type {@link #CALL}. */
     final MethodHandle handle;
 
-    private JavaMethod(Method method, MethodHandle target) {
-        this.method = method;
-        Parameter[] parameters = method.getParameters();
-        int receivers = target.type().parameterCount() - parameters.length;
+    private JavaMethod(Signature signature, MethodHandle target, Class<?> receiver) {
+        this.signature = signature;
+        int count = target.type().parameterCount();
+        int receivers = count - signature.parameters().size();
         // Each reader takes the bridge and the arguments. The outermost runs first, so it reads the first.
-        MethodHandle call = MethodHandles.collectArguments(writer(method.getReturnType()), 1, target);
+        MethodHandle call = MethodHandles.collectArguments(writer(signature), 1, target);
         call = MethodHandles.dropArguments(call, 1, LuaValue[].class);
-        for (int position = receivers + parameters.length; position > 0; position--) {
+        for (int position = count; position > 0; position--) {
             MethodHandle reader = position <= receivers
-                    ? reader(position, method.getDeclaringClass(), false)
-                    : reader(position, parameters[position - receivers - 1]);
-            call = foldLast(call, reader);
+                    ? reader(position, receiver, false)
+                    : reader(position, signature, position - receivers - 1);
+            call = foldLast(
+                    call, reader.asType(CALL.changeReturnType(target.type().parameterType(position - 1))));
         }
         handle = call;
     }
 
-    /** For a method whose first Lua argument is the object, unless it is static. */
-    static JavaMethod of(Method method) {
-        return new JavaMethod(method, unreflect(method));
+    /** For a method of a class, whose first Lua argument is the object, unless it is static. */
+    static JavaMethod of(Signature signature, Class<?> type) {
+        Method method = signature.method();
+        Class<?> declaring = method.getDeclaringClass();
+        // Another subclass may bind the type variables otherwise, so its objects must not get these arguments.
+        boolean bindsVariables =
+                !signature.parameters().equals(Signature.of(method, declaring).parameters());
+        return new JavaMethod(signature, unreflect(method), bindsVariables ? type : declaring);
     }
 
     public static JavaMethod ofLambda(Class<?> type, Object lambda) {
-        Method method = Callback.requireMethod(type);
-        return new JavaMethod(method, unreflect(method).bindTo(type.cast(lambda)));
-    }
-
-    static boolean isStatic(Method method) {
-        return Modifier.isStatic(method.getModifiers());
-    }
-
-    static boolean isOptional(Parameter parameter) {
-        return isNullable(parameter) || isNullable(parameter.getAnnotatedType());
-    }
-
-    static boolean isNullable(AnnotatedElement element) {
-        for (Annotation annotation : element.getAnnotations()) {
-            if (annotation.annotationType().getSimpleName().equals("Nullable")) {
-                return true;
-            }
-        }
-        return false;
+        Signature signature = Signature.ofFunctional(type);
+        return new JavaMethod(signature, unreflect(signature.method()).bindTo(type.cast(lambda)), type);
     }
 
     private static MethodHandle unreflect(Method method) {
@@ -93,20 +78,20 @@ public final class JavaMethod {
         return MethodHandles.permuteArguments(MethodHandles.collectArguments(call, last, reader), shorter, order);
     }
 
-    private static MethodHandle reader(int position, Parameter parameter) {
-        if (!parameter.isVarArgs()) {
-            return reader(position, parameter.getParameterizedType(), isOptional(parameter));
+    private static MethodHandle reader(int position, Signature signature, int index) {
+        Type type = signature.parameters().get(index);
+        if (!signature.isVariadic(index)) {
+            return reader(position, type, signature.isNullable(index));
         }
         MethodHandle rest = find(
                 JavaMethod.class,
                 "rest",
                 CALL.changeReturnType(Object.class).appendParameterTypes(int.class, Type.class));
-        return MethodHandles.insertArguments(rest, 2, position, ToJava.part(parameter.getParameterizedType(), 0))
-                .asType(CALL.changeReturnType(parameter.getType()));
+        return MethodHandles.insertArguments(rest, 2, position, Generics.itemType(type));
     }
 
     private static MethodHandle reader(int position, Type type, boolean optional) {
-        Class<?> raw = ToJava.erase(type);
+        Class<?> raw = Generics.erase(type);
         if (!optional && (raw == double.class || raw == int.class || raw == Vec3.class)) {
             String name = raw == double.class ? "numberArgument" : raw == int.class ? "intArgument" : "vec3Argument";
             MethodHandle direct = find(ToJava.class, name, methodType(raw, LuaValue[].class, int.class));
@@ -114,20 +99,29 @@ public final class JavaMethod {
         }
         MethodType general =
                 CALL.changeReturnType(Object.class).appendParameterTypes(int.class, Type.class, boolean.class);
-        return MethodHandles.insertArguments(find(ToJava.class, "argument", general), 2, position, type, optional)
-                .asType(CALL.changeReturnType(raw));
+        return MethodHandles.insertArguments(find(ToJava.class, "argument", general), 2, position, type, optional);
     }
 
     /** From the bridge and a result, if there is one, to a multi-value. */
-    private static MethodHandle writer(Class<?> result) {
+    private static MethodHandle writer(Signature signature) {
+        Class<?> result = signature.method().getReturnType();
         if (result == void.class) {
             return MethodHandles.dropArguments(
                     MethodHandles.constant(LuaValue.class, MultiValue.EMPTY), 0, Bridge.class);
         }
-        MethodHandle writer = result.isPrimitive() && result != boolean.class && result != char.class
-                ? MethodHandles.dropArguments(
-                        find(Num.class, "of", methodType(Num.class, double.class)), 0, Bridge.class)
-                : find(ToLua.class, "result", methodType(LuaValue.class, Bridge.class, Object.class));
+        MethodType general = methodType(LuaValue.class, Bridge.class, Object.class);
+        MethodHandle writer;
+        if (result == long.class) {
+            writer = find(JavaNumbers.class, "ofLong", general.changeParameterType(1, long.class));
+        } else if (result.isPrimitive() && result != boolean.class && result != char.class) {
+            writer = MethodHandles.dropArguments(
+                    find(Num.class, "of", methodType(Num.class, double.class)), 0, Bridge.class);
+        } else if (ToLua.needsType(signature.result())) {
+            writer = MethodHandles.insertArguments(
+                    find(ToLua.class, "declared", general.appendParameterTypes(Type.class)), 2, signature.result());
+        } else {
+            writer = find(ToLua.class, "result", general);
+        }
         return writer.asType(methodType(LuaValue.class, Bridge.class, result));
     }
 
@@ -142,7 +136,7 @@ public final class JavaMethod {
     /** The array for a variable number of arguments. */
     static Object rest(Bridge bridge, LuaValue[] args, int first, Type item) {
         int count = Math.max(0, args.length - first + 1);
-        Object array = Array.newInstance(ToJava.erase(item), count);
+        Object array = Array.newInstance(Generics.erase(item), count);
         for (int i = 0; i < count; i++) {
             @Nullable Object value = ToJava.argument(bridge, args, first + i, item, false);
             Array.set(array, i, value);

@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.ClassUtils;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,6 @@ import org.luaj.vm2.Varargs;
 /** What scripts see of each Java type, and what it is called in Lua. Mods on any thread may share one. */
 public abstract class JavaTypes {
     private static final Set<Class<?>> MATHS = Set.of(Vec2.class, Vec3.class, Quat.class, Mat4.class);
-    private static final Set<Class<?>> WHOLE = Set.of(Integer.class, Long.class, Short.class, Byte.class);
     private static final Set<Class<?>> TEXT =
             Set.of(String.class, CharSequence.class, Character.class, byte[].class, LuaString.class);
 
@@ -32,6 +33,9 @@ public abstract class JavaTypes {
 
     /** The public API's interface for a Java function that reads its own arguments. */
     final Class<?> untypedFunctionClass;
+
+    /** For classes that outlive this library. A {@code ClassValue} on one would keep the library's class loader alive. */
+    private final Map<Class<?>, ExposedClass> lastingClasses = new ConcurrentHashMap<>();
 
     private final ClassValue<ExposedClass> classes = new ClassValue<>() {
         @Override
@@ -52,41 +56,78 @@ public abstract class JavaTypes {
     protected abstract @Nullable Exposure exposure(AnnotatedElement member);
 
     final ExposedClass exposedClass(Class<?> type) {
-        return classes.get(type);
+        return outlivesLibrary(type)
+                ? lastingClasses.computeIfAbsent(type, key -> new ExposedClass(this, key))
+                : classes.get(type);
     }
 
+    private static boolean outlivesLibrary(Class<?> type) {
+        ClassLoader loader = JavaTypes.class.getClassLoader();
+        while (loader != null) {
+            loader = loader.getParent();
+            if (loader == type.getClassLoader()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** What a script must pass for a resolved type, as an error says it. */
     public final String nameOf(Type type) {
-        Class<?> raw = ClassUtils.primitiveToWrapper(ToJava.erase(type));
+        Class<?> raw = Generics.erase(type);
+        if (raw == Optional.class) {
+            return nameOf(Generics.itemType(type));
+        }
+        String builtIn = builtInName(type);
+        return builtIn == null ? exposedClass(raw).name : builtIn;
+    }
+
+    /** Null for a type that no Lua value converts to, and that so takes only the game's own objects. */
+    final @Nullable String builtInName(Type type) {
+        Class<?> raw = ClassUtils.primitiveToWrapper(Generics.erase(type));
         if (raw.isEnum()) {
             return Arrays.stream(raw.getEnumConstants())
                     .map(constant -> "'" + ((Enum<?>) constant).name() + "'")
                     .collect(Collectors.joining("|"));
-        } else if (raw == Boolean.class || MATHS.contains(raw)) {
+        } else if (raw == Boolean.class || isMaths(raw)) {
             return raw.getSimpleName().toLowerCase(Locale.ROOT);
-        } else if (Number.class.isAssignableFrom(raw)) {
-            return WHOLE.contains(raw) ? "integer" : "number";
+        } else if (JavaNumbers.canMake(raw)) {
+            return JavaNumbers.isWhole(raw) ? "integer" : "number";
         } else if (TEXT.contains(raw)) {
             return "string";
-        } else if (isList(raw) || Map.class.isAssignableFrom(raw) || LuaTable.class.isAssignableFrom(raw)) {
+        } else if (takesTable(type) || LuaTable.class.isAssignableFrom(raw)) {
             return "table";
         } else if (raw == handleClass || LuaFunction.class.isAssignableFrom(raw) || isCallback(raw)) {
             return "function";
         } else if (raw == Object.class || Varargs.class.isAssignableFrom(raw)) {
             return raw == LuaThread.class ? "thread" : "any";
         }
-        return exposedClass(raw).name;
+        return raw == Void.class ? "nil" : null;
     }
 
-    static boolean isList(Class<?> type) {
-        return (type.isArray() && type != byte[].class)
-                || type == Iterable.class
-                || Collection.class.isAssignableFrom(type);
+    static boolean isMaths(Class<?> type) {
+        return MATHS.contains(type);
+    }
+
+    /** Whether a value of the class is copied into a table. An {@code Iterable} is only where it is declared as one. */
+    static boolean isContainer(Class<?> type) {
+        return isSequence(type) || Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
+    }
+
+    /** Whether a table can be copied into a resolved type. */
+    static boolean takesTable(Type type) {
+        Class<?> raw = Generics.erase(type);
+        return isSequence(raw) || (isContainer(raw) && JavaContainers.canMake(type));
+    }
+
+    private static boolean isSequence(Class<?> type) {
+        return type == Iterable.class || (type.isArray() && type != byte[].class);
     }
 
     /** Whether a Lua function can stand for the type: an interface with exposed methods is a game object instead. */
     final boolean isCallback(Class<?> type) {
         return type != Iterable.class
-                && Callback.soleMethod(type) != null
+                && Signature.isFunctional(type)
                 && exposedClass(type).methods.isEmpty();
     }
 }

@@ -14,17 +14,15 @@ import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.math.Vec3;
 import java.lang.reflect.Array;
-import java.lang.reflect.GenericArrayType;
-import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.lang.reflect.TypeVariable;
-import java.lang.reflect.WildcardType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.commons.lang3.StringUtils;
@@ -69,6 +67,11 @@ public final class ToJava {
     }
 
     public static @Nullable Object convert(Bridge bridge, LuaValue value, Type type) {
+        if (value instanceof HostObject object
+                && type instanceof Class<?> wanted
+                && wanted.isInstance(object.m_instance)) {
+            return object.m_instance;
+        }
         return type == Vec3.class && value instanceof LuaVec3 vector
                 ? vector.toVec3()
                 : new ToJava(bridge).value(value, type);
@@ -91,7 +94,7 @@ public final class ToJava {
         if (Args.at(args, position) instanceof Num number) {
             return number.value;
         }
-        if (asNumber(Args.at(args, position)) instanceof Num number) {
+        if (JavaNumbers.asNumber(Args.at(args, position)) instanceof Num number) {
             return number.value;
         }
         throw Args.expected(args, position, "number");
@@ -100,7 +103,7 @@ public final class ToJava {
     public static int intArgument(LuaValue[] args, int position) {
         double number = numberArgument(args, position);
         if (number != (int) number) {
-            throw new ArgumentError(position, notWhole(number, Integer.MIN_VALUE, Integer.MAX_VALUE));
+            throw new ArgumentError(position, JavaNumbers.notWhole(number, Integer.MIN_VALUE, Integer.MAX_VALUE));
         }
         return (int) number;
     }
@@ -122,35 +125,12 @@ public final class ToJava {
         return type.isPrimitive() ? (T) value : type.cast(value);
     }
 
-    static Class<?> erase(Type type) {
-        if (type instanceof ParameterizedType generic) {
-            return (Class<?>) generic.getRawType();
-        } else if (type instanceof GenericArrayType array) {
-            return erase(array.getGenericComponentType()).arrayType();
-        } else if (type instanceof WildcardType wildcard) {
-            return erase(wildcard.getUpperBounds()[0]);
-        }
-        return type instanceof TypeVariable<?> variable ? erase(variable.getBounds()[0]) : (Class<?>) type;
-    }
-
-    /** The type of an array's items, or a type argument. */
-    static Type part(Type type, int index) {
-        if (type instanceof ParameterizedType generic) {
-            return generic.getActualTypeArguments()[index];
-        } else if (type instanceof GenericArrayType array) {
-            return array.getGenericComponentType();
-        }
-        return erase(type).isArray() ? erase(type).getComponentType() : Object.class;
-    }
-
-    private static LuaValue asNumber(LuaValue value) {
-        return value instanceof Cdata data ? data.numberValue() : Ops.toNumberCheaply(value);
-    }
-
     private @Nullable Object value(LuaValue value, Type type) {
-        Class<?> wanted = ClassUtils.primitiveToWrapper(erase(type));
+        Class<?> wanted = ClassUtils.primitiveToWrapper(Generics.erase(type));
         if (wanted == Object.class) {
             return natural(value);
+        } else if (wanted == Optional.class) {
+            return Optional.ofNullable(value.isnil() ? null : value(value, Generics.itemType(type)));
         }
         Object converted = fit(value, type, wanted);
         if (converted == null) {
@@ -178,13 +158,15 @@ public final class ToJava {
             return count == length ? list(table, Object.class) : map(table, Object.class);
         } else if (value instanceof LuaUserdata data) {
             return data.userdata() == null ? value : data.userdata();
+        } else if (JavaNumbers.isLargeLong(value)) {
+            return ((Cdata) value).bits();
         }
         return switch (value.type()) {
             case LuaValue.TNIL -> null;
             case LuaValue.TBOOLEAN -> value.toboolean();
             case LuaValue.TNUMBER -> value.todouble();
             case LuaValue.TSTRING -> value(value, String.class);
-            case LuaValue.TFUNCTION -> bridge.handle(value);
+            case LuaValue.TFUNCTION -> bridge.functions().handle(value);
             default -> value;
         };
     }
@@ -201,7 +183,7 @@ public final class ToJava {
             // As in Lua, where a missing flag is false.
             return (value.isboolean() || value.isnil()) ? value.toboolean() : null;
         } else if (Number.class.isAssignableFrom(wanted)) {
-            return asNumber(value) instanceof Num number ? number(number.value, wanted) : null;
+            return JavaNumbers.toJava(value, wanted);
         } else if (value instanceof LuaString string) {
             return string(string, wanted);
         } else if (value instanceof Num number) {
@@ -212,42 +194,15 @@ public final class ToJava {
             Object object = data.userdata();
             return wanted.isInstance(object) ? object : null;
         } else if (value instanceof Cdata data) {
-            return Structs.read(data, wanted);
+            return wanted == String.class
+                    ? Objects.toString(JavaNumbers.exactInteger(data), null)
+                    : Structs.read(data, wanted);
         } else if (value.isfunction() && wanted == bridge.types().handleClass) {
-            return bridge.handle(value);
+            return bridge.functions().handle(value);
         } else if (value.isfunction() && bridge.types().isCallback(wanted)) {
-            return Callback.of(bridge.target(value), type);
+            return bridge.functions().callback(value, type);
         }
         return null;
-    }
-
-    private static @Nullable Object number(double number, Class<?> wanted) {
-        if (wanted == Double.class || wanted == Number.class) {
-            return number;
-        } else if (wanted == Float.class) {
-            return (float) number;
-        } else if (wanted == Integer.class) {
-            return (int) whole(number, Integer.MIN_VALUE, Integer.MAX_VALUE);
-        } else if (wanted == Long.class) {
-            return whole(number, -(1L << 53), 1L << 53);
-        } else if (wanted == Short.class) {
-            return (short) whole(number, Short.MIN_VALUE, Short.MAX_VALUE);
-        } else if (wanted == Byte.class) {
-            return (byte) whole(number, Byte.MIN_VALUE, Byte.MAX_VALUE);
-        }
-        return null;
-    }
-
-    private static long whole(double number, long least, long most) {
-        if (number != Math.rint(number) || number < (double) least || number > (double) most) {
-            throw new Mismatch(notWhole(number, least, most));
-        }
-        return (long) number;
-    }
-
-    private static String notWhole(double number, long least, long most) {
-        String range = number == Math.rint(number) ? " from " + least + " to " + most : "";
-        return "integer" + range + " expected, got " + Bytes.text(NumberText.toLua(number));
     }
 
     private @Nullable Object string(LuaString string, Class<?> wanted) {
@@ -285,6 +240,8 @@ public final class ToJava {
                 Array.set(array, i, items.get(i));
             }
             return array;
+        } else if (JavaTypes.takesTable(type)) {
+            return JavaContainers.copy(Map.class.isAssignableFrom(wanted) ? map(table, type) : list(table, type), type);
         }
         return null;
     }
@@ -292,20 +249,23 @@ public final class ToJava {
     private List<@Nullable Object> list(LuaTable table, Type type) {
         List<@Nullable Object> items = new ArrayList<>();
         int length = Tables.extent(table);
+        Type itemType = Generics.itemType(type);
         for (int index = 1; index <= length; index++) {
-            items.add(item(Num.of(index), Tables.lookup(table, index), part(type, 0)));
+            items.add(item(Num.of(index), Tables.lookup(table, index), itemType));
         }
         return items;
     }
 
     private Map<@Nullable Object, @Nullable Object> map(LuaTable table, Type type) {
         Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+        Type keyType = Generics.argument(type, Map.class, 0);
+        Type valueType = Generics.argument(type, Map.class, 1);
         for (LuaValue key = firstKey(table, LuaValue.NIL); !key.isnil(); key = firstKey(table, key)) {
-            if (key instanceof LuaTable && erase(part(type, 0)) == Object.class) {
+            if (key instanceof LuaTable && keyType == Object.class) {
                 // Copies hash by content, so a script could make them collide by the million.
                 throw new Mismatch("a table cannot be the key of a map");
             }
-            map.put(item(key, key, part(type, 0)), item(key, Tables.lookup(table, key), part(type, 1)));
+            map.put(item(key, key, keyType), item(key, Tables.lookup(table, key), valueType));
         }
         return map;
     }

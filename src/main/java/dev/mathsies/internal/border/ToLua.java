@@ -6,20 +6,21 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.math.Mat4;
 import dev.mathsies.math.Quat;
 import dev.mathsies.math.Vec2;
 import dev.mathsies.math.Vec3;
 import java.lang.reflect.Array;
-import java.lang.reflect.Proxy;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -64,12 +65,24 @@ public final class ToLua {
         return convert(bridge, value);
     }
 
+    /**
+     * Whether values of a resolved type must go through {@link #declared}. A path or a game's inventory may be an {@code
+     * Iterable} too, so only the declaration says which objects stand for nothing but their items.
+     */
+    static boolean needsType(Type type) {
+        return Generics.mentions(type, Iterable.class);
+    }
+
+    static LuaValue declared(Bridge bridge, @Nullable Object value, Type type) {
+        return type == Object.class ? convert(bridge, value) : new ToLua(bridge).nested(value, type);
+    }
+
     private static LuaValue other(Bridge bridge, @Nullable Object value) {
         LuaState state = bridge.state;
         if (value == null) {
             return LuaValue.NIL;
         } else if (value instanceof Number number) {
-            return new Num(number.doubleValue());
+            return JavaNumbers.toLua(bridge, number);
         } else if (value instanceof Boolean flag) {
             return LuaValue.valueOf(flag);
         } else if (value instanceof MathValue math) {
@@ -78,6 +91,9 @@ public final class ToLua {
             return own ? math : convert(bridge, math.userdata());
         } else if (value instanceof HostObject object) {
             return bridge.objects().wrap(object.m_instance);
+        } else if (value instanceof Cdata data && data.isInterned()) {
+            // It may be another mod's.
+            return state.cdata().interned(data.bits());
         } else if (value instanceof LuaValue lua) {
             return MultiValue.canonical(lua);
         } else if (value instanceof Vec2 vector) {
@@ -95,11 +111,14 @@ public final class ToLua {
         } else if (value instanceof Optional<?> optional) {
             return convert(bridge, optional.orElse(null));
         }
-        return isContainer(value) ? new ToLua(bridge).nested(value) : functionOrObject(bridge, value);
+        return JavaTypes.isContainer(value.getClass())
+                ? new ToLua(bridge).nested(value, Object.class)
+                : functionOrObject(bridge, value);
     }
 
     private static LuaValue functionOrObject(Bridge bridge, Object value) {
-        if (value instanceof Proxy && Proxy.getInvocationHandler(value) instanceof Callback callback) {
+        Callback callback = Callback.behind(value);
+        if (callback != null) {
             return convert(bridge, callback.function.handle());
         } else if (value instanceof JavaMethod method) {
             return Pinning.function(bridge, new JavaFunction.Typed(method.handle));
@@ -114,14 +133,10 @@ public final class ToLua {
         return string;
     }
 
-    private static boolean isContainer(Object value) {
-        return value instanceof Collection
-                || value instanceof Map
-                || (value.getClass().isArray() && !(value instanceof byte[]));
-    }
-
-    private LuaValue nested(@Nullable Object value) {
-        if (value == null || !isContainer(value)) {
+    private LuaValue nested(@Nullable Object value, Type type) {
+        if (value instanceof Optional<?> optional) {
+            return nested(optional.orElse(null), Generics.itemType(type));
+        } else if (value == null || !isCopied(value, type)) {
             return convert(bridge, value);
         }
         Table table = made.get(value);
@@ -129,60 +144,56 @@ public final class ToLua {
             table = bridge.state.newTable();
             made.put(value, table);
             if (value instanceof Map<?, ?> map) {
-                fillMap(table, map);
+                fillMap(table, map, type);
             } else {
-                fillList(table, value);
+                fillList(table, value, Generics.itemType(type));
             }
         }
         return table;
     }
 
-    private void fillList(Table table, Object container) {
+    private boolean isCopied(Object value, Type type) {
+        return JavaTypes.isContainer(value.getClass())
+                || (Generics.erase(type) == Iterable.class
+                        && value instanceof Iterable
+                        && bridge.types().exposedClass(value.getClass()).memberCount() == 0);
+    }
+
+    private void fillList(Table table, Object container, Type itemType) {
+        Meter meter = bridge.state.meter;
         List<LuaValue> items = new ArrayList<>();
         if (container instanceof Collection<?> collection) {
-            for (Object item : collection) {
-                items.add(nested(item));
+            for (Object item : SharedOrder.members(bridge, collection)) {
+                items.add(nested(item, itemType));
             }
-            if (!isOrdered(collection)) {
-                items.sort(ToLua::compare);
+        } else if (container instanceof Iterable<?> iterable) {
+            for (Object item : iterable) {
+                items.add(nested(item, itemType));
+                // It may have no end.
+                if (bridge.state.isRunning() && (long) items.size() * Sizes.NUMBER > meter.memoryLimit()) {
+                    throw meter.outOfMemory();
+                }
             }
         } else {
             for (int i = 0; i < Array.getLength(container); i++) {
-                items.add(nested(Array.get(container, i)));
+                items.add(nested(Array.get(container, i), itemType));
             }
         }
-        bridge.state.meter.noteWork(16L * items.size());
+        meter.noteWork(16L * items.size());
         table.storeList(1, items.toArray(LuaValue.NOVALS));
     }
 
-    private void fillMap(Table table, Map<?, ?> map) {
-        List<Entry> entries = new ArrayList<>();
-        map.forEach((key, value) -> entries.add(new Entry(nested(key), value)));
-        if (!isOrdered(map.entrySet())) {
-            entries.sort((a, b) -> compare(a.key, b.key));
+    private void fillMap(Table table, Map<?, ?> map, Type type) {
+        List<SharedOrder.MapEntry> entries = SharedOrder.entries(bridge, map);
+        Type keyType = Generics.argument(type, Map.class, 0);
+        Type valueType = Generics.argument(type, Map.class, 1);
+        LuaValue[] keys = new LuaValue[entries.size()];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = nested(entries.get(i).key(), keyType);
         }
-        bridge.state.meter.noteWork(32L * entries.size());
-        for (Entry entry : entries) {
-            table.store(entry.key, nested(entry.value));
+        bridge.state.meter.noteWork(32L * keys.length);
+        for (int i = 0; i < keys.length; i++) {
+            table.store(keys[i], nested(entries.get(i).value(), valueType));
         }
-    }
-
-    private record Entry(LuaValue key, @Nullable Object value) {}
-
-    /** The order of a {@code HashMap} or {@code Set.of} may change from run to run, and a script would see that. */
-    private static boolean isOrdered(Collection<?> collection) {
-        return collection.spliterator().hasCharacteristics(Spliterator.ORDERED);
-    }
-
-    private static int compare(LuaValue a, LuaValue b) {
-        if (a instanceof LuaString x && b instanceof LuaString y) {
-            return Bytes.compare(x, y);
-        }
-        if (a.type() != b.type()) {
-            return Integer.compare(a.type(), b.type());
-        }
-        return a instanceof Num
-                ? Double.compare(a.todouble(), b.todouble())
-                : Boolean.compare(a.toboolean(), b.toboolean());
     }
 }

@@ -5,7 +5,9 @@
  * convert values for it, by the rules of its {@code JavaTypes}, which also say what a type is called in an error and in
  * {@code Definitions}. Data is copied. Any other Java object becomes a {@code HostObject}, which shows the members that
  * its {@code ExposedClass} lists. A {@code JavaMethod} is Java code that Lua calls, through a {@code JavaFunction}, and
- * a {@code Callback} is Lua code that Java calls.
+ * a {@code Callback} is Lua code that Java calls. Both have a {@code Signature}, whose type variables {@code Generics}
+ * has resolved. {@code HostObjects} and {@code KnownFunctions} see to it that what crosses twice is the same on the
+ * other side, and {@code SharedOrder} gives sets and maps an order that every peer agrees on.
  *
  * <p>A change must keep these rules:
  *
@@ -13,7 +15,8 @@
  *   <li>A value crosses unchanged, or is refused with an error that names what was expected.
  *   <li>Nothing that a script sees depends on a hash code, on the order of reflection, or on when the JVM collects.
  *   <li>A copy is charged to the mod, and a copy for Java is bounded by the mod's memory limit.
- *   <li>{@code Definitions} promises only what the conversions do.
+ *   <li>{@code Definitions} promises only what the conversions do. A new kind of value needs a case in it, in {@code
+ *       ToLua}, {@code ToJava} and {@code JavaTypes}, and a key in {@code SharedOrder}.
  *   <li>No type of the host package is named here: {@code Bridge} and {@code JavaTypes} stand for them.
  * </ul>
  */

@@ -35,6 +35,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
     public final MathsTypes maths;
     final AddressSpace addresses;
     final MemoryBlock nowhere;
+    final InternedIntegers internedIntegers = new InternedIntegers();
 
     int errno;
 
@@ -108,6 +109,13 @@ public final class Ffi implements CdataSupport, CdataBytes {
         return kind == IMAGINARY
                 ? complex(0, Double.longBitsToDouble(bits))
                 : new Scalar(kind == UNSIGNED ? types.uint64 : types.int64, bits);
+    }
+
+    @Override
+    public Cdata interned(long value) {
+        // Charged each time, because whether it is new depends on the JVM's collector.
+        state.meter.noteAllocation(Scalar.BYTES);
+        return internedIntegers.get(types.int64, value);
     }
 
     @Override

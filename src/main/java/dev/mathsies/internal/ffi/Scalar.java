@@ -8,7 +8,7 @@ import org.luaj.vm2.LuaValue;
 
 /** A boxed number, bool or enum, such as {@code 1LL}. Nothing can point into one, so it needs no memory. */
 final class Scalar extends CValue {
-    private static final int BYTES = 32;
+    static final int BYTES = 32;
 
     /** An integer extended to 64 bits, or a floating-point number as the bits of a double. */
     final long raw;
@@ -40,6 +40,38 @@ final class Scalar extends CValue {
     @Override
     public long bits() {
         return raw;
+    }
+
+    @Override
+    public boolean isInterned() {
+        return type.ffi.internedIntegers.contains(this);
+    }
+
+    // A host reads a long that comes back from a script with LuaJ's methods, which would give 0 or throw.
+
+    @Override
+    public long tolong() {
+        return isInteger() ? raw : (long) toDouble();
+    }
+
+    @Override
+    public long checklong() {
+        return tolong();
+    }
+
+    @Override
+    public long optlong(long fallback) {
+        return tolong();
+    }
+
+    @Override
+    public double todouble() {
+        return toDouble();
+    }
+
+    @Override
+    public double checkdouble() {
+        return toDouble();
     }
 
     @Override

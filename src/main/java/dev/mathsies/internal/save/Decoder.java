@@ -92,6 +92,7 @@ final class Decoder {
             case Format.STRING -> state.strings.intern(readString(in));
             case Format.INT64 -> state.cdata().literal(in.readLong(), CdataSupport.SIGNED);
             case Format.UINT64 -> state.cdata().literal(in.readLong(), CdataSupport.UNSIGNED);
+            case Format.INTERNED_INT64 -> state.cdata().interned(in.readLong());
             case Format.REGISTERED -> {
                 LuaTable table = registered.apply(Bytes.raw(readString(in)));
                 named.add(table);

@@ -92,7 +92,7 @@ public final class Diff {
             return Bytes.equal(a, b);
         }
         if (left instanceof Cdata a && right instanceof Cdata b) {
-            return a.describe().equals(b.describe());
+            return a.describe().equals(b.describe()) && a.isInterned() == b.isInterned();
         }
         return left == right || (left instanceof Table && right instanceof Table);
     }
@@ -195,7 +195,7 @@ public final class Diff {
             return "the table registered as " + ValuePath.spell(Bytes.ofRaw(name));
         }
         if (value instanceof Cdata data) {
-            return data.describe();
+            return (data.isInterned() ? "the id " : "") + data.describe();
         }
         return ValuePath.isPlain(value) ? ValuePath.spell(value) : "a " + MathValue.describe(value);
     }

@@ -134,7 +134,8 @@ final class Encoder {
         } else if (object instanceof Cdata data
                 && data.isInteger()
                 && data.describe().endsWith("LL")) {
-            out.writeByte(data.isUnsigned64() ? Format.UINT64 : Format.INT64);
+            out.writeByte(
+                    data.isInterned() ? Format.INTERNED_INT64 : data.isUnsigned64() ? Format.UINT64 : Format.INT64);
             out.writeLong(data.bits());
         } else {
             throw new SaveRefusal(place.path() + " is a " + (object.isthread() ? "coroutine" : object.typename()));

@@ -43,6 +43,7 @@ final class Format {
     static final int VEC3 = 7;
     static final int QUAT = 8;
     static final int MAT4 = 9;
+    static final int INTERNED_INT64 = 10;
 
     private Format() {}
 

@@ -66,7 +66,7 @@ final class SaveValidator {
                 in.skip(length);
                 leastMemory += Sizes.STRING / 2 + length;
             }
-            case Format.INT64, Format.UINT64 -> in.readLong();
+            case Format.INT64, Format.UINT64, Format.INTERNED_INT64 -> in.readLong();
             case Format.TABLE -> table();
             default -> throw SaveRefusal.damaged("a record is of no known kind");
         }

@@ -3,6 +3,7 @@ package dev.mathsies.internal.save;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.text.NumberText;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Cdata;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -68,9 +69,13 @@ record ValuePath(@Nullable ValuePath parent, @Nullable LuaValue key, int positio
         return "[" + (isPlain(key) ? spell(key) : "<key " + (position + 1) + ">") + "]";
     }
 
-    /** Whether a value is compared by content and has no identity: nil, a boolean, a number or a string. */
+    /** Whether a value is compared by content and has no identity: nil, a boolean, a number, a string or an id. */
     static boolean isPlain(LuaValue value) {
-        return value instanceof Num || value instanceof LuaString || value instanceof LuaBoolean || value.isnil();
+        return value instanceof Num
+                || value instanceof LuaString
+                || value instanceof LuaBoolean
+                || value.isnil()
+                || (value instanceof Cdata data && data.isInterned());
     }
 
     /** A plain value as Lua source, on one line, with enough digits to tell a number from its neighbours. */

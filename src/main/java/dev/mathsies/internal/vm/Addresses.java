@@ -18,15 +18,27 @@ public final class Addresses {
     /** An object's address, such as {@code 0x7f0000000040}. It gets one the first time that it is asked for. */
     public String of(LuaValue object) {
         if (object instanceof StableAddress stable) {
-            return "0x".concat(Long.toHexString(0x7e00_0000_0000L + SPACING * stable.number()));
+            return "0x".concat(Long.toHexString(stable.address()));
+        } else if (object instanceof Cdata data && data.isInterned()) {
+            return "0x".concat(Long.toHexString(data.bits()));
         }
         Long address = assigned.get(object);
         if (address == null) {
-            last += SPACING;
-            address = last;
+            address = next();
             assigned.put(object, address);
         }
         return "0x".concat(Long.toHexString(address));
+    }
+
+    /** Gives out an address that the caller remembers. */
+    public long next() {
+        last += SPACING;
+        return last;
+    }
+
+    /** The address of the host's object with a number. These have a range of their own. */
+    public static long ofHostObject(long number) {
+        return 0x7e00_0000_0000L + SPACING * number;
     }
 
     /** The addresses given out so far, which a save carries over. */

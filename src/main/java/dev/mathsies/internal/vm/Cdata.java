@@ -89,6 +89,11 @@ public abstract class Cdata extends LuaValue implements Traceable {
     /** Its value if {@link #isInteger}. */
     public abstract long bits();
 
+    /** Whether it came from {@link CdataSupport#interned}, and so stands for its value, as a number does. */
+    public boolean isInterned() {
+        return false;
+    }
+
     /** What {@code tostring} gives without a {@code __tostring}; raw. */
     public abstract String describe();
 

@@ -15,6 +15,9 @@ public interface CdataSupport extends CdataBytes, Traceable {
     /** A 64-bit integer, or an imaginary number whose bits are a double's. */
     Cdata literal(long bits, int kind);
 
+    /** An {@code int64_t} that is the same object whenever it is asked for with the same value. */
+    Cdata interned(long value);
+
     /**
      * C's own meaning of an arithmetic instruction or a comparison with a {@link Cdata} on either side, or null if it
      * has none and a metamethod must be tried. A unary operator gets its operand twice.

@@ -9,6 +9,7 @@ import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.LuaState;
@@ -133,7 +134,12 @@ public final class Marker {
             return seen.contains(value) || !state.collector().weakVectors;
         }
         // What a host made, the host may still hold.
-        return !(value instanceof Traceable) || seen.contains(value);
+        return !(value instanceof Traceable) || isInterned(value) || seen.contains(value);
+    }
+
+    /** A host's id stays in a weak table, as a smaller one that is a number does. */
+    private static boolean isInterned(@Nullable LuaValue value) {
+        return value instanceof Cdata data && data.isInterned();
     }
 
     void drain() {
@@ -189,7 +195,9 @@ public final class Marker {
         if (weak && value instanceof MathValue) {
             bytes += VECTOR;
             state.collector().sawWeakVector = true;
-        } else if (!weak || !(value instanceof Table || value instanceof Closure || value instanceof Traceable)) {
+        } else if (!weak
+                || isInterned(value)
+                || !(value instanceof Table || value instanceof Closure || value instanceof Traceable)) {
             visit(value);
         }
     }

@@ -39,10 +39,18 @@ public final class Metatables implements Traceable {
         if (value instanceof Cdata data) {
             return data.metatype();
         }
+        if (value instanceof MathValue math && (!mathsChanged || isOfAnotherState(math.m_metatable))) {
+            // Compiled code takes any vector for one of this state's, even if another state made it.
+            return state.mathModules().metatable(math.mathType());
+        }
         if (value instanceof LuaTable || value instanceof LuaUserdata) {
             return MultiValue.canonical(value.getmetatable()) instanceof LuaTable metatable ? metatable : null;
         }
         return byType[value.type()];
+    }
+
+    private boolean isOfAnotherState(@Nullable LuaValue metatable) {
+        return metatable instanceof Table table && table.shape.tree != state.shapes;
     }
 
     public void set(LuaValue value, @Nullable LuaTable metatable) {
