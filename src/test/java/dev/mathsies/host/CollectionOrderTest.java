@@ -177,6 +177,13 @@ class CollectionOrderTest {
     }
 
     @Test
+    void namesGoByTheirBytes() {
+        assertAlways("{Z=1 a=2 é=3}", () -> Map.of("é", 3, "a", 2, "Z", 1));
+        mod.set("names", Map.of("🚀", 2, "ﬁ", 1));
+        assertEquals(1, mod.run("return (select(2, next(names)))").toint());
+    }
+
+    @Test
     void enumsInAHashedSetGoByName() {
         assertAlways("{CAPTAIN GENERAL PRIVATE}", () -> new HashSet<>(EnumSet.allOf(Rank.class)));
     }

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -92,10 +93,29 @@ final class SharedOrder {
 
     static List<MapEntry> entries(Bridge bridge, Map<?, ?> map) {
         List<MapEntry> entries = entriesOf(map);
-        if (!hasOrder(map)) {
+        if (hasOrder(map)) {
+            return entries;
+        }
+        // The usual map has names for keys. Making sort keys for those would add two thirds to the time of the copy.
+        if (!(map instanceof IdentityHashMap) && entries.stream().allMatch(entry -> sortsAsUtf8(entry.key))) {
+            entries.sort((a, b) -> String.valueOf(a.key).compareTo(String.valueOf(b.key)));
+        } else {
             new SharedOrder(bridge, entries.size()).sort(entries, false);
         }
         return entries;
+    }
+
+    /** Java's order of strings is that of their bytes, unless they have surrogates. */
+    private static boolean sortsAsUtf8(@Nullable Object key) {
+        if (!(key instanceof String text)) {
+            return false;
+        }
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static List<MapEntry> entriesOf(Map<?, ?> map) {
