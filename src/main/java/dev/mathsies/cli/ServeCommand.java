@@ -4,13 +4,13 @@ import dev.mathsies.internal.engine.RuntimeGlobals;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
-import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.resty.ScriptHandler;
 import dev.mathsies.resty.ScriptServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Semaphore;
 import org.apache.commons.lang3.StringUtils;
+import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
 
 /** {@code --serve [ADDRESS:]PORT script}. */
@@ -55,8 +55,8 @@ final class ServeCommand {
                     new RuntimeGlobals(state),
                     Bytes.rawToText(script),
                     entry -> Session.complain(Main.PREFIX + Bytes.textToRaw(entry)));
-        } catch (ScriptError unloadable) {
-            throw new CommandError(Bytes.textToRaw(unloadable.getMessage()));
+        } catch (LuaError unloadable) {
+            throw new CommandError(Bytes.textToRaw(String.valueOf(unloadable.getMessage())));
         }
     }
 

@@ -6,15 +6,20 @@ import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.engine.RuntimeGlobals;
 import dev.mathsies.internal.lib.io.OpenFiles;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.Tables;
-import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.Gate;
+import dev.mathsies.internal.vm.HostTask;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ScriptError;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
@@ -22,13 +27,14 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** One loading of a mod: a Lua state, and the gate through which Java calls it. */
-final class Instance {
+final class Instance implements Gate {
     final Mod mod;
     final LuaState state = Engine.newState();
     final RuntimeGlobals globals = new RuntimeGlobals(state);
     final ModOutput output = new ModOutput(this);
     final ModBridge bridge = new ModBridge(this);
 
+    private final CompilerWarnings compilerWarnings = new CompilerWarnings();
     private LuaValue exports = LuaValue.NIL;
     private boolean closed;
 
@@ -37,6 +43,9 @@ final class Instance {
 
     Instance(Mod mod) {
         this.mod = mod;
+        state.gate = this;
+        state.guard.subject = mod.toString();
+        state.tiering.options.listener = compilerWarnings;
     }
 
     /** Installs the libraries and the host's API, and runs the main file. */
@@ -46,7 +55,7 @@ final class Instance {
         state.tiering.options.hotLoop = settings.hotLoop;
         Libraries.fit(this);
         for (Map.Entry<String, @Nullable Object> global : settings.globals.entrySet()) {
-            define(global.getKey(), ToLua.convert(bridge, global.getValue()));
+            define(global.getKey(), toLua(global.getValue()));
         }
         state.meter.stepLimit = settings.stepLimit();
         if (settings.memoryLimit() != ModBuilder.UNLIMITED) {
@@ -56,7 +65,7 @@ final class Instance {
             state.execution.limitDepth(settings.depthLimit(), true);
         }
         if (settings.files != null && settings.main != null) {
-            exports = MultiValue.first(call(compile(read(settings.main), settings.main), LuaValue.NOVALS));
+            exports = MultiValue.first(callForHandle(compile(read(settings.main), settings.main), LuaValue.NOVALS));
             state.registry.storeField("_EXPORTS", exports);
         }
     }
@@ -80,76 +89,74 @@ final class Instance {
     }
 
     private LuaValue compile(LuaString source, String fileName) {
-        return metered(
-                new Task() {
-                    @Override
-                    public LuaValue run() {
-                        return globals.compile(source, "@" + fileName, state.globals);
-                    }
-                },
-                fileName);
+        return callForHandle(globals.compilation(source, "@" + fileName, state.globals), LuaValue.NOVALS);
     }
 
-    /** Java work that counts as a call of the mod. */
-    interface Task {
-        LuaValue run();
+    /** The call of a {@link ModFunction}. Gives a multi-value. */
+    LuaValue callForHandle(LuaValue function, LuaValue[] arguments) {
+        return call(function, arguments, false);
     }
 
-    private LuaValue metered(Task task, String fileName) {
+    @Override
+    public LuaValue call(LuaValue function, LuaValue[] arguments) {
+        return call(function, arguments, true);
+    }
+
+    private LuaValue call(LuaValue function, LuaValue[] arguments, boolean throughLuaJ) {
+        boolean claimed = state.guard.claim();
         try {
-            return metered(task);
-        } catch (ModError error) {
-            if (error.kind() != ModError.Kind.RUNTIME) {
-                throw error;
-            }
-            String message = error.problem;
-            throw new ModError(ModError.Kind.SYNTAX, mod.name(), message, fileName, lineIn(message), null);
+            checkOpen();
+            LuaValue results = finish(state.call(function, arguments));
+            return throughLuaJ ? results : giveAllToHost(results);
+        } catch (LuaError | Error thrown) {
+            throw failure(thrown, function, throughLuaJ);
+        } finally {
+            state.guard.release(claimed);
         }
     }
 
-    /** The number in the first ":12:" of a message, or -1. */
-    private static int lineIn(String message) {
-        String[] parts = message.split(":", -1);
-        for (int i = 1; i < parts.length - 1; i++) {
-            if (parts[i].matches("[0-9]{1,9}")) {
-                return Integer.parseInt(parts[i]);
-            }
-        }
-        return -1;
-    }
-
-    /** Runs Java code under the mod's limits, with a budget of its own unless the mod is running. */
-    LuaValue metered(Task task) {
-        Builtin wrapper = new Builtin(state, "host") {
-            @Override
-            protected LuaValue run(LuaValue[] args) {
-                return task.run();
-            }
-        };
-        return call(wrapper, LuaValue.NOVALS);
-    }
-
-    /** Gives a multi-value. */
-    LuaValue call(LuaValue function, LuaValue[] arguments) {
-        checkOpen();
-        try {
-            return finish(state.call(function, arguments));
-        } catch (LuaError | VirtualMachineError thrown) {
-            throw failure(thrown, function);
-        }
-    }
-
+    /** See {@link LuaState#callCompiled}. The caller has claimed the guard. */
     LuaValue callCompiled(Closure function, LuaValue a, LuaValue b) {
-        checkOpen();
         try {
-            return finish(state.callCompiled(function, a, b));
-        } catch (LuaError | VirtualMachineError thrown) {
-            throw failure(thrown, function);
+            checkOpen();
+            return giveAllToHost(finish(state.callCompiled(function, a, b)));
+        } catch (LuaError | Error thrown) {
+            throw failure(thrown, function, false);
         }
+    }
+
+    /** Does Java work on the state that runs no Lua, such as a save or a conversion. */
+    <T extends @Nullable Object> T use(Supplier<T> work) {
+        boolean claimed = state.guard.claim();
+        try {
+            return work.get();
+        } catch (ScriptError | Failure thrown) {
+            throw failure(thrown, LuaValue.NIL, false);
+        } finally {
+            state.guard.release(claimed);
+        }
+    }
+
+    /** Runs the host's input or output on the thread that the host called from, and throws whatever that throws. */
+    <T> T onHostThread(Callable<T> work) {
+        return state.execution.onHostThread(() -> {
+            try {
+                return work.call();
+            } catch (Exception thrown) {
+                return ExceptionUtils.<T>rethrow(thrown);
+            }
+        });
     }
 
     private LuaValue finish(LuaValue multiValue) {
         state.meter.checkNotAborted();
+        if (compilerWarnings.waiting && !state.isRunning()) {
+            compilerWarnings.deliver(mod);
+        }
+        return multiValue;
+    }
+
+    private LuaValue giveAllToHost(LuaValue multiValue) {
         if (multiValue instanceof MultiValue values) {
             for (LuaValue value : values.items) {
                 state.giveToHost(value);
@@ -158,7 +165,16 @@ final class Instance {
         return state.giveToHost(multiValue);
     }
 
-    private ModError failure(Throwable thrown, LuaValue function) {
+    @Override
+    public @Nullable ScriptError originalOf(Throwable thrown) {
+        return thrown instanceof ModError error && error.throughLuaJ ? error.original : null;
+    }
+
+    /** The public error for whatever came out of the engine. */
+    ModError failure(Throwable thrown, LuaValue function, boolean throughLuaJ) {
+        if (thrown instanceof ModError ready) {
+            return ready;
+        }
         // A failed call may leave its data behind, and each further one would be given room for more.
         long limit = state.meter.memoryLimit();
         if (state.meter.isAborted() && !state.isRunning() && state.collector().lastLive() - limit > limit / 2) {
@@ -169,31 +185,68 @@ final class Instance {
             if (!state.isRunning()) {
                 reported.dropFrames();
             }
-            return ModError.of(mod.name(), reported, function);
+            return ModError.of(mod.name(), reported, function, throughLuaJ);
         }
         if (thrown instanceof OutOfMemoryError) {
-            return error(ModError.Kind.MEMORY, "not enough memory");
+            return error(ModError.Kind.MEMORY, "not enough memory", thrown);
         }
-        return thrown instanceof StackOverflowError
-                ? error(ModError.Kind.DEPTH, "stack overflow")
-                : error(ModError.Kind.RUNTIME, Bytes.rawToText(String.valueOf(thrown.getMessage())));
+        if (thrown instanceof StackOverflowError) {
+            return error(ModError.Kind.DEPTH, "stack overflow", thrown);
+        }
+        return thrown instanceof Failure
+                ? error(ModError.Kind.RUNTIME, Bytes.rawToText(String.valueOf(thrown.getMessage())), thrown.getCause())
+                : error(ModError.Kind.RUNTIME, thrown.toString(), thrown);
+    }
+
+    private ModError error(ModError.Kind kind, String problem, @Nullable Throwable cause) {
+        return new ModError(kind, mod.name(), problem, "", -1, cause);
     }
 
     ModError error(ModError.Kind kind, String problem) {
-        return new ModError(kind, mod.name(), problem, "", -1, null);
+        return error(kind, problem, null);
+    }
+
+    LuaValue toLua(@Nullable Object value) {
+        boolean claimed = state.guard.claim();
+        try {
+            return ToLua.convert(bridge, value);
+        } catch (ScriptError | Failure thrown) {
+            throw failure(thrown, LuaValue.NIL, false);
+        } finally {
+            state.guard.release(claimed);
+        }
     }
 
     @Nullable
     Object toJava(LuaValue value, Type type) {
+        boolean claimed = state.guard.claim();
         try {
             return ToJava.convert(bridge, value, type);
         } catch (ToJava.Mismatch mismatch) {
             throw error(ModError.Kind.RUNTIME, mismatch.describe());
+        } catch (ScriptError | Failure thrown) {
+            throw failure(thrown, LuaValue.NIL, false);
+        } finally {
+            state.guard.release(claimed);
+        }
+    }
+
+    /** Notes that Java code may keep a value: see {@link LuaState#giveToHost}. */
+    LuaValue giveToHost(LuaValue value) {
+        if (!(value instanceof Closure)) {
+            return value;
+        }
+        boolean claimed = state.guard.claim();
+        try {
+            return state.giveToHost(value);
+        } finally {
+            state.guard.release(claimed);
         }
     }
 
     /** Looks a dotted name up in what the main file returned, and then in the globals. */
     LuaValue find(String name) {
+        state.guard.check();
         LuaValue found = follow(exports, name);
         return found.isnil() ? follow(state.globals, name) : found;
     }
@@ -219,7 +272,7 @@ final class Instance {
             throw error(ModError.Kind.RUNTIME, "no function '" + name + "'" + found);
         }
         // The handle keeps it alive even if the script drops it.
-        state.registry.store(Bytes.ofText("handle " + name), function);
+        state.registry.rawset("handle " + name, function);
         return function;
     }
 
@@ -257,15 +310,27 @@ final class Instance {
     }
 
     void close() {
-        if (closed) {
-            return;
-        }
-        checkIdle();
+        boolean claimed = state.guard.claim();
         try {
-            metered(() -> {
+            if (!closed) {
+                checkIdle();
+                finalizeAndClose();
+            }
+        } finally {
+            state.guard.release(claimed);
+        }
+    }
+
+    private void finalizeAndClose() {
+        HostTask finalizers = new HostTask(state, null) {
+            @Override
+            protected LuaValue run(LuaValue[] args) {
                 state.collector().finalizeAll();
                 return LuaValue.NIL;
-            });
+            }
+        };
+        try {
+            callForHandle(finalizers, LuaValue.NOVALS);
         } catch (ModError runaway) {
             // The mod is going away, and its finalisers have had their chance.
         } finally {

@@ -13,6 +13,7 @@ import dev.mathsies.internal.vm.stack.Unwind;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.Globals;
 import org.luaj.vm2.LuaValue;
@@ -26,8 +27,8 @@ import org.luaj.vm2.LuaValue;
  * Vec3 next = mod.toJava(update.call(position, 1 / 60.0), Vec3.class);
  * }</pre>
  *
- * <p>Mods share nothing mutable, so each may run on a thread of its own. One mod may be used by one thread at a time,
- * except for {@link #interrupt}.
+ * <p>Mods share nothing mutable, so each may run on a thread of its own. Threads may take turns with one mod. While one is using it,
+ * any other gets an {@link IllegalStateException} from the mod, its handles and its Lua values, except from {@link #interrupt}.
  */
 public final class Mod implements AutoCloseable {
     final ModBuilder settings;
@@ -77,12 +78,18 @@ public final class Mod implements AutoCloseable {
 
     /** The value that {@link #function(String)} would look at, of any type, or nil. */
     public LuaValue get(String name) {
-        return instance.state.giveToHost(instance.find(name));
+        return instance.giveToHost(instance.find(name));
     }
 
     /** Sets a global, until the next reload. {@link ModBuilder#global} sets one for good. */
     public void set(String name, @Nullable Object value) {
-        instance.define(name, toLua(value));
+        Instance current = instance;
+        boolean claimed = current.state.guard.claim();
+        try {
+            current.define(name, current.toLua(value));
+        } finally {
+            current.state.guard.release(claimed);
+        }
     }
 
     /**
@@ -101,8 +108,7 @@ public final class Mod implements AutoCloseable {
     }
 
     /**
-     * The globals, for code written for LuaJ. Limits hold for calls made through them too, but errors are plain
-     * {@code LuaError}s. A reload makes new globals.
+     * The globals, for code written for LuaJ. Calls made through them have the mod's limits and throw {@link ModError}, which is a {@code LuaError}. A reload makes new globals.
      */
     public Globals globals() {
         return instance.globals;
@@ -114,7 +120,7 @@ public final class Mod implements AutoCloseable {
      * {@code LuaValue} stays itself. Any other object becomes a userdata with only its {@link Exposed} members.
      */
     public LuaValue toLua(@Nullable Object value) {
-        return ToLua.convert(instance.bridge, value);
+        return instance.toLua(value);
     }
 
     /**
@@ -134,7 +140,7 @@ public final class Mod implements AutoCloseable {
      * {@code Globals.yield}, and works in LuaJ's function classes too.
      */
     public LuaValue yielding(@Nullable Object... values) {
-        return Unwind.yielding(MultiValue.of(ToLua.all(instance.bridge, values)));
+        return instance.use(() -> Unwind.yielding(MultiValue.of(ToLua.all(instance.bridge, values))));
     }
 
     /** Ends the call that is running, if any, with {@link ModError.Kind#INTERRUPT}. Any thread may call this. */
@@ -144,12 +150,13 @@ public final class Mod implements AutoCloseable {
 
     /** The steps taken since the mod was last loaded. In a sandbox this is the same on every machine. */
     public long steps() {
-        return instance.state.meter.steps();
+        state().guard.check();
+        return state().meter.steps();
     }
 
     /** The bytes that the mod can reach, as its limit counts them. This walks all of its data. */
     public long memoryUsed() {
-        return instance.state.collector().measure();
+        return instance.use(() -> state().collector().measure());
     }
 
     /**
@@ -158,12 +165,12 @@ public final class Mod implements AutoCloseable {
      * @throws SaveException naming the path to something that cannot be saved
      */
     public Save save() {
-        return SaveException.unlessRefused(() -> new Save(new Saves(state()).writeGlobal()));
+        return withSaves(saves -> new Save(saves.writeGlobal()));
     }
 
     /** As {@link #save()}, but of any value. */
     public Save save(LuaValue value) {
-        return SaveException.unlessRefused(() -> new Save(new Saves(state()).write(value)));
+        return withSaves(saves -> new Save(saves.write(value)));
     }
 
     /**
@@ -174,18 +181,22 @@ public final class Mod implements AutoCloseable {
      * @throws IllegalStateException if the mod is running or closed
      */
     public void restore(Save save) {
-        instance.checkIdle();
-        try {
-            new Saves(state()).restoreGlobal(save.image);
+        withSaves(saves -> {
+            instance.checkIdle();
+            saves.restoreGlobal(save.image);
             instance.full = false;
-        } catch (SaveRefusal refusal) {
-            throw new SaveException(refusal.reason());
-        }
+            return save;
+        });
     }
 
     /** A new copy of a saved value. It is refused as by {@link #restore}, but changes nothing in the mod. */
     public LuaValue valueOf(Save save) {
-        return SaveException.unlessRefused(() -> new Saves(state()).read(save.image));
+        return withSaves(saves -> saves.read(save.image));
+    }
+
+    private <T> T withSaves(Function<Saves, T> work) {
+        Instance current = instance;
+        return current.use(() -> SaveException.unlessRefused(() -> work.apply(new Saves(current.state))));
     }
 
     /** The {@link Save#checksum} of {@link #save()}, for peers to compare. It walks all of the state. */
@@ -195,7 +206,8 @@ public final class Mod implements AutoCloseable {
 
     /** Starts sampling the mod whenever it runs, until the profile is closed or the mod is reloaded. */
     public ModProfile profile(int intervalMillis) {
-        return new ModProfile(Profile.start(state(), intervalMillis));
+        Instance current = instance;
+        return new ModProfile(current, current.use(() -> Profile.start(current.state, intervalMillis)));
     }
 
     /** Whether a file that was read by or since the latest attempt to load is different now. */
@@ -210,15 +222,39 @@ public final class Mod implements AutoCloseable {
      * @throws IllegalStateException if the mod is running or closed
      */
     public void reload() {
+        reload(true);
+    }
+
+    /**
+     * As {@link #reload}, but nothing is carried over: the mod starts afresh. This is the way out when {@code state}
+     * itself has outgrown the memory limit, or holds something that cannot be saved.
+     */
+    public void reloadWithoutState() {
+        reload(false);
+    }
+
+    private void reload(boolean keepsState) {
         Instance old = instance;
+        Instance fresh = new Instance(this);
+        boolean claimedOld = old.state.guard.claim();
+        // Other threads can find the fresh one as soon as it starts to load.
+        boolean claimedFresh = fresh.state.guard.claim();
+        try {
+            replace(old, fresh, keepsState);
+        } finally {
+            fresh.state.guard.release(claimedFresh);
+            old.state.guard.release(claimedOld);
+        }
+    }
+
+    private void replace(Instance old, Instance fresh, boolean keepsState) {
         old.checkIdle();
         files.forget();
-        Instance fresh = new Instance(this);
         instance = fresh;
         boolean loaded = false;
         try {
             Saves before = new Saves(old.state);
-            SaveImage kept = before.hasGlobal() ? before.writeGlobal() : null;
+            SaveImage kept = keepsState && before.hasGlobal() ? before.writeGlobal() : null;
             fresh.start();
             if (kept != null) {
                 new Saves(fresh.state).restoreGlobal(kept);

@@ -50,9 +50,9 @@ final class ModBridge extends Bridge {
         if (!(thrown instanceof ModError error)) {
             return null;
         }
-        if (error.original != null
-                && error.modName().equals(instance.mod.name())
-                && (instance.state.meter.isAborted() || !(error.original instanceof Abort))) {
+        boolean isOwn = error.modName().equals(instance.mod.name())
+                && (instance.state.meter.isAborted() || !(error.original instanceof Abort));
+        if (error.original != null && (isOwn || error.throughLuaJ)) {
             return error.original;
         }
         // Another mod's error comes as text: its value may be a table of that mod, and its limits are not this one's.

@@ -4,6 +4,7 @@ import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.HostTask;
 import dev.mathsies.internal.vm.error.Abort;
 import dev.mathsies.internal.vm.error.ExitRequest;
 import dev.mathsies.internal.vm.error.ScriptError;
@@ -20,11 +21,11 @@ public final class ModError extends LuaError {
 
     /** What went wrong. */
     public enum Kind {
-        /** The mod's main file could not be read. */
+        /** The mod's main file, or one that the host asked for, could not be read. */
         LOAD,
         /** Source that the host loaded does not parse. */
         SYNTAX,
-        /** A Lua error that the script did not catch. */
+        /** A Lua error that the script did not catch, or an {@link Error} from the host's code, which it cannot catch. */
         RUNTIME,
         /** See {@link ModBuilder#maxSteps}. */
         STEPS,
@@ -50,8 +51,11 @@ public final class ModError extends LuaError {
     /** The engine's own error, to go on with if this passes back into the same state. */
     final transient @Nullable ScriptError original;
 
+    /** Whether the failed call came through LuaJ's API, such as {@code LuaValue.call}. */
+    final boolean throughLuaJ;
+
     ModError(Kind kind, String modName, String message, String file, int line, @Nullable Throwable cause) {
-        this(kind, modName, message, file, line, null, cause);
+        this(kind, modName, message, file, line, null, cause, false);
     }
 
     private ModError(
@@ -61,8 +65,10 @@ public final class ModError extends LuaError {
             String file,
             int line,
             @Nullable ScriptError original,
-            @Nullable Throwable cause) {
+            @Nullable Throwable cause,
+            boolean throughLuaJ) {
         super("");
+        this.throughLuaJ = throughLuaJ;
         this.kind = kind;
         this.modName = modName;
         this.problem = message;
@@ -73,10 +79,21 @@ public final class ModError extends LuaError {
         this.cause = cause;
     }
 
-    static ModError of(String modName, ScriptError error, LuaValue called) {
-        Kind kind = error.getCause() instanceof OutOfMemoryError ? Kind.MEMORY : Kind.RUNTIME;
-        if (error instanceof Abort abort) {
-            kind = Kind.valueOf(abort.reason.name());
+    static ModError of(String modName, ScriptError error, LuaValue called, boolean throughLuaJ) {
+        Kind kind = kindOf(error);
+        if (kind == Kind.RUNTIME && called instanceof HostTask task && task.compiledFile != null) {
+            String message = error.getMessage();
+            int line = lineIn(message);
+            Kind problem = line < 0 && message.startsWith("cannot open") ? Kind.LOAD : Kind.SYNTAX;
+            return new ModError(
+                    problem,
+                    modName,
+                    message,
+                    task.compiledFile,
+                    line,
+                    throughLuaJ ? error : null,
+                    error.getCause(),
+                    throughLuaJ);
         }
         boolean lacksPlace = error instanceof Abort || !error.getMessageObject().isstring();
         String file = error.chunk();
@@ -89,7 +106,25 @@ public final class ModError extends LuaError {
             line = function.code().get(lastTailCall(function)).line;
         }
         String message = lacksPlace && line >= 0 ? file + ":" + line + ": " + error.getMessage() : error.getMessage();
-        return new ModError(kind, modName, message, file, line, error, error.getCause());
+        return new ModError(kind, modName, message, file, line, error, error.getCause(), throughLuaJ);
+    }
+
+    private static Kind kindOf(ScriptError error) {
+        if (!(error instanceof Abort abort)) {
+            return error.getCause() instanceof OutOfMemoryError ? Kind.MEMORY : Kind.RUNTIME;
+        }
+        return abort.reason == Abort.Reason.JAVA_ERROR ? Kind.RUNTIME : Kind.valueOf(abort.reason.name());
+    }
+
+    /** The number in the first ":12:" of a message, or -1. */
+    private static int lineIn(String message) {
+        String[] parts = message.split(":", -1);
+        for (int i = 1; i < parts.length - 1; i++) {
+            if (parts[i].matches("[0-9]{1,9}")) {
+                return Integer.parseInt(parts[i]);
+            }
+        }
+        return -1;
     }
 
     private static int lastTailCall(Prototype function) {
@@ -128,10 +163,14 @@ public final class ModError extends LuaError {
         return original instanceof ExitRequest exit ? exit.status : 1;
     }
 
-    /** What to show the modder, such as {@code orbit: main.lua:3: attempt to index local 'ship' (a nil value)}. */
+    /**
+     * What to show the modder, such as {@code orbit: main.lua:3: attempt to index local 'ship' (a nil value)}. An ordinary
+     * Lua error from a call through LuaJ's API has the script's message alone, as it has in LuaJ.
+     */
     @Override
     public String getMessage() {
-        return modName + ": " + problem;
+        boolean asInLuaJ = throughLuaJ && !(original instanceof Abort);
+        return asInLuaJ && original != null ? original.getMessage() : modName + ": " + problem;
     }
 
     /** The value that was raised, which may be a table. */

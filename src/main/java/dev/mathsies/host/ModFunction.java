@@ -4,9 +4,11 @@ import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.border.Callback;
 import dev.mathsies.internal.border.JavaNumbers;
 import dev.mathsies.internal.border.ToLua;
+import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.math.Vec3;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,7 @@ public final class ModFunction {
         this.mod = instance.mod;
         this.name = name;
         this.instance = instance;
-        this.function = instance.state.giveToHost(function);
+        this.function = instance.giveToHost(function);
     }
 
     private Instance current() {
@@ -44,26 +46,32 @@ public final class ModFunction {
 
     /** Gives the first result, or nil. */
     public LuaValue call() {
-        return MultiValue.first(current().call(function, LuaValue.NOVALS));
+        return MultiValue.first(current().callForHandle(function, LuaValue.NOVALS));
     }
 
     /** Gives the first result, or nil. */
     public LuaValue call(double a) {
-        return MultiValue.first(current().call(function, new LuaValue[] {new Num(a)}));
+        return MultiValue.first(current().callForHandle(function, new LuaValue[] {new Num(a)}));
     }
 
     /** Gives the first result, or nil. */
     public LuaValue call(@Nullable Object a, double b) {
         Instance target = current();
-        // HotSpot makes no box and no vector on a path that meets no other, and that never leads to the interpreter.
-        if (!(function instanceof Closure closure && closure.info.startsCompiledIn(target.state))) {
-            return call(new Object[] {a, b});
+        boolean claimed = target.state.guard.claim();
+        try {
+            // HotSpot makes no box and no vector on a path that meets no other, and that never leads to the
+            // interpreter.
+            if (!(function instanceof Closure closure && closure.info.startsCompiledIn(target.state))) {
+                return call(new Object[] {a, b});
+            }
+            return MultiValue.first(
+                    a instanceof Vec3 vector
+                            ? target.callCompiled(
+                                    closure, target.state.mathModules().toLua(vector), new Num(b))
+                            : target.callCompiled(closure, target.toLua(a), new Num(b)));
+        } finally {
+            target.state.guard.release(claimed);
         }
-        return MultiValue.first(
-                a instanceof Vec3 vector
-                        ? target.callCompiled(
-                                closure, target.state.mathModules().toLua(vector), new Num(b))
-                        : target.callCompiled(closure, ToLua.convert(target.bridge, a), new Num(b)));
     }
 
     /** Gives the first result, or nil. Without this form, Java would round a large id to a double. */
@@ -79,14 +87,24 @@ public final class ModFunction {
     /** Gives the first result, or nil. */
     @NotInlined
     public LuaValue call(@Nullable Object... arguments) {
-        Instance target = current();
-        return MultiValue.first(target.call(function, ToLua.all(target.bridge, arguments)));
+        return MultiValue.first(convertAndCall(arguments));
     }
 
     /** Gives all the results. */
     public Varargs invoke(@Nullable Object... arguments) {
+        return MultiValue.toHost(convertAndCall(arguments));
+    }
+
+    private LuaValue convertAndCall(@Nullable Object[] arguments) {
         Instance target = current();
-        return MultiValue.toHost(target.call(function, ToLua.all(target.bridge, arguments)));
+        boolean claimed = target.state.guard.claim();
+        try {
+            return target.callForHandle(function, ToLua.all(target.bridge, arguments));
+        } catch (ScriptError | Failure unconvertible) {
+            throw target.failure(unconvertible, LuaValue.NIL, false);
+        } finally {
+            target.state.guard.release(claimed);
+        }
     }
 
     /**
@@ -98,7 +116,7 @@ public final class ModFunction {
         return type.cast(Callback.of(new ModBridge.HandleTarget(this), type));
     }
 
-    /** The function as a value. Calling that throws plain {@code LuaError}s. */
+    /** The function as a value. Calling that is a call through LuaJ's API: see {@link Mod#globals}. */
     public LuaValue value() {
         current();
         return function;

@@ -43,6 +43,13 @@ final class ModOutput extends OutputStream {
     /** Passes on an unfinished line. */
     @Override
     public void flush() throws IOException {
+        if (instance.state.execution.isOnSpareStack()) {
+            instance.onHostThread(() -> {
+                flush();
+                return this;
+            });
+            return;
+        }
         if (line.size() > 0) {
             send(false);
         }
@@ -50,6 +57,13 @@ final class ModOutput extends OutputStream {
     }
 
     private void send(boolean ended) throws IOException {
+        if (instance.state.execution.isOnSpareStack()) {
+            instance.onHostThread(() -> {
+                send(ended);
+                return this;
+            });
+            return;
+        }
         ModBuilder settings = instance.mod.settings;
         if (ended && settings.printer == null) {
             line.write('\n');

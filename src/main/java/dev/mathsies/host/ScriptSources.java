@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.lib.ResourceFinder;
 
@@ -69,6 +70,9 @@ final class ScriptSources implements ScriptFiles, ResourceFinder {
     }
 
     private byte @Nullable [] find(String name) throws IOException {
+        if (instance.state.execution.isOnSpareStack()) {
+            return instance.onHostThread(() -> Optional.ofNullable(find(name))).orElse(null);
+        }
         charge(STEPS_PER_FILE);
         ResourceFinder finder = instance.globals.finder;
         if (finder != null && finder != this) {

@@ -155,7 +155,7 @@ final class Ngx extends Builtin {
             response.status = response.hasBody() ? response.status : status;
         }
         visit().exited = true;
-        throw new Abort(Abort.Reason.EXIT, "ngx.exit");
+        throw new Abort(Abort.Reason.EXIT, "ngx.exit", null);
     }
 
     private LuaValue body() {

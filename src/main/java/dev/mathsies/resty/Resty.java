@@ -2,15 +2,12 @@ package dev.mathsies.resty;
 
 import dev.mathsies.host.ModBuilder;
 import dev.mathsies.internal.engine.RuntimeGlobals;
-import dev.mathsies.internal.lib.load.Loader;
-import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.vm.LuaState;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.luaj.vm2.Globals;
-import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** The modules {@code resty.router} and {@code resty.scrypt}. A mod has neither until they are added. */
@@ -25,10 +22,10 @@ public final class Resty {
 
     /** A new {@code resty.router} for a mod's globals. */
     public static LuaValue router(Globals globals) {
-        LuaState state = stateOf(globals);
+        // The router is written for this runtime, so stock globals are refused.
+        stateOf(globals);
         try (InputStream source = Objects.requireNonNull(Resty.class.getResourceAsStream("router.lua"))) {
-            LuaString text = LuaString.valueUsing(source.readAllBytes());
-            return MultiValue.first(state.call(Loader.of(state).load(text, "@resty/router.lua", "t", state.globals)));
+            return globals.load(source, "@resty/router.lua", "t", globals).call();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -22,6 +22,7 @@ import org.luaj.vm2.LuaValue;
  *
  * <p>All requests share the mod's state, and its Lua code runs for one at a time, under this object's monitor: a game
  * that also uses the mod does so in {@code synchronized (handler)}. Reading, writing and hashing happen outside it.
+ * Handlers that share a mod take turns, and a game that uses such a mod holds the monitors of them all.
  *
  * <p>It works in any {@code HttpServer}, but only {@link ScriptServer} drops clients that stall.
  */
@@ -61,7 +62,7 @@ public final class ScriptHandler implements HttpHandler {
         this.globals = globals;
         this.fileName = fileName;
         this.log = log;
-        application = new Application(Resty.stateOf(globals.get()), fileName);
+        application = Application.start(Resty.stateOf(globals.get()), fileName);
     }
 
     @Override
@@ -97,7 +98,7 @@ public final class ScriptHandler implements HttpHandler {
             return run(request);
         } catch (Rejection rejection) {
             return rejection.response();
-        } catch (ScriptFailure | RuntimeException | VirtualMachineError failure) {
+        } catch (RuntimeException | VirtualMachineError failure) {
             String entry = request.method + " " + request.target + ": "
                     + (failure instanceof ScriptFailure || failure instanceof LuaError
                             ? failure.getMessage()
@@ -111,7 +112,7 @@ public final class ScriptHandler implements HttpHandler {
         }
     }
 
-    private Response run(Request request) throws ScriptFailure, Rejection {
+    private Response run(Request request) throws Rejection {
         Application started;
         Visit visit;
         synchronized (this) {
@@ -134,13 +135,13 @@ public final class ScriptHandler implements HttpHandler {
     private Application current() {
         LuaState state = Resty.stateOf(globals.get());
         if (state != application.state) {
-            application = new Application(state, fileName);
+            application = Application.start(state, fileName);
         }
         return application;
     }
 
     private synchronized @Nullable SlowJob resume(Application started, Visit visit, LuaValue jobResult)
-            throws ScriptFailure, Rejection {
+            throws Rejection {
         if (started != current()) {
             // Whatever it went on to change would be lost.
             throw new Rejection(503, "the script was reloaded: try again");

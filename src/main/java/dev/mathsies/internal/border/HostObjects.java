@@ -77,6 +77,9 @@ final class HostObjects {
 
         @Override
         protected LuaValue run(LuaValue[] args) {
+            if (state.execution.isOnSpareStack()) {
+                return runOnHostThread(args);
+            }
             HostObject self = (HostObject) args[0];
             if (event == TOSTRING) {
                 return Bytes.ofText(self.tojstring());

@@ -6,6 +6,7 @@ import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.InlinedBuiltin;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.StableAddress;
+import dev.mathsies.internal.vm.error.Errors;
 import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
@@ -47,11 +48,17 @@ public abstract class JavaFunction extends InlinedBuiltin implements StableAddre
         return false;
     }
 
+    /** Calls {@link #run} again, on the thread that the host called from. */
+    final LuaValue runOnHostThread(LuaValue[] args) {
+        return state.execution.onHostThread(() -> run(args));
+    }
+
     /** What to throw into the script for what the host's code threw. */
     final LuaError translate(Throwable thrown) {
-        if (thrown instanceof VirtualMachineError error) {
+        if (thrown instanceof Error error) {
             throw error;
         }
+        Errors.keepInterrupt(thrown);
         LuaError known = bridge.translate(thrown);
         if (known != null) {
             return known;

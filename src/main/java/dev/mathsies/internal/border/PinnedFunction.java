@@ -13,6 +13,9 @@ public final class PinnedFunction extends JavaFunction {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
+        if (state.execution.isOnSpareStack()) {
+            return runOnHostThread(args);
+        }
         try {
             return body.call(bridge, args);
         } catch (Throwable thrown) {

@@ -5,6 +5,7 @@ import static dev.mathsies.internal.lib.load.Loader.ANY_MODE;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.GlobalsView;
+import dev.mathsies.internal.vm.HostTask;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ScriptError;
 import java.io.IOException;
@@ -44,7 +45,7 @@ public final class RuntimeGlobals extends GlobalsView {
 
     @Override
     public LuaValue load(String script, String chunkName, LuaTable environment) {
-        return compile(Bytes.ofText(script), chunkName, environment);
+        return compileForHost(Bytes.ofText(script), chunkName, environment);
     }
 
     @Override
@@ -66,7 +67,7 @@ public final class RuntimeGlobals extends GlobalsView {
     @Override
     public LuaValue load(InputStream stream, String chunkName, String mode, LuaValue environment) {
         try {
-            return compile(LuaString.valueUsing(stream.readAllBytes()), chunkName, environment);
+            return compileForHost(LuaString.valueUsing(stream.readAllBytes()), chunkName, environment);
         } catch (IOException failure) {
             throw new LuaError(failure);
         }
@@ -74,11 +75,20 @@ public final class RuntimeGlobals extends GlobalsView {
 
     @Override
     public LuaValue loadfile(String fileName) {
-        try (InputStream stream = finder == null ? null : finder.findResource(fileName)) {
-            if (stream != null) {
-                return load(stream, "@" + fileName, "bt", this);
+        return state.callFromHost(new HostTask(state, fileName) {
+            @Override
+            protected LuaValue run(LuaValue[] args) {
+                return state.giveToHost(findAndLoad(fileName));
             }
-            return state.giveToHost(loader().loadFile(Bytes.textToRaw(fileName), ANY_MODE, state.globals));
+        });
+    }
+
+    private LuaValue findAndLoad(String fileName) {
+        try (InputStream stream = finder == null ? null : finder.findResource(fileName)) {
+            String name = Bytes.textToRaw(fileName);
+            return stream == null
+                    ? loader().loadFile(name, ANY_MODE, state.globals)
+                    : loader().load(LuaString.valueUsing(stream.readAllBytes()), "@" + name, ANY_MODE, state.globals);
         } catch (IOException failure) {
             throw new ScriptError(Bytes.ofText("cannot open " + fileName), failure);
         }
@@ -90,10 +100,20 @@ public final class RuntimeGlobals extends GlobalsView {
                 "Globals.yield needs a thread, and coroutines here have none: return Mod.yielding(...) instead");
     }
 
-    /** Makes a function of source, whose name is text. */
-    public LuaValue compile(LuaString source, String chunkName, LuaValue environment) {
-        LuaTable table = MultiValue.canonical(environment).checktable();
-        return state.giveToHost(loader().load(source, Bytes.textToRaw(chunkName), ANY_MODE, table));
+    private LuaValue compileForHost(LuaString source, String chunkName, LuaValue environment) {
+        return state.callFromHost(
+                compilation(source, chunkName, MultiValue.canonical(environment).checktable()));
+    }
+
+    /** The task of making a function of source. The chunk's name is text, not raw bytes. */
+    public HostTask compilation(LuaString source, String chunkName, LuaTable environment) {
+        return new HostTask(
+                state, chunkName.startsWith("@") || chunkName.startsWith("=") ? chunkName.substring(1) : chunkName) {
+            @Override
+            protected LuaValue run(LuaValue[] args) {
+                return state.giveToHost(loader().load(source, Bytes.textToRaw(chunkName), ANY_MODE, environment));
+            }
+        };
     }
 
     /** The type is spelled in full because {@code Globals} has a nested {@code Loader}. */

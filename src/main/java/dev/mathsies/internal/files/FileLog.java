@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,9 @@ public final class FileLog {
     private @Nullable ModFiles files;
     private final @Nullable String main;
     private final int largest;
-    private final Map<String, Long> sums = new HashMap<>();
+
+    /** Concurrent, because a game may watch for changes on one thread while the mod loads files on another. */
+    private final Map<String, Long> sums = new ConcurrentHashMap<>();
 
     /** Takes the name of the mod's main file, if it has one, and the most bytes that a file may have. */
     public FileLog(@Nullable ModFiles files, @Nullable String main, int largest) {

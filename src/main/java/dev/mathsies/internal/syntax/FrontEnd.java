@@ -1,5 +1,6 @@
 package dev.mathsies.internal.syntax;
 
+import dev.mathsies.internal.SpareStack;
 import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.text.Bytes;
@@ -30,6 +31,14 @@ public final class FrontEnd {
      * @throws TooMuchCode as soon as the bound is passed
      */
     public static Prototype compile(LuaString source, String chunkName, long mostCodeBytes) {
+        try {
+            return parse(source, chunkName, mostCodeBytes);
+        } catch (StackOverflowError tooDeepForThisThread) {
+            return SpareStack.runOnce(() -> parse(source, chunkName, mostCodeBytes));
+        }
+    }
+
+    private static Prototype parse(LuaString source, String chunkName, long mostCodeBytes) {
         Chunk chunk = new Chunk(chunkName, shortName(chunkName), source);
         int start = startOfCode(chunk);
         Lexer lexer = new Lexer(chunk, 0, source.m_length, 1);

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.syntax;
 
+import dev.mathsies.internal.StackProbe;
 import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.value.Num;
@@ -10,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** Parses statements and functions. Each function becomes code as soon as it ends, and its tree is dropped. */
 final class Parser {
     private static final int MOST_LEVELS = 200;
+
+    /** Any thread has stack for this many levels. The rest can take {@link #STACK_FOR_MOST_LEVELS} bytes. */
+    private static final int USUAL_LEVELS = 32;
+
+    private static final int STACK_FOR_MOST_LEVELS = 160 << 10;
 
     Scope scope;
 
@@ -25,6 +31,8 @@ final class Parser {
     private final ExpressionParser expressions;
     private Block block;
     private boolean readsPage;
+
+    private boolean probedStack;
 
     Parser(Chunk chunk, Lexer lexer) {
         this.chunk = chunk;
@@ -110,6 +118,13 @@ final class Parser {
             throw lexer.errorAt(lexer.line, "chunk has too many syntax levels");
         }
         paging.deepest = Math.max(paging.deepest, depth);
+        if (depth == USUAL_LEVELS && !probedStack) {
+            probedStack = true;
+            if (!StackProbe.hasBytes(STACK_FOR_MOST_LEVELS)) {
+                // The caller starts again on a larger stack. A real overflow could strike while a class is initialised.
+                throw new StackOverflowError();
+            }
+        }
     }
 
     void ascend() {

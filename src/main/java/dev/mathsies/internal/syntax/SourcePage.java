@@ -1,5 +1,6 @@
 package dev.mathsies.internal.syntax;
 
+import dev.mathsies.internal.SpareStack;
 import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.code.Page;
 import dev.mathsies.internal.code.Prototype;
@@ -39,6 +40,14 @@ record SourcePage(
 
     @Override
     public Prototype generate() {
+        try {
+            return parseHere();
+        } catch (StackOverflowError tooDeepForThisThread) {
+            return SpareStack.runOnce(this::parseHere);
+        }
+    }
+
+    private Prototype parseHere() {
         return new Parser(chunk, new Lexer(chunk, start, end, line)).page(this);
     }
 

@@ -1,6 +1,6 @@
 package dev.mathsies.internal.vm;
 
-import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.ThreadGuard;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.userdata.MathFunction;
@@ -29,7 +29,6 @@ import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.Execution;
 import dev.mathsies.internal.vm.stack.JavaFrame;
 import dev.mathsies.internal.vm.stack.ShadowStack;
-import dev.mathsies.internal.vm.stack.Trampoline;
 import dev.mathsies.internal.vm.stack.Unwind;
 import dev.mathsies.internal.vm.stack.Yielder;
 import dev.mathsies.internal.vm.tiering.TieringPolicy;
@@ -42,12 +41,13 @@ import org.luaj.vm2.LuaValue;
  * with any other, and only one thread may use it at a time.
  *
  * <p>Its methods that run Lua code take {@link MultiValue#canonical} values, and throw a {@link ScriptError} for a Lua
- * error. A coroutine cannot yield across them.
+ * error. A coroutine cannot yield across them. They do not look at the {@link #guard}: whatever lets the host in claims that first.
  */
 public final class LuaState {
 
     public final Meter meter = new Meter(this);
-    public final ShapeTree shapes = new ShapeTree(meter);
+    public final ThreadGuard guard = new ThreadGuard();
+    public final ShapeTree shapes = new ShapeTree(meter, guard);
     public final ShadowStack shadowStack;
     public final TieringPolicy tiering = new TieringPolicy(this);
     public final Execution execution = new Execution(this);
@@ -78,6 +78,9 @@ public final class LuaState {
     public final Builtin yielder = new Yielder(this);
 
     public final Services services;
+
+    /** Null unless the state is a mod's. */
+    public @Nullable Gate gate;
 
     private LuaTable mainEnvironment = globals;
     private @Nullable Collector collector;
@@ -136,11 +139,20 @@ public final class LuaState {
         return mathModules;
     }
 
+    /** The call that a host makes through LuaJ's API. It goes through the {@link #gate}, if there is one. */
+    public LuaValue callFromHost(LuaValue function, LuaValue... args) {
+        return gate == null ? call(function, args) : gate.call(function, args);
+    }
+
     /** Calls a value, and gives its multi-value. */
     public LuaValue call(LuaValue function, LuaValue... args) {
         int outer = execution.enter();
         try {
             int inner = shadowStack.enterJava(outer);
+            if (!(function instanceof Closure) && !shadowStack.hasRoom(inner)) {
+                // A Lua function does this by itself, but Java functions can call one another with none in between.
+                return settle(defer(function, args, inner), inner);
+            }
             // Compiled code that has once left at its first step makes its callers allocate their vectors ever after.
             boolean interprets = function instanceof Closure closure
                     && closure.info.state == this
@@ -194,12 +206,15 @@ public final class LuaState {
     public LuaValue callLast(Builtin caller, LuaValue function, LuaValue... args) {
         int outer = execution.depth;
         if (!shadowStack.hasRoom(outer)) {
-            return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null)
-                    .push(new DeferredCall(this, function, args, outer));
+            return defer(function, args, outer);
         }
         execution.activity = Activity.LUA;
         LuaValue result = Calls.call(this, function, args, shadowStack.enterYieldable(outer));
         return result instanceof Unwind unwind ? unwind.push(new JavaFrame(caller, null, outer)) : result;
+    }
+
+    private Unwind defer(LuaValue function, LuaValue[] args, int depth) {
+        return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(new DeferredCall(this, function, args, depth));
     }
 
     /** {@code object[key]}. */
@@ -236,12 +251,7 @@ public final class LuaState {
     }
 
     private LuaValue settle(LuaValue result, int inner) {
-        return result instanceof Unwind ? runOnHeap(result, inner) : result;
-    }
-
-    @NotInlined
-    private LuaValue runOnHeap(LuaValue unwind, int inner) {
-        return new Trampoline(this, inner, null, null).run(unwind);
+        return result instanceof Unwind ? execution.runOnHeap(result, inner) : result;
     }
 
     /** Whether a call from the host is under way. */
@@ -272,6 +282,16 @@ public final class LuaState {
         return mathModules != null
                 && value instanceof Table
                 && metatables.metamethod(value, LuaValue.CALL) instanceof MathFunction;
+    }
+
+    /** The address in a value's text. A host may ask for it at any time, and the first request gives the address out. */
+    public String addressForHost(LuaValue value) {
+        boolean claimed = guard.claim();
+        try {
+            return addresses.of(value);
+        } finally {
+            guard.release(claimed);
+        }
     }
 
     /** Notes that Java code may keep a value. */

@@ -170,7 +170,8 @@ public final class Meter implements Accountant {
 
     @NotInlined
     private void checkLimits() {
-        if (!spend(0)) {
+        // Between calls the work is the host's, and the latest call's budget has nothing to say about it.
+        if (state.isRunning() && !spend(0)) {
             refuel();
         }
     }
@@ -322,7 +323,12 @@ public final class Meter implements Accountant {
     }
 
     public Abort abort(Abort.Reason reason, String message) {
-        abort = new Abort(reason, message);
+        return abort(reason, message, null);
+    }
+
+    /** Marks the host's call as ended, and gives the error to raise. */
+    public Abort abort(Abort.Reason reason, String message, @Nullable Throwable cause) {
+        abort = new Abort(reason, message, cause);
         endSlice();
         return abort;
     }

@@ -38,7 +38,7 @@ final class RuntimeDialect implements Dialect {
 
     @Override
     public LuaValue field(LuaValue value, LuaString name) {
-        return state.index(value, name);
+        return operate(Op.GET_INDEX, value, name);
     }
 
     @Override
@@ -51,7 +51,21 @@ final class RuntimeDialect implements Dialect {
             case NEGATE -> Op.NEGATE;
             case LENGTH -> Op.LENGTH;
         };
-        return state.operate(op, left, right);
+        return operate(op, left, right);
+    }
+
+    private LuaValue operate(Op op, LuaValue left, LuaValue right) {
+        state.guard.check();
+        if (state.isRunning()) {
+            return state.operate(op, left, right);
+        }
+        // The host has called a Mathsies function directly, and a metamethod may be about to run.
+        return state.callFromHost(new HostTask(state, null) {
+            @Override
+            protected LuaValue run(LuaValue[] args) {
+                return state.operate(op, left, right);
+            }
+        });
     }
 
     @Override

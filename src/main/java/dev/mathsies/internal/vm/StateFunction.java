@@ -14,12 +14,12 @@ public abstract class StateFunction extends LuaFunction {
 
     @Override
     public final LuaValue call() {
-        return MultiValue.first(owner().call(this));
+        return MultiValue.first(owner().callFromHost(this));
     }
 
     @Override
     public final LuaValue call(LuaValue a) {
-        return MultiValue.first(owner().call(this, MultiValue.canonical(a)));
+        return MultiValue.first(owner().callFromHost(this, MultiValue.canonical(a)));
     }
 
     @Override
@@ -29,22 +29,22 @@ public abstract class StateFunction extends LuaFunction {
 
     @Override
     public final LuaValue call(LuaValue a, LuaValue b) {
-        return MultiValue.first(owner().call(this, MultiValue.canonical(a), MultiValue.canonical(b)));
+        return MultiValue.first(owner().callFromHost(this, MultiValue.canonical(a), MultiValue.canonical(b)));
     }
 
     @Override
     public final LuaValue call(LuaValue a, LuaValue b, LuaValue c) {
         return MultiValue.first(
-                owner().call(this, MultiValue.canonical(a), MultiValue.canonical(b), MultiValue.canonical(c)));
+                owner().callFromHost(this, MultiValue.canonical(a), MultiValue.canonical(b), MultiValue.canonical(c)));
     }
 
     @Override
     public final Varargs invoke(Varargs arguments) {
-        return MultiValue.toHost(owner().call(this, MultiValue.fromHost(arguments)));
+        return MultiValue.toHost(owner().callFromHost(this, MultiValue.fromHost(arguments)));
     }
 
     @Override
     public final String tojstring() {
-        return "function: " + owner().addresses.of(this);
+        return "function: " + owner().addressForHost(this);
     }
 }

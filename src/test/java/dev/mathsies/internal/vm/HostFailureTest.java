@@ -16,10 +16,10 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.lib.ZeroArgFunction;
 
-/** Whatever a host's code throws is a Lua error, even what Java's compiler would not let it throw. */
+/** Any exception that a host's code throws is a Lua error, even what Java's compiler would not let it throw. */
 class HostFailureTest {
     static List<Throwable> failures() {
-        return List.of(new IOException("disk"), new Error("not implemented"));
+        return List.of(new IOException("disk"), new IllegalStateException("not ready"));
     }
 
     @ParameterizedTest

@@ -45,34 +45,48 @@ record FileDevice(FileChannel channel, boolean readable, boolean writable, boole
 
     @Override
     public int read(byte[] buffer) throws IOException {
-        return channel.read(ByteBuffer.wrap(buffer));
+        return despiteInterrupt(() -> channel.read(ByteBuffer.wrap(buffer)));
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-        if (writesAtEnd) channel.position(channel.size());
+        if (writesAtEnd) seek(size());
         ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length);
-        while (rest.hasRemaining()) channel.write(rest);
+        while (rest.hasRemaining()) despiteInterrupt(() -> channel.write(rest));
     }
 
     @Override
     public long position() throws IOException {
-        return channel.position();
+        return despiteInterrupt(channel::position);
     }
 
     @Override
     public long size() throws IOException {
-        return channel.size();
+        return despiteInterrupt(channel::size);
     }
 
     @Override
     public void seek(long position) throws IOException {
         if (position < 0) throw Errno.INVALID.exception();
-        channel.position(position);
+        despiteInterrupt(() -> channel.position(position));
     }
 
     @Override
     public void close() throws IOException {
         channel.close();
+    }
+
+    private interface Operation<T> {
+        T run() throws IOException;
+    }
+
+    /** A channel closes itself when an interrupted thread uses it, and a game that is shutting down still has to write. */
+    private static <T> T despiteInterrupt(Operation<T> operation) throws IOException {
+        boolean interrupted = Thread.interrupted();
+        try {
+            return operation.run();
+        } finally {
+            if (interrupted) Thread.currentThread().interrupt();
+        }
     }
 }

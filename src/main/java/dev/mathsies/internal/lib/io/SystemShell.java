@@ -16,14 +16,17 @@ public final class SystemShell {
         return new ProcessBuilder(words).inheritIO();
     }
 
-    /** Gives the exit code. */
+    /** Gives the exit code. An interrupt during the wait ends the command, but one from before it does not. */
     public static int await(Process process) throws IOException {
+        boolean interrupted = Thread.interrupted();
         try {
             return process.waitFor();
         } catch (InterruptedException interrupt) {
+            interrupted = true;
             process.destroy();
-            Thread.currentThread().interrupt();
             throw new InterruptedIOException("Interrupted system call");
+        } finally {
+            if (interrupted) Thread.currentThread().interrupt();
         }
     }
 

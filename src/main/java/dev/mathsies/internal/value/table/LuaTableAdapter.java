@@ -1,6 +1,8 @@
 package dev.mathsies.internal.value.table;
 
+import dev.mathsies.internal.ThreadGuard;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import java.util.ArrayList;
@@ -17,19 +19,34 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     abstract Table table();
 
+    private ThreadGuard guard() {
+        return table().shape.tree.guard;
+    }
+
+    /** The table, for a read, which is refused while another thread is using its state. */
+    private Table readable() {
+        guard().check();
+        return table();
+    }
+
+    /** The engine's own exception is of an internal type, and has no Java frames. */
+    private static LuaError forHost(Failure failure) {
+        return new LuaError(failure.getMessage());
+    }
+
     @Override
     public final LuaValue rawget(int key) {
-        return table().lookup(key);
+        return readable().lookup(key);
     }
 
     @Override
     public final LuaValue rawget(LuaValue key) {
-        return table().lookup(MultiValue.canonical(key));
+        return readable().lookup(MultiValue.canonical(key));
     }
 
     @Override
     public final LuaValue rawget(String key) {
-        return table().lookup(Bytes.ofText(key));
+        return readable().lookup(Bytes.ofText(key));
     }
 
     @Override
@@ -54,17 +71,34 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     @Override
     public final void rawset(int key, LuaValue value) {
-        table().store(key, MultiValue.canonical(value));
+        boolean claimed = guard().claim();
+        try {
+            table().store(key, MultiValue.canonical(value));
+        } finally {
+            guard().release(claimed);
+        }
     }
 
     @Override
     public final void rawset(LuaValue key, LuaValue value) {
-        table().store(MultiValue.canonical(key), MultiValue.canonical(value));
+        boolean claimed = guard().claim();
+        try {
+            table().store(MultiValue.canonical(key), MultiValue.canonical(value));
+        } catch (Failure failure) {
+            throw forHost(failure);
+        } finally {
+            guard().release(claimed);
+        }
     }
 
     @Override
     public final void rawset(String key, LuaValue value) {
-        table().storeField(Bytes.ofText(key), MultiValue.canonical(value));
+        boolean claimed = guard().claim();
+        try {
+            table().storeField(Bytes.ofText(key), MultiValue.canonical(value));
+        } finally {
+            guard().release(claimed);
+        }
     }
 
     @Override
@@ -119,20 +153,30 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     @Override
     public final @Nullable LuaValue getmetatable() {
-        return table().metatable;
+        return readable().metatable;
     }
 
     @Override
     public final LuaValue setmetatable(@Nullable LuaValue metatable) {
-        table().metatable = metatable == null || metatable.isnil()
-                ? null
-                : MultiValue.canonical(metatable).checktable();
+        boolean claimed = guard().claim();
+        try {
+            table().metatable = metatable == null || metatable.isnil()
+                    ? null
+                    : MultiValue.canonical(metatable).checktable();
+        } finally {
+            guard().release(claimed);
+        }
         return this;
     }
 
     @Override
     public final void presize(int items) {
-        table().reserveItems(items);
+        boolean claimed = guard().claim();
+        try {
+            table().reserveItems(items);
+        } finally {
+            guard().release(claimed);
+        }
     }
 
     @Override
@@ -147,7 +191,7 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     @Override
     public final int rawlen() {
-        return table().border();
+        return readable().border();
     }
 
     @Override
@@ -162,9 +206,13 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     @Override
     public final Varargs next(LuaValue key) {
-        Table table = table();
-        int cursor = table.advance(table.cursorOf(MultiValue.canonical(key)));
-        return cursor == Table.START ? NIL : varargsOf(table.keyAt(cursor), table.valueAt(cursor));
+        Table table = readable();
+        try {
+            int cursor = table.advance(table.cursorOf(MultiValue.canonical(key)));
+            return cursor == Table.START ? NIL : varargsOf(table.keyAt(cursor), table.valueAt(cursor));
+        } catch (Failure failure) {
+            throw forHost(failure);
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.value.table;
 
+import dev.mathsies.internal.ThreadGuard;
 import dev.mathsies.internal.value.Accountant;
 
 /** The shapes that one state's tables share. It is bounded, as it is never pruned. */
@@ -14,13 +15,17 @@ public final class ShapeTree {
     public final Accountant accountant;
     public final Shape root;
 
+    /** The state's guard, for a host that uses one of its tables. */
+    final ThreadGuard guard;
+
     /** How many calls the host has made into the state. Tables use it to forget the iterations of earlier calls. */
     public int hostCalls;
 
     private int shapes;
     private int computedShapes;
 
-    public ShapeTree(Accountant accountant) {
+    public ShapeTree(Accountant accountant, ThreadGuard guard) {
+        this.guard = guard;
         this.accountant = accountant;
         this.root = Shape.root(this);
     }

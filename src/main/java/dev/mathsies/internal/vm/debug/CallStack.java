@@ -149,8 +149,7 @@ public final class CallStack {
     public boolean isYieldable() {
         for (int i = remaining - 1; i >= 0; i--) {
             long mark = state.shadowStack.marks[levels[i]];
-            if (mark == ShadowStack.mark(0, ShadowStack.JAVA, 1)
-                    || mark == ShadowStack.mark(0, ShadowStack.UNSEEN, 1)) {
+            if (ShadowStack.isOfKind(mark, ShadowStack.JAVA) || ShadowStack.isOfKind(mark, ShadowStack.UNSEEN)) {
                 return false;
             }
             if (coroutineOf(ownerAt(levels[i])) != null) {
@@ -184,7 +183,7 @@ public final class CallStack {
     private boolean holdsOnlyCopyOfArguments(int index) {
         long[] marks = state.shadowStack.marks;
         return index > 0
-                && marks[levels[index]] == ShadowStack.mark(0, ShadowStack.JAVA, 1)
+                && ShadowStack.isOfKind(marks[levels[index]], ShadowStack.JAVA)
                 && ShadowStack.detail(marks[levels[index - 1]]) == ShadowStack.HIDDEN;
     }
 

@@ -1,6 +1,7 @@
 package dev.mathsies.internal.vm.error;
 
 import dev.mathsies.internal.text.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /** Ends the host's whole call: no {@code pcall}, handler or coroutine stops it. */
 public class Abort extends ScriptError {
@@ -12,13 +13,15 @@ public class Abort extends ScriptError {
         MEMORY,
         DEPTH,
         INTERRUPT,
-        EXIT
+        EXIT,
+        /** Java code threw an {@link Error}, other than for running out of stack or memory. */
+        JAVA_ERROR
     }
 
     public final Reason reason;
 
-    public Abort(Reason reason, String message) {
-        super(Bytes.ofText(message));
+    public Abort(Reason reason, String message, @Nullable Throwable cause) {
+        super(Bytes.ofText(message), cause);
         this.reason = reason;
     }
 }

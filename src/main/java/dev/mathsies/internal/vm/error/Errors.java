@@ -15,7 +15,24 @@ import org.luaj.vm2.LuaValue;
 public final class Errors {
     private Errors() {}
 
-    /** The stack's top is the function that failed: by itself, or in an operator that it applied. */
+    /** Whether no script may catch this. A host throws an {@link Error} to stop a script, or because it is broken. */
+    public static boolean endsCall(Throwable thrown) {
+        return thrown instanceof Error && !(thrown instanceof StackOverflowError || thrown instanceof OutOfMemoryError);
+    }
+
+    /** Throwing {@link InterruptedException} clears the thread's flag, and a script may swallow the error, so this sets it again. */
+    public static void keepInterrupt(Throwable thrown) {
+        if (thrown instanceof InterruptedException || thrown.getCause() instanceof InterruptedException) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /**
+     * Gives an exception its final Lua value, which for a message starts with the file and line to blame.
+     *
+     * @param stack its top is the function that failed
+     * @param inOperator whether that function failed in an operator that it applied, so that its own line is to blame
+     */
     public static ScriptError resolve(Throwable thrown, CallStack stack, boolean inOperator) {
         if (thrown instanceof ScriptError resolved) {
             return resolved;
@@ -32,7 +49,7 @@ public final class Errors {
             return located(stack.where(blamed), String.valueOf(thrown.getMessage()), thrown.getCause());
         }
         if (thrown instanceof StackOverflowError) {
-            return located(stack.where(blamed), "stack overflow", null);
+            return located(stack.where(blamed), "stack overflow", thrown);
         }
         if (thrown instanceof OutOfMemoryError) {
             return located("", "not enough memory", thrown);
@@ -40,7 +57,9 @@ public final class Errors {
         return fromHost(thrown, stack.where(blamed));
     }
 
+    /** A LuaJ error keeps its value and its cause. Any other exception becomes its own text, and is the cause. */
     private static ScriptError fromHost(Throwable thrown, String where) {
+        keepInterrupt(thrown);
         if (!(thrown instanceof LuaError error)) {
             return located(where, Bytes.textToRaw(thrown.toString()), thrown);
         }

@@ -10,7 +10,7 @@ public final class ExitRequest extends Abort {
     public final boolean close;
 
     public ExitRequest(int status, boolean close) {
-        super(Reason.EXIT, "os.exit(" + status + ")");
+        super(Reason.EXIT, "os.exit(" + status + ")", null);
         this.status = status;
         this.close = close;
     }

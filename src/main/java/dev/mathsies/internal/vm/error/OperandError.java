@@ -8,12 +8,12 @@ import org.luaj.vm2.LuaValue;
 public final class OperandError extends Failure {
     private static final long serialVersionUID = 1L;
 
-    /** The value came from a metatable, not from a variable. */
+    /** The {@link #operand} of a value that came from a metatable, and so has no variable to name. */
     public static final int UNNAMED = -1;
 
     final String type;
 
-    /** Which of the instruction's operands, from 0. */
+    /** The position of the bad value among the instruction's operands, counting from 0. */
     final int operand;
 
     public OperandError(String action, LuaValue value, int operand) {

@@ -62,11 +62,12 @@ public class ScriptError extends LuaError {
         return line;
     }
 
-    /** Lets go of the frames, and all their data, once no script can be further out. */
+    /** Lets go of {@link #frames}, so that a host that keeps the error does not keep all the script's data with it. */
     public final void dropFrames() {
         frames = null;
     }
 
+    /** Notes the traceback, chunk and line. The first call wins, since it is the nearest to where the error was raised. */
     public final void locate(CallStack stack) {
         if (luaTraceback.isEmpty()) {
             luaTraceback = Bytes.rawToText(Traceback.of(stack, 0));
@@ -78,7 +79,7 @@ public class ScriptError extends LuaError {
         }
     }
 
-    /** Scripts may raise these in a loop, and the Lua traceback says more. */
+    /** Scripts may raise these in a loop, so they have no Java frames. The error that the host gets in its place has. */
     @Override
     public final synchronized Throwable fillInStackTrace() {
         return this;

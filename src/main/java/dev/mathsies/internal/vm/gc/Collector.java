@@ -9,7 +9,6 @@ import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.Abort;
 import dev.mathsies.internal.vm.ops.Metamethods;
 import dev.mathsies.internal.vm.tiering.CompilerOptions;
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,12 +37,14 @@ public final class Collector {
 
     private final LuaState state;
 
-    /** In order of creation. A nil finaliser stands for the object's {@code __gc}. */
+    /** The finaliser of each object that has one, in order of creation. Nil stands for the object's {@code __gc}. */
     private final Map<LuaValue, LuaValue> finalizers = new LinkedHashMap<>();
 
-    private final List<WeakReference<Closure>> heldByHost = new ArrayList<>();
-    private int heldAfterPruning = 16;
+    private final HostReferences heldByHost = new HostReferences();
+
+    /** The number of the latest walk, which is the mark that it left on what it reached. */
     private int epoch;
+
     private boolean active;
     private boolean stopped;
     private boolean finalizing;
@@ -61,7 +62,7 @@ public final class Collector {
         this.count = new HeapCount(state);
     }
 
-    /** Starts collecting by itself. */
+    /** Has the meter ask for collections from now on. Until then they happen only when a script asks. */
     public void activate() {
         active = true;
         state.meter.grant(Math.min(LEAST_CREDIT, state.meter.memoryLimit() / 2), LEAST_STEPS);
@@ -101,11 +102,7 @@ public final class Collector {
     /** Keeps a function, and all that it reaches, alive for as long as Java code holds it. */
     public void holdForHost(Closure closure) {
         closure.givenToHost = true;
-        if (heldByHost.size() >= 2 * heldAfterPruning) {
-            heldByHost.removeIf(reference -> reference.get() == null);
-            heldAfterPruning = Math.max(16, heldByHost.size());
-        }
-        heldByHost.add(new WeakReference<>(closure));
+        heldByHost.add(closure);
     }
 
     /** The bytes that scripts can reach. It changes nothing. */
@@ -125,7 +122,7 @@ public final class Collector {
         return collect(LuaValue.NIL, true);
     }
 
-    /** The collection that the meter asked for. */
+    /** Does the collection that the meter asked for. The pending value is a result on its way to a frame, and is a root. */
     public void collect(LuaValue pending) {
         if (state.meter.isCollectionDue()) {
             state.meter.chargeCollection(collect(pending, !stopped));
@@ -152,14 +149,16 @@ public final class Collector {
         boolean idle = marker.weakKeyed.isEmpty() && marker.weakValued.isEmpty() && finalizers.isEmpty();
         long limit = state.meter.memoryLimit();
         long live = marker.bytes;
-        traceHeldByHost(marker);
+        // These are kept out of the live bytes, because what they add depends on when the JVM collects.
+        heldByHost.traceAll(marker);
         boolean leavesGarbage = limit != Meter.UNLIMITED && !idle && (!sweeps || finalizing);
-        if (leavesGarbage || (live <= limit && marker.bytes / 2 > limit)) {
-            live = leavesGarbage ? countUnswept(pending, !sweeps) : countWhatHostStillHolds(live);
+        boolean hostHoldsTooMuch = live <= limit && marker.bytes / 2 > limit && HeapWatch.isHalfFull();
+        if (leavesGarbage || hostHoldsTooMuch) {
+            live = leavesGarbage ? countUnswept(pending, !sweeps) : Math.max(live, countWhatHostStillHolds());
             // The sweep needs the marks that this has overwritten.
             marker = new Marker(state, ++epoch);
             traceRoots(marker, pending);
-            traceHeldByHost(marker);
+            heldByHost.traceAll(marker);
         }
         schedule(live, idle);
         if (live > limit) {
@@ -178,6 +177,7 @@ public final class Collector {
         return live;
     }
 
+    /** Sets when the next collection comes. An idle one, with no weak table or finaliser to serve, can wait longer. */
     private void schedule(long live, boolean idle) {
         lastLive = live;
         if (!active) {
@@ -191,6 +191,7 @@ public final class Collector {
         state.meter.grant(Math.min(wanted, room), Math.max(LEAST_STEPS, 8 * live));
     }
 
+    /** Marks all that the script can reach. Gives false if compiled or Java code hid some frames. */
     private boolean traceRoots(Marker marker, LuaValue pending) {
         marker.visit(pending);
         state.traceRoots(marker);
@@ -231,20 +232,15 @@ public final class Collector {
         }
     }
 
-    /** Kept apart from the script's own roots, because it depends on when the JVM collects. */
-    private void traceHeldByHost(Marker marker) {
-        for (WeakReference<Closure> reference : heldByHost) {
-            marker.visit(reference.get());
-        }
-        marker.drain();
-    }
-
-    /** Functions that Java has let go of must not count, and only a collection of the JVM's can tell which they are. */
-    private long countWhatHostStillHolds(long live) {
-        System.gc();
+    /**
+     * The bytes that Java's references to functions keep alive, or 0 while that may be mere garbage. A function that has
+     * outlived one of the JVM's collections can still be dead, since most collections look only at young objects. So a mod
+     * is blamed only for a share of the heap that puts the game in danger.
+     */
+    private long countWhatHostStillHolds() {
         Marker marker = new Marker(state, ++epoch);
-        traceHeldByHost(marker);
-        return Math.max(live, marker.bytes);
+        heldByHost.traceSurvivors(marker);
+        return marker.bytes > Runtime.getRuntime().maxMemory() / 4 ? marker.bytes : 0;
     }
 
     private void sweep(Marker marker) {

@@ -15,6 +15,12 @@ public final class HeapWatch {
         this.limit = limit;
     }
 
+    /** Whether over half of the JVM's heap is in use, counting garbage. */
+    static boolean isHalfFull() {
+        Runtime runtime = Runtime.getRuntime();
+        return runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() / 2;
+    }
+
     /** True when the heap is over half full, and has grown by half of what was left. */
     public boolean isAlarming() {
         Runtime runtime = Runtime.getRuntime();

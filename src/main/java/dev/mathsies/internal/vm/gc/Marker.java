@@ -37,12 +37,12 @@ public final class Marker {
     private static final int VECTOR = 48;
     private static final int MATRIX = 168;
 
-    /** Tables with a {@code __mode}. */
+    /** The tables met so far whose {@code __mode} makes their keys weak, and those where it makes their values weak. */
     final List<Table> weakKeyed = new ArrayList<>();
 
     final List<Table> weakValued = new ArrayList<>();
 
-    /** For {@link StaleFeedback}. */
+    /** The functions and unshared shapes met so far, from which {@link StaleFeedback} goes on. */
     final List<FunctionInfo> functions = new ArrayList<>();
 
     final List<Shape> privateShapes = new ArrayList<>();

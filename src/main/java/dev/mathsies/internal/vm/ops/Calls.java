@@ -1,6 +1,7 @@
 package dev.mathsies.internal.vm.ops;
 
 import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.userdata.MathFunction;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.vm.Activity;
@@ -116,6 +117,9 @@ public final class Calls {
     /** Calls a function that is not this state's own. */
     @NotInlined
     public static LuaValue callHost(LuaState state, LuaValue function, LuaValue[] args, int depth) {
+        if (state.execution.isOnSpareStack() && !(function instanceof MathFunction)) {
+            return state.execution.onHostThread(() -> callHost(state, function, args, depth));
+        }
         state.execution.depth = depth;
         state.execution.activity = Activity.LIBRARY;
         try {

@@ -123,7 +123,9 @@ public final class Indexing {
                 return null;
             }
             if (indexesItself(object)) {
-                return MultiValue.canonical(object.get(key));
+                return state.execution.isOnSpareStack()
+                        ? state.execution.onHostThread(() -> MultiValue.canonical(object.get(key)))
+                        : MultiValue.canonical(object.get(key));
             }
             throw new OperandError("index", object, hops == 0 ? 0 : OperandError.UNNAMED);
         } catch (Throwable thrown) {
@@ -251,6 +253,9 @@ public final class Indexing {
         }
         if (!indexesItself(object)) {
             throw new OperandError("index", object, hops == 0 ? 0 : OperandError.UNNAMED);
+        }
+        if (state.execution.isOnSpareStack()) {
+            return state.execution.onHostThread(() -> setHere(state, object, key, value, handler, hops));
         }
         object.set(key, state.giveToHost(value));
         return true;

@@ -185,18 +185,19 @@ public final class Coroutine extends LuaThread implements Traceable {
 
     @Override
     public String getStatus() {
+        owner.guard.check();
         return status == STATUS_RUNNING && owner.execution.runningCoroutine() != this ? "normal" : STATUS_NAMES[status];
     }
 
     @Override
     public Varargs resume(Varargs arguments) {
         return MultiValue.toHost(
-                owner.call(new Resumer(owner, null), MultiValue.prepend(this, MultiValue.fromHost(arguments))));
+                owner.callFromHost(new Resumer(owner, null), MultiValue.prepend(this, MultiValue.fromHost(arguments))));
     }
 
     @Override
     public String tojstring() {
-        return "thread: " + owner.addresses.of(this);
+        return "thread: " + owner.addressForHost(this);
     }
 
     @Override

@@ -15,8 +15,11 @@ public final class Depth {
     /** The greatest limit on frames that leaves room in the int for a message handler's. */
     public static final int MOST_FRAMES = 65_000;
 
-    /** The levels that fit, with plenty to spare, in the megabyte of stack that a thread has by default. */
-    public static final int USUAL_LEVELS = 800;
+    /**
+     * The levels that any thread is taken to have room for. A 256 KB thread can use about 145 KB, and a level takes up to
+     * 170 bytes before the JVM has compiled anything. The rest is for the host's frames and for a library's own recursion.
+     */
+    public static final int USUAL_LEVELS = 400;
 
     /** The levels that fit in {@link #LARGE_STACK} bytes. */
     public static final int MOST_LEVELS = 30_000;
@@ -24,17 +27,20 @@ public final class Depth {
     public static final long LARGE_STACK = 64 << 20;
 
     /** More than this for each frame, and the stack is mostly tail calls, which are better dropped. */
-    private static final int LEVELS_PER_FRAME = 8;
+    private static final int LEVELS_PER_FRAME = 12;
+
+    /** Up to here, tail calls are not worth dropping. */
+    private static final int FEW_LEVELS = 800;
 
     /** The levels that the interpreter's Java frames count for. */
-    public static final int INTERPRETER_LEVELS = 6;
+    public static final int INTERPRETER_LEVELS = 10;
 
     private Depth() {}
 
     /** Whether a call may start on a Java stack that holds so many levels. */
     public static boolean hasRoom(int depth, int mostLevels) {
         int level = level(depth);
-        return level <= USUAL_LEVELS || (level <= mostLevels && level <= frames(depth) * LEVELS_PER_FRAME);
+        return level <= mostLevels && (level <= FEW_LEVELS || level <= frames(depth) * LEVELS_PER_FRAME);
     }
 
     public static int level(int depth) {

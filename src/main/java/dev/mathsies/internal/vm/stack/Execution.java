@@ -1,12 +1,15 @@
 package dev.mathsies.internal.vm.stack;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.vm.Activity;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.Abort;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaValue;
 
 /** Where a state's one thread of control stands: how deep it is, in what, and how deep it may go. */
 public final class Execution {
@@ -32,6 +35,9 @@ public final class Execution {
     private boolean overflowAborts;
     private int nestedCalls;
 
+    /** Made when calls first nest deeply, which in most states is never. */
+    private @Nullable DeepCalls deepCalls;
+
     public Execution(LuaState state) {
         this.state = state;
     }
@@ -53,6 +59,30 @@ public final class Execution {
         nestedCalls--;
         activity = Activity.LIBRARY;
         depth = outer;
+    }
+
+    /** Finishes a call from Java, at a depth, that gave an {@link Unwind}. Gives its multi-value. */
+    @NotInlined
+    public LuaValue runOnHeap(LuaValue unwind, int callDepth) {
+        Trampoline trampoline = new Trampoline(state, callDepth, null, null);
+        int level = Depth.level(callDepth);
+        if (level <= state.shadowStack.mostLevels) {
+            return trampoline.run(unwind);
+        }
+        if (deepCalls == null) {
+            deepCalls = new DeepCalls(state);
+        }
+        return deepCalls.run(trampoline, unwind, level);
+    }
+
+    /** Whether the running code has left the host's thread, so that the host's code must go through {@link #onHostThread}. */
+    public boolean isOnSpareStack() {
+        return deepCalls != null && deepCalls.isOnSpare();
+    }
+
+    /** Runs the host's code on the thread that the host called from. */
+    public <T> T onHostThread(Supplier<T> work) {
+        return deepCalls == null ? work.get() : deepCalls.onHostThread(work);
     }
 
     /** How many calls from Java are under way, one inside another. */

@@ -26,7 +26,10 @@ public final class ShadowStack {
     static final int TRAMPOLINE = 5;
 
     /** Calls from Java may go on past {@link #mostLevels}, by a few levels each. */
-    private static final int LEVELS_FOR_JAVA = 12 * Execution.MOST_NESTED_CALLS + 96;
+    private static final int LEVELS_FOR_JAVA = (Depth.INTERPRETER_LEVELS + 6) * Execution.MOST_NESTED_CALLS + 96;
+
+    /** The levels that the Java frames of a function that calls Lua, such as {@code sort}, count for. */
+    private static final int CALLER_LEVELS = 12;
 
     private static final int SPARE_LEVELS = 64;
 
@@ -70,8 +73,9 @@ public final class ShadowStack {
 
     /** Marks a level as a Java function's, and gives the depth of what it calls. */
     public int enterJava(int depth) {
-        marks[Depth.level(depth)] = mark(0, JAVA, 1);
-        return depth + Depth.FRAME + 1;
+        int stride = callerStride(depth);
+        marks[Depth.level(depth)] = mark(0, JAVA, stride);
+        return depth + Depth.FRAME + stride;
     }
 
     public int enterYieldable(int depth) {
@@ -80,8 +84,14 @@ public final class ShadowStack {
     }
 
     public int enterUnseen(int depth) {
-        marks[Depth.level(depth)] = mark(0, UNSEEN, 1);
-        return depth + 1;
+        int stride = callerStride(depth);
+        marks[Depth.level(depth)] = mark(0, UNSEEN, stride);
+        return depth + stride;
+    }
+
+    /** Past {@link #mostLevels}, {@link DeepCalls} measures the stack, so levels need no longer estimate it. */
+    private int callerStride(int depth) {
+        return Depth.level(depth) <= mostLevels ? CALLER_LEVELS : 1;
     }
 
     /** Marks a level as having made a tail call, and gives the depth of the callee. */
@@ -96,6 +106,11 @@ public final class ShadowStack {
 
     public static int detail(long mark) {
         return (int) mark >>> 8;
+    }
+
+    /** Whether a mark is of a kind, such as {@link #JAVA}, whatever its stride. */
+    public static boolean isOfKind(long mark, int kind) {
+        return functionNumber(mark) == 0 && detail(mark) == kind;
     }
 
     public static int stride(long mark) {

@@ -121,14 +121,26 @@ public final class Trampoline {
             }
             return JavaFrame.failed(state.yielder, new Failure("attempt to yield across C-call boundary"), depth);
         }
-        if (unwind.error instanceof OutOfMemoryError && state.meter.memoryLimit() != Meter.UNLIMITED) {
-            // The JVM ran out before the limit did; a script must not be able to catch that and go on.
-            return raise(state.meter.abort(Abort.Reason.MEMORY, "not enough memory"), level);
-        }
         if (unwind.error != null) {
-            return raise(Errors.resolve(unwind.error, new CallStack(state, level), unwind.top == null), level);
+            return fail(unwind.error, unwind.top == null, level);
         }
         return unwind.reason == Unwind.Reason.COLLECT ? collect(unwind.value, level) : unwind.value;
+    }
+
+    private LuaValue fail(Throwable thrown, boolean inOperator, int level) {
+        ScriptError original = state.gate == null ? null : state.gate.originalOf(thrown);
+        if (original != null) {
+            // The host's code called Lua and let the error through, so it goes on as it was, with its frames.
+            return Unwind.raising(original);
+        }
+        if (thrown instanceof OutOfMemoryError && state.meter.memoryLimit() != Meter.UNLIMITED) {
+            // The JVM ran out before the limit did; a script must not be able to catch that and go on.
+            return raise(state.meter.abort(Abort.Reason.MEMORY, "not enough memory", thrown), level);
+        }
+        if (Errors.endsCall(thrown)) {
+            return raise(state.meter.abort(Abort.Reason.JAVA_ERROR, thrown.toString(), thrown), level);
+        }
+        return raise(Errors.resolve(thrown, new CallStack(state, level), inOperator), level);
     }
 
     private LuaValue leave(Coroutine leaving, @Nullable Frame at, boolean dead, LuaValue multiValue) {

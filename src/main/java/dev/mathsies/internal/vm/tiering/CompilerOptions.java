@@ -12,8 +12,13 @@ public final class CompilerOptions {
         /** The code starts at a line; the class file is its JVM bytecode. */
         void compiled(Prototype function, int line, String kind, byte[] classFile);
 
-        /** Code was dropped, or could not be made. */
+        /** Code was dropped in the ordinary way, because a guess turned out wrong. */
         void abandoned(Prototype function, int line, String reason);
+
+        /** Code could not be made, so the interpreter goes on running it. */
+        default void failed(Prototype function, int line, String reason) {
+            abandoned(function, line, reason);
+        }
     }
 
     public boolean enabled = true;

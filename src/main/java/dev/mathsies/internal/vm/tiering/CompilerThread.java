@@ -19,7 +19,7 @@ final class CompilerThread implements Runnable {
     static void compile(Services services, CompilationUnit unit) {
         try {
             services.compile(unit);
-        } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+        } catch (RuntimeException | Error failure) {
             unit.code = null;
             unit.problem = "compiler failed: " + failure;
         }

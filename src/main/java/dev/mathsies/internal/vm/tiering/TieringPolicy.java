@@ -147,7 +147,7 @@ public final class TieringPolicy {
             entry.requested = null;
             entry.hotness = Long.MIN_VALUE;
             if (listener != null) {
-                listener.abandoned(unit.info.prototype, entry.line(), unit.problem);
+                listener.failed(unit.info.prototype, entry.line(), unit.problem);
             }
             return null;
         }
