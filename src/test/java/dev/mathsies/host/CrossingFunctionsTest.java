@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.ref.WeakReference;
@@ -97,5 +98,25 @@ class CrossingFunctionsTest {
                 for i = 1, 2000 do sum = v + v end
                 return sum.y .. " " .. tostring(getmetatable(sum) == getmetatable(v))
                 """).tojstring());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFunctionOfAModThatHasReloadedIsRefused(boolean compiler) {
+        Mod bank = Mod.builder("bank")
+                .script("state = {gold = 0} function pay() state.gold = state.gold + 1 end")
+                .load();
+        Mod shop = Mod.builder("shop")
+                .compiler(compiler)
+                .hotLoop(1)
+                .global("pay", bank.get("pay"))
+                .script("function buy() for i = 1, 100 do pay() end end")
+                .load();
+        shop.function("buy").call();
+        bank.reload();
+        String message =
+                assertThrows(ModError.class, () -> shop.function("buy").call()).getMessage();
+        assertTrue(message.contains("bank: this code has been replaced"), message);
+        assertEquals(100, bank.get("state.gold").toint());
     }
 }
