@@ -17,6 +17,9 @@ final class ScriptSources implements ScriptFiles, ResourceFinder {
     /** Opening a file takes tens of microseconds. */
     private static final int STEPS_PER_FILE = 1000;
 
+    /** Reading, inflating and summing take a few nanoseconds a byte. */
+    private static final int BYTES_PER_STEP = 64;
+
     private final Instance instance;
     private final @Nullable ScriptFiles disk;
 
@@ -84,10 +87,10 @@ final class ScriptSources implements ScriptFiles, ResourceFinder {
         }
         try {
             byte[] bytes = instance.mod.files.read(name);
-            charge(bytes == null ? 0 : bytes.length / 16);
+            charge(bytes == null ? 0 : bytes.length / BYTES_PER_STEP);
             return bytes;
         } catch (IOException failure) {
-            charge(instance.mod.settings.largestFile() / 16);
+            charge(instance.mod.settings.largestFile() / BYTES_PER_STEP);
             throw failure;
         }
     }

@@ -75,6 +75,9 @@ public final class Assignments {
 
     private static BitSet assignedUpvalues(Prototype function) {
         BitSet assigned = new BitSet();
+        for (int i = 0; function.page() != null && i < function.captures().size(); i++) {
+            assigned.set(i, function.page().assigns(i));
+        }
         for (Instruction at : function.code()) {
             if (at.op == Op.SET_UPVALUE) {
                 assigned.set(at.a);

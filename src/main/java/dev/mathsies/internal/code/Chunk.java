@@ -6,7 +6,7 @@ import org.luaj.vm2.LuaString;
 /** A piece of source that was loaded. Two are equal if they have the same name and text. */
 public final class Chunk {
     /** The instructions and feedback that a byte of ordinary code makes. */
-    private static final int BYTES_PER_CODE_BYTE = 16;
+    public static final int BYTES_PER_CODE_BYTE = 16;
 
     /** How many bytes of the text are in {@link Page}s. Only the front end writes this and the next. */
     public int pagedBytes;

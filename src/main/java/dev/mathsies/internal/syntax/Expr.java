@@ -12,7 +12,7 @@ final class Expr {
     static final int CONSTANT = 0;
     /** Has {@link #local}. */
     static final int LOCAL = 1;
-    /** Upvalue {@link #index}. */
+    /** Upvalue {@link #index}, which is {@link #local} in a function further out. */
     static final int UPVALUE = 2;
     /** Named by {@link #value}. */
     static final int GLOBAL = 3;

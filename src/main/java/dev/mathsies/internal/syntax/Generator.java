@@ -198,7 +198,9 @@ final class Generator {
             case Expr.UPVALUE -> expressions.emit(Op.SET_UPVALUE, target.index, value, line);
             case Expr.GLOBAL -> expressions.emit(Op.SET_GLOBAL, 0, Expr.constant(target.value, line), value, line);
             default -> {
-                if (target.local().captured) {
+                if (target.local().upvalue >= 0) {
+                    expressions.emit(Op.SET_UPVALUE, target.local().upvalue, value, line);
+                } else if (target.local().captured) {
                     expressions.emit(Op.SET_CAPTURED, target.local().register, value, line);
                 } else {
                     expressions.into(value, target.local().register);

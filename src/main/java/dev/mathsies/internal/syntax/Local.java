@@ -21,7 +21,10 @@ final class Local {
     /** Where in the source it was last mentioned. */
     int mentionedAt = -1;
 
-    /** In the code of a page, the upvalue through which a local of the page's function is read; otherwise -1. */
+    /** Where in the source it was last assigned. */
+    int assignedAt = -1;
+
+    /** In the code of a page, the upvalue through which a local of the page's function is reached; otherwise -1. */
     int upvalue = -1;
 
     Local(Symbol name, Scope owner) {

@@ -2,6 +2,7 @@ package dev.mathsies.internal.syntax;
 
 import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.code.Prototype;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -136,10 +137,11 @@ abstract class Pager<T> {
 
     final void endRun() {
         if (count > 0 && isWorthPaging()) {
-            List<Prototype.Capture> captures = parser.scope.captureMentioned(locals, start);
+            BitSet assigned = new BitSet();
+            List<Prototype.Capture> captures = parser.scope.captureMentioned(locals, start, assigned);
             List<T> run = items.subList(first, first + count);
             T page = replacement(
-                    run, new SourcePage(chunk, start, nextToken, line, part, positionsBefore(run), captures));
+                    run, new SourcePage(chunk, start, nextToken, line, part, positionsBefore(run), captures, assigned));
             run.clear();
             items.add(first, page);
             chunk.pagedBytes += end - start;

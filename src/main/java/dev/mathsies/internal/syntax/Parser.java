@@ -431,9 +431,7 @@ final class Parser {
                 throw lexer.error("syntax error");
             }
             assignment.targets.add(target);
-            if (target.kind == Expr.LOCAL || target.kind == Expr.UPVALUE) {
-                paging.obstacles++;
-            }
+
             if (!lexer.accept(',')) {
                 break;
             }
@@ -445,10 +443,22 @@ final class Parser {
         lexer.expect('=');
         assignment.values = expressions.list();
         assignment.line = lexer.lastLine;
+        noteAssigned(assignment);
         if (assignment.values.get(0).kind == Expr.CONSTANT) {
             scope.size++;
         }
         return assignment;
+    }
+
+    /** A page may put a new table in a variable, as exporters do. Any other assignment to one is a sign of real code. */
+    private void noteAssigned(Statement assignment) {
+        for (int i = 0; i < assignment.targets.size(); i++) {
+            Local local = assignment.targets.get(i).local;
+            if (local != null) {
+                local.assignedAt = lexer.lastEnd;
+                paging.obstacles += assignment.values.get(0).kind == Expr.TABLE ? 0 : 1;
+            }
+        }
     }
 
     private Statement jump(boolean named) {

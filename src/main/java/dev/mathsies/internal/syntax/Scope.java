@@ -2,6 +2,7 @@ package dev.mathsies.internal.syntax;
 
 import dev.mathsies.internal.code.Prototype;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -79,9 +80,9 @@ final class Scope {
             return variable;
         }
         local.mentionedAt = lexer.lastEnd;
+        variable.local = local;
         if (local.owner == this) {
             variable.kind = Expr.LOCAL;
-            variable.local = local;
         } else {
             variable.kind = Expr.UPVALUE;
             variable.index = upvalue(local);
@@ -90,17 +91,23 @@ final class Scope {
         return variable;
     }
 
-    /** Captures, for a page, the upvalues and those of the first few locals that were mentioned after a position. */
-    List<Prototype.Capture> captureMentioned(int level, int position) {
+    /**
+     * Captures, for a page, the upvalues and those of the first few locals that were mentioned after a position.
+     *
+     * @param assigned gets the indices of the captures that were also assigned
+     */
+    List<Prototype.Capture> captureMentioned(int level, int position, BitSet assigned) {
         List<Prototype.Capture> mentioned = new ArrayList<>();
         for (Local local : active.subList(0, level)) {
             if (local.mentionedAt > position) {
                 local.captured = true;
+                assigned.set(mentioned.size(), local.assignedAt > position);
                 mentioned.add(new Prototype.Capture(local.name.text, true, local.register));
             }
         }
         for (int i = 0; i < upvalues.size(); i++) {
             if (upvalues.get(i).mentionedAt > position) {
+                assigned.set(mentioned.size(), upvalues.get(i).assignedAt > position);
                 mentioned.add(new Prototype.Capture(upvalues.get(i).name.text, false, i));
             }
         }

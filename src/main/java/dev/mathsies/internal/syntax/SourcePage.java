@@ -4,6 +4,7 @@ import dev.mathsies.internal.SpareStack;
 import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.code.Page;
 import dev.mathsies.internal.code.Prototype;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -13,12 +14,18 @@ import java.util.List;
  * @param line the line at {@code start}, which is just after a token
  * @param positionsBefore how many list items its constructor has before it
  * @param captures the variables from outside that it may mention
+ * @param assigned the indices of those that it may assign
  */
 record SourcePage(
-        Chunk chunk, int start, int end, int line, Part part, int positionsBefore, List<Prototype.Capture> captures)
+        Chunk chunk,
+        int start,
+        int end,
+        int line,
+        Part part,
+        int positionsBefore,
+        List<Prototype.Capture> captures,
+        BitSet assigned)
         implements Page {
-
-    private static final long WORK_PER_BYTE = 2;
 
     /** What a page runs. A page of fields takes the table as its argument. */
     enum Part {
@@ -30,7 +37,7 @@ record SourcePage(
     }
 
     SourcePage only(Part fields) {
-        return new SourcePage(chunk, start, end, line, fields, positionsBefore, captures);
+        return new SourcePage(chunk, start, end, line, fields, positionsBefore, captures, assigned);
     }
 
     /** The child that stands for it in its function. */
@@ -53,6 +60,11 @@ record SourcePage(
 
     @Override
     public long work() {
-        return WORK_PER_BYTE * (end - start);
+        return (long) end - start;
+    }
+
+    @Override
+    public boolean assigns(int capture) {
+        return assigned.get(capture);
     }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModError;
+import dev.mathsies.internal.code.Assignments;
 import dev.mathsies.internal.code.Listing;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.text.Bytes;
@@ -104,6 +105,18 @@ class PagerTest {
 
         String inFunction = "local t = {} local function fill() " + PADDING + repeat(600, i -> "t[" + i + "] = 2\n");
         assertEquals("600", run(inFunction + " end fill() t = {} fill() return #t"));
+    }
+
+    @Test
+    void aPageMayPutTablesInLocalsAndUpvalues() {
+        String statements = repeat(300, i -> "t = {" + i + ", t} sum = {sum[1] + first()}\n");
+        String head = "local t, sum = nil, {0} local function first() return t[1] end ";
+        assertEquals("45150 299", runBothWays(head + statements + "return sum[1] .. ' ' .. t[2][1]"));
+        assertEquals("45150", run(head + "local function f() " + PADDING + statements + " end f() return sum[1]"));
+
+        // The compiler would otherwise take the variable for a constant.
+        Assignments assignments = new Assignments(compile(head + PADDING + statements));
+        assertEquals(Assignments.Count.OFTEN, assignments.of(0, 0));
     }
 
     @ParameterizedTest

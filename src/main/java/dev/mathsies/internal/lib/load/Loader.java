@@ -1,5 +1,6 @@
 package dev.mathsies.internal.lib.load;
 
+import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.lib.io.Errno;
 import dev.mathsies.internal.syntax.FrontEnd;
@@ -27,10 +28,10 @@ public final class Loader {
     public static final String ANY_MODE = "bt";
 
     private static final int WORK_PER_CHUNK = 512;
-    private static final int WORK_PER_BYTE = 3;
+    private static final int WORK_PER_BYTE = 2;
 
     /** What a byte costs in addition if it makes instructions. */
-    private static final int WORK_PER_CODE_BYTE = 5;
+    private static final int WORK_PER_CODE_BYTE = 6;
 
     private static final int MEMORY_PER_CODE_BYTE = 7;
     private static final int PRESUMED_CODE = 1 << 16;
@@ -112,8 +113,7 @@ public final class Loader {
                 + (long) WORK_PER_BYTE * size
                 + (long) WORK_PER_CODE_BYTE * presumedCode);
         try {
-            Prototype main =
-                    FrontEnd.compile(source, chunkName, state.meter.memoryLimit() / (1 + MEMORY_PER_CODE_BYTE));
+            Prototype main = FrontEnd.compile(source, chunkName, state.meter.memoryLimit() / Chunk.BYTES_PER_CODE_BYTE);
             long moreCode = Math.max(0, main.chunk().codeBytes() - presumedCode);
             state.meter.allocate(MEMORY_PER_CODE_BYTE * moreCode);
             state.meter.work(WORK_PER_CODE_BYTE * moreCode);
