@@ -124,6 +124,15 @@ abstract sealed class Addressable extends CValue permits MemoryBlock, Pointer {
 
     @Override
     public final boolean write(LuaValue key, LuaValue value) {
+        boolean written = writeKnownKey(key, value);
+        if (!written && type.indexedStruct != null && type.indexesConstants) {
+            // Not even __newindex may store for a const struct.
+            throw Failures.constantLocation();
+        }
+        return written;
+    }
+
+    private boolean writeKnownKey(LuaValue key, LuaValue value) {
         if (key instanceof LuaString name && type.indexedStruct != null) {
             return (value instanceof Num number && writeNumber(name, number.value)) || writeMember(name, value);
         }

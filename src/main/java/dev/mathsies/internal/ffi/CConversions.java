@@ -78,6 +78,9 @@ final class CConversions {
             return pointer;
         }
         CType type = located.type.referent();
+        if (type.kind == Kind.FUNCTION) {
+            return new Pointer(ffi.types.pointerTo(type), located.block(), located.offset());
+        }
         if (type.kind == Kind.ARRAY) {
             return new Pointer(ffi.types.pointerTo(type.element()), located.block(), located.offset());
         }

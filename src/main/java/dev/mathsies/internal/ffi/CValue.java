@@ -72,6 +72,12 @@ abstract sealed class CValue extends Cdata permits Scalar, Addressable, TypeValu
     @Override
     public LuaValue construct(LuaValue[] args) {
         if (type.subject.kind == Kind.FUNCTION) {
+            CFunction function = this instanceof Pointer pointer && pointer.offset() == 0
+                    ? pointer.block().function()
+                    : null;
+            if (function != null) {
+                return function.call(args);
+            }
             throw Failures.noNativeCode("call '" + type + "'");
         }
         throw new Failure("'" + type + "' is not callable");

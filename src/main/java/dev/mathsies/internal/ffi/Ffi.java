@@ -17,7 +17,11 @@ import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.gc.Marker;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
@@ -28,6 +32,8 @@ public final class Ffi implements CdataSupport, CdataBytes {
     /** Bytes that are copied or filled for one unit of work. */
     private static final int BYTES_PER_UNIT = 8;
 
+    static final int HEAP_ENTRY_BYTES = 48;
+
     final LuaState state;
     public final TypeTable types;
     public final CScope scope;
@@ -36,6 +42,12 @@ public final class Ffi implements CdataSupport, CdataBytes {
     final AddressSpace addresses;
     final MemoryBlock nowhere;
     final InternedIntegers internedIntegers = new InternedIntegers();
+
+    /** What {@code malloc} has given and {@code free} has not taken back. */
+    final Set<MemoryBlock> heap = new LinkedHashSet<>();
+
+    /** The functions that {@code ffi.C} has given, by name. */
+    final Map<String, Pointer> functions = new LinkedHashMap<>();
 
     int errno;
 
@@ -185,6 +197,13 @@ public final class Ffi implements CdataSupport, CdataBytes {
     public void trace(Marker marker) {
         marker.count(types.bytes() + declarations.bytes());
         marker.visit(views);
+        marker.count((long) HEAP_ENTRY_BYTES * heap.size());
+        for (MemoryBlock block : heap) {
+            marker.visit(block);
+        }
+        for (Pointer function : functions.values()) {
+            marker.visit(function);
+        }
         addresses.trace(marker);
         for (LuaTable metatable : metatables) {
             marker.visit(metatable);

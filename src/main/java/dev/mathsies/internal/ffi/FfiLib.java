@@ -20,6 +20,7 @@ import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -103,9 +104,9 @@ public final class FfiLib extends LibraryFunction<FfiLib.Function> {
             case ERRNO -> errno(args);
             case ABI -> valueOf(ABI.contains(name(args, 1)));
             case LOAD -> throw Failures.noNativeCode("load '" + name(args, 1) + "'");
-            case __INDEX -> constant(name(args, 2));
+            case __INDEX -> symbol(name(args, 2));
             case __NEWINDEX -> {
-                constant(name(args, 2));
+                symbol(name(args, 2));
                 throw Failures.constantLocation();
             }
         };
@@ -239,16 +240,31 @@ public final class FfiLib extends LibraryFunction<FfiLib.Function> {
         return Num.of(previous);
     }
 
-    /** What {@code ffi.C} holds, which without native code is only the constants. */
-    private LuaValue constant(String symbolName) {
+    /** What {@code ffi.C} holds, which without native code is the constants and the pure functions of the C library. */
+    private LuaValue symbol(String symbolName) {
         CScope.Symbol symbol = ffi.scope.find(symbolName);
         if (symbol == null || symbol.role() == CScope.Role.TYPE) {
             throw new Failure("missing declaration for symbol '" + symbolName + "'");
         }
         if (symbol.role() == CScope.Role.EXTERNAL) {
-            throw Failures.noNativeCode("use '" + symbolName + "'");
+            return libraryFunction(symbolName, symbol.type());
         }
         return new Num((double) symbol.value());
+    }
+
+    private LuaValue libraryFunction(String symbolName, CType type) {
+        Pointer known = ffi.functions.get(symbolName);
+        if (known != null) {
+            return known;
+        }
+        List<CType> parameters = ffi.scope.parametersOf(symbolName);
+        CFunction.Body body = CFunction.find(symbolName);
+        if (type.kind != Kind.FUNCTION || parameters == null || body == null) {
+            throw Failures.noNativeCode("use '" + symbolName + "'");
+        }
+        Pointer made = new Pointer(type, MemoryBlock.codeOf(type, new CFunction(body, type.element(), parameters)), 0);
+        ffi.functions.put(symbolName, made);
+        return made;
     }
 
     // The direct methods, which compiled code calls: see LibraryFunction.

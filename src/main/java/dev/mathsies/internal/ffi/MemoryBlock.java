@@ -23,6 +23,12 @@ final class MemoryBlock extends Addressable {
         long address = -1;
         boolean isReadOnly;
         boolean isBorrowed;
+        boolean isFreed;
+
+        /** The function whose address this is. */
+        @Nullable
+        CFunction function;
+
         /** For each eight bytes, the pointer last stored starting there. */
         @Nullable
         Link @Nullable [] links;
@@ -31,7 +37,9 @@ final class MemoryBlock extends Addressable {
     /** A stored pointer's target. It counts only while the bytes at its position still hold its address. */
     private record Link(int position, long address, MemoryBlock target) {}
 
-    final byte[] bytes;
+    /** Empty once the block is freed, so that every later access fails its bounds check. */
+    byte[] bytes;
+
     private @Nullable Extras extras;
 
     MemoryBlock(CType type, byte[] bytes) {
@@ -57,6 +65,28 @@ final class MemoryBlock extends Addressable {
         MemoryBlock block = new MemoryBlock(type, bytes);
         block.extras().isBorrowed = true;
         return block;
+    }
+
+    /** What pointers to a function of the C library lead to. */
+    static MemoryBlock codeOf(CType type, CFunction function) {
+        MemoryBlock block = allocate(type, 0);
+        block.extras().function = function;
+        return block;
+    }
+
+    @Nullable
+    CFunction function() {
+        return extras == null ? null : extras.function;
+    }
+
+    void free() {
+        bytes = new byte[0];
+        extras().links = null;
+        extras().isFreed = true;
+    }
+
+    boolean isFreed() {
+        return extras != null && extras.isFreed;
     }
 
     /** Forbids writes. This is for a copy of a Lua string or vector, where a write would not reach the original. */
@@ -124,6 +154,9 @@ final class MemoryBlock extends Addressable {
     }
 
     Failure outside(long offset, long size) {
+        if (isFreed()) {
+            return new Failure("attempt to access memory that was freed");
+        }
         if (this != type.ffi.nowhere) {
             return new Failure("attempt to access " + size + (size == 1 ? " byte" : " bytes") + " at offset " + offset
                     + ", outside the " + bytes.length + " bytes of '" + type + "'");

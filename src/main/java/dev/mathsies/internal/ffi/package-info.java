@@ -12,6 +12,10 @@
  * {@link CArithmetic} apply C's rules, and {@link Construction} and {@link Initialisers} make new values. A block gets
  * a numeric address from the {@link AddressSpace} only when a script needs one.
  *
+ * <p>{@code ffi.C} gives a {@link CFunction} for each pure function of the C library. It converts arguments as the
+ * script's prototype says, and hands them as a {@link CCall} to a body in {@link CMemory}, {@link CStrings},
+ * {@link CNumerals} or {@link CMaths}.
+ *
  * <p>A change must keep these rules:
  *
  * <ul>

@@ -48,6 +48,9 @@ public final class CParser {
     private final CExpressions expressions;
     private final CBodies bodies;
 
+    /** The parameter list that ended last, which in a prototype is that of the function itself. */
+    private @Nullable List<CType> latestParameters;
+
     CParser(Ffi ffi, String source, List<Object> parameters) {
         this.ffi = ffi;
         this.types = ffi.types;
@@ -130,7 +133,8 @@ public final class CParser {
         } else if (type.kind != Kind.FUNCTION && (specifiers.isStatic || in.at("="))) {
             ffi.scope.declare(name, Role.CONSTANT, type, bodies.initialiser(type));
         } else {
-            ffi.scope.declare(name, Role.EXTERNAL, type, 0);
+            ffi.scope.declareExternal(name, type, latestParameters);
+            latestParameters = null;
         }
     }
 
@@ -299,6 +303,7 @@ public final class CParser {
     }
 
     private Derivation parameters() {
+        List<CType> found = new ArrayList<>();
         if (!in.at(")")) {
             do {
                 if (in.accept(".")) {
@@ -306,10 +311,14 @@ public final class CParser {
                     in.expect(".");
                     break;
                 }
-                declarator(specifiers(Set.of("register")), Naming.OPTIONAL);
+                CType type = declarator(specifiers(Set.of("register")), Naming.OPTIONAL).type;
+                if (type.kind != Kind.VOID) {
+                    found.add(type.kind == Kind.ARRAY ? types.pointerTo(type.element()) : type);
+                }
             } while (in.accept(","));
         }
         in.expect(")");
+        latestParameters = found;
         return new Derivation(Kind.FUNCTION, new Attributes());
     }
 

@@ -13,7 +13,7 @@ public final class CScope {
     public enum Role {
         TYPE,
         CONSTANT,
-        /** A function or variable, which only native code could supply. */
+        /** A function or variable. */
         EXTERNAL
     }
 
@@ -22,8 +22,12 @@ public final class CScope {
     /** Sets tags apart from other names, which cannot hold a space. */
     private static final String TAG = "tag ";
 
+    /** No function that {@code ffi.C} offers has more, so longer lists are not kept. */
+    private static final int MOST_PARAMETERS = 4;
+
     private final TypeTable types;
     private final Map<String, Symbol> symbols = new HashMap<>();
+    private final Map<String, List<CType>> parameters = new HashMap<>();
     private final List<String> uncommitted = new ArrayList<>();
 
     public CScope(TypeTable types) {
@@ -57,6 +61,20 @@ public final class CScope {
     void declare(String name, Role role, CType type, long value) {
         types.newEntry(name);
         put(name, new Symbol(role, type, value));
+    }
+
+    void declareExternal(String name, CType type, @Nullable List<CType> parameterTypes) {
+        declare(name, Role.EXTERNAL, type, 0);
+        if (parameterTypes == null || parameterTypes.size() > MOST_PARAMETERS) {
+            parameters.remove(name);
+        } else {
+            parameters.put(name, parameterTypes);
+        }
+    }
+
+    /** The parameters of a declared function, or null if it cannot be one of the C library's. */
+    public @Nullable List<CType> parametersOf(String name) {
+        return parameters.get(name);
     }
 
     void declareTag(String tag, CType type) {

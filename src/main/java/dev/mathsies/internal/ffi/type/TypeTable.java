@@ -126,7 +126,7 @@ public final class TypeTable {
         return intern(plain.shape(flags | (element.flags & CType.QUALIFIERS)), plain);
     }
 
-    /** Nothing can call a C function, so only the result tells function types apart. */
+    /** Only the result tells function types apart. A function of {@code ffi.C} carries its own parameters. */
     public CType functionReturning(CType result) {
         return intern(new Shape(Kind.FUNCTION, 0, CType.UNKNOWN_SIZE, 1, result, null), null);
     }
