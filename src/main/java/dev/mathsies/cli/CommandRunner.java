@@ -5,6 +5,8 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.LuaState;
+import java.io.File;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import org.luaj.vm2.LuaError;
@@ -58,11 +60,36 @@ final class CommandRunner {
 
     private void defineArg() {
         Table arg = state.newTable();
-        arg.store(-line.script - 1, Bytes.ofText(System.getProperty("mathsies.program", "mathsies")));
+        arg.store(-line.script - 1, Bytes.ofText(program()));
         for (int i = 0; i < line.words.length; i++) {
             arg.store(i - line.script, Bytes.ofRaw(line.words[i]));
         }
         state.globals.storeField("arg", arg);
+    }
+
+    /** What starts this runtime in a shell: the launcher's path, or under {@code java -jar} that whole command. */
+    private static String program() {
+        String launcher = System.getProperty("mathsies.program");
+        String jar = System.getProperty("java.class.path", "");
+        if (launcher != null || !isOwnJar(jar)) {
+            return launcher != null ? launcher : "mathsies";
+        }
+        String java = new File(System.getProperty("java.home"), "bin/java").getPath();
+        return quoted(java) + " -jar " + quoted(new File(jar).getAbsolutePath());
+    }
+
+    /** Whether the JVM was started from one jar, and that is the one that holds this class. */
+    private static boolean isOwnJar(String classPath) {
+        URL self = CommandRunner.class.getResource("CommandRunner.class");
+        return !classPath.isEmpty()
+                && System.getProperty("sun.java.command", "").startsWith(classPath)
+                && self != null
+                && self.getProtocol().equals("jar");
+    }
+
+    private static String quoted(String word) {
+        boolean windows = File.separatorChar == '\\';
+        return windows ? '"' + word + '"' : "'" + word.replace("'", "'\\''") + "'";
     }
 
     /** From the {@code arg} table, which an earlier chunk may have changed. */

@@ -4,6 +4,7 @@ import dev.mathsies.internal.SpareStack;
 import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.text.Bytes;
+import java.util.function.Supplier;
 import org.luaj.vm2.LuaString;
 
 /** Compiles Lua source, in any of the ways that editors save it. */
@@ -12,6 +13,8 @@ public final class FrontEnd {
     private static final int LONGEST_NAME = 59;
     private static final int LONGEST_WHOLE_SOURCE = 48;
     private static final int LONGEST_EXCERPT = 45;
+
+    private static final int LONGEST_CHECKED = 256 << 10;
 
     private FrontEnd() {}
 
@@ -44,6 +47,28 @@ public final class FrontEnd {
         Lexer lexer = new Lexer(chunk, 0, source.m_length, 1);
         lexer.skipTo(start);
         return new Parser(chunk, lexer).main(mostCodeBytes);
+    }
+
+    /**
+     * Takes source from a reader for as long as it parses, and tells whether it met an error. It does not judge source
+     * that is long, or that does not start as plain text.
+     */
+    public static boolean readsUpToError(LuaString first, Supplier<LuaString> reader) {
+        int lead = first.m_length == 0 ? 0 : first.luaByte(0);
+        if (lead == 0 || lead == '#' || lead == '\033' || lead > '~' || first.m_length > LONGEST_CHECKED) {
+            return false;
+        }
+        Chunk chunk = new Chunk("", "", first);
+        Lexer lexer = new Lexer(chunk, 0, LONGEST_CHECKED, 1);
+        lexer.continueWith(reader);
+        try {
+            new Parser(chunk, lexer).main(Long.MAX_VALUE);
+            return false;
+        } catch (TooMuchCode unchecked) {
+            return false;
+        } catch (SyntaxError error) {
+            return true;
+        }
     }
 
     /** Passes over a byte-order mark and a line that starts with {@code #}, and refuses what is not source. */

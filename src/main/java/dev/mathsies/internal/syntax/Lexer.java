@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.text.Bytes;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
 
 /** Cuts source into tokens, and words the errors that point at one. */
 final class Lexer {
@@ -36,6 +40,13 @@ final class Lexer {
     private final Symbols symbols;
     private final StringBuilder buffer = new StringBuilder();
     private int position;
+
+    /** Where the source in {@link #bytes} ends so far. */
+    private int limit;
+
+    /** Gives more source, until it gives an empty string. */
+    private @Nullable Supplier<LuaString> reader;
+
     private int ahead = NO_TOKEN;
     private Symbol scanned;
     private Expr number = new Expr(Expr.CONSTANT, 0);
@@ -48,10 +59,27 @@ final class Lexer {
         this.chunk = chunk;
         this.line = line;
         bytes = new byte[end - start + 1];
-        chunk.text().copyInto(start, bytes, 0, end - start);
+        limit = Math.min(end, chunk.text().m_length) - start;
+        chunk.text().copyInto(start, bytes, 0, limit);
         symbols = new Symbols(bytes);
         scanned = intern("");
         symbol = scanned;
+    }
+
+    /** Fills the part of the stretch that is past the chunk's end from a reader, as scanning gets there. */
+    void continueWith(Supplier<LuaString> pieces) {
+        reader = pieces;
+    }
+
+    private boolean readMore() {
+        LuaString piece = reader == null ? LuaValue.EMPTYSTRING : reader.get();
+        if (piece.m_length >= bytes.length - limit) {
+            throw new TooMuchCode();
+        }
+        piece.copyInto(0, bytes, limit, piece.m_length);
+        limit += piece.m_length;
+        reader = piece.m_length == 0 ? null : reader;
+        return reader != null;
     }
 
     /** Passes over the start of a file, before the first token is read. */
@@ -79,6 +107,10 @@ final class Lexer {
         token = ahead == NO_TOKEN ? scan() : ahead;
         ahead = NO_TOKEN;
         symbol = scanned;
+        if (position == limit) {
+            // LuaJIT is always one character ahead.
+            readMore();
+        }
     }
 
     int peek() {
@@ -160,7 +192,7 @@ final class Lexer {
     }
 
     private int at(int index) {
-        return index < bytes.length - 1 ? bytes[index] & 0xff : END_OF_TEXT;
+        return index < limit || readMore() ? bytes[index] & 0xff : END_OF_TEXT;
     }
 
     private boolean skip(char wanted) {
@@ -182,7 +214,7 @@ final class Lexer {
             int c = at(start);
             if (isWordPart(c)) {
                 return isDigit(c) ? scanNumber() : scanWord();
-            } else if (c == '\f' || c == 11) {
+            } else if (c == '\f' || c == 11 || c == ' ' || c == '\t') {
                 position++;
             } else if (isNewline(c)) {
                 skipNewline();
@@ -217,7 +249,7 @@ final class Lexer {
     private int scanWord() {
         int end = position;
         int hash = 0;
-        while (isWordPart(bytes[end] & 0xff)) {
+        while (isWordPart(end < limit ? bytes[end] & 0xff : at(end))) {
             hash = hash * 31 + bytes[end++];
         }
         position = end;
@@ -258,7 +290,7 @@ final class Lexer {
                 return;
             }
         }
-        while (position < bytes.length - 1 && !isNewline(bytes[position])) {
+        while ((position < limit || readMore()) && !isNewline(bytes[position])) {
             position++;
         }
     }

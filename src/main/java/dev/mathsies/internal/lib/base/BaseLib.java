@@ -191,7 +191,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         state.meter.allocate(Sizes.TABLE);
         Proxy proxy = new Proxy(metatable, state.environment());
         if (metatable != null) {
-            state.collector().setFinalizer(proxy, NIL);
+            proxy.awaitFinalizer(state);
         }
         return proxy;
     }

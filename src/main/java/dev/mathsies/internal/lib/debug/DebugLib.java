@@ -156,6 +156,9 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
             throw new ArgumentError(2, "nil or table expected");
         }
         state.metatables.set(args[0], args[1] instanceof LuaTable metatable ? metatable : null);
+        if (args[0] instanceof Proxy proxy && args[1] != NIL) {
+            proxy.awaitFinalizer(state);
+        }
         return TRUE;
     }
 

@@ -7,6 +7,7 @@ import dev.mathsies.internal.lib.Declaration;
 import dev.mathsies.internal.lib.LibraryFunction;
 import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.ValueText;
+import dev.mathsies.internal.syntax.FrontEnd;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
@@ -19,6 +20,7 @@ import dev.mathsies.internal.vm.error.Abort;
 import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.internal.vm.ops.Ops;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
@@ -104,18 +106,36 @@ public final class LoadLib extends LibraryFunction<LoadLib.Function> {
         return loader.load(chunk, chunkName, mode, environment(args, 4));
     }
 
+    /** The source from a reader, up to its end or its first syntax error, which compiling it then meets again. */
     private LuaString readPieces(LuaFunction reader) {
-        byte[] bytes = new byte[0];
-        int length = 0;
-        while (true) {
+        Pieces pieces = new Pieces(reader);
+        if (!FrontEnd.readsUpToError(pieces.get(), pieces)) {
+            while (!pieces.ended) {
+                pieces.get();
+            }
+        }
+        return Bytes.copyOf(pieces.bytes, 0, pieces.length);
+    }
+
+    /** Calls a reader, and keeps all that it gives. */
+    private final class Pieces implements Supplier<LuaString> {
+        private final LuaFunction reader;
+        private byte[] bytes = {};
+        private int length;
+        private boolean ended;
+
+        Pieces(LuaFunction reader) {
+            this.reader = reader;
+        }
+
+        @Override
+        public LuaString get() {
             LuaValue piece = MultiValue.first(state.call(reader));
             if (piece != NIL && !piece.isstring()) {
-                throw Loader.error(CallStack.from(this).where(1) + "reader function must return a string");
+                throw Loader.error(CallStack.from(LoadLib.this).where(1) + "reader function must return a string");
             }
             LuaString text = piece == NIL ? EMPTYSTRING : ValueText.plain(state, piece);
-            if (text.m_length == 0) {
-                return Bytes.copyOf(bytes, 0, length);
-            }
+            ended = text.m_length == 0;
             state.meter.work(text.m_length + 16L);
             if (text.m_length > bytes.length - length) {
                 long capacity = 2L * length + text.m_length;
@@ -124,6 +144,7 @@ public final class LoadLib extends LibraryFunction<LoadLib.Function> {
             }
             text.copyInto(0, bytes, length, text.m_length);
             length += text.m_length;
+            return text;
         }
     }
 

@@ -25,6 +25,9 @@ public final class Collector {
     private static final long LEAST_CREDIT = 4L << 20;
     private static final long IDLE_CREDIT = 64L << 20;
 
+    /** A finaliser may make an object that has another. LuaJIT goes round this many times for those when it closes. */
+    private static final int CLOSING_ROUNDS = 10;
+
     private static final int MOST_HIDING_CALLS = 3;
     private static final long LEAST_STEPS = 1L << 23;
 
@@ -290,6 +293,12 @@ public final class Collector {
 
     /** Runs every finaliser, as closing a state does. Their errors are dropped, but not an {@link Abort}. */
     public void finalizeAll() {
+        for (int round = 0; round < CLOSING_ROUNDS && !finalizers.isEmpty(); round++) {
+            finalizeExisting();
+        }
+    }
+
+    private void finalizeExisting() {
         List<LuaValue> objects = new ArrayList<>(finalizers.keySet());
         for (int i = objects.size() - 1; i >= 0; i--) {
             try {
