@@ -5,7 +5,8 @@ local C = ffi.C
 ffi.cdef [[
 void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t); void free(void *);
 void *memmove(void *, const void *, size_t), *memset(void *, int, size_t), *memchr(const void *, int, size_t);
-int memcmp(const void *, const void *, size_t), strcmp(const char *, const char *), strcasecmp(const char *, const char *);
+int memcmp(const void *, const void *, size_t), strcmp(const char *, const char *);
+int strcasecmp(const char *, const char *);
 size_t strlen(const char *), strspn(const char *, const char *), strcspn(const char *, const char *);
 char *strcpy(char *, const char *), *strncat(char *, const char *, size_t), *strdup(const char *);
 char *strstr(const char *, const char *), *strrchr(const char *, int);
