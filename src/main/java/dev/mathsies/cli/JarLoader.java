@@ -28,6 +28,7 @@ public final class JarLoader extends ClassLoader implements Runnable {
             "dev.mathsies.internal.syntax.Generator",
             "dev.mathsies.internal.syntax.Expressions",
             "dev.mathsies.internal.vm.interpreter.Interpreter",
+            "dev.mathsies.internal.vm.interpreter.Stepper",
             "dev.mathsies.internal.vm.FunctionInfo",
             "dev.mathsies.internal.vm.ops.Calls",
             "dev.mathsies.internal.vm.interpreter.FieldHandler",

@@ -115,6 +115,14 @@ public enum Op {
     /** {@code R[a]} = a closure of child b. */
     CLOSURE;
 
+    /** Whether it may go to its d. */
+    public boolean jumps() {
+        return switch (this) {
+            case JUMP, TEST, EQUAL, LESS, LESS_EQUAL, FOR_START, FOR_NEXT, ITERATE -> true;
+            default -> false;
+        };
+    }
+
     /** An arithmetic operator on numbers; {@link #NEGATE} ignores the second. */
     public double calculate(double a, double b) {
         return switch (this) {

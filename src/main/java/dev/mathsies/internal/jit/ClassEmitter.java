@@ -11,6 +11,7 @@ import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IRETURN;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.jit.bytecode.ConstantFields;
 import dev.mathsies.internal.jit.codegen.Context;
@@ -45,6 +46,7 @@ import org.objectweb.asm.Type;
  * <p>The entry methods check and unbox the arguments. They are small enough for HotSpot to inline into the caller,
  * which then need not box them either.
  */
+@NotInlined
 public final class ClassEmitter {
     public static final String RECURSE = "recurse";
 
@@ -128,11 +130,20 @@ public final class ClassEmitter {
         asm.load(int.class, 1);
         asm.load(Closure.class, 2);
         asm.load(int.class, 3);
-        // Made here, where its length is a constant, since a coroutine leaves at every yield.
-        asm.newArray(LuaValue.class, Math.max(info.registers, unit.inlinedRegisters));
-        asm.call(CompilationUnit.class, "exit", LuaValue.class, int.class, Closure.class, int.class, LuaValue[].class);
+        asm.call(CompilationUnit.class, "exit", LuaValue.class, int.class, Closure.class, int.class);
         asm.op(ARETURN);
         asm.finish();
+
+        if (unit.pc >= 0) {
+            asm = method(PRIVATE_STATIC, SideExits.OPEN, SideExits.REUSE_TYPE);
+            asm.constant(unit);
+            asm.load(LuaValue.class, 0);
+            asm.load(int.class, 1);
+            asm.load(LuaFrame.class, 2);
+            asm.call(CompilationUnit.class, "exit", LuaValue.class, int.class, LuaFrame.class);
+            asm.op(ARETURN);
+            asm.finish();
+        }
 
         asm = method(PRIVATE_STATIC, Context.MARK, Context.MARK_TYPE);
         asm.constant(info.state.shadowStack.marks);
@@ -153,7 +164,7 @@ public final class ClassEmitter {
         asm.load(LuaFrame.class, 2);
         returnBody(asm);
         asm.place(refused);
-        asm.load(LuaFrame.class, 2);
+        asm.op(Opcodes.ACONST_NULL);
         asm.op(ARETURN);
         asm.finish();
     }

@@ -8,15 +8,18 @@ import org.objectweb.asm.Label;
 
 /** Turns a {@link CompilationUnit} into a class. */
 public final class Compiler {
-    /** HotSpot compiles no method of over 8,000 bytes, and counts what it inlines against the same figure. */
-    private static final int MOST_BYTES = 5000;
+    /** HotSpot compiles no method that is longer. */
+    private static final int HOTSPOT_LIMIT = 8000;
 
-    private static final int MOST_INSTRUCTIONS = 1000;
+    /** Well under that, since HotSpot counts what it inlines against the same figure. */
+    private static final int MOST_BYTES = 5000;
 
     /** A JVM method has at most 255 slots of parameters, and each exit saves every register. */
     private static final int MOST_PARAMETERS = 100;
 
     private static final int MOST_REGISTERS = 400;
+
+    private static final int SHORTEST_REGION = 16;
 
     private Compiler() {}
 
@@ -25,19 +28,20 @@ public final class Compiler {
             unit.problem = "too many parameters or locals";
             return;
         }
-        int entry = Math.max(0, unit.pc);
-        boolean loop = unit.isLoop();
-        int start = loop ? entry : 0;
-        int end = loop ? unit.sites[entry].d : unit.sites.length;
-        Region region = end - start <= MOST_INSTRUCTIONS
-                ? new Region(unit, start, end, true, true)
-                : new Region(unit, entry, Math.min(end, entry + MOST_INSTRUCTIONS), false, false);
+        int length = unit.hotPath.length;
+        Region region = unit.coversScope ? Region.ofScope(unit, true) : Region.ofHotPath(unit, length, true);
         try {
-            for (int size = attempt(unit, region); unit.code == null; size = attempt(unit, region)) {
-                int length = (int) ((long) (region.end - region.start) * MOST_BYTES / size * 7 / 8);
-                region = region.hasInlined()
-                        ? new Region(unit, region.start, region.end, region.whole, false)
-                        : new Region(unit, entry, Math.min(region.end, entry + Math.max(1, length)), false, false);
+            for (int size = attempt(unit, region, length); unit.code == null; size = attempt(unit, region, length)) {
+                if (length == 1) {
+                    unit.problem = "too many live locals";
+                    return;
+                }
+                if (region.whole && region.hasInlined()) {
+                    region = Region.ofScope(unit, false);
+                } else {
+                    length = Math.max(1, (int) ((long) length * MOST_BYTES / size * 7 / 8));
+                    region = Region.ofHotPath(unit, length, region.inlines && length > SHORTEST_REGION);
+                }
             }
         } catch (IllegalAccessException refused) {
             unit.problem = refused.toString();
@@ -45,7 +49,7 @@ public final class Compiler {
     }
 
     /** Defines the class unless the body is too long; gives the body's size. */
-    private static int attempt(CompilationUnit unit, Region region) throws IllegalAccessException {
+    private static int attempt(CompilationUnit unit, Region region, int length) throws IllegalAccessException {
         Assembler nowhere = Assembler.discarding();
         do {
             new Translator(unit, region, nowhere).write();
@@ -60,8 +64,8 @@ public final class Compiler {
         Label end = new Label();
         body.place(end);
         // With many locals, entering and leaving alone is long, and a shorter region would be worse.
-        boolean cannotShrink = region.end - region.start <= 16 && !region.hasInlined();
-        if (end.getOffset() <= MOST_BYTES + 12 * unit.types.length || cannotShrink) {
+        boolean isShort = length <= SHORTEST_REGION && !region.whole && !region.hasInlined();
+        if (end.getOffset() < (isShort ? HOTSPOT_LIMIT : MOST_BYTES)) {
             body.finish();
             emitter.define();
         }

@@ -82,6 +82,11 @@ public abstract class LibraryFunction<F extends Enum<F> & Declaration> extends B
         return methods;
     }
 
+    @Override
+    public final boolean isPure() {
+        return has(Trait.PURE);
+    }
+
     /** A library overrides this if the answer depends on the arguments. */
     @Override
     protected boolean needsFrames(LuaValue[] args) {

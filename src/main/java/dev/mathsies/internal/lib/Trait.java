@@ -28,6 +28,9 @@ public enum Trait {
      * methods can pay for many iterations at once. It is always safe to leave this out.
      */
     UNMETERED,
+    /** The interpreter may make a call of it twice, and takes a short cut to it: see {@link Builtin#isPure}. */
+    PURE,
+
     /** The {@code int} parameters of its direct methods take any number, modulo 2^32. */
     WRAPS_INTS;
 

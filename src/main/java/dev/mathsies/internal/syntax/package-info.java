@@ -29,7 +29,9 @@
  *   <li>This code runs before HotSpot has warmed up, in every program. It therefore has few classes and no lambdas.
  * </ul>
  */
+@NotInlined
 @NullMarked
 package dev.mathsies.internal.syntax;
 
+import dev.mathsies.internal.NotInlined;
 import org.jspecify.annotations.NullMarked;

@@ -1,10 +1,12 @@
 package dev.mathsies.internal.userdata;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.math.DetMath;
 import org.luaj.vm2.LuaValue;
 
 /** {@code detmath} as Lua sees it. */
+@NotInlined
 final class DetMathBinding {
     private DetMathBinding() {}
 

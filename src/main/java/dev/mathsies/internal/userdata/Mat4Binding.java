@@ -1,5 +1,6 @@
 package dev.mathsies.internal.userdata;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.math.Mat4;
 import dev.mathsies.math.Vec3;
 import dev.mathsies.math.Version;
@@ -8,6 +9,7 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /** {@code mat4} as Lua sees it. */
+@NotInlined
 final class Mat4Binding {
     private Mat4Binding() {}
 

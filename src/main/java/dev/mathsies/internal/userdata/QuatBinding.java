@@ -1,10 +1,12 @@
 package dev.mathsies.internal.userdata;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.math.Quat;
 import org.luaj.vm2.LuaNumber;
 import org.luaj.vm2.LuaValue;
 
 /** {@code quat} as Lua sees it. */
+@NotInlined
 final class QuatBinding {
     private QuatBinding() {}
 

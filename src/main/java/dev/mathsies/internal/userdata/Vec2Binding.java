@@ -1,9 +1,11 @@
 package dev.mathsies.internal.userdata;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.math.Vec2;
 import org.luaj.vm2.LuaValue;
 
 /** {@code vec2} as Lua sees it. */
+@NotInlined
 final class Vec2Binding {
     private Vec2Binding() {}
 

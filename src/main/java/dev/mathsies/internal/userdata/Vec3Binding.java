@@ -1,9 +1,11 @@
 package dev.mathsies.internal.userdata;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.math.Vec3;
 import org.luaj.vm2.LuaValue;
 
 /** {@code vec3} as Lua sees it. */
+@NotInlined
 final class Vec3Binding {
     private Vec3Binding() {}
 

@@ -43,13 +43,23 @@ public final class MultiValue extends InternalValue {
         return new MultiValue(from == 0 ? items : tail(items, from));
     }
 
+    /** The multi-value of so many items from a 0-based index on, which are copied. A negative count means none. */
+    public static LuaValue ofRange(LuaValue[] items, int from, int count) {
+        return count > 1 ? new MultiValue(copy(items, from, count)) : count == 1 ? items[from] : EMPTY;
+    }
+
+    /** A loop, since these arrays are short and HotSpot's own copy starts slowly. */
+    public static LuaValue[] copy(LuaValue[] items, int from, int count) {
+        LuaValue[] copy = new LuaValue[count];
+        for (int i = 0; i < count; i++) {
+            copy[i] = items[from + i];
+        }
+        return copy;
+    }
+
     /** A copy of the items from a 0-based index on. */
     public static LuaValue[] tail(LuaValue[] items, int from) {
-        LuaValue[] tail = new LuaValue[Math.max(0, items.length - from)];
-        for (int i = 0; i < tail.length; i++) {
-            tail[i] = items[from + i];
-        }
-        return tail;
+        return copy(items, from, Math.max(0, items.length - from));
     }
 
     public static LuaValue first(LuaValue multiValue) {

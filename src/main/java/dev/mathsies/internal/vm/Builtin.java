@@ -41,6 +41,16 @@ public abstract class Builtin extends StateFunction implements Traceable {
         return false;
     }
 
+    /** Whether a call with up to three arguments, whatever they are, has no effect, charges nothing and calls no Lua. */
+    public boolean isPure() {
+        return false;
+    }
+
+    /** The bare call of a function that {@link #isPure}. It may throw. */
+    public final LuaValue runPure(LuaValue[] args) {
+        return run(args);
+    }
+
     /** A function that holds values, such as an iterator, overrides this. */
     @Override
     public void trace(Marker marker) {}

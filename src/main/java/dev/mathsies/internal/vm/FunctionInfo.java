@@ -4,8 +4,8 @@ import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.code.Page;
 import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.vm.fused.Superinstruction;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
-import dev.mathsies.internal.vm.interpreter.OpHandler;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import dev.mathsies.internal.vm.stack.ShadowStack;
 import dev.mathsies.internal.vm.tiering.Code;
@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Prototype} as one state runs it: with what the interpreter has seen, and any compiled code. */
 public final class FunctionInfo {
+    private static final Superinstruction[] NOT_FUSED = {};
 
     public final LuaState state;
     public final Prototype prototype;
@@ -32,8 +33,10 @@ public final class FunctionInfo {
     public boolean neverCompile;
 
     public final int registers;
-    /** An {@link EntryPoint}, under a type that keeps HotSpot from inlining it. */
-    public final OpHandler start;
+    public final EntryPoint start;
+
+    /** The superinstruction that starts at each instruction, if there is one yet. Made with the {@link #sites}. */
+    public @Nullable Superinstruction[] fused = NOT_FUSED;
 
     /** What stands for it in the {@link ShadowStack}, once it has been compiled. */
     public int number;
@@ -68,7 +71,7 @@ public final class FunctionInfo {
         registers = Math.max(arguments, prototype.registers());
         steps = Meter.stepsFor(prototype.code().size());
         children = new FunctionInfo[prototype.children().size()];
-        start = new EntryPoint(this, LuaFrame.ENTERING, arguments);
+        start = new EntryPoint(this, LuaFrame.ENTERING, arguments, null);
     }
 
     /** Whether a call now would go into compiled code, and past its first step without a poll. */
@@ -115,13 +118,16 @@ public final class FunctionInfo {
 
     private InstructionSite[] makeSites() {
         InstructionSite[] made = new InstructionSite[prototype.code().size()];
+        EntryPoint loop = start;
         for (int pc = 0; pc < made.length; pc++) {
             made[pc] = new InstructionSite(this, prototype.code().get(pc));
             if (made[pc].op == Op.LOOP) {
-                made[pc].entry = new EntryPoint(this, pc, made[pc].live);
+                loop = new EntryPoint(this, pc, made[pc].live, loop.enclosing(made, pc));
+                made[pc].entry = loop;
                 state.tiering.noteLoop();
             }
         }
+        fused = new Superinstruction[made.length];
         sites = made;
         return made;
     }
@@ -134,8 +140,8 @@ public final class FunctionInfo {
     public EntryPoint entryAt(int pc) {
         InstructionSite site = sites()[pc];
         if (site.entry == null) {
-            site.entry = new EntryPoint(this, pc, site.live);
+            site.entry = new EntryPoint(this, pc, site.live, null);
         }
-        return (EntryPoint) site.entry;
+        return site.entry;
     }
 }

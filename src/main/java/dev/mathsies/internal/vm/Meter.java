@@ -364,6 +364,15 @@ public final class Meter implements Accountant {
         return true;
     }
 
+    /** {@link #spend} within the slice; false, with nothing charged, if that has too little left. */
+    public boolean trySpend(int steps) {
+        if (fuel < steps) {
+            return false;
+        }
+        fuel -= steps;
+        return true;
+    }
+
     boolean affords(int steps) {
         return fuel >= steps || spareSlices > 0;
     }

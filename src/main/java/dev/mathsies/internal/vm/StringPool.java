@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.vm.ops.Metamethods;
 import java.lang.ref.WeakReference;
@@ -9,6 +10,7 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** Keeps one object for each short string constant, so that most lookups of a name end by comparing references. */
+@NotInlined
 public final class StringPool {
     /** A data file may have millions of strings, and an entry takes more room than its string. */
     private static final int MOST_STRINGS = 1 << 16;

@@ -11,10 +11,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.engine.RuntimeGlobals;
+import dev.mathsies.internal.syntax.FrontEnd;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.interpreter.Stepper;
 import dev.mathsies.internal.vm.tiering.Code;
 import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import java.io.IOException;
@@ -28,12 +30,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** That code is compiled, stays compiled, and gives the interpreter's answers and steps across each wrong guess. */
+/** That code is compiled, stays compiled, and gives the interpreter's answers and steps across each failed guard. */
 class TieringTest {
     private final List<String> compiled = new ArrayList<>();
     private final List<String> abandoned = new ArrayList<>();
+
+    private int longestMethod;
 
     private LuaState newState(int hotLoop) {
         LuaState state = Engine.newState();
@@ -43,6 +52,7 @@ class TieringTest {
             @Override
             public void compiled(Prototype function, int line, String kind, byte[] classFile) {
                 compiled.add(kind);
+                longestMethod = Math.max(longestMethod, longestMethodIn(classFile));
             }
 
             @Override
@@ -68,7 +78,7 @@ class TieringTest {
             assertEquals(
                     List.of(),
                     abandoned.stream()
-                            .filter(reason -> !reason.startsWith("met"))
+                            .filter(reason -> !reason.startsWith("deoptimised"))
                             .toList());
         }
     }
@@ -112,7 +122,7 @@ class TieringTest {
                         + " if n ~= nil then s = s + #tostring(n) end end return s",
                 "return pcall(function() for i = 1, 99 do local t = i < 99 and {} or nil t.x = i end end)",
             })
-    void aWrongGuessChangesNothing(String script) {
+    void aFailedGuardChangesNothing(String script) {
         assertSameInEveryTier(script);
     }
 
@@ -166,11 +176,61 @@ class TieringTest {
 
     @Test
     void theBuildPadsWhatMustNotBeInlined() throws IOException {
-        try (InputStream file = Meter.class.getResourceAsStream("Meter.class")) {
-            int longestInlinedByHotSpot = 325;
-            String padding = "\0".repeat(longestInlinedByHotSpot) + (char) Opcodes.ATHROW;
-            assertTrue(new String(file.readAllBytes(), ISO_8859_1).contains(padding));
+        for (Class<?> padded : List.of(Meter.class, Stepper.class, FrontEnd.class)) {
+            try (InputStream file = padded.getResourceAsStream(padded.getSimpleName() + ".class")) {
+                String padding = "\0".repeat(100) + (char) Opcodes.ATHROW;
+                assertTrue(new String(file.readAllBytes(), ISO_8859_1).contains(padding), padded.getName());
+            }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20, 120, 190})
+    void noMethodPassesHotSpotsLimit(int locals) {
+        StringBuilder script = new StringBuilder("local function f(n)\n");
+        StringBuilder body = new StringBuilder();
+        StringBuilder sum = new StringBuilder("0");
+        for (int i = 0; i < locals; i++) {
+            script.append("local v" + i + " = " + (i % 3 == 0 ? "0.5" : "1") + "\n");
+            body.append("if i % " + (i % 7 + 2) + " == 0 then v" + i + " = v" + i + " + v" + (i * 7 % locals)
+                    + " % 5 end\n");
+            sum.append(" + v" + i);
+        }
+        assertSameInEveryTier(
+                script + "for i = 1, n do\n" + body + "end return " + sum + " end return f(200) + f(200)");
+        assertTrue(longestMethod > 500 && longestMethod < 8000, () -> longestMethod + " bytes");
+    }
+
+    @Test
+    void aRarePathOfALongLoopGetsAUnitOfItsOwn() {
+        String common = "a = (a + t.x) % 1000\n".repeat(80);
+        String rare = "t.x = (t.x + a) % 7\n".repeat(30);
+        assertSameInEveryTier("local t, a, unused = {x = 1}, 0, {} for i = 1, 3000 do\n" + common
+                + "if i % 50 == 0 then\n" + rare + "end end return a, t.x, #unused");
+        assertTrue(compiled.contains("loop") && compiled.contains("side path"), compiled::toString);
+    }
+
+    private static int longestMethodIn(byte[] classFile) {
+        int[] longest = {0};
+        new ClassReader(classFile)
+                .accept(
+                        new ClassVisitor(Opcodes.ASM9, new ClassWriter(0)) {
+                            @Override
+                            public MethodVisitor visitMethod(
+                                    int access, String name, String type, String signature, String[] thrown) {
+                                return new MethodVisitor(
+                                        Opcodes.ASM9, super.visitMethod(access, name, type, signature, thrown)) {
+                                    @Override
+                                    public void visitMaxs(int stack, int locals) {
+                                        Label end = new Label();
+                                        visitLabel(end);
+                                        longest[0] = Math.max(longest[0], end.getOffset());
+                                    }
+                                };
+                            }
+                        },
+                        0);
+        return longest[0];
     }
 
     @Test

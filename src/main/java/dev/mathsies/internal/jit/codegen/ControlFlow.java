@@ -96,10 +96,9 @@ final class ControlFlow {
     /** A label for a conditional jump to an instruction, with the registers as they are now. */
     Label edge(int pc) {
         if (!region.contains(pc)) {
+            boolean endsLoop = (pc < unit.scopeStart || pc >= unit.scopeEnd) && !unit.inLongFunction;
             return exits.to(
-                    pc,
-                    region.whole ? CompilationUnit.Reason.END : CompilationUnit.Reason.SPLIT,
-                    SideExits.Stack.EMPTY);
+                    pc, endsLoop ? CompilationUnit.Reason.END : CompilationUnit.Reason.SPLIT, SideExits.Stack.EMPTY);
         }
         FuelBatch fuelBatch = cx.fuelBatch;
         if (fuelBatch != null && leavesBatchedLoop(pc)) {

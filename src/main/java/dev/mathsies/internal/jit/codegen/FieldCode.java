@@ -12,6 +12,7 @@ import static org.objectweb.asm.Opcodes.POP;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.value.table.FieldCache;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.value.table.SlotPart;
 import dev.mathsies.internal.value.table.Table;
@@ -72,6 +73,7 @@ final class FieldCode {
         if (!cx.speculates()
                 || site.left == 0
                 || site.has(InstructionSite.HANDLED | InstructionSite.CALLED_HANDLER)
+                || !Table.isFreeToFind(key)
                 || (types != TypeSet.TABLE && types != TypeSet.STRING)) {
             cx.pushState();
             registers.push(object);
@@ -92,10 +94,9 @@ final class FieldCode {
         }
         int table = types == TypeSet.STRING ? registers.scratch : object;
         if (site.paths == null || site.has(InstructionSite.IRREGULAR)) {
+            asm.constant(new FieldCache(key));
             registers.push(table, Representation.TABLE);
-            asm.constant(key);
-            asm.pushLong(Shape.filterBits(key));
-            asm.call(Table.class, "inherited", LuaString.class, long.class);
+            asm.call(FieldCache.class, "readOutOfLine", Table.class);
         } else {
             followPaths(table, site.paths);
         }
@@ -188,6 +189,18 @@ final class FieldCode {
                 cx.guard(value, Representation.DOUBLE);
             }
             storeByPaths(object, value, site.paths);
+            return;
+        }
+        if (types == TypeSet.TABLE
+                && cx.speculates()
+                && site.failures == 0
+                && Table.isFreeToFind(site.kb)
+                && !site.has(InstructionSite.CALLED_HANDLER)) {
+            cx.guard(object, Representation.TABLE);
+            asm.constant(new FieldCache((LuaString) site.kb));
+            registers.push(object, Representation.TABLE);
+            asm.call(FieldCache.class, "write", Table.class, registers.pushEither(value));
+            asm.jump(IFEQ, cx.deoptimize());
             return;
         }
         cx.pushState();

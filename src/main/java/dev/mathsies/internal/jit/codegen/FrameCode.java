@@ -9,16 +9,21 @@ import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.jit.bytecode.Assembler;
+import dev.mathsies.internal.value.InternalValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.interpreter.TypeSet;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 
 /** What a unit that is entered part way does with its frame: it reads the registers, and writes them back to yield. */
 final class FrameCode {
-    private static final int FRAME_LOCAL = Registers.DEPTH_LOCAL + 1;
+    /** Stands, as a constant, for a register whose value in the frame is still right. */
+    static final LuaValue IN_FRAME = new InternalValue() {};
+
+    static final int FRAME_LOCAL = Registers.DEPTH_LOCAL + 1;
 
     private final Context cx;
     private final Assembler asm;
@@ -30,18 +35,22 @@ final class FrameCode {
         registers = cx.registers;
     }
 
-    /** Returns the frame if a register is not of the representation expected. */
+    /** Loads the registers that the region uses, and returns null if one is not of the type expected. */
     void take() {
         Label refusal = cx.flow.slowPath(0, new SlowPath() {
             @Override
             void write() {
                 asm.op(POP);
-                asm.load(LuaFrame.class, FRAME_LOCAL);
+                asm.op(Opcodes.ACONST_NULL);
                 asm.op(ARETURN);
             }
         });
 
         for (int register = 0; register < cx.unit.types.length; register++) {
+            if (!cx.region.registerUse.isUsed(register)) {
+                registers.setConstant(register, IN_FRAME);
+                continue;
+            }
             Representation representation = Translator.entryRepresentation(cx.unit, register);
             asm.load(LuaFrame.class, FRAME_LOCAL);
             asm.get(LuaFrame.class, "registers");
@@ -97,6 +106,9 @@ final class FrameCode {
     void park() {
         asm.load(LuaFrame.class, FRAME_LOCAL);
         for (int register = 0; register < cx.site.a; register++) {
+            if (!cx.region.registerUse.isWritten(register)) {
+                continue;
+            }
             Class<?> type = registers.pushEither(register);
             asm.push(register);
             asm.call(LuaFrame.class, "hold", type, int.class);

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.jit.codegen;
 
+import dev.mathsies.internal.code.RegisterUse;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.tiering.CompilationUnit;
 import java.util.ArrayList;
@@ -14,14 +15,21 @@ import org.jspecify.annotations.Nullable;
  * translating the region again and again, writing nothing, until it no longer changes.
  */
 public final class Region {
-    public final int start;
-    public final int end;
+    /** The first instruction, and one past the last. It need not have all those between. */
+    final int start;
 
-    /** Whether it ends where the loop that it was made for does, rather than for want of room. */
+    final int end;
+
+    /** Whether it has all of the unit's scope. */
     public final boolean whole;
 
     /** False if it was too long with its callees in it. */
-    final boolean inlines;
+    public final boolean inlines;
+
+    /** What its instructions may do with each register. */
+    final RegisterUse registerUse;
+
+    private final BitSet instructions;
 
     private final Map<CompilationUnit, Region> inlined = new HashMap<>();
     private final BitSet targets = new BitSet();
@@ -29,11 +37,28 @@ public final class Region {
     private final BitSet chargingLoops = new BitSet();
     private boolean changed;
 
-    public Region(CompilationUnit unit, int start, int end, boolean whole, boolean inlines) {
+    public static Region ofScope(CompilationUnit unit, boolean inlines) {
+        BitSet instructions = new BitSet();
+        instructions.set(unit.scopeStart, unit.scopeEnd);
+        return new Region(unit, instructions, true, inlines);
+    }
+
+    /** The first so many instructions of the unit's hot path. */
+    public static Region ofHotPath(CompilationUnit unit, int length, boolean inlines) {
+        BitSet instructions = new BitSet();
+        for (int i = 0; i < length; i++) {
+            instructions.set(unit.hotPath[i]);
+        }
+        return new Region(unit, instructions, false, inlines);
+    }
+
+    private Region(CompilationUnit unit, BitSet instructions, boolean whole, boolean inlines) {
+        this.instructions = instructions;
         this.inlines = inlines;
-        this.start = start;
-        this.end = end;
         this.whole = whole;
+        start = instructions.nextSetBit(0);
+        end = instructions.length();
+        registerUse = new RegisterUse(unit.info.prototype, instructions);
         targets.set(Math.max(0, unit.pc));
         for (int pc = 0; pc < unit.sites.length; pc++) {
             InstructionSite site = unit.sites[pc];
@@ -41,9 +66,8 @@ public final class Region {
             if (ifNil >= 0) {
                 targets.set(ifNil);
             }
-            switch (site.op) {
-                case JUMP, TEST, EQUAL, LESS, LESS_EQUAL, FOR_START, FOR_NEXT, ITERATE -> targets.set(site.d);
-                default -> {}
+            if (site.op.jumps()) {
+                targets.set(site.d);
             }
         }
     }
@@ -51,7 +75,7 @@ public final class Region {
     Region of(CompilationUnit callee) {
         Region region = inlined.get(callee);
         if (region == null) {
-            region = new Region(callee, 0, callee.sites.length, true, true);
+            region = ofScope(callee, true);
             inlined.put(callee, region);
         }
         return region;
@@ -62,7 +86,7 @@ public final class Region {
     }
 
     boolean contains(int pc) {
-        return pc >= start && pc < end;
+        return instructions.get(pc);
     }
 
     boolean isTarget(int pc) {

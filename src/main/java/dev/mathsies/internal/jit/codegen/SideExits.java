@@ -38,6 +38,9 @@ public final class SideExits {
     public static final String OPEN_TYPE =
             Assembler.descriptor(LuaFrame.class, LuaValue.class, int.class, Closure.class, int.class);
 
+    public static final String REUSE_TYPE =
+            Assembler.descriptor(LuaFrame.class, LuaValue.class, int.class, LuaFrame.class);
+
     private static final class Exit {
         final int pc;
         final CompilationUnit.Reason reason;
@@ -77,6 +80,11 @@ public final class SideExits {
             return new Label();
         }
         List<AbstractValue> contents = registers.snapshot(live);
+        for (int register = 0; hasFrame() && register < live; register++) {
+            if (!cx.region.registerUse.isWritten(register)) {
+                contents.set(register, AbstractValue.of(FrameCode.IN_FRAME));
+            }
+        }
         Exit exit = null;
         for (int i = exits.size() - 1; exit == null && i >= 0 && exits.get(i).pc == pc; i--) {
             Exit other = exits.get(i);
@@ -90,6 +98,10 @@ public final class SideExits {
         }
         Label fresh = new Label();
         return Objects.requireNonNullElse(exit.labels.putIfAbsent(stack, fresh), fresh);
+    }
+
+    private boolean hasFrame() {
+        return unit.pc >= 0;
     }
 
     /** Whether code that saves one set of contents also saves another. */
@@ -125,9 +137,14 @@ public final class SideExits {
                 exit.fuelBatch.refund();
             }
             asm.push(unit.addExit(exit.pc, exit.reason));
-            cx.pushClosure();
-            asm.load(int.class, Registers.DEPTH_LOCAL);
-            asm.callOwn(OPEN, OPEN_TYPE);
+            if (hasFrame()) {
+                asm.load(LuaFrame.class, FrameCode.FRAME_LOCAL);
+                asm.callOwn(OPEN, REUSE_TYPE);
+            } else {
+                cx.pushClosure();
+                asm.load(int.class, Registers.DEPTH_LOCAL);
+                asm.callOwn(OPEN, OPEN_TYPE);
+            }
             if (save(blurred(exit.contents), shared)) {
                 returns.throughInterpreter();
             }
@@ -152,10 +169,10 @@ public final class SideExits {
                 return false;
             }
             asm.place(label);
-            if (count > 0) {
+            if (count > 0 && contents.get(count - 1).constant != FrameCode.IN_FRAME) {
                 Class<?> type = registers.pushEither(count - 1);
                 asm.push(count - 1);
-                asm.call(LuaFrame.class, unit.isLoop() ? "keepOutOfLine" : "keep", type, int.class);
+                asm.call(LuaFrame.class, "keep", type, int.class);
             }
         }
         return true;

@@ -97,7 +97,11 @@ public final class Translator {
         CountedLoops counted = new CountedLoops(cx);
         cx.flow.jump(Math.max(0, cx.unit.pc));
         for (int pc = cx.region.start; pc < cx.region.end; pc++) {
-            if (cx.flow.enter(pc)) {
+            if (!cx.region.contains(pc)) {
+                if (cx.flow.reachable) {
+                    cx.flow.jump(pc);
+                }
+            } else if (cx.flow.enter(pc)) {
                 cx.moveTo(pc);
                 translate(cx.site);
             }

@@ -2,6 +2,7 @@ package dev.mathsies.internal.lib.base;
 
 import static dev.mathsies.internal.lib.Trait.DIRECT;
 import static dev.mathsies.internal.lib.Trait.NEEDS_FRAMES;
+import static dev.mathsies.internal.lib.Trait.PURE;
 import static dev.mathsies.internal.lib.Trait.SANDBOXED;
 
 import dev.mathsies.internal.lib.Declaration;
@@ -44,7 +45,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         GETMETATABLE(SANDBOXED, DIRECT),
         NEWPROXY(SANDBOXED),
         PRINT(SANDBOXED),
-        RAWEQUAL(SANDBOXED, DIRECT),
+        RAWEQUAL(SANDBOXED, DIRECT, PURE),
         RAWGET(SANDBOXED, DIRECT),
         RAWSET(SANDBOXED),
         SELECT(SANDBOXED),
@@ -52,7 +53,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         SETMETATABLE(SANDBOXED, DIRECT),
         TONUMBER(SANDBOXED, DIRECT),
         TOSTRING(SANDBOXED, DIRECT),
-        TYPE(SANDBOXED, DIRECT),
+        TYPE(SANDBOXED, DIRECT, PURE),
         UNPACK(SANDBOXED),
         COLLECTGARBAGE(SANDBOXED, NEEDS_FRAMES),
         GCINFO(SANDBOXED, NEEDS_FRAMES);

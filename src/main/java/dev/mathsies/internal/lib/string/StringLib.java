@@ -1,6 +1,7 @@
 package dev.mathsies.internal.lib.string;
 
 import static dev.mathsies.internal.lib.Trait.DIRECT;
+import static dev.mathsies.internal.lib.Trait.PURE;
 import static dev.mathsies.internal.lib.Trait.SANDBOXED;
 
 import dev.mathsies.internal.NotInlined;
@@ -30,7 +31,7 @@ public final class StringLib extends LibraryFunction<StringLib.Function> {
         FORMAT(SANDBOXED),
         GMATCH(SANDBOXED),
         GSUB(SANDBOXED),
-        LEN(SANDBOXED, DIRECT),
+        LEN(SANDBOXED, DIRECT, PURE),
         LOWER(SANDBOXED, DIRECT),
         MATCH(SANDBOXED),
         REP(SANDBOXED),

@@ -148,6 +148,11 @@ public final class Shape {
         if (key instanceof Num number) {
             return find(number.value);
         }
+        return findObject(key);
+    }
+
+    @NotInlined
+    private int findObject(LuaValue key) {
         int hash = hashOfObject(key);
         for (int at = hash >>> shift, bucket; (bucket = buckets[at]) != 0; at = (at + 1) & mask) {
             int slot = (bucket & mask) - 1;
@@ -158,6 +163,7 @@ public final class Shape {
         return -1;
     }
 
+    @NotInlined
     public int find(LuaString key) {
         if (key.m_length > SHORT_KEY) {
             tree.accountant.noteWork(key.m_length / 8);
@@ -173,6 +179,7 @@ public final class Shape {
         return -1;
     }
 
+    @NotInlined
     int find(double key) {
         if (shared) {
             return -1;

@@ -25,7 +25,7 @@ public final class Table extends SlotPart {
     /** The cursor that starts an iteration. */
     public static final int START = 0;
 
-    private static final int LONGEST_INDEX_CHAIN = 100;
+    static final int LONGEST_INDEX_CHAIN = 100;
     private static final int SHORT_GAP = 64;
     private static final int GAP_SAMPLES = 48;
     private static final int KEYS_PER_SAMPLING = 16;
@@ -266,6 +266,11 @@ public final class Table extends SlotPart {
         return metatable == null || (metatable instanceof Table meta && (meta.shape.filter & filterBits) != filterBits);
     }
 
+    /** Whether a store of a valid key is sure to do no more than store. */
+    public boolean storesPlainly() {
+        return takesNewKeys() && hasRoom() && !shape.isWatched();
+    }
+
     /** True only if there is surely no {@code __newindex}. */
     public boolean takesNewKeys() {
         return metatable == null || (metatable instanceof Table meta && meta.shape.newindexSlot < 0);
@@ -302,6 +307,7 @@ public final class Table extends SlotPart {
         }
     }
 
+    @NotInlined
     public void store(int index, LuaValue value) {
         if (layout() != null || (index > length + 1 && value != NIL)) {
             storeWithHoles(index, value);

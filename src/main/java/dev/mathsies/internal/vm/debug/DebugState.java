@@ -25,6 +25,11 @@ public final class DebugState {
     }
 
     /** What running code must report to, or null if no event is wanted. */
+    /** For hot code. HotSpot does not inline {@link #hooks} while the class that it gives is not loaded. */
+    public boolean isHooked() {
+        return hooks != null;
+    }
+
     public @Nullable Hooks hooks() {
         return hooks;
     }

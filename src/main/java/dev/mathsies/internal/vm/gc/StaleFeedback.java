@@ -5,7 +5,6 @@ import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.interpreter.FieldCacheEntry;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
-import dev.mathsies.internal.vm.interpreter.OpHandler;
 import dev.mathsies.internal.vm.tiering.CompilationUnit;
 import dev.mathsies.internal.vm.tiering.EntryPoint;
 import java.util.ArrayList;
@@ -64,8 +63,8 @@ final class StaleFeedback {
         marker.drain();
     }
 
-    private void traceCode(@Nullable OpHandler place) {
-        if (place instanceof EntryPoint entry) {
+    private void traceCode(@Nullable EntryPoint entry) {
+        if (entry != null) {
             for (CompilationUnit unit : new CompilationUnit[] {entry.installed, entry.requested}) {
                 for (int i = 0; unit != null && i < unit.closures.size(); i++) {
                     marker.visit(unit.closures.get(i));

@@ -12,13 +12,13 @@ import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaValue;
 
 /** Calls, returns and extra arguments. */
+@NotInlined
 final class CallHandler extends OpHandler {
     static final OpHandler INSTANCE = new CallHandler();
 
     private CallHandler() {}
 
     @Override
-    @NotInlined
     public LuaValue run(LuaFrame frame, InstructionSite site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
@@ -49,7 +49,6 @@ final class CallHandler extends OpHandler {
         return pc + 1;
     }
 
-    @NotInlined
     private static void observeCallee(LuaState state, InstructionSite site, LuaValue[] registers) {
         LuaValue function = registers[site.a];
         if (function instanceof Closure closure && closure.info.state == state) {

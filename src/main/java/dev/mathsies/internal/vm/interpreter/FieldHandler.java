@@ -17,6 +17,7 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** Globals, fields and methods, with a note for the compiler of how they were found. */
+@NotInlined
 final class FieldHandler extends OpHandler {
     private static final int LONGEST_PATH = 4;
 
@@ -25,7 +26,6 @@ final class FieldHandler extends OpHandler {
     private FieldHandler() {}
 
     @Override
-    @NotInlined
     public LuaValue run(LuaFrame frame, InstructionSite site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
@@ -69,7 +69,6 @@ final class FieldHandler extends OpHandler {
         return Indexing.get(state, object, site.kc, depth);
     }
 
-    @NotInlined
     private static void noteRead(LuaState state, InstructionSite site, Table receiver) {
         LuaString key = (LuaString) site.kc;
         Table table = receiver;
@@ -103,7 +102,6 @@ final class FieldHandler extends OpHandler {
         return Indexing.setField(state, object, (LuaString) site.kb, value, depth);
     }
 
-    @NotInlined
     private static void noteWrite(LuaState state, InstructionSite site, Table table, LuaValue value) {
         LuaString key = (LuaString) site.kb;
         Shape shape = table.shape;
@@ -123,7 +121,6 @@ final class FieldHandler extends OpHandler {
         site.observeMissingKey(state, LuaValue.NEWINDEX, table, key, InstructionSite.IRREGULAR);
     }
 
-    @NotInlined
     private static void remember(InstructionSite site, Table receiver, int hops, int slot, @Nullable Shape wider) {
         if (hops == 0 && wider == null) {
             site.shape = receiver.shape;
@@ -155,5 +152,15 @@ final class FieldHandler extends OpHandler {
             table = table.shape == path.passed().get(hop) ? table.parent() : null;
         }
         return table != null && table.shape == path.holder();
+    }
+
+    @Override
+    public LuaValue perform(LuaFrame frame, InstructionSite site, int depth) {
+        LuaValue[] r = frame.registers;
+        return switch (site.op) {
+            case GET_FIELD, METHOD -> Indexing.get(frame.state(), r[site.b], site.kc, depth);
+            case SET_FIELD -> Indexing.setField(frame.state(), r[site.a], (LuaString) site.kb, site.operandC(r), depth);
+            default -> run(frame, site, depth);
+        };
     }
 }

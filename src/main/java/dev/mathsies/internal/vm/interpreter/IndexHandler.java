@@ -11,13 +11,13 @@ import dev.mathsies.internal.vm.stack.LuaFrame;
 import org.luaj.vm2.LuaValue;
 
 /** {@code object[key]} for a computed key. */
+@NotInlined
 final class IndexHandler extends OpHandler {
     static final OpHandler INSTANCE = new IndexHandler();
 
     private IndexHandler() {}
 
     @Override
-    @NotInlined
     public LuaValue run(LuaFrame frame, InstructionSite site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
@@ -77,5 +77,13 @@ final class IndexHandler extends OpHandler {
         }
         site.observeMissingKey(state, LuaValue.NEWINDEX, object, key, InstructionSite.IRREGULAR);
         return Indexing.set(state, object, key, value, depth);
+    }
+
+    @Override
+    public LuaValue perform(LuaFrame frame, InstructionSite site, int depth) {
+        LuaValue[] r = frame.registers;
+        return site.op == Op.GET_INDEX
+                ? Indexing.get(frame.state(), r[site.b], site.operandC(r), depth)
+                : Indexing.set(frame.state(), r[site.a], site.operandB(r), site.operandC(r), depth);
     }
 }

@@ -23,6 +23,7 @@ import org.luaj.vm2.LuaValue;
  * An {@link Instruction} in one state, with what the interpreter has seen there. Feedback only ever widens, so
  * recompiling ends. The compiler works from a copy.
  */
+@NotInlined
 public final class InstructionSite {
     /** Bits of {@link #flags}. Both operands were numbers. */
     public static final int NUMERIC = 1;
@@ -104,8 +105,11 @@ public final class InstructionSite {
 
     public @Nullable MetamethodCache handlers;
 
-    /** How often the interpreter has called a Lua function from here. */
-    public long calls;
+    /** How often the interpreter has run it. */
+    public long count;
+
+    /** How many superinstructions have been made that start here. */
+    int fusings;
 
     /** Where a field has been found, the latest first. */
     public @Nullable FieldCacheEntry paths;
@@ -121,14 +125,13 @@ public final class InstructionSite {
 
     int slot;
 
-    public final OpHandler action;
+    public final OpHandler handler;
 
-    /** An {@link EntryPoint}, under a type that keeps HotSpot from inlining it. */
-    public @Nullable OpHandler entry;
+    public @Nullable EntryPoint entry;
 
     public InstructionSite(FunctionInfo info, Instruction instruction) {
         op = instruction.op;
-        action = OpHandler.of(op);
+        handler = OpHandler.of(op);
         a = instruction.a;
         b = instruction.b;
         c = instruction.c;
@@ -148,7 +151,7 @@ public final class InstructionSite {
 
     public InstructionSite(InstructionSite original) {
         op = original.op;
-        action = original.action;
+        handler = original.handler;
         a = original.a;
         b = original.b;
         c = original.c;
@@ -167,7 +170,7 @@ public final class InstructionSite {
         constructor = original.constructor;
         callees = original.callees;
         handlers = original.handlers;
-        calls = original.calls;
+        count = original.count;
         paths = original.paths;
         numberField = original.numberField;
         failures = original.failures;
@@ -182,10 +185,9 @@ public final class InstructionSite {
         return c < 0 ? kc : registers[c];
     }
 
-    @NotInlined
     void observeCallee(Closure closure, int flag) {
         flags |= flag;
-        calls++;
+
         closure.info.observe(closure);
         if (closure.info.prototype.page() != null) {
             // Remembering a page would keep its code alive.
@@ -207,11 +209,11 @@ public final class InstructionSite {
         if (handlers == null && (first instanceof Table || first instanceof Cdata)) {
             handlers = new MetamethodCache(state, event);
         }
-        Closure handler = handlers == null ? null : handlers.handler(first, second);
-        if (handler == null) {
+        Closure metamethod = handlers == null ? null : handlers.handler(first, second);
+        if (metamethod == null) {
             flags |= otherwise;
         } else {
-            observeCallee(handler, CALLED_HANDLER);
+            observeCallee(metamethod, CALLED_HANDLER);
         }
     }
 

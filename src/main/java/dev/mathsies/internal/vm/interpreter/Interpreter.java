@@ -3,63 +3,93 @@ package dev.mathsies.internal.vm.interpreter;
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.value.MultiValue;
-import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.LuaState;
-import dev.mathsies.internal.vm.Meter;
-import dev.mathsies.internal.vm.ops.Calls;
-import dev.mathsies.internal.vm.ops.Loops;
+import dev.mathsies.internal.vm.debug.Hooks;
+import dev.mathsies.internal.vm.fused.Superinstruction;
 import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import dev.mathsies.internal.vm.stack.ShadowStack;
 import dev.mathsies.internal.vm.stack.Unwind;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
-/** Runs register code, and notes in each {@link InstructionSite} what it meets. */
+/** Starts and resumes calls, and runs their {@link Superinstruction}s. What has none, or misses, goes to the {@link Stepper}. */
 public final class Interpreter {
-    private static final int CALL = Depth.FRAME + Depth.INTERPRETER_LEVELS;
     private static final long MARK = ShadowStack.mark(0, ShadowStack.INTERPRETER, Depth.INTERPRETER_LEVELS);
 
     private Interpreter() {}
 
     /** Starts a call. Compiled code also comes here when the stack is deep or the arguments are of new types. */
-    @NotInlined
     public static LuaValue call(Closure closure, LuaValue[] args, int depth) {
-        return call(closure, args, true, depth);
+        return call(closure, args, 0, args.length, depth);
+    }
+
+    /** The same for arguments that are part of an array, such as the caller's registers. */
+    @NotInlined
+    public static LuaValue call(Closure closure, LuaValue[] args, int from, int count, int depth) {
+        FunctionInfo function = closure.info;
+        LuaState state = function.state;
+        LuaFrame frame = newFrame(closure, args, from, count, depth);
+        if (--function.start.countdown < 0
+                || !state.execution.hasRoom(depth)
+                || state.debug.isHooked()
+                || !state.meter.trySpend(function.steps)) {
+            return callSlowly(frame, true, depth);
+        }
+        frame.pc = 0;
+        return execute(frame, 0, depth);
     }
 
     /** Interprets a call, and does not count that against any compiled code. */
     @NotInlined
     public static LuaValue callOnce(Closure closure, LuaValue[] args, int depth) {
-        return call(closure, args, false, depth);
+        return callSlowly(newFrame(closure, args, 0, args.length, depth), false, depth);
     }
 
-    private static LuaValue call(Closure closure, LuaValue[] args, boolean warms, int depth) {
-        FunctionInfo info = closure.info;
-        LuaState state = info.state;
-        info.observe(closure);
-        LuaFrame frame = new LuaFrame(closure, LuaFrame.UNSTARTED, depth);
-        LuaValue[] registers = frame.registers;
-        for (int i = 0; i < info.parameters; i++) {
-            registers[i] = i < args.length ? args[i] : LuaValue.NIL;
+    private static LuaFrame newFrame(Closure closure, LuaValue[] args, int from, int count, int depth) {
+        FunctionInfo function = closure.info;
+        LuaValue[] registers = new LuaValue[function.registers];
+        int parameters = function.parameters;
+        for (int i = 0; i < parameters; i++) {
+            registers[i] = i < count ? args[from + i] : LuaValue.NIL;
         }
-        if (info.arguments > info.parameters) {
-            registers[info.parameters] = MultiValue.ofTail(args, info.parameters);
+        if (function.arguments > parameters) {
+            registers[parameters] = MultiValue.ofRange(args, from + parameters, count - parameters);
         }
+        return new LuaFrame(closure, registers, LuaFrame.UNSTARTED, depth);
+    }
+
+    @NotInlined
+    private static LuaValue callSlowly(LuaFrame frame, boolean counts, int depth) {
+        Closure closure = frame.closure;
+        FunctionInfo function = closure.info;
+        LuaState state = function.state;
+        function.observe(closure);
         if (state.execution.overflows(depth)) {
             return Unwind.raising(state.execution.overflow());
         }
         if (!state.shadowStack.hasRoom(depth)) {
             return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(frame);
         }
-        if (!warms) {
-            return run(frame, depth);
+        function.sites();
+        if (counts && state.tiering.visitCall(function.start, frame.registers)) {
+            LuaValue[] args = Arrays.copyOf(frame.registers, function.arguments);
+            return MutableNumber.unwrap(function.code.call(
+                    closure, function.prototype.vararg() ? MultiValue.spreadLast(args) : args, depth));
         }
-        LuaValue outcome = perform(info.start, frame, info.sites()[0], depth);
-        return outcome == frame ? info.code.call(closure, args, depth) : outcome;
+        return run(frame, depth);
+    }
+
+    /** The depth for what an interpreted function calls. A tail call that replaces it hides it on the shadow stack. */
+    public static int calleeDepth(LuaState state, int depth, boolean replaces) {
+        return replaces
+                ? state.shadowStack.enterHidden(depth, Depth.INTERPRETER_LEVELS)
+                : depth + Depth.FRAME + Depth.INTERPRETER_LEVELS;
     }
 
     /** Goes on with a frame that was waiting on the heap, and which may {@link LuaFrame#park} again. */
@@ -67,157 +97,112 @@ public final class Interpreter {
         if (frame.pc < 0) {
             return run(frame, depth);
         }
-        FunctionInfo info = frame.closure.info;
-        InstructionSite waiting = info.sites()[frame.pc];
+        FunctionInfo function = frame.closure.info;
+        InstructionSite waiting = function.sites()[frame.pc];
         frame.result = null;
-
         if (waiting.op == Op.CALL && (waiting.c == 0 || (waiting.c == 1 && waiting.result != 0))) {
-            // The usual end of a yield. The kind of its result is noted where compiled code is entered.
+            // The usual end of a yield. The type of its result is recorded where compiled code is entered.
             frame.receive(MultiValue.first(result), waiting.a);
             frame.pc++;
         } else {
             frame.complete(result);
         }
-        if (info.state.debug.hooks() != null) {
+        if (function.state.debug.isHooked()) {
             return run(frame, depth);
         }
-        frame.mustInterpret = true;
-        LuaValue outcome = info.state.tiering.enter(info.entryAt(frame.pc), frame, depth);
-        return outcome instanceof LuaFrame left ? run(left, depth) : outcome;
+        LuaValue outcome = function.state.tiering.resume(function.entryAt(frame.pc), frame, depth);
+        return outcome == frame ? run(frame, depth) : outcome;
     }
 
-    /** Runs a frame to its end. */
+    /** Runs a frame to its end: one that has yet to start, or that compiled code has left. */
     @NotInlined
-    public static LuaValue run(LuaFrame first, int depth) {
-        ShadowStack shadowStack = first.closure.info.state.shadowStack;
+    public static LuaValue run(LuaFrame frame, int depth) {
+        ShadowStack shadowStack = frame.state().shadowStack;
         int level = Depth.level(depth);
-        LuaValue outcome = first.boxed();
-        while (outcome instanceof LuaFrame frame) {
-            shadowStack.marks[level] = MARK;
-            shadowStack.owners[level] = frame;
-            outcome = execute(frame, depth);
-        }
-        shadowStack.owners[level] = null;
-        return outcome;
+        shadowStack.owners[level] = frame;
+        frame.closure.info.sites();
+        return execute(frame, takeOver(frame, depth), depth);
     }
 
-    /** Charges a call's step, or completes the instruction that compiled code left; gives null or an unwind. */
-    private static @Nullable LuaValue begin(LuaFrame frame, LuaState state, int depth) {
+    /**
+     * Makes a frame the interpreter's, by finishing what is half done in it. Gives the instruction to go on with, or
+     * {@link LuaFrame#STOPPED}.
+     */
+    @NotInlined
+    public static int takeOver(LuaFrame frame, int depth) {
+        LuaState state = frame.boxed().state();
+        state.shadowStack.marks[Depth.level(depth)] = MARK;
         LuaValue result = frame.result;
         frame.result = null;
-        if (frame.pc == LuaFrame.UNSTARTED) {
-            frame.pc = LuaFrame.ENTERING;
-            LuaValue signal = state.meter.spend(frame.closure.info.steps) ? null : state.meter.poll(depth + CALL);
-            if (signal == null && state.debug.hooks() != null) {
-                signal = state.debug.hooks().onCall(depth + CALL);
-            }
-            if (signal != null) {
-                return signal;
-            }
+        if (frame.pc == LuaFrame.UNSTARTED
+                && chargeCall(frame, calleeDepth(state, depth, false)) instanceof Unwind unwind) {
+            return frame.stop(unwind.push(frame));
         }
         if (frame.pc == LuaFrame.ENTERING) {
             frame.pc = 0;
         } else if (result != null) {
             frame.complete(result);
         }
-        return null;
+        boolean mustStep = frame.mustInterpret;
+        frame.mustInterpret = false;
+        if (state.debug.isHooked()) {
+            return Stepper.runWithHooks(frame, frame.pc, depth);
+        }
+        return mustStep ? Stepper.step(frame, frame.closure.info.sites()[frame.pc], frame.pc, depth) : frame.pc;
     }
 
-    /** Gives the call's multi-value, an {@link Unwind}, or a frame that compiled code left for it to go on with. */
-    private static LuaValue execute(LuaFrame frame, int depth) {
-        Closure closure = frame.closure;
-        LuaState state = closure.info.state;
-        if (begin(frame, state, depth) instanceof Unwind unwind) {
-            return unwind.push(frame);
-        }
-        InstructionSite[] sites = closure.info.sites();
-        LuaValue[] r = frame.registers;
-        int inner = depth + CALL;
-        int pc = frame.pc;
-        for (boolean mayEnter = !frame.mustInterpret; ; mayEnter = true) {
-            InstructionSite s = sites[pc];
-            frame.pc = pc;
-            if (state.debug.hooks() != null
-                    && state.debug.hooks().onInstruction(frame, inner) instanceof Unwind unwind) {
-                return unwind.push(frame);
-            }
-            if (s.entry != null && mayEnter) {
-                LuaValue outcome = perform(s.entry, frame, s, depth);
-                if (outcome != frame) {
-                    return outcome;
-                }
-            }
-            int next = runSimple(s, r, pc, state.meter);
-            if (next >= 0) {
-                pc = next;
-                continue;
-            }
-            if (s.op == Op.RETURN && s.b == 1) {
-                return r[s.a];
-            }
-            boolean replaced = s.op == Op.TAIL_CALL && Calls.replacesCaller(state, r[s.a]);
-            int calleeDepth = replaced ? state.shadowStack.enterHidden(depth, Depth.INTERPRETER_LEVELS) : inner;
-            LuaValue result = perform(s.action, frame, s, calleeDepth);
-            if (replaced || s.op == Op.RETURN) {
-                return result;
-            }
-            if (result instanceof Unwind unwind) {
-                return unwind.push(frame);
-            }
-            pc = s.action.complete(r, s, pc, result);
-        }
+    /** Gives null to go on, or an {@link Unwind}. */
+    private static @Nullable LuaValue chargeCall(LuaFrame frame, int calleeDepth) {
+        LuaState state = frame.state();
+        frame.pc = LuaFrame.ENTERING;
+        LuaValue signal = state.meter.spend(frame.closure.info.steps) ? null : state.meter.poll(calleeDepth);
+        Hooks hooks = state.debug.hooks();
+        return signal == null && hooks != null ? hooks.onCall(calleeDepth) : signal;
     }
 
-    /** One call site for every action, so that HotSpot finds none of them worth inlining. */
-    private static LuaValue perform(OpHandler action, LuaFrame frame, InstructionSite site, int depth) {
-        return action.run(frame, site, depth);
-    }
-
-    /** Does moves, jumps and work on numbers. Gives the instruction to go on with, or -1 for anything else. */
-    private static int runSimple(InstructionSite s, LuaValue[] r, int pc, Meter meter) {
-        switch (s.op) {
-            case MOVE -> r[s.a] = s.operandB(r);
-            case ADD, SUB, MUL, DIV, MOD, POW, NEGATE -> {
-                if (!(s.operandB(r) instanceof Num x && (s.op == Op.NEGATE ? x : s.operandC(r)) instanceof Num y)) {
-                    return -1;
-                }
-                double number = s.op.calculate(x.value, y.value);
-                s.flags |= InstructionSite.NUMERIC;
-                s.result |= TypeSet.of(number);
-                r[s.a] = new Num(number);
-            }
-            case EQUAL, LESS, LESS_EQUAL -> {
-                if (!(s.operandB(r) instanceof Num x && s.operandC(r) instanceof Num y)) {
-                    return -1;
-                }
-                s.flags |= InstructionSite.NUMERIC;
-                boolean holds = s.op == Op.LESS
-                        ? x.value < y.value
-                        : s.op == Op.EQUAL ? x.value == y.value : x.value <= y.value;
-                return holds == (s.a != 0) ? s.d : pc + 1;
-            }
-            case JUMP -> {
-                return s.d;
-            }
-            case TEST -> {
-                return Ops.isTrue(r[s.b]) == (s.a != 0) ? s.d : pc + 1;
-            }
-            case LOOP -> {
-                return meter.spend(Meter.stepsFor(s.d - pc)) ? pc + 1 : -1;
-            }
-            case FOR_NEXT -> {
-                double step = ((Num) r[s.a + 2]).value;
-                double index = ((Num) r[s.a]).value + step;
-                if (Loops.continues(index, ((Num) r[s.a + 1]).value, step)) {
-                    r[s.a] = new Num(index);
-                    r[s.a + 3] = r[s.a];
-                    return s.d;
+    /** The dispatch loop. Gives the call's multi-value or an {@link Unwind}. */
+    @NotInlined
+    private static LuaValue execute(LuaFrame frame, int start, int depth) {
+        FunctionInfo function = frame.closure.info;
+        LuaState state = function.state;
+        state.shadowStack.marks[Depth.level(depth)] = MARK;
+        state.shadowStack.owners[Depth.level(depth)] = frame;
+        Superinstruction[] code = function.fused;
+        int pc = start;
+        while (pc >= 0) {
+            Superinstruction fused = code[pc];
+            int next = Superinstruction.MISS;
+            if (fused != null && --fused.countdown >= 0) {
+                int kind = fused.kind;
+                if (kind == Superinstruction.CUSTOM) {
+                    next = fused.run(frame, depth);
+                } else if (kind == Superinstruction.CHARGE) {
+                    if (state.meter.trySpend(fused.steps)) {
+                        pc = fused.next;
+                        continue;
+                    }
+                } else {
+                    LuaValue value = fused.operand.value(frame);
+                    if (value != null) {
+                        if (kind == Superinstruction.ASSIGN) {
+                            frame.registers[fused.register] = value;
+                            pc = fused.next;
+                        } else if (kind == Superinstruction.BRANCH) {
+                            pc = Ops.isTrue(value) ? fused.target : fused.next;
+                        } else {
+                            state.shadowStack.owners[Depth.level(depth)] = null;
+                            return value;
+                        }
+                        continue;
+                    }
                 }
             }
-            default -> {
-                return -1;
+            pc = next == Superinstruction.MISS ? Stepper.run(frame, pc, depth) : next;
+            if (state.debug.isHooked()) {
+                pc = Stepper.runWithHooks(frame, pc, depth);
             }
         }
-        return pc + 1;
+        state.shadowStack.owners[Depth.level(depth)] = null;
+        return frame.takeOutcome();
     }
 }

@@ -14,13 +14,13 @@ import java.util.Objects;
 import org.luaj.vm2.LuaValue;
 
 /** The start of a numeric loop, the iteration of a generic one, and the poll when fuel has run out. */
+@NotInlined
 final class LoopHandler extends OpHandler {
     static final OpHandler INSTANCE = new LoopHandler();
 
     private LoopHandler() {}
 
     @Override
-    @NotInlined
     public LuaValue run(LuaFrame frame, InstructionSite site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;

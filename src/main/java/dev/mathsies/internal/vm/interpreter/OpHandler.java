@@ -19,6 +19,11 @@ public abstract class OpHandler {
     /** Gives the result or an {@link Unwind}. The depth is that of whatever the instruction calls. */
     public abstract LuaValue run(LuaFrame frame, InstructionSite site, int depth);
 
+    /** The same as {@link #run}, but it need record nothing. */
+    public LuaValue perform(LuaFrame frame, InstructionSite site, int depth) {
+        return run(frame, site, depth);
+    }
+
     /** Stores the result, and gives the instruction to go on with. */
     public int complete(LuaValue[] registers, InstructionSite site, int pc, LuaValue result) {
         LuaValue value = MultiValue.first(result);
@@ -39,19 +44,10 @@ public abstract class OpHandler {
         };
     }
 
-    @NotInlined
-    static LuaValue[] slice(LuaValue[] registers, int from, int count) {
-        LuaValue[] values = new LuaValue[count];
-        for (int i = 0; i < count; i++) {
-            values[i] = registers[from + i];
-        }
-        return values;
-    }
-
     /** The b values of an instruction, spread if it is open. */
     @NotInlined
-    static LuaValue[] list(LuaFrame frame, int from, InstructionSite site) {
-        LuaValue[] values = slice(frame.registers, from, site.b);
+    public static LuaValue[] list(LuaFrame frame, int from, InstructionSite site) {
+        LuaValue[] values = MultiValue.copy(frame.registers, from, site.b);
         if (!site.open) {
             return values;
         }

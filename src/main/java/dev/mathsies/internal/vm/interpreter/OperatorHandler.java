@@ -11,27 +11,43 @@ import java.util.Objects;
 import org.luaj.vm2.LuaValue;
 
 /** The operators, except on two numbers, which the interpreter does itself. */
+@NotInlined
 final class OperatorHandler extends OpHandler {
     static final OpHandler INSTANCE = new OperatorHandler();
 
     private OperatorHandler() {}
 
     @Override
-    @NotInlined
     public LuaValue run(LuaFrame frame, InstructionSite site, int depth) {
-        LuaState state = frame.state();
-        LuaValue[] r = frame.registers;
         if (site.op == Op.CONCAT) {
             site.flags |= InstructionSite.IRREGULAR;
-            return state.concat.apply(slice(r, site.b, site.c - site.b + 1), depth);
+        } else {
+            LuaValue left = site.operandB(frame.registers);
+            LuaValue right = secondOperand(site, frame.registers);
+            site.observe(left, right);
+            if (!isComparison(site.op)) {
+                site.observeHandler(frame.state(), Objects.requireNonNull(Metamethods.of(site.op)), left, right);
+            }
         }
+        return perform(frame, site, depth);
+    }
+
+    private static LuaValue secondOperand(InstructionSite site, LuaValue[] registers) {
+        return site.op == Op.NEGATE || site.op == Op.LENGTH ? site.operandB(registers) : site.operandC(registers);
+    }
+
+    private static boolean isComparison(Op op) {
+        return op == Op.EQUAL || op == Op.LESS || op == Op.LESS_EQUAL;
+    }
+
+    @Override
+    public LuaValue perform(LuaFrame frame, InstructionSite site, int depth) {
+        LuaState state = frame.state();
+        LuaValue[] r = frame.registers;
         LuaValue left = site.operandB(r);
-        LuaValue right = site.op == Op.NEGATE || site.op == Op.LENGTH ? left : site.operandC(r);
-        site.observe(left, right);
-        if (site.op != Op.EQUAL && site.op != Op.LESS && site.op != Op.LESS_EQUAL) {
-            site.observeHandler(state, Objects.requireNonNull(Metamethods.of(site.op)), left, right);
-        }
+        LuaValue right = secondOperand(site, r);
         return switch (site.op) {
+            case CONCAT -> state.concat.apply(MultiValue.copy(r, site.b, site.c - site.b + 1), depth);
             case LENGTH -> Ops.length(state, left, depth);
             case EQUAL -> Ops.equal(state, left, right, depth);
             case LESS, LESS_EQUAL -> Ops.order(state, site.op, left, right, depth);
@@ -41,7 +57,7 @@ final class OperatorHandler extends OpHandler {
 
     @Override
     public int complete(LuaValue[] r, InstructionSite site, int pc, LuaValue result) {
-        if (site.op == Op.EQUAL || site.op == Op.LESS || site.op == Op.LESS_EQUAL) {
+        if (isComparison(site.op)) {
             return Ops.isTrue(MultiValue.first(result)) == (site.a != 0) ? site.d : pc + 1;
         }
         return super.complete(r, site, pc, result);

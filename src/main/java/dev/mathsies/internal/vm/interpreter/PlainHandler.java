@@ -2,6 +2,7 @@ package dev.mathsies.internal.vm.interpreter;
 
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Closure;
@@ -16,13 +17,13 @@ import java.util.List;
 import org.luaj.vm2.LuaValue;
 
 /** The instructions that neither call, fail nor jump, and so store their results at once. */
+@NotInlined
 final class PlainHandler extends OpHandler {
     static final OpHandler INSTANCE = new PlainHandler();
 
     private PlainHandler() {}
 
     @Override
-    @NotInlined
     public LuaValue run(LuaFrame frame, InstructionSite site, int depth) {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
@@ -41,9 +42,9 @@ final class PlainHandler extends OpHandler {
             }
             case NOT -> r[site.a] = LuaValue.valueOf(!Ops.isTrue(r[site.b]));
             case NEW_TABLE -> r[site.a] = Constructors.sized(state, site.b);
-            case NEW_RECORD -> r[site.a] = record(closure.info, site, slice(r, site.a, site.b), frame.pc);
+            case NEW_RECORD -> r[site.a] = record(closure.info, site, MultiValue.copy(r, site.a, site.b), frame.pc);
             case NEW_LIST -> {
-                LuaValue[] items = slice(r, site.a, site.b);
+                LuaValue[] items = MultiValue.copy(r, site.a, site.b);
                 r[site.a] = site.open
                         ? Constructors.openList(items, state, site.d)
                         : Constructors.list(items, state, site.d);
@@ -65,7 +66,6 @@ final class PlainHandler extends OpHandler {
         site.result |= TypeSet.of(r[site.a]);
     }
 
-    @NotInlined
     private static Table record(FunctionInfo info, InstructionSite site, LuaValue[] values, int pc) {
         if (site.shape == null) {
             return Constructors.record(values, info.prototype.code().get(pc), info.state);
@@ -76,7 +76,6 @@ final class PlainHandler extends OpHandler {
         return Constructors.record(values, site.shape, info.state.meter);
     }
 
-    @NotInlined
     private static Closure capture(Closure parent, FunctionInfo child, LuaValue[] r) {
         List<Prototype.Capture> captures = child.prototype.captures();
         Upvalue[] upvalues = new Upvalue[captures.size()];

@@ -85,12 +85,12 @@ public final class TypeSet {
             // Tests of the class find the common types more quickly than a virtual call and a switch.
             return value instanceof LuaVec3
                     ? VEC3
-                    : value instanceof LuaVec2 ? VEC2 : value instanceof LuaQuat ? QUAT : ofMaths(maths.mathType());
+                    : value instanceof LuaVec2 ? VEC2 : value instanceof LuaQuat ? QUAT : of(maths.mathType());
         }
         return value instanceof Cdata ? CDATA : OTHER;
     }
 
-    private static int ofMaths(MathType type) {
+    public static int of(MathType type) {
         return switch (type) {
             case VEC2 -> VEC2;
             case VEC3 -> VEC3;

@@ -10,11 +10,12 @@ import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.StateFunction;
-import dev.mathsies.internal.vm.debug.Hooks;
 import dev.mathsies.internal.vm.error.OperandError;
 import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.JavaFrame;
 import dev.mathsies.internal.vm.stack.Unwind;
+import dev.mathsies.internal.vm.tiering.Code;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaFunction;
@@ -36,8 +37,9 @@ public final class Calls {
         if (!(function instanceof LuaFunction)) {
             return callObject(state, function, args, depth);
         }
-        Hooks hooks = state.debug.hooks();
-        return hooks == null ? callJava(state, function, args, depth) : hooks.callJava(function, args, depth);
+        return state.debug.isHooked()
+                ? Objects.requireNonNull(state.debug.hooks()).callJava(function, args, depth)
+                : callJava(state, function, args, depth);
     }
 
     /** Calls any function but one of this state's closures, and tells no hook. */
@@ -78,15 +80,21 @@ public final class Calls {
                 : call(state, function, new LuaValue[] {a, b, c, d}, depth);
     }
 
-    /** Calls with the items from an index on, which saves copying a few. */
-    public static LuaValue callWithTail(LuaState state, LuaValue function, LuaValue[] items, int from, int depth) {
-        return switch (items.length - from) {
-            case 0 -> call(state, function, depth);
-            case 1 -> call(state, function, items[from], depth);
-            case 2 -> call(state, function, items[from], items[from + 1], depth);
-            case 3 -> call(state, function, items[from], items[from + 1], items[from + 2], depth);
-            default -> call(state, function, MultiValue.tail(items, from), depth);
-        };
+    /** Calls with so many items from an index on, which saves copying a few. */
+    @NotInlined
+    public static LuaValue call(LuaState state, LuaValue function, LuaValue[] items, int from, int count, int depth) {
+        if (!(function instanceof Closure closure && closure.info.state == state)) {
+            return call(state, function, MultiValue.copy(items, from, count), depth);
+        }
+        Code code = closure.info.code;
+        return MutableNumber.unwrap(
+                switch (count) {
+                    case 0 -> code.call(closure, depth);
+                    case 1 -> code.call(closure, items[from], depth);
+                    case 2 -> code.call(closure, items[from], items[from + 1], depth);
+                    case 3 -> code.call(closure, items[from], items[from + 1], items[from + 2], depth);
+                    default -> code.call(closure, MultiValue.copy(items, from, count), depth);
+                });
     }
 
     /** The depth for a metamethod, which counts the Java frames that it took to find it. */

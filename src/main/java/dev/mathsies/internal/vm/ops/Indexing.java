@@ -4,10 +4,12 @@ import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.NanBoxing;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.OperandError;
 import dev.mathsies.internal.vm.gc.Traceable;
@@ -79,7 +81,9 @@ public final class Indexing {
                 if (value != LuaValue.NIL || table.metatable == null) {
                     return value;
                 }
-                handler = Tables.lookup(table.metatable, LuaValue.INDEX);
+                handler = table.metatable instanceof Table meta && meta.indexHandler() instanceof Closure function
+                        ? function
+                        : Tables.lookup(table.metatable, LuaValue.INDEX);
                 if (handler == LuaValue.NIL) {
                     return value;
                 }
@@ -144,7 +148,7 @@ public final class Indexing {
 
     /** For a constant key. */
     public static LuaValue setField(LuaState state, LuaValue object, LuaString key, LuaValue value, int depth) {
-        if (object instanceof Table table && isPlain(table)) {
+        if (object instanceof Table table && table.storesPlainly()) {
             table.storeField(key, value);
             return value;
         }
@@ -152,18 +156,13 @@ public final class Indexing {
     }
 
     public static LuaValue setField(LuaState state, LuaValue object, LuaString key, double value, int depth) {
-        if (object instanceof Table table && isPlain(table) && key.m_length <= Shape.SHORT_KEY) {
+        if (object instanceof Table table && table.storesPlainly() && key.m_length <= Shape.SHORT_KEY) {
             int slot = table.shape.find(key);
             if (slot >= 0 && table.replaceNumberInSlot(slot, value)) {
                 return LuaValue.NIL;
             }
         }
         return setField(state, object, key, new Num(value), depth);
-    }
-
-    /** Whether a store of a valid key is sure to do no more than store. */
-    private static boolean isPlain(Table table) {
-        return table.takesNewKeys() && table.hasRoom() && !table.shape.isWatched();
     }
 
     public static LuaValue setItem(LuaState state, Table table, int index, double value, int depth) {
@@ -189,7 +188,7 @@ public final class Indexing {
         if (table.replaceItem(index, value) || table.storeAmongPacked(index, value)) {
             return value;
         }
-        if (isPlain(table)) {
+        if (table.storesPlainly()) {
             table.store(index, value);
             return value;
         }
@@ -198,7 +197,7 @@ public final class Indexing {
 
     @NotInlined
     public static LuaValue setKey(LuaState state, LuaValue object, LuaValue key, LuaValue value, int depth) {
-        if (object instanceof Table table && key != LuaValue.NIL && !(key instanceof Num) && isPlain(table)) {
+        if (object instanceof Table table && key != LuaValue.NIL && !(key instanceof Num) && table.storesPlainly()) {
             table.store(key, value);
             return value;
         }
@@ -259,5 +258,46 @@ public final class Indexing {
         }
         object.set(key, state.giveToHost(value));
         return true;
+    }
+
+    /** The value for a key; or null, with nothing charged, if that may take a call or a charge. */
+    public static @Nullable LuaValue tryGet(Table table, LuaValue key) {
+        if (!Table.isFreeToFind(key)) {
+            return null;
+        }
+        LuaValue value = table.lookup(key);
+        if (value != LuaValue.NIL || table.metatable == null) {
+            return value;
+        }
+        if (key instanceof LuaString name) {
+            LuaValue content = table.inherited(name, Shape.filterBits(name));
+            return content == null ? null : MutableNumber.unwrap(content);
+        }
+        return table.metatable instanceof Table meta && meta.indexHandler() == null ? value : null;
+    }
+
+    /** Stores; or gives false, with nothing changed, if that may take a call or an error. */
+    @NotInlined
+    public static boolean trySet(Table table, LuaValue key, LuaValue value) {
+        if (key instanceof Num number) {
+            int index = (int) number.value;
+            if (index == number.value
+                    && (table.replaceItem(index, value) || (table.takesNewKeys() && table.append(index, value)))) {
+                return true;
+            }
+            if (!NanBoxing.isNumber(number.value)) {
+                return false;
+            }
+        }
+        return key != LuaValue.NIL && trySetSlowly(table, key, value);
+    }
+
+    @NotInlined
+    private static boolean trySetSlowly(Table table, LuaValue key, LuaValue value) {
+        boolean plain = table.storesPlainly();
+        if (plain) {
+            table.store(key, value);
+        }
+        return plain;
     }
 }

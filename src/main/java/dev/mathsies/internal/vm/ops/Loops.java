@@ -25,6 +25,19 @@ public final class Loops {
         return (Double.doubleToRawLongBits(step) >= 0 || Double.isNaN(step)) ? index <= limit : index >= limit;
     }
 
+    /** Moves a numeric loop on, whose registers start at a base; false if it has ended. */
+    public static boolean advance(LuaValue[] registers, int base) {
+        double step = ((Num) registers[base + 2]).value;
+        double index = ((Num) registers[base]).value + step;
+        if (!continues(index, ((Num) registers[base + 1]).value, step)) {
+            return false;
+        }
+        Num boxed = new Num(index);
+        registers[base] = boxed;
+        registers[base + 3] = boxed;
+        return true;
+    }
+
     public static boolean continues(int index, int limit, int step) {
         return step >= 0 ? index <= limit : index >= limit;
     }

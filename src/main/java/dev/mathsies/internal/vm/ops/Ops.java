@@ -16,7 +16,10 @@ import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.Frame;
 import dev.mathsies.internal.vm.stack.Unwind;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -154,6 +157,40 @@ public final class Ops {
             return a == b ? LuaValue.TRUE : LuaValue.FALSE;
         }
         return equalOtherwise(state, a, b, depth);
+    }
+
+    /** True or false; or null, with nothing charged, if the answer may take a metamethod or a charge. */
+    public static @Nullable LuaValue tryEqual(LuaValue a, LuaValue b) {
+        boolean equal;
+        if (a instanceof LuaString x && b instanceof LuaString y) {
+            if (x.m_length > Shape.SHORT_KEY && x.m_length == y.m_length) {
+                return null;
+            }
+            equal = Bytes.equal(x, y);
+        } else if (a instanceof Num x && b instanceof Num y) {
+            equal = x.value == y.value;
+        } else if (hasNoEqualityHandler(a, b)) {
+            equal = a == b;
+        } else {
+            return null;
+        }
+        return equal ? LuaValue.TRUE : LuaValue.FALSE;
+    }
+
+    private static boolean hasNoEqualityHandler(LuaValue a, LuaValue b) {
+        if (a instanceof Table table && b instanceof Table) {
+            return a == b || table.lacksHandler(EQ_BITS);
+        }
+        return isComparedByIdentity(b) ? !(a instanceof Cdata) : isComparedByIdentity(a) && !(b instanceof Cdata);
+    }
+
+    /** Whether a value equals nothing of another class, cdata aside, and has no {@code __eq}. */
+    private static boolean isComparedByIdentity(LuaValue value) {
+        return value == LuaValue.NIL
+                || value instanceof LuaString
+                || value instanceof Num
+                || value instanceof LuaBoolean
+                || value instanceof LuaFunction;
     }
 
     private static LuaValue equalOtherwise(LuaState state, LuaValue a, LuaValue b, int depth) {

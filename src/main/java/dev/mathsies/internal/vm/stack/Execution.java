@@ -107,6 +107,11 @@ public final class Execution {
         state.tiering.flush();
     }
 
+    /** True if a call at a depth surely has room, both under the limit and on the Java stack. */
+    public boolean hasRoom(int callDepth) {
+        return callDepth < depthLimit && state.shadowStack.hasRoom(callDepth);
+    }
+
     /** Whether a call at a depth must fail with {@link #overflow}. */
     public boolean overflows(int callDepth) {
         return callDepth >= depthLimit

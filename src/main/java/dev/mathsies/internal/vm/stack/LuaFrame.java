@@ -12,6 +12,7 @@ import dev.mathsies.internal.vm.debug.Activation;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.interpreter.Interpreter;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
@@ -22,6 +23,9 @@ public final class LuaFrame extends Frame {
 
     /** The {@link #pc} of a call that waits in its first step. */
     public static final int ENTERING = -1;
+
+    /** Given in place of the next instruction once the interpreter has an outcome: see {@link #stop}. */
+    public static final int STOPPED = -1;
 
     public final Closure closure;
     public final LuaValue[] registers;
@@ -56,31 +60,35 @@ public final class LuaFrame extends Frame {
         return closure.info.state;
     }
 
+    /** Leaves the dispatch loop a multi-value or an {@link Unwind} to return. */
+    public int stop(LuaValue outcome) {
+        result = outcome;
+        return STOPPED;
+    }
+
+    public LuaValue takeOutcome() {
+        LuaValue outcome = Objects.requireNonNull(result);
+        result = null;
+        return outcome;
+    }
+
     /** Stores the result of the instruction that waits, and moves on. */
     public void complete(LuaValue multiValue) {
         InstructionSite site = closure.info.sites()[pc];
-        pc = site.action.complete(registers, site, pc, multiValue);
+        pc = site.handler.complete(registers, site, pc, multiValue);
     }
 
+    /** Stores a register as compiled code leaves. Inlined, its exits would be half of what HotSpot has to compile. */
+    @NotInlined
     public LuaFrame keep(LuaValue value, int register) {
         registers[register] = value;
         return this;
     }
 
+    @NotInlined
     public LuaFrame keep(double value, int register) {
         registers[register] = new Num(value);
         return this;
-    }
-
-    /** {@link #keep} for a loop's unit, whose exits would otherwise be half of what HotSpot has to compile. */
-    @NotInlined
-    public LuaFrame keepOutOfLine(LuaValue value, int register) {
-        return keep(value, register);
-    }
-
-    @NotInlined
-    public LuaFrame keepOutOfLine(double value, int register) {
-        return keep(value, register);
     }
 
     /**

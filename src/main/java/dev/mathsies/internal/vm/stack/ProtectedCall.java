@@ -47,8 +47,9 @@ public final class ProtectedCall extends Builtin {
         state.meter.noteWork(args.length);
         LuaValue result;
         try {
-            result = Calls.callWithTail(
-                    state, args[0], args, withHandler ? 2 : 1, state.shadowStack.enterYieldable(depth));
+            int first = withHandler ? 2 : 1;
+            result = Calls.call(
+                    state, args[0], args, first, args.length - first, state.shadowStack.enterYieldable(depth));
         } catch (VirtualMachineError exhausted) {
             result = Unwind.raising(exhausted);
         }

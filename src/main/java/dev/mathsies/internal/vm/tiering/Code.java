@@ -5,6 +5,7 @@ import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.interpreter.Interpreter;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import dev.mathsies.internal.vm.stack.Unwind;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /**
@@ -42,11 +43,11 @@ public abstract class Code {
     }
 
     /**
-     * Goes on from the middle of a call. It may also give a {@link LuaFrame} for the interpreter to go on with: the same
-     * one, if the registers are not of the types that the code was made for.
+     * Goes on from the middle of a call. It may also give the frame, for the interpreter to go on with, or null, having
+     * done nothing, if the registers are not of the types that the code was made for.
      */
-    public LuaValue enter(Closure closure, LuaFrame frame, int depth) {
-        return frame;
+    public @Nullable LuaValue enter(Closure closure, LuaFrame frame, int depth) {
+        return null;
     }
 
     private static final LuaValue[] NO_ARGS = {};

@@ -20,8 +20,15 @@ import org.luaj.vm2.LuaValue;
 /** One compilation: a function from one entry point, with the ways back from it to the interpreter. */
 public final class CompilationUnit {
     private static final int EARLY_ENTRIES = 2000;
+
+    /** HotSpot compiles a method for entry part way if it passes loop heads much more often than this in each call. */
     private static final int EARLY_ITERATIONS = 16;
-    private static final int LATER_ITERATIONS = 1024;
+
+    /** Among this many instructions, leaving and entering again costs nothing to speak of. */
+    private static final int LATER_INSTRUCTIONS = 8192;
+
+    /** A guard is blamed for more than one in this many of a unit's deoptimisations. */
+    private static final int LEAST_SHARE_OF_BLAME = 16;
 
     /** Why compiled code leaves. */
     public enum Reason {
@@ -42,6 +49,7 @@ public final class CompilationUnit {
         final int pc;
         final Reason reason;
         boolean taken;
+        int failures;
 
         Exit(CompilationUnit owner, int pc, Reason reason) {
             this.owner = owner;
@@ -64,6 +72,20 @@ public final class CompilationUnit {
 
     /** Whether instructions that have never run are left to the interpreter. */
     public final boolean skipsUnreached;
+
+    /** The entry point's loop, or else the whole function. */
+    public final int scopeStart;
+
+    public final int scopeEnd;
+
+    /** Whether the compiler should try to take in all of that scope. */
+    public final boolean coversScope;
+
+    /** What to compile otherwise, as {@link RegionSelector} chose it. */
+    public final int[] hotPath;
+
+    /** Whether the function will get no unit that covers it, so that the code after a loop needs its own. */
+    public final boolean inLongFunction;
 
     /** What the compiler made; null if it failed, and {@link #problem} says why. */
     public @Nullable Code code;
@@ -95,6 +117,8 @@ public final class CompilationUnit {
     volatile boolean finished;
     int deoptimizations;
     private int entries;
+    private final int earlyIterations;
+    private final int laterIterations;
 
     /** One list for the whole method. */
     private final List<Exit> exits;
@@ -108,7 +132,7 @@ public final class CompilationUnit {
 
     /** A function inlined in another. */
     CompilationUnit(FunctionInfo callee, CompilationUnit caller, boolean tail) {
-        this((EntryPoint) callee.start, true, caller.skipsUnreached, caller, caller.framesFromRoot + (tail ? 0 : 1));
+        this(callee.start, true, caller.skipsUnreached, caller, caller.framesFromRoot + (tail ? 0 : 1));
         int needed = 0;
         for (CompilationUnit inner = this; inner.caller != null; inner = inner.caller) {
             needed += inner.info.registers + 4;
@@ -141,6 +165,22 @@ public final class CompilationUnit {
             closures.add(constantClosure.closure);
         }
         this.skipsUnreached = speculates && skipsUnreached;
+        scopeStart = entry.scopeStart();
+        scopeEnd = entry.scopeEnd();
+        boolean isSidePath = pc >= 0 && !entry.isLoop() && !entry.resumes;
+        coversScope = caller != null
+                || (!isSidePath && RegionSelector.fits(sites, scopeStart, scopeEnd, this.skipsUnreached));
+        inLongFunction = !RegionSelector.fits(sites, 0, sites.length, this.skipsUnreached);
+        hotPath = caller == null ? RegionSelector.select(entry, this.skipsUnreached) : new int[0];
+        long iterations = 1;
+        long instructions = 1;
+        for (int at : hotPath) {
+            iterations += sites[at].op == Op.LOOP ? sites[at].count : 0;
+            instructions += sites[at].count;
+        }
+        long own = sites[Math.max(0, pc)].count + 1;
+        earlyIterations = 2 + (int) Math.min(EARLY_ITERATIONS, EARLY_ITERATIONS * own / iterations);
+        laterIterations = (int) Math.min(LATER_INSTRUCTIONS, LATER_INSTRUCTIONS * own / instructions);
     }
 
     /**
@@ -150,7 +190,7 @@ public final class CompilationUnit {
     public int iterationsForThisEntry() {
         entries = Math.min(entries + 1, EARLY_ENTRIES);
         // No branch, whose first use would make HotSpot compile the unit again.
-        return EARLY_ITERATIONS + entries / EARLY_ENTRIES * LATER_ITERATIONS;
+        return earlyIterations + entries / EARLY_ENTRIES * laterIterations;
     }
 
     public boolean isLoop() {
@@ -167,26 +207,40 @@ public final class CompilationUnit {
         exits.clear();
     }
 
-    /** Called by compiled code as it leaves: gives the frame for it to fill. */
-    public LuaFrame exit(@Nullable LuaValue result, int number, Closure closure, int depth, LuaValue[] registers) {
+    /** Called as code leaves that has no frame yet: gives one for it to fill. */
+    @NotInlined
+    public LuaFrame exit(@Nullable LuaValue result, int number, Closure closure, int depth) {
         Exit exit = exits.get(number);
-        LuaFrame frame = new LuaFrame(closure, registers, exit.pc, depth + exit.owner.framesFromRoot * Depth.FRAME);
+        return exit(result, exit, new LuaFrame(closure, exit.pc, depth + exit.owner.framesFromRoot * Depth.FRAME));
+    }
+
+    /** Called as code leaves that was entered with a frame, in which it then stores what it has changed. */
+    @NotInlined
+    public LuaFrame exit(@Nullable LuaValue result, int number, LuaFrame frame) {
+        return exit(result, exits.get(number), frame.boxed());
+    }
+
+    private LuaFrame exit(@Nullable LuaValue result, Exit exit, LuaFrame frame) {
+        frame.pc = exit.pc;
         frame.result = result == null ? null : MutableNumber.unwrap(result);
-        if (!(result instanceof Unwind)) {
-            noteExit(exit, frame);
+        if (exit.reason == Reason.SPLIT) {
+            if (!exit.taken) {
+                exit.taken = true;
+                noteSplit(exit.pc);
+            }
+        } else if ((exit.reason == Reason.GUARD || exit.reason == Reason.RESULT) && !(result instanceof Unwind)) {
+            exit.failures++;
+            frame.mustInterpret = exit.reason == Reason.GUARD;
+            info.state.tiering.noteDeoptimization(
+                    this, exit.owner.info.prototype.code().get(exit.pc).line);
         }
         return frame;
     }
 
-    @NotInlined
-    private void noteExit(Exit exit, LuaFrame frame) {
-        if (exit.reason == Reason.SPLIT) {
-            info.state.tiering.noteSplit(info.entryAt(exit.pc));
-        } else if (exit.reason == Reason.GUARD || exit.reason == Reason.RESULT) {
-            exit.taken = true;
-            frame.mustInterpret = exit.reason == Reason.GUARD;
-            info.state.tiering.noteDeoptimization(
-                    this, exit.owner.info.prototype.code().get(exit.pc).line);
+    /** The code after a split has already been seen to run, and need not warm up again. */
+    private void noteSplit(int at) {
+        if (info.sites()[at].entry == null) {
+            info.entryAt(at).hotness = info.sites()[at].count;
         }
     }
 
@@ -194,7 +248,8 @@ public final class CompilationUnit {
     void blameSites() {
         Set<InstructionSite> blamed = new HashSet<>();
         for (Exit exit : exits) {
-            if (exit.taken && blamed.add(exit.owner.info.sites()[exit.pc])) {
+            if (exit.failures > deoptimizations / LEAST_SHARE_OF_BLAME
+                    && blamed.add(exit.owner.info.sites()[exit.pc])) {
                 exit.owner.info.sites()[exit.pc].failures++;
             }
         }

@@ -12,7 +12,7 @@ public final class CompilerOptions {
         /** The code starts at a line; the class file is its JVM bytecode. */
         void compiled(Prototype function, int line, String kind, byte[] classFile);
 
-        /** Code was dropped in the ordinary way, because a guess turned out wrong. */
+        /** Code was dropped in the ordinary way, because its guards kept failing. */
         void abandoned(Prototype function, int line, String reason);
 
         /** Code could not be made, so the interpreter goes on running it. */

@@ -1,16 +1,24 @@
 package dev.mathsies.internal.vm.tiering;
 
 import dev.mathsies.internal.vm.FunctionInfo;
+import dev.mathsies.internal.vm.fused.Superinstruction;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
-import dev.mathsies.internal.vm.interpreter.Interpreter;
-import dev.mathsies.internal.vm.interpreter.OpHandler;
 import dev.mathsies.internal.vm.interpreter.TypeSet;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
-/** A place where compiled code may take over from the interpreter: a function's start, a loop, or after a wait. */
-public final class EntryPoint extends OpHandler {
+/**
+ * A place where compiled code may take over from the interpreter: a function's start, a loop's head, where a coroutine
+ * resumes, or where another unit of a long function stops.
+ */
+public final class EntryPoint {
+    /** For a function's start, as {@link Superinstruction#countdown} is for the others. */
+    public int countdown;
+
+    public @Nullable CompilationUnit installed;
+    public @Nullable CompilationUnit requested;
+
     final FunctionInfo info;
 
     /** {@link LuaFrame#ENTERING} for the start of a call. */
@@ -19,44 +27,59 @@ public final class EntryPoint extends OpHandler {
     /** The {@link TypeSet} seen in each live register. */
     final int[] types;
 
-    /** Visits since it last had no code. */
+    /** For a loop, the loop round it or else the function's start. */
+    final @Nullable EntryPoint outer;
+
+    /** That of the {@link #installed} unit. */
+    Code code = Code.INTERPRETED;
+
+    /** What the {@link #countdown} started from. */
+    int interval;
+
+    /** How often the interpreter has passed it. */
+    long visits;
+
+    /** The visits since it last had no code, and those of short loops inside it. Negative if it cannot be compiled. */
     long hotness;
 
-    /** {@link TieringPolicy}' measure of the compiled code's lead at the first of those visits, once there has been one. */
+    /** How far compiled code was ahead of the interpreter at the first of those visits: see {@link TieringPolicy}. */
     long leadWhenCold = Long.MAX_VALUE;
 
-    /** The hotness of the function's start at that time. */
-    long callsWhenCold;
-
-    /** How many times its code has been replaced for failing a guard. */
+    /** How many times its code has been replaced for failing guards. */
     int generation;
 
-    public @Nullable CompilationUnit installed;
+    /** Whether a frame that waited on the heap has gone on from here. */
+    boolean resumes;
 
-    public @Nullable CompilationUnit requested;
-
-    public EntryPoint(FunctionInfo info, int pc, int live) {
+    public EntryPoint(FunctionInfo info, int pc, int live, @Nullable EntryPoint outer) {
         this.info = info;
         this.pc = pc;
         this.types = new int[live];
-    }
-
-    /**
-     * Takes the frame's own depth. Part way through a call it gives what {@link TieringPolicy#enter} does. At the start it runs
-     * the call, or gives back the frame if there is now compiled code to call instead.
-     */
-    @Override
-    public LuaValue run(LuaFrame frame, InstructionSite site, int depth) {
-        if (pc >= 0) {
-            return frame.unwindIfParked(info.state.tiering.enter(this, frame, depth));
-        }
-        return info.state.tiering.warmCall(this, frame.registers) ? frame : Interpreter.run(frame, depth);
+        this.outer = outer;
     }
 
     void observe(LuaValue[] registers) {
         for (int register = 0; register < types.length; register++) {
             types[register] |= TypeSet.of(registers[register]);
         }
+    }
+
+    boolean isLoop() {
+        return outer != null;
+    }
+
+    /** The first instruction of its scope, which is its loop or else the whole function. */
+    int scopeStart() {
+        return isLoop() ? pc : 0;
+    }
+
+    int scopeEnd() {
+        return isLoop() ? info.sites()[pc].d : info.sites().length;
+    }
+
+    /** The innermost of itself and the entry points round it whose scope has an instruction. */
+    public EntryPoint enclosing(InstructionSite[] sites, int at) {
+        return outer == null || at < sites[pc].d ? this : outer.enclosing(sites, at);
     }
 
     int line() {

@@ -19,27 +19,28 @@ final class InliningPolicy {
         this.tiering = tiering;
     }
 
-    void choose(CompilationUnit root) {
-        boolean loop = root.isLoop();
-        choose(root, loop ? root.pc : 0, loop ? root.sites[root.pc].d : root.sites.length, 1);
+    /** Gives the number of instructions taken in. The calls that run most come first. */
+    int choose(CompilationUnit root) {
+        int before = budget;
+        for (int pc : root.hotPath) {
+            choose(root, root.sites[pc], 1);
+        }
+        return before - budget;
     }
 
-    private void choose(CompilationUnit caller, int start, int end, int level) {
-        for (int pc = start; pc < end; pc++) {
-            InstructionSite site = caller.sites[pc];
-            if (site.calls < tiering.options.hotLoop / 8 || site.callees == null) {
-                continue;
-            }
-            for (FunctionInfo callee : site.callees) {
-                if (suits(callee, caller) || unrollsRecursion(callee, caller, site)) {
-                    budget -= callee.sites().length;
-                    tiering.number(callee);
-                    CompilationUnit inlined = new CompilationUnit(callee, caller, site.op == Op.TAIL_CALL);
-                    site.inlined = new ArrayList<>(site.inlined);
-                    site.inlined.add(inlined);
-                    if (level < DEEPEST) {
-                        choose(inlined, 0, inlined.sites.length, level + 1);
-                    }
+    private void choose(CompilationUnit caller, InstructionSite site, int level) {
+        if (site.count < tiering.options.hotLoop / 8 || site.callees == null) {
+            return;
+        }
+        for (FunctionInfo callee : site.callees) {
+            if (suits(callee, caller) || unrollsRecursion(callee, caller, site)) {
+                budget -= callee.sites().length;
+                tiering.number(callee);
+                CompilationUnit inlined = new CompilationUnit(callee, caller, site.op == Op.TAIL_CALL);
+                site.inlined = new ArrayList<>(site.inlined);
+                site.inlined.add(inlined);
+                for (int pc = 0; level < DEEPEST && pc < inlined.sites.length; pc++) {
+                    choose(inlined, inlined.sites[pc], level + 1);
                 }
             }
         }

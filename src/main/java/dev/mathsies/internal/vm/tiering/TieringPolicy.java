@@ -11,6 +11,7 @@ import dev.mathsies.internal.vm.stack.LuaFrame;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
@@ -19,10 +20,16 @@ public final class TieringPolicy {
     private static final int LEAST_BACKGROUND_THRESHOLD = 50;
     private static final int MOST_SPECULATIVE_GENERATIONS = 12;
 
-    private static final int SPLIT_WARMING = 20;
+    /** A loop that averages fewer iterations each time is compiled with the code round it, not by itself. */
+    private static final int SHORT_LOOP = 32;
 
-    /** Iterations for each call. */
-    private static final int SHORT_LOOP = 16;
+    /** The same for a loop in a loop, whose unit returns often enough for HotSpot however long that is. */
+    private static final int SHORT_INNER_LOOP = 128;
+
+    /** Code is sampled once in this many of its runs so far, so each sample is a like part of what is known of it. */
+    private static final int SAMPLING_RATIO = 16;
+
+    private static final int LONGEST_SAMPLING_INTERVAL = 512;
 
     /** Beside this many compiled steps, an interpreted one is too small a part of the time to be worth compiling. */
     private static final int STEPS_PER_VISIT = 10_000;
@@ -35,6 +42,7 @@ public final class TieringPolicy {
     private final List<WeakReference<FunctionInfo>> numbered = new ArrayList<>();
 
     private int nextToReuse;
+    private @Nullable CompileBudget budget;
     private long interpretedSteps;
     private @Nullable CompilerThread background;
 
@@ -43,80 +51,120 @@ public final class TieringPolicy {
     }
 
     public void noteLoop() {
-        if (options.enabled && options.hotLoop >= LEAST_BACKGROUND_THRESHOLD) {
+        if (options.enabled && inBackground()) {
             state.services.expectCompiling();
         }
     }
 
-    /** Counts a call that reached the interpreter; true if there is now compiled code for it. */
-    @NotInlined
-    boolean warmCall(EntryPoint start, LuaValue[] arguments) {
+    /** How many runs may pass before the next is sampled, for code that has run so often. */
+    public int samplingInterval(long runs) {
+        if (!options.enabled) {
+            return 16 * LONGEST_SAMPLING_INTERVAL;
+        }
+        if (runs < SAMPLING_RATIO * LONGEST_SAMPLING_INTERVAL) {
+            return (int) runs / SAMPLING_RATIO;
+        }
+        // A fixed interval could keep in step with a loop, and so never see some of its cases.
+        return LONGEST_SAMPLING_INTERVAL + (((int) runs * 0x9E3779B9) >>> 24);
+    }
+
+    /** Counts a sampled call, or one that compiled code declined; true if there is now new code to call instead. */
+    public boolean visitCall(EntryPoint start, LuaValue[] arguments) {
         if (start.installed != null) {
+            start.countdown = 0;
             start.observe(arguments);
             noteDeoptimization(start.installed, start.line());
             return false;
         }
-        return warm(start, arguments) != null;
+        int runs = start.interval - start.countdown;
+        start.interval = samplingInterval(start.visits);
+        start.countdown = start.interval;
+        return visit(start, arguments, runs);
     }
 
-    /** Runs compiled code from a frame's instruction, if there is any. Gives the same frame if not. It may {@link LuaFrame#park}. */
-    public LuaValue enter(EntryPoint entry, LuaFrame frame, int depth) {
-        CompilationUnit unit = entry.installed;
-        Code code = unit != null ? unit.code : warm(entry, frame.boxed().registers);
-        if (code == null) {
-            return frame;
-        }
-        LuaValue outcome = MutableNumber.unwrap(code.enter(frame.closure, frame, depth));
-        if (outcome == frame && entry.installed != null) {
-            entry.observe(frame.boxed().registers);
-            noteDeoptimization(entry.installed, entry.line());
-        }
-        return outcome;
-    }
-
+    /** Counts the runs since the last sample at an entry point; true if it has just been given code. */
     @NotInlined
-    private @Nullable Code warm(EntryPoint entry, LuaValue[] registers) {
+    public boolean visit(EntryPoint entry, LuaValue[] registers, int runs) {
+        entry.visits += runs;
         if (!mayCompile(entry)) {
-            return null;
+            return false;
         }
         if (entry.requested == null) {
             entry.observe(registers);
-            if (!growsHot(entry)) {
-                return null;
+            if (isDue(entry, runs)) {
+                request(entry);
             }
-            request(entry);
         }
         CompilationUnit unit = entry.requested;
-        return unit != null && unit.finished ? install(unit) : null;
+        return unit != null && unit.finished && install(unit);
     }
 
-    /**
-     * Counts a visit. While compiled code does nearly all the work, the loop round it stays cold: a unit for that would
-     * save nothing, and would take the inner loops back to the start of HotSpot's warm-up. So does a short loop whose
-     * function is about to be compiled whole.
-     */
-    private boolean growsHot(EntryPoint entry) {
-        interpretedSteps += entry.info.steps;
-        long lead = state.meter.steps() - interpretedSteps * STEPS_PER_VISIT;
-        EntryPoint start = (EntryPoint) entry.info.start;
-        if (entry.leadWhenCold == Long.MAX_VALUE) {
-            entry.leadWhenCold = lead;
-            entry.callsWhenCold = start.hotness;
+    /** {@link #enter} for a frame that has waited on the heap, whether or not there is code. */
+    public LuaValue resume(EntryPoint entry, LuaFrame frame, int depth) {
+        if (entry.installed != null) {
+            return enter(entry, frame, depth);
         }
-        if (++entry.hotness < options.hotLoop) {
+        entry.resumes = true;
+        return frame;
+    }
+
+    /** Runs an entry point's code, which may {@link LuaFrame#park}. Gives the frame itself if the interpreter is to go on. */
+    LuaValue enter(EntryPoint entry, LuaFrame frame, int depth) {
+        LuaValue outcome = entry.code.enter(frame.closure, frame, depth);
+        return outcome != null ? MutableNumber.unwrap(outcome) : noteRefusal(entry, frame);
+    }
+
+    @NotInlined
+    private LuaFrame noteRefusal(EntryPoint entry, LuaFrame frame) {
+        entry.observe(frame.boxed().registers);
+        frame.mustInterpret = true;
+        noteDeoptimization(Objects.requireNonNull(entry.installed), entry.line());
+        return frame;
+    }
+
+    private boolean isDue(EntryPoint entry, int runs) {
+        interpretedSteps += (long) entry.info.steps * runs;
+        long lead = state.meter.steps() - interpretedSteps * STEPS_PER_VISIT;
+        entry.leadWhenCold = entry.leadWhenCold == Long.MAX_VALUE ? lead : entry.leadWhenCold;
+        entry.hotness += runs;
+        if (entry.hotness < options.hotLoop || !inBackground()) {
+            return entry.hotness >= options.hotLoop;
+        }
+        if (lead > entry.leadWhenCold) {
+            // Compiled code does nearly all the work. A unit for the loop round it would save nothing, and would take
+            // the inner loops back to the start of HotSpot's warm-up.
+            entry.leadWhenCold = Long.MAX_VALUE;
+            entry.hotness = 0;
             return false;
         }
-        boolean negligible = lead > entry.leadWhenCold;
-        boolean covered = entry != start
-                && (start.hotness > Math.max(0, entry.callsWhenCold) + options.hotLoop / SHORT_LOOP
-                        || (start.requested != null && !start.requested.finished));
-        entry.leadWhenCold = Long.MAX_VALUE;
-        entry.hotness = 0;
-        return options.hotLoop < LEAST_BACKGROUND_THRESHOLD || !(negligible || covered);
+        if (entry.outer != null && willCover(entry.outer, entry)) {
+            entry.outer.hotness += runs;
+            return false;
+        }
+        return budget().admits(entry.hotness);
+    }
+
+    private static boolean willCover(EntryPoint outer, EntryPoint loop) {
+        return outer.installed == null
+                && outer.hotness >= 0
+                && (outer.requested != null
+                        || loop.visits < outer.visits * (outer.isLoop() ? SHORT_INNER_LOOP : SHORT_LOOP))
+                && RegionSelector.fits(outer.info.sites(), outer.scopeStart(), outer.scopeEnd(), true);
+    }
+
+    private boolean inBackground() {
+        return options.hotLoop >= LEAST_BACKGROUND_THRESHOLD;
+    }
+
+    private CompileBudget budget() {
+        if (budget == null) {
+            budget = new CompileBudget();
+        }
+        return budget;
     }
 
     private boolean mayCompile(EntryPoint entry) {
-        return options.enabled && state.debug.hooks() == null && !entry.info.neverCompile;
+        return options.enabled && !state.debug.isHooked() && !entry.info.neverCompile;
     }
 
     private void request(EntryPoint entry) {
@@ -124,11 +172,9 @@ public final class TieringPolicy {
         number(entry.info);
         CompilationUnit unit =
                 new CompilationUnit(entry, entry.generation < MOST_SPECULATIVE_GENERATIONS, options.hotLoop > 1);
-        if (unit.speculates) {
-            new InliningPolicy(this).choose(unit);
-        }
+        int inlined = unit.speculates ? new InliningPolicy(this).choose(unit) : 0;
         entry.requested = unit;
-        if (options.hotLoop < LEAST_BACKGROUND_THRESHOLD) {
+        if (!inBackground()) {
             state.execution.activity = Activity.COMPILER;
             CompilerThread.compile(state.services, unit);
             state.execution.activity = Activity.LUA;
@@ -137,10 +183,11 @@ public final class TieringPolicy {
                 background = new CompilerThread(state.services);
             }
             background.submit(unit);
+            budget().charge(unit.hotPath.length + inlined);
         }
     }
 
-    private @Nullable Code install(CompilationUnit unit) {
+    private boolean install(CompilationUnit unit) {
         EntryPoint entry = unit.entry;
         CompilerOptions.Listener listener = options.listener;
         if (unit.code == null) {
@@ -149,26 +196,23 @@ public final class TieringPolicy {
             if (listener != null) {
                 listener.failed(unit.info.prototype, entry.line(), unit.problem);
             }
-            return null;
+            return false;
         }
         drop(entry);
         entry.installed = unit;
+        entry.code = unit.code;
         if (entry.pc < 0) {
             entry.info.code = unit.code;
+            entry.countdown = 0;
+        } else {
+            entry.info.fused[entry.pc] = new CompiledEntry(entry);
         }
         if (listener != null && unit.classFile != null) {
-            String kind = unit.pc < 0 ? "function" : unit.isLoop() ? "loop" : "resume";
+            String kind = unit.pc < 0 ? "function" : unit.isLoop() ? "loop" : entry.resumes ? "resume" : "side path";
             listener.compiled(unit.info.prototype, entry.line(), kind, unit.classFile);
         }
         unit.classFile = null;
-        return unit.code;
-    }
-
-    /** The code after a split has run as often as that before it, and need not be warmed again. */
-    void noteSplit(EntryPoint entry) {
-        if (entry.hotness == 0) {
-            entry.hotness = Math.max(0, options.hotLoop - SPLIT_WARMING);
-        }
+        return true;
     }
 
     /**
@@ -182,11 +226,14 @@ public final class TieringPolicy {
             return;
         }
         long enough = Math.min(options.hotExit, 2L * options.hotLoop);
-        if (entry.requested == null && entry.hotness >= 0 && ++unit.deoptimizations >= enough) {
+        if (entry.requested == null
+                && entry.hotness >= 0
+                && ++unit.deoptimizations >= enough
+                && (!inBackground() || budget().admits(unit.deoptimizations))) {
             unit.blameSites();
             entry.generation++;
             if (options.listener != null) {
-                options.listener.abandoned(unit.info.prototype, line, "met a new type, shape or branch");
+                options.listener.abandoned(unit.info.prototype, line, "deoptimised by a new type, shape or branch");
             }
             if (mayCompile(entry)) {
                 request(entry);
@@ -202,13 +249,18 @@ public final class TieringPolicy {
     private static void drop(EntryPoint entry) {
         if (entry.installed != null) {
             entry.installed.dropped = true;
+            if (entry.pc < 0) {
+                entry.info.code = Code.INTERPRETED;
+                entry.countdown = 0;
+                entry.interval = 0;
+            } else {
+                entry.info.fused[entry.pc] = null;
+            }
         }
+        entry.code = Code.INTERPRETED;
         entry.installed = null;
         entry.requested = null;
         entry.hotness = 0;
-        if (entry.pc < 0) {
-            entry.info.code = Code.INTERPRETED;
-        }
     }
 
     /** Drops all compiled code. Code that is running goes on to its next exit, unless its frames have been unwound. */
@@ -223,10 +275,10 @@ public final class TieringPolicy {
 
     public void flush(FunctionInfo info) {
         if (info.number != 0) {
-            drop((EntryPoint) info.start);
+            drop(info.start);
             for (InstructionSite site : info.sites()) {
-                if (site.entry instanceof EntryPoint entry) {
-                    drop(entry);
+                if (site.entry != null) {
+                    drop(site.entry);
                 }
             }
         }

@@ -1,0 +1,124 @@
+package dev.mathsies.internal.value.table;
+
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.value.Num;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * An inline cache for one instruction's constant key, which must be {@linkplain Table#isFreeToFind free to find}.
+ *
+ * <p>It predicts the slot and checks the key there, rather than checking the shape. So it serves every shape that has
+ * the key in that place, and keeps no private shape alive.
+ */
+public final class FieldCache {
+    private final LuaString name;
+    private final long filterBits;
+    private int slot;
+
+    /** The string in that slot's shape. It equals the name, but may be another object. */
+    private LuaValue key;
+
+    /** The shared shapes before and after the latest store that added the key. */
+    private @Nullable Shape narrower;
+
+    private @Nullable Shape wider;
+
+    public FieldCache(LuaString name) {
+        this.name = name;
+        this.filterBits = Shape.filterBits(name);
+        this.key = name;
+    }
+
+    /** The same as {@link Table#inherited}: a slot's content, nil, or null if it takes a call or an error to say. */
+    public @Nullable LuaValue read(Table table) {
+        LuaValue content = isPredicted(table.shape) ? table.slots[slot] : null;
+        return content != null ? content : search(table);
+    }
+
+    /** For compiled code, where a call costs less than HotSpot's compiling one more copy. */
+    @NotInlined
+    public @Nullable LuaValue readOutOfLine(Table table) {
+        return read(table);
+    }
+
+    private boolean isPredicted(Shape shape) {
+        LuaValue[] keys = shape.keys;
+        return slot < keys.length && keys[slot] == key;
+    }
+
+    /** Whether a shape has the key, and if so leaves its place in {@link #slot}. */
+    private boolean locate(Shape shape) {
+        return (shape.filter & filterBits) == filterBits && (isPredicted(shape) || find(shape));
+    }
+
+    private boolean find(Shape shape) {
+        int found = shape.find(name);
+        if (found < 0) {
+            return false;
+        }
+        slot = found;
+        if (shape.keys[found] != key) {
+            key = shape.keys[found];
+        }
+        return true;
+    }
+
+    @NotInlined
+    private @Nullable LuaValue search(Table receiver) {
+        Table table = receiver;
+        for (int hops = Table.LONGEST_INDEX_CHAIN; hops > 0; hops--) {
+            if (locate(table.shape) && table.slots[slot] != null) {
+                return table.slots[slot];
+            }
+            if (!(table.metatable instanceof Table meta)) {
+                return table.metatable == null ? LuaValue.NIL : null;
+            }
+            LuaValue handler = meta.indexHandler();
+            if (!(handler instanceof Table parent)) {
+                return handler == null ? LuaValue.NIL : null;
+            }
+            table = parent;
+        }
+        return null;
+    }
+
+    /** False, with nothing changed, if the store may do more than store. */
+    @NotInlined
+    public boolean write(Table table, double value) {
+        if (isPredicted(table.shape) && table.slots[slot] instanceof MutableNumber number && !table.shape.watched) {
+            number.value = value;
+            return true;
+        }
+        return write(table, new Num(value));
+    }
+
+    /** False, with nothing changed, if the store may do more than store. */
+    @NotInlined
+    public boolean write(Table table, LuaValue value) {
+        Shape shape = table.shape;
+        if (shape == narrower && wider != null && value != LuaValue.NIL && table.takesNewKeys()) {
+            table.addSlot(wider, shape.count, value instanceof Num number ? new MutableNumber(number.value) : value);
+            return true;
+        }
+        boolean present = locate(shape);
+        return !shape.watched
+                && ((present && table.replaceSlot(slot, value)) || add(table, present ? slot : -1, value));
+    }
+
+    @NotInlined
+    private boolean add(Table table, int emptySlot, LuaValue value) {
+        if (!table.storesPlainly()) {
+            return false;
+        }
+        Shape before = table.shape;
+        table.storeSlot(name, emptySlot, value, false);
+        if (table.shape.shared && table.shape.count > before.count) {
+            narrower = before;
+            wider = table.shape;
+        }
+        return true;
+    }
+}
