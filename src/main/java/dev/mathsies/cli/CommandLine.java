@@ -18,6 +18,7 @@ final class CommandLine {
               -i        Go interactive after running 'script'.
               -v        Show the version.
               -E        Ignore LUA_INIT and LUA_PATH.
+              --lua52            Run Lua 5.2, not LuaJIT's language.
               --sandbox          Run without access to files, processes or the environment.
               --max-steps N      Stop a chunk after N calls and loop turns.
               --max-memory SIZE  Stop when live data passes SIZE, such as 32m.
@@ -41,6 +42,7 @@ final class CommandLine {
     boolean runsChunk;
     boolean ignoresEnvironment;
     boolean sandbox;
+    boolean lua52;
 
     /** 0 for no limit. */
     long maxSteps;
@@ -106,6 +108,10 @@ final class CommandLine {
         String name = equals < 0 ? option : option.substring(0, equals);
         if (option.equals("--sandbox")) {
             sandbox = true;
+            return;
+        }
+        if (option.equals("--lua52")) {
+            lua52 = true;
             return;
         }
         require(name.equals("--max-steps") || name.equals("--max-memory") || name.equals("--serve"));

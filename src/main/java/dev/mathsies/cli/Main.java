@@ -74,7 +74,7 @@ public final class Main implements Runnable {
     }
 
     private static LuaState newState(CommandLine line) {
-        LuaState state = line.sandbox ? SandboxedState.of(line) : Engine.newStateForLargeStack();
+        LuaState state = line.sandbox ? SandboxedState.of(line) : Engine.newStateForLargeStack(line.lua52);
         if (!line.sandbox) {
             state.streams.out = new StandardOutput();
             PackageLib.setPaths(state, !line.ignoresEnvironment);

@@ -18,6 +18,7 @@ final class SandboxedState {
         ModBuilder builder = Mod.builder("mathsies")
                 .folder(folderOf(line))
                 .main(null)
+                .lua52(line.lua52)
                 .maxSteps(ModBuilder.UNLIMITED)
                 .maxMemory(line.maxMemory > 0 ? line.maxMemory : ModBuilder.UNLIMITED)
                 .output(new StandardOutput());

@@ -29,10 +29,10 @@ import org.luaj.vm2.LuaValue;
 /** One loading of a mod: a Lua state, and the gate through which Java calls it. */
 final class Instance implements Gate {
     final Mod mod;
-    final LuaState state = Engine.newState();
-    final RuntimeGlobals globals = new RuntimeGlobals(state);
-    final ModOutput output = new ModOutput(this);
-    final ModBridge bridge = new ModBridge(this);
+    final LuaState state;
+    final RuntimeGlobals globals;
+    final ModOutput output;
+    final ModBridge bridge;
 
     private final CompilerWarnings compilerWarnings = new CompilerWarnings();
     private LuaValue exports = LuaValue.NIL;
@@ -43,6 +43,10 @@ final class Instance implements Gate {
 
     Instance(Mod mod) {
         this.mod = mod;
+        state = Engine.newState(mod.settings.lua52);
+        globals = new RuntimeGlobals(state);
+        output = new ModOutput(this);
+        bridge = new ModBridge(this);
         state.gate = this;
         state.guard.subject = mod.toString();
         state.tiering.options.listener = compilerWarnings;

@@ -57,6 +57,7 @@ public final class ModBuilder {
     String main = MAIN;
 
     boolean trusted;
+    boolean lua52;
     Version version = Version.V13;
     boolean preload = true;
     Releases releases = Releases.PUBLISHED;
@@ -110,6 +111,12 @@ public final class ModBuilder {
     public ModBuilder trusted() {
         trusted = true;
         return grant(Grant.CLOCK, Grant.FILES, Grant.PROCESS, Grant.DEBUG);
+    }
+
+    /** Whether the mod's language and libraries are those of Lua 5.2, as in LuaJ. By default they are LuaJIT's. */
+    public ModBuilder lua52(boolean enabled) {
+        lua52 = enabled;
+        return this;
     }
 
     public ModBuilder grant(Grant... allowed) {
@@ -274,6 +281,7 @@ public final class ModBuilder {
         copy.warnings = warnings;
         copy.main = main;
         copy.trusted = trusted;
+        copy.lua52 = lua52;
         copy.version = version;
         copy.preload = preload;
         copy.releases = releases;

@@ -26,17 +26,22 @@ public final class Engine implements Services {
 
     /** A state with no libraries at all. */
     public static LuaState newBareState() {
-        return new LuaState(new Engine(), Depth.USUAL_LEVELS);
+        return new LuaState(new Engine(), Depth.USUAL_LEVELS, false);
     }
 
     /** A state with every library. */
     public static LuaState newState() {
-        return withLibraries(newBareState());
+        return newState(false);
+    }
+
+    /** A state with every library, for Lua 5.2 or for LuaJIT's language. */
+    public static LuaState newState(boolean lua52) {
+        return withLibraries(new LuaState(new Engine(), Depth.USUAL_LEVELS, lua52));
     }
 
     /** The same for a thread with a {@link Depth#LARGE_STACK}, where deep recursion need not move to the heap. */
-    public static LuaState newStateForLargeStack() {
-        return withLibraries(new LuaState(new Engine(), Depth.MOST_LEVELS));
+    public static LuaState newStateForLargeStack(boolean lua52) {
+        return withLibraries(new LuaState(new Engine(), Depth.MOST_LEVELS, lua52));
     }
 
     private static LuaState withLibraries(LuaState state) {

@@ -79,6 +79,9 @@ public final class LuaState {
 
     public final Services services;
 
+    /** Whether its language and libraries are those of Lua 5.2, and not LuaJIT's. */
+    public final boolean lua52;
+
     /** Null unless the state is a mod's. */
     public @Nullable Gate gate;
 
@@ -88,7 +91,8 @@ public final class LuaState {
     private @Nullable MathModules mathModules;
 
     /** Any thread that runs it must have stack for so many levels of {@link Depth}. */
-    public LuaState(Services services, int levels) {
+    public LuaState(Services services, int levels, boolean lua52) {
+        this.lua52 = lua52;
         shadowStack = new ShadowStack(levels);
         this.services = services;
         registry.storeField("_LOADED", loaded);
