@@ -5,6 +5,7 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.StandardStreams;
 import java.io.File;
 import java.net.URL;
 import java.util.ArrayList;
@@ -113,7 +114,7 @@ final class CommandRunner {
     }
 
     private void runStandardInput() {
-        if (StandardOutput.isTerminal(0)) {
+        if (StandardStreams.isTerminal(0)) {
             showVersion();
             new Repl(session).run();
             return;

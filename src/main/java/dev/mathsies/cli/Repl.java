@@ -1,6 +1,7 @@
 package dev.mathsies.cli;
 
 import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.vm.StandardStreams;
 import dev.mathsies.internal.vm.error.Abort;
 import dev.mathsies.internal.vm.error.ScriptError;
 import java.io.IOException;
@@ -47,7 +48,7 @@ final class Repl {
     }
 
     private Lines openLines() {
-        if (StandardOutput.isTerminal(0) && StandardOutput.isTerminal(1)) {
+        if (StandardStreams.isTerminal(0) && StandardStreams.isTerminal(1)) {
             try {
                 return TerminalLines.open(session);
             } catch (IOException | LinkageError e) {

@@ -41,7 +41,7 @@ final class Session {
         // A sandbox confines what scripts ask for, not what the user names.
         Loader loader = Loader.of(state);
         ScriptFiles confined = loader.files;
-        loader.files = new DiskFiles();
+        loader.files = new DiskFiles(state.streams);
         try {
             return loader.loadFile(path, Loader.ANY_MODE, state.environment());
         } finally {

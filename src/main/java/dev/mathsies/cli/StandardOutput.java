@@ -1,7 +1,7 @@
 package dev.mathsies.cli;
 
+import dev.mathsies.internal.vm.StandardStreams;
 import java.io.BufferedOutputStream;
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -10,25 +10,10 @@ import java.io.IOException;
 final class StandardOutput extends BufferedOutputStream {
     private static final int KILLED_BY_SIGPIPE = 141;
 
-    private final boolean byLine = isTerminal(1);
+    private final boolean byLine = StandardStreams.isTerminal(1);
 
     StandardOutput() {
         super(new FileOutputStream(FileDescriptor.out));
-    }
-
-    /** Java can only tell whether input and output are both terminals, so this asks Linux first. */
-    @SuppressWarnings("SystemConsoleNull") // Wrong only on JDK 22 to 24, and Console.isTerminal is not in 17.
-    static boolean isTerminal(int descriptor) {
-        File link = new File("/proc/self/fd/" + descriptor);
-        try {
-            if (link.exists()) {
-                String device = link.getCanonicalPath();
-                return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-            }
-        } catch (IOException e) {
-            return false;
-        }
-        return System.console() != null;
     }
 
     @Override

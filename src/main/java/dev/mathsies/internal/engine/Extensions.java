@@ -9,6 +9,8 @@ import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.buffer.BufferLib;
 import dev.mathsies.internal.lib.load.PackageLib;
 import dev.mathsies.internal.lib.math.Math53Lib;
+import dev.mathsies.internal.lib.system.LfsLib;
+import dev.mathsies.internal.lib.system.SystemLib;
 import dev.mathsies.internal.lib.table.TableLib;
 import dev.mathsies.internal.lib.utf8.Utf8Lib;
 import dev.mathsies.internal.value.table.Table;
@@ -25,7 +27,10 @@ final class Extensions extends LibraryFunction<Extensions.Function> {
         STRING_BUFFER(SANDBOXED),
         MATH53(SANDBOXED),
         FFI(SANDBOXED),
-        UTF8(SANDBOXED);
+        UTF8(SANDBOXED),
+        LFS(Trait.NEEDS_FILES, Trait.NEEDS_PROCESS),
+        SYSTEM_CORE(Trait.NEEDS_PROCESS),
+        TERM_CORE(Trait.NEEDS_PROCESS);
 
         private final int traits;
 
@@ -46,8 +51,9 @@ final class Extensions extends LibraryFunction<Extensions.Function> {
     static void install(LuaState state) {
         Table preload = PackageLib.preload(state);
         for (Function module : Function.values()) {
-            // A program that was written for LuaJIT may bring a utf8.lua of its own.
-            new Extensions(state, module).defineIn(module == Function.UTF8 ? PackageLib.fallbacks(state) : preload);
+            // A program that was written for LuaJIT may bring a utf8.lua or an lfs.lua of its own.
+            boolean yieldsToFiles = module == Function.UTF8 || !Trait.SANDBOXED.isIn(module.traits);
+            new Extensions(state, module).defineIn(yieldsToFiles ? PackageLib.fallbacks(state) : preload);
         }
     }
 
@@ -60,6 +66,9 @@ final class Extensions extends LibraryFunction<Extensions.Function> {
             case MATH53 -> Math53Lib.open(state);
             case FFI -> FfiLib.open(state);
             case UTF8 -> Utf8Lib.open(state);
+            case LFS -> LfsLib.open(state);
+            case SYSTEM_CORE -> SystemLib.openSystem(state);
+            case TERM_CORE -> SystemLib.openTerm(state);
         };
     }
 }

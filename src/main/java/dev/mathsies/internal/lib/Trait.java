@@ -43,7 +43,7 @@ public enum Trait {
         return set;
     }
 
-    boolean isIn(int set) {
+    public boolean isIn(int set) {
         return (set & bit()) != 0;
     }
 

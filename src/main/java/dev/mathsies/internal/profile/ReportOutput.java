@@ -28,7 +28,10 @@ public final class ReportOutput implements AutoCloseable {
     public static ReportOutput open(LuaState state, String name) {
         try {
             return new ReportOutput(
-                    name, name.equals("-") ? state.streams.out : Files.newOutputStream(FileNames.toPath(name)));
+                    name,
+                    name.equals("-")
+                            ? state.streams.out
+                            : Files.newOutputStream(FileNames.toPath(state.streams.locate(name))));
         } catch (IOException e) {
             throw failure(name, e);
         }

@@ -188,6 +188,13 @@ public final class Meter implements Accountant {
         }
     }
 
+    /** For Java code that waits, and so spends no steps: throws if the call has been interrupted. */
+    public void checkNotInterrupted() {
+        if (interrupted) {
+            throw abort(Abort.Reason.INTERRUPT, "interrupted!");
+        }
+    }
+
     /** The error of the limit that this call has passed, if it has, since Java code may have wrapped that in another. */
     public ScriptError abortOr(ScriptError error) {
         return abort != null ? abort : error;
@@ -421,9 +428,7 @@ public final class Meter implements Accountant {
         if (used > lastAllowedStep) {
             throw abort(Abort.Reason.STEPS, "step limit of " + stepLimit + " exceeded");
         }
-        if (interrupted) {
-            throw abort(Abort.Reason.INTERRUPT, "interrupted!");
-        }
+        checkNotInterrupted();
         pollStep = UNLIMITED;
         startSlice(used);
         // Downwards, since a poller may remove itself.

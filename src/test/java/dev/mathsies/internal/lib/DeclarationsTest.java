@@ -38,6 +38,7 @@ class DeclarationsTest {
 
     private static final String OPEN_EVERYTHING = """
             for name in pairs(package.preload) do require(name) end
+            for _, name in ipairs { "lfs", "system.core", "term.core" } do pcall(require, name) end
             return _G, require "utf8", require "string.buffer".new(), require "ffi".C
             """;
 

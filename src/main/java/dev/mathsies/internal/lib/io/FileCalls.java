@@ -39,7 +39,7 @@ final class FileCalls {
     }
 
     LuaValue open() throws IOException {
-        return files.adopt(FileDevice.open(Args.raw(args, 1), Args.raw(args, 2, "r")));
+        return files.adopt(FileDevice.open(state.streams.locate(Args.raw(args, 1)), Args.raw(args, 2, "r")));
     }
 
     LuaValue read(Stream stream, int first) throws IOException {
@@ -82,7 +82,7 @@ final class FileCalls {
     private FileHandle openOrRaise(String mode) {
         String name = Args.raw(args, 1);
         try {
-            return files.adopt(FileDevice.open(name, mode));
+            return files.adopt(FileDevice.open(state.streams.locate(name), mode));
         } catch (IOException failure) {
             throw new ArgumentError(1, name + ": " + Errno.describe(failure));
         }
@@ -92,7 +92,7 @@ final class FileCalls {
         String command = Args.raw(args, 1);
         String mode = Args.raw(args, 2, "r");
         OpenFiles.flushAll(state);
-        return files.adopt(PipeDevice.open(command, mode));
+        return files.adopt(PipeDevice.open(state.streams, command, mode));
     }
 
     LuaValue lines(FileHandle file, boolean closesAtEnd) {

@@ -14,7 +14,7 @@ final class FileHandle extends LuaUserdata implements Traceable {
     static final int NOT_STANDARD = -1;
 
     private final LuaState state;
-    private final int descriptor;
+    final int descriptor;
 
     /** Null once closed, and for a standard file until its first use, which most states never come to. */
     private @Nullable Stream stream;

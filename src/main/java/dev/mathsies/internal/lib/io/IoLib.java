@@ -112,4 +112,12 @@ public final class IoLib extends LibraryFunction<IoLib.Function> {
             case FILE___TOSTRING -> call.describe();
         };
     }
+
+    /** The descriptor of the file that is the first argument, if it is one of the three standard ones, and otherwise -1. */
+    public static int standardDescriptor(LuaValue[] args) {
+        if (Args.at(args, 1) instanceof FileHandle file) {
+            return file.descriptor;
+        }
+        throw Args.expected(args, 1, "FILE*");
+    }
 }

@@ -1,20 +1,16 @@
 package dev.mathsies.internal.lib.io;
 
+import dev.mathsies.internal.vm.StandardStreams;
 import java.io.IOException;
 
 /** A command's output or input. */
-record PipeDevice(Process process, boolean readable) implements Device {
+record PipeDevice(SystemShell shell, boolean readable) implements Device {
     /** Starts a command as {@code popen} does. */
-    static PipeDevice open(String command, String mode) throws IOException {
-        ProcessBuilder shell = SystemShell.command(command);
-        return switch (mode) {
-            case "r" ->
-                new PipeDevice(
-                        shell.redirectOutput(ProcessBuilder.Redirect.PIPE).start(), true);
-            case "w" ->
-                new PipeDevice(shell.redirectInput(ProcessBuilder.Redirect.PIPE).start(), false);
-            default -> throw Errno.INVALID.exception();
-        };
+    static PipeDevice open(StandardStreams streams, String command, String mode) throws IOException {
+        if (!mode.equals("r") && !mode.equals("w")) {
+            throw Errno.INVALID.exception();
+        }
+        return new PipeDevice(new SystemShell(streams, command, mode), mode.equals("r"));
     }
 
     @Override
@@ -24,19 +20,21 @@ record PipeDevice(Process process, boolean readable) implements Device {
 
     @Override
     public int read(byte[] buffer) throws IOException {
-        return process.getInputStream().read(buffer);
+        return shell.process.getInputStream().read(buffer);
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-        process.getOutputStream().write(bytes, offset, length);
-        process.getOutputStream().flush();
+        shell.process.getOutputStream().write(bytes, offset, length);
+        shell.process.getOutputStream().flush();
     }
 
     @Override
     public void close() throws IOException {
-        process.getInputStream().close();
-        process.getOutputStream().close();
-        SystemShell.await(process);
+        if (readable) {
+            shell.process.getInputStream().close();
+        }
+        shell.process.getOutputStream().close();
+        shell.await();
     }
 }

@@ -1,6 +1,7 @@
 package dev.mathsies.internal.lib.load;
 
 import dev.mathsies.internal.lib.io.FileNames;
+import dev.mathsies.internal.vm.StandardStreams;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -14,8 +15,15 @@ import java.util.List;
 
 /** The machine's own files. Plain names go through {@code java.io}, which starts faster than {@code java.nio}. */
 public final class DiskFiles implements ScriptFiles {
+    private final StandardStreams streams;
+
+    public DiskFiles(StandardStreams streams) {
+        this.streams = streams;
+    }
+
     @Override
-    public byte[] read(String name) throws IOException {
+    public byte[] read(String scriptsName) throws IOException {
+        String name = streams.locate(scriptsName);
         if (FileNames.isAscii(name) && new File(name).isFile() && new File(name).canRead()) {
             try (InputStream file = new FileInputStream(name)) {
                 return file.readAllBytes();
@@ -25,7 +33,8 @@ public final class DiskFiles implements ScriptFiles {
     }
 
     @Override
-    public boolean exists(String name) {
+    public boolean exists(String scriptsName) {
+        String name = streams.locate(scriptsName);
         try {
             return FileNames.isAscii(name) ? new File(name).canRead() : Files.isReadable(FileNames.toPath(name));
         } catch (IOException unusableName) {
@@ -36,7 +45,7 @@ public final class DiskFiles implements ScriptFiles {
     @Override
     public List<String> list(String folder) {
         List<String> names = new ArrayList<>();
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(FileNames.toPath(folder + "."))) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(FileNames.toPath(streams.locate(folder + ".")))) {
             for (Path entry : entries) {
                 String name = FileNames.toRaw(entry);
                 names.add(name.substring(name.lastIndexOf(File.separatorChar) + 1));

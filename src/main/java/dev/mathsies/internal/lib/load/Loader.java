@@ -36,7 +36,7 @@ public final class Loader {
     private static final int MEMORY_PER_CODE_BYTE = 7;
     private static final int PRESUMED_CODE = 1 << 16;
 
-    public ScriptFiles files = new DiskFiles();
+    public ScriptFiles files;
 
     /** The copies of Mathsies that the Java modules stand in for; null for the published ones. */
     public @Nullable Releases releases;
@@ -51,6 +51,7 @@ public final class Loader {
 
     private Loader(LuaState state) {
         this.state = state;
+        files = new DiskFiles(state.streams);
     }
 
     /** The state's one loader. */

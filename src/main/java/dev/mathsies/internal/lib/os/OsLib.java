@@ -75,8 +75,8 @@ public final class OsLib extends LibraryFunction<OsLib.Function> {
             case EXECUTE -> Args.isNil(args, 1) ? Num.of(1) : SystemCalls.execute(state, Args.raw(args, 1));
             case EXIT -> exit(args);
             case GETENV -> variable(Args.raw(args, 1));
-            case REMOVE -> SystemCalls.remove(Args.raw(args, 1));
-            case RENAME -> SystemCalls.rename(Args.raw(args, 1), Args.raw(args, 2));
+            case REMOVE -> SystemCalls.remove(state.streams, Args.raw(args, 1));
+            case RENAME -> SystemCalls.rename(state.streams, Args.raw(args, 1), Args.raw(args, 2));
             case SETLOCALE -> setLocale(Args.raw(args, 1, "C"), Args.raw(args, 2, "all"));
             case TIME -> time(args);
             case TMPNAME -> SystemCalls.temporaryName();

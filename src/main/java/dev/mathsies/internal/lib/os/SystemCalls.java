@@ -8,6 +8,7 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.StandardStreams;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
@@ -21,25 +22,28 @@ final class SystemCalls {
     static LuaValue execute(LuaState state, String command) {
         OpenFiles.flushAll(state);
         try {
-            int code = SystemShell.await(SystemShell.command(command).start());
+            int code = new SystemShell(state.streams, command, "").await();
             return Num.of(FileNames.WINDOWS ? code : code << 8);
         } catch (IOException failure) {
             return Num.of(-1);
         }
     }
 
-    static LuaValue remove(String name) {
+    static LuaValue remove(StandardStreams streams, String name) {
         try {
-            Files.delete(FileNames.toPath(name));
+            Files.delete(FileNames.toPath(streams.locate(name)));
             return LuaValue.TRUE;
         } catch (IOException failure) {
             return Errno.results(failure, name);
         }
     }
 
-    static LuaValue rename(String from, String to) {
+    static LuaValue rename(StandardStreams streams, String from, String to) {
         try {
-            Files.move(FileNames.toPath(from), FileNames.toPath(to), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(
+                    FileNames.toPath(streams.locate(from)),
+                    FileNames.toPath(streams.locate(to)),
+                    StandardCopyOption.ATOMIC_MOVE);
             return LuaValue.TRUE;
         } catch (IOException failure) {
             return Errno.results(failure, from);

@@ -1,0 +1,40 @@
+-- Prints what lfs, system.core and term.core do in an empty folder, which it leaves empty.
+local lfs, system, term = require "lfs", require "system.core", require "term.core"
+local start = lfs.currentdir()
+local function write(name, text)
+  local file = assert(io.open(name, "w"))
+  file:write(text)
+  file:close()
+end
+print(lfs == _G.lfs, lfs.mkdir "a", lfs.mkdir "a")
+print(lfs.mkdir "none/a")
+print(lfs.chdir "none")
+print(lfs.chdir "a", lfs.currentdir() == start .. "/a", lfs.mkdir "it's \195\169/")
+write("one.lua", "return 1")
+print(dofile "one.lua", require "one", io.lines "one.lua"(), io.popen "ls *.lua":read "*a")
+print(lfs.chdir "one.lua")
+print(lfs.chdir "it's \195\169", os.execute "touch made", os.rename("made", "moved"), os.remove "moved", lfs.chdir "..")
+print(lfs.touch("one.lua", 1000, 2000), lfs.touch "none")
+local status = lfs.attributes "one.lua"
+print(status.mode, status.size, status.access, status.modification, status.nlink, status.permissions)
+print(lfs.link("one.lua", "soft", true), lfs.link("one.lua", "hard"), lfs.link("one.lua", "hard"))
+print(lfs.attributes("soft", "mode"), lfs.symlinkattributes("soft", "mode"), lfs.symlinkattributes("soft").target)
+print(lfs.symlinkattributes("hard", "target"))
+print(lfs.attributes("hard", "nlink"), lfs.attributes("/dev/null", "mode"), lfs.attributes("./", {}).mode)
+print(lfs.attributes "one.lua/")
+print(lfs.attributes "none")
+print(pcall(lfs.attributes, ".", "colour"))
+print(pcall(lfs.dir, "none"))
+print(pcall(lfs.dir, "one.lua"))
+local names = {}
+for name in lfs.dir "." do names[#names + 1] = name end
+table.sort(names)
+print(table.concat(names, ","))
+local _, listing = lfs.dir "."
+print(type(listing:next()), listing:close(), (pcall(listing.next, listing)))
+print(lfs.rmdir "one.lua")
+print(lfs.rmdir "../a")
+print(os.remove "soft", os.remove "hard", os.remove "one.lua", lfs.rmdir "it's \195\169", lfs.chdir "..", lfs.rmdir "a")
+local before = system.monotime()
+system.sleep(0.02)
+print(system.monotime() - before >= 0.02, math.abs(system.gettime() - os.time()) < 2, term.isatty(io.stdout))

@@ -1,0 +1,2 @@
+project = "Inventory"
+file = "src"
