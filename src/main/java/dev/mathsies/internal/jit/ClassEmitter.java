@@ -17,7 +17,6 @@ import dev.mathsies.internal.jit.bytecode.ConstantFields;
 import dev.mathsies.internal.jit.codegen.Context;
 import dev.mathsies.internal.jit.codegen.Registers;
 import dev.mathsies.internal.jit.codegen.Representation;
-import dev.mathsies.internal.jit.codegen.SideExits;
 import dev.mathsies.internal.jit.codegen.Translator;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
@@ -124,28 +123,7 @@ public final class ClassEmitter {
     }
 
     private void writeHelpers() {
-        Assembler asm = method(PRIVATE_STATIC, SideExits.OPEN, SideExits.OPEN_TYPE);
-        asm.constant(unit);
-        asm.load(LuaValue.class, 0);
-        asm.load(int.class, 1);
-        asm.load(Closure.class, 2);
-        asm.load(int.class, 3);
-        asm.call(CompilationUnit.class, "exit", LuaValue.class, int.class, Closure.class, int.class);
-        asm.op(ARETURN);
-        asm.finish();
-
-        if (unit.pc >= 0) {
-            asm = method(PRIVATE_STATIC, SideExits.OPEN, SideExits.REUSE_TYPE);
-            asm.constant(unit);
-            asm.load(LuaValue.class, 0);
-            asm.load(int.class, 1);
-            asm.load(LuaFrame.class, 2);
-            asm.call(CompilationUnit.class, "exit", LuaValue.class, int.class, LuaFrame.class);
-            asm.op(ARETURN);
-            asm.finish();
-        }
-
-        asm = method(PRIVATE_STATIC, Context.MARK, Context.MARK_TYPE);
+        Assembler asm = method(PRIVATE_STATIC, Context.MARK, Context.MARK_TYPE);
         asm.constant(info.state.shadowStack.marks);
         asm.load(int.class, 0);
         asm.method.visitVarInsn(Opcodes.LLOAD, 1);

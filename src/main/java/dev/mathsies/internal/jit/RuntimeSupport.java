@@ -1,20 +1,25 @@
 package dev.mathsies.internal.jit;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.LuaMat4;
 import dev.mathsies.internal.userdata.LuaQuat;
 import dev.mathsies.internal.userdata.LuaVec2;
 import dev.mathsies.internal.userdata.LuaVec3;
+import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.ops.Loops;
 import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.internal.vm.stack.Depth;
+import dev.mathsies.internal.vm.stack.Unwind;
 import dev.mathsies.math.Mat4;
 import dev.mathsies.math.Quat;
 import dev.mathsies.math.Vec2;
 import dev.mathsies.math.Vec3;
 import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -103,5 +108,37 @@ public final class RuntimeSupport {
 
     public static LuaMat4 wrap(Mat4 value, LuaValue metatable) {
         return new LuaMat4(metatable, value);
+    }
+
+    /** Saves a register of code that has no frame. The highest comes first, and makes the array. */
+    @NotInlined
+    public static LuaValue[] keep(LuaValue @Nullable [] saved, LuaValue value, int register) {
+        LuaValue[] registers = saved == null ? new LuaValue[register + 1] : saved;
+        registers[register] = value;
+        return registers;
+    }
+
+    @NotInlined
+    public static LuaValue[] keep(LuaValue @Nullable [] saved, double value, int register) {
+        return keep(saved, new Num(value), register);
+    }
+
+    // These tests usually fail, on values of any class. Written in place, each would make HotSpot speculate on the one
+    // class that it has seen there so far, and compile the whole method again for the next.
+
+    public static boolean isUnwind(LuaValue value) {
+        return value.getClass() == Unwind.class;
+    }
+
+    public static boolean isMultiValue(LuaValue value) {
+        return value.getClass() == MultiValue.class;
+    }
+
+    public static boolean isMutableNumber(LuaValue value) {
+        return value.getClass() == MutableNumber.class;
+    }
+
+    public static boolean isCdata(LuaValue value) {
+        return value instanceof Cdata;
     }
 }

@@ -46,6 +46,9 @@ public final class FunctionInfo {
     /** Each is null until a closure is made of it. */
     public final FunctionInfo[] children;
 
+    /** Null for a main chunk. While any of a chunk's functions lives, this keeps the chunk for {@code load} to find. */
+    public final @Nullable FunctionInfo parent;
+
     public final int indexInParent;
 
     /** Not null while this is a function of a main chunk, of which no more than one closure has been seen. */
@@ -60,8 +63,9 @@ public final class FunctionInfo {
         this(state, prototype, null, 0);
     }
 
-    private FunctionInfo(LuaState state, Prototype prototype, @Nullable TopLevel topLevel, int indexInParent) {
-        this.topLevel = topLevel;
+    private FunctionInfo(LuaState state, Prototype prototype, @Nullable FunctionInfo parent, int indexInParent) {
+        this.parent = parent;
+        this.topLevel = parent == null ? null : parent.forChildren;
         this.indexInParent = indexInParent;
         forChildren = prototype.firstLine() == 0 ? new TopLevel(prototype) : null;
         this.state = state;
@@ -93,7 +97,7 @@ public final class FunctionInfo {
             once.neverCompile = true;
             return once;
         }
-        children[index] = new FunctionInfo(state, prototype.children().get(index), forChildren, index);
+        children[index] = new FunctionInfo(state, prototype.children().get(index), this, index);
         return children[index];
     }
 

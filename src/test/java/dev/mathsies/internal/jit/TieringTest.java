@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -121,6 +123,12 @@ class TieringTest {
                 "local t, s = {}, 0 for i = 1, 99 do t.n = i % 3 > 0 and i or i > 70 and 'x' or nil local n = t.n"
                         + " if n ~= nil then s = s + #tostring(n) end end return s",
                 "return pcall(function() for i = 1, 99 do local t = i < 99 and {} or nil t.x = i end end)",
+                "local t, s = {x = 2}, 0 for i = 1, 99 do if i == 70 then t.x = setmetatable({}, {__pow = function() return 5 end}) end s = s + t.x ^ 0 + 1 ^ t.x end return s",
+                "local t, n = {x = 1}, 0 for i = 1, 99 do if i == 70 then t.x = 0 / 0 end if t.x + 1 < 5 then n = n + 1 elseif t.x ~= t.x then n = n + 100 end end return n",
+                "local t, s = {1}, 0 for i = 1, 99 do if i == 70 then t[1] = '7' end s = s + math.max(i, t[1] + 80) + math.random(9) end return s",
+                "return pcall(function() local t = {x = 1} for i = 1, 99 do t.x = i < 99 and i or {} t.y = math.floor(t.x) end end)",
+                "local m = {__add = function() return 1 end} local a, s = setmetatable({}, m), 0 for i = 1, 99 do if i == 70 then m.__add = function() return 9 end end s = s + (a + i) end return s",
+                "local s = 0 for i = 1, 99 do local t = {} for k = 1, i % 9 do t['k' .. k] = k end t.x = i t.k3 = nil s = s + t.x + (t.k2 or 0) + (t.k3 or 0) end return s",
             })
     void aFailedGuardChangesNothing(String script) {
         assertSameInEveryTier(script);
@@ -155,6 +163,28 @@ class TieringTest {
             }
             assertEquals(reached.get(0), reached.get(1));
         }
+    }
+
+    @Test
+    void aChunkThatIsLoadedAgainKeepsItsCodeAndCostsTheSame() {
+        LuaState state = newState(20);
+        RuntimeGlobals globals = new RuntimeGlobals(state);
+        String counter = "local n = ... return function() n = n + 1 return n end";
+        LuaValue run = globals.load(
+                "local source, name, n = ... local f = load(source, name)(n) for _ = 1, 99 do f() end return f, f()");
+        List<Long> costs = new ArrayList<>();
+        List<Closure> counters = new ArrayList<>();
+        for (String name : List.of("a", "a", "a", "b")) {
+            long before = state.meter.steps() + state.meter.allocated();
+            Varargs results = run.invoke(
+                    new LuaValue[] {LuaValue.valueOf(counter), LuaValue.valueOf(name), LuaValue.valueOf(costs.size())});
+            assertEquals(100 + costs.size(), results.checkint(2));
+            costs.add(state.meter.steps() + state.meter.allocated() - before);
+            counters.add((Closure) results.arg1());
+        }
+        assertEquals(List.of(costs.get(0)), costs.stream().distinct().toList());
+        assertSame(counters.get(0).info, counters.get(2).info);
+        assertNotSame(counters.get(0).info, counters.get(3).info);
     }
 
     @Test

@@ -21,7 +21,6 @@ import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Shape;
-import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
@@ -162,7 +161,7 @@ final class BranchCode {
         int possible = registers.at(register).types();
         if ((possible & TypeSet.CDATA) != 0) {
             registers.push(register);
-            asm.isInstance(Cdata.class);
+            asm.call(RuntimeSupport.class, "isCdata", LuaValue.class);
             asm.jump(IFNE, cx.deoptimize());
         }
         if ((possible & (constant instanceof Num ? TypeSet.NUMBER : TypeSet.of(constant))) == 0) {

@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 
 import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.Closure;
@@ -234,7 +235,7 @@ public final class Context {
 
     void checkNotUnwinding() {
         asm.op(DUP);
-        asm.isInstance(Unwind.class);
+        asm.call(RuntimeSupport.class, "isUnwind", LuaValue.class);
         asm.jump(IFNE, withResult());
     }
 

@@ -61,7 +61,7 @@ final class DirectCalls {
             return false;
         }
         cx.registers.push(site.a + site.b);
-        cx.asm.isInstance(MultiValue.class);
+        cx.asm.call(RuntimeSupport.class, "isMultiValue", LuaValue.class);
         cx.asm.jump(IFNE, cx.deoptimize());
         cx.registers.convert(site.a + site.b, Representation.ANY);
         return true;

@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.table.FieldCache;
@@ -96,7 +97,7 @@ final class FieldCode {
         if (site.paths == null || site.has(InstructionSite.IRREGULAR)) {
             asm.constant(new FieldCache(key));
             registers.push(table, Representation.TABLE);
-            asm.call(FieldCache.class, "readOutOfLine", Table.class);
+            asm.call(FieldCache.class, "search", Table.class);
         } else {
             followPaths(table, site.paths);
         }
@@ -110,12 +111,12 @@ final class FieldCode {
             Label mismatch = path.next() == null ? cx.popAndDeoptimize() : new Label();
             registers.push(object, Representation.TABLE);
             for (Shape passed : path.passed()) {
-                unlessShape(passed, mismatch);
+                unlessShape(asm, passed, mismatch);
                 asm.call(Table.class, "parent");
                 asm.op(DUP);
                 asm.jump(IFNULL, mismatch);
             }
-            unlessShape(path.holder(), mismatch);
+            unlessShape(asm, path.holder(), mismatch);
             asm.get(Table.class, "slots");
             asm.element(path.slot());
             if (path.next() != null) {
@@ -127,7 +128,7 @@ final class FieldCode {
         asm.place(found);
     }
 
-    private void unlessShape(Shape shape, Label otherwise) {
+    static void unlessShape(Assembler asm, Shape shape, Label otherwise) {
         asm.op(DUP);
         asm.get(Table.class, "shape");
         asm.constant(shape);
@@ -154,7 +155,7 @@ final class FieldCode {
         }
         if (cx.expects(feedback, ~TypeSet.NUMBER)) {
             cx.asm.op(DUP);
-            cx.asm.isInstance(MutableNumber.class);
+            cx.asm.call(RuntimeSupport.class, "isMutableNumber", LuaValue.class);
             cx.asm.jump(IFNE, cx.popAndDeoptimize());
         } else {
             cx.asm.call(MutableNumber.class, "unwrap", LuaValue.class);
@@ -218,7 +219,7 @@ final class FieldCode {
         for (FieldCacheEntry path = paths; path != null; path = path.next()) {
             Label mismatch = path.next() == null ? cx.popAndDeoptimize() : new Label();
             registers.push(object, Representation.TABLE);
-            unlessShape(path.holder(), mismatch);
+            unlessShape(asm, path.holder(), mismatch);
             if (path.wider() == null) {
                 replaceSlot(path.slot(), value);
             } else {

@@ -7,15 +7,19 @@ import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.jit.ClassEmitter;
 import dev.mathsies.internal.jit.bytecode.Assembler;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.interpreter.MetamethodCache;
+import dev.mathsies.internal.vm.interpreter.TypeSet;
 import dev.mathsies.internal.vm.tiering.Code;
 import dev.mathsies.internal.vm.tiering.CompilationUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 
@@ -50,18 +54,58 @@ final class LuaCalls {
                 || cx.site.paths != null) {
             return false;
         }
-        asm.constant(cache);
-        registers.push(left);
-        if (registers.representation(right).isNumber() && !cache.isForKeys()) {
-            asm.nil();
-        } else {
-            registers.push(right);
+        if (!loadOperatorInLine(cache, left, right)) {
+            asm.constant(cache);
+            registers.push(left);
+            if (registers.representation(right).isNumber() && !cache.isForKeys()) {
+                asm.nil();
+            } else {
+                registers.push(right);
+            }
+            asm.call(MetamethodCache.class, "handler", LuaValue.class, LuaValue.class);
+            asm.op(DUP);
+            asm.jump(IFNULL, cx.popAndDeoptimize());
         }
-        asm.call(MetamethodCache.class, "handler", LuaValue.class, LuaValue.class);
-        asm.op(DUP);
-        asm.jump(IFNULL, cx.popAndDeoptimize());
         registers.store(registers.secondScratch, Representation.CLOSURE);
         call(registers.secondScratch, arguments);
+        return true;
+    }
+
+    /** Pushes an operator's handler by a check of the metatable's shape; false, having written nothing, if that will not do. */
+    private boolean loadOperatorInLine(MetamethodCache cache, int left, int right) {
+        Representation operand = Representation.admitting(cx.likely(left, cx.site.left));
+        int other = cx.likely(right, cx.site.right);
+        boolean isTable =
+                operand == Representation.TABLE && (other == TypeSet.TABLE || TypeSet.only(other, TypeSet.NUMBER));
+        if (cache.isForKeys()
+                || cache.onlySlot() < 0
+                || cx.site.failures > 0
+                || cx.site.op == Op.CALL
+                || cx.site.op == Op.TAIL_CALL
+                || !(isTable || operand == Representation.CDATA)) {
+            return false;
+        }
+        cx.guard(left, operand);
+        if (isTable) {
+            cx.guard(
+                    right,
+                    Representation.admitting(other) == Representation.TABLE
+                            ? Representation.TABLE
+                            : Representation.DOUBLE);
+        }
+        registers.push(left, operand);
+        if (isTable) {
+            asm.get(Table.class, "metatable");
+        } else {
+            asm.call(Cdata.class, "operatorMetatype");
+        }
+        cx.unlessInstance(Table.class, cx.popAndDeoptimize());
+        asm.cast(Table.class);
+        FieldCode.unlessShape(asm, Objects.requireNonNull(cache.shape), cx.popAndDeoptimize());
+        asm.get(Table.class, "slots");
+        asm.element(cache.onlySlot());
+        cx.unlessInstance(Closure.class, cx.popAndDeoptimize());
+        asm.cast(Closure.class);
         return true;
     }
 

@@ -4,6 +4,7 @@ import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.POP;
 
+import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.stack.LuaFrame;
@@ -33,13 +34,6 @@ public final class SideExits {
         /** The instruction's result. */
         RESULT
     }
-
-    public static final String OPEN = "exit";
-    public static final String OPEN_TYPE =
-            Assembler.descriptor(LuaFrame.class, LuaValue.class, int.class, Closure.class, int.class);
-
-    public static final String REUSE_TYPE =
-            Assembler.descriptor(LuaFrame.class, LuaValue.class, int.class, LuaFrame.class);
 
     private static final class Exit {
         final int pc;
@@ -139,15 +133,35 @@ public final class SideExits {
             asm.push(unit.addExit(exit.pc, exit.reason));
             if (hasFrame()) {
                 asm.load(LuaFrame.class, FrameCode.FRAME_LOCAL);
-                asm.callOwn(OPEN, REUSE_TYPE);
             } else {
-                cx.pushClosure();
-                asm.load(int.class, Registers.DEPTH_LOCAL);
-                asm.callOwn(OPEN, OPEN_TYPE);
+                asm.op(ACONST_NULL);
             }
             if (save(blurred(exit.contents), shared)) {
+                leave();
                 returns.throughInterpreter();
             }
+        }
+    }
+
+    /** Replaces the result, the exit's number and the saved registers on the stack with the frame. */
+    private void leave() {
+        if (!hasFrame()) {
+            cx.pushClosure();
+            asm.load(int.class, Registers.DEPTH_LOCAL);
+        }
+        asm.constant(unit);
+        if (hasFrame()) {
+            asm.call(CompilationUnit.class, "exit", LuaValue.class, int.class, LuaFrame.class, CompilationUnit.class);
+        } else {
+            asm.call(
+                    CompilationUnit.class,
+                    "exit",
+                    LuaValue.class,
+                    int.class,
+                    LuaValue[].class,
+                    Closure.class,
+                    int.class,
+                    CompilationUnit.class);
         }
     }
 
@@ -172,7 +186,11 @@ public final class SideExits {
             if (count > 0 && contents.get(count - 1).constant != FrameCode.IN_FRAME) {
                 Class<?> type = registers.pushEither(count - 1);
                 asm.push(count - 1);
-                asm.call(LuaFrame.class, "keep", type, int.class);
+                if (hasFrame()) {
+                    asm.call(LuaFrame.class, "keep", type, int.class);
+                } else {
+                    asm.call(RuntimeSupport.class, "keep", LuaValue[].class, type, int.class);
+                }
             }
         }
         return true;

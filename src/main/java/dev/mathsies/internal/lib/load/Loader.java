@@ -9,11 +9,15 @@ import dev.mathsies.internal.syntax.TooMuchCode;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.Releases;
 import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.math.Version;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
@@ -49,6 +53,12 @@ public final class Loader {
 
     final LuaState state;
 
+    /**
+     * The chunks that may still be in use. One that is loaded again, as games do for each level or each actor, keeps its
+     * feedback and its compiled code. It is charged as if it were parsed, so that no script can tell.
+     */
+    private final Map<Chunk, WeakReference<FunctionInfo>> chunks = new WeakHashMap<>();
+
     private Loader(LuaState state) {
         this.state = state;
         files = new DiskFiles(state.streams);
@@ -63,8 +73,20 @@ public final class Loader {
     /** As {@code load}: the mode has {@code t} if text is allowed, and {@code b} if a dump is. */
     public Closure load(LuaString chunk, String chunkName, String mode, LuaTable environment) {
         checkMode(chunk, mode);
-        Prototype function = Dump.isDump(chunk) ? Dump.read(this, chunk, chunkName) : compile(chunk, chunkName);
-        return state.newClosure(function, environment);
+        if (Dump.isDump(chunk)) {
+            return state.newClosure(Dump.read(this, chunk, chunkName), environment);
+        }
+        WeakReference<FunctionInfo> reference = chunks.get(new Chunk(chunkName, chunkName, chunk));
+        FunctionInfo known = reference == null ? null : reference.get();
+        if (known != null) {
+            chargeSource(chunk, chunkName);
+            chargeFurtherCode(known.prototype.chunk());
+            return state.newClosure(known, environment);
+        }
+        Closure main = state.newClosure(compile(chunk, chunkName), environment);
+        chunks.remove(main.info.prototype.chunk());
+        chunks.put(main.info.prototype.chunk(), new WeakReference<>(main.info));
+        return main;
     }
 
     /** As {@code loadfile}: no name means the standard input, and a known copy of Mathsies gives the Java modules. */
@@ -105,7 +127,7 @@ public final class Loader {
     }
 
     /** Code costs more than data. The start of a chunk is taken for code, and the rest is charged once that is known. */
-    Prototype compile(LuaString source, String chunkName) {
+    private void chargeSource(LuaString source, String chunkName) {
         int size = source.m_length;
         int presumedCode = Math.min(size, PRESUMED_CODE);
         state.meter.allocate((long) size + chunkName.length() + (long) MEMORY_PER_CODE_BYTE * presumedCode);
@@ -113,11 +135,19 @@ public final class Loader {
                 + chunkName.length()
                 + (long) WORK_PER_BYTE * size
                 + (long) WORK_PER_CODE_BYTE * presumedCode);
+    }
+
+    private void chargeFurtherCode(Chunk chunk) {
+        long moreCode = Math.max(0, chunk.codeBytes() - Math.min(chunk.text().m_length, PRESUMED_CODE));
+        state.meter.allocate(MEMORY_PER_CODE_BYTE * moreCode);
+        state.meter.work(WORK_PER_CODE_BYTE * moreCode);
+    }
+
+    Prototype compile(LuaString source, String chunkName) {
+        chargeSource(source, chunkName);
         try {
             Prototype main = FrontEnd.compile(source, chunkName, state.meter.memoryLimit() / Chunk.BYTES_PER_CODE_BYTE);
-            long moreCode = Math.max(0, main.chunk().codeBytes() - presumedCode);
-            state.meter.allocate(MEMORY_PER_CODE_BYTE * moreCode);
-            state.meter.work(WORK_PER_CODE_BYTE * moreCode);
+            chargeFurtherCode(main.chunk());
             return main;
         } catch (TooMuchCode refusal) {
             throw state.meter.outOfMemory();

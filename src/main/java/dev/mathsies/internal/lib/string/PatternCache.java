@@ -7,7 +7,7 @@ import org.luaj.vm2.LuaString;
 
 /** A state's recent patterns. A hit costs the same steps as a miss, so that no limit depends on what is cached. */
 final class PatternCache {
-    private static final int SIZE = 64;
+    private static final int SIZE = 256;
     private static final int LONGEST_KEPT = 96;
 
     private final Meter meter;
@@ -28,7 +28,7 @@ final class PatternCache {
             return new Pattern(source, false);
         }
         // Two places for each hash, so that a pair of patterns in one loop never evict each other.
-        int at = ((source.hashCode() * 0x9E3779B9) >>> 26) & (SIZE - 2);
+        int at = ((source.hashCode() * 0x9E3779B9) >>> 24) & (SIZE - 2);
         for (int i = at; i < at + 2; i++) {
             if (patterns[i] != null && Bytes.equal(patterns[i].source, source)) {
                 return patterns[i];

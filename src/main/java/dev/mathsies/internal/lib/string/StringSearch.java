@@ -16,6 +16,7 @@ import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.ops.Ops;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -54,8 +55,8 @@ final class StringSearch {
             int at = indexOf(subject, pattern, from) - subject.m_offset;
             return at < 0 ? LuaValue.NIL : MultiValue.pair(new Num(at + 1), new Num(at + pattern.m_length));
         }
-        PatternMatcher matcher = matcher(subject, pattern, true);
-        if (!searchOnce(matcher, from)) {
+        PatternMatcher matcher = firstMatch(subject, pattern, from);
+        if (matcher == null) {
             return LuaValue.NIL;
         }
         Num first = new Num(matcher.start - subject.m_offset + 1);
@@ -67,6 +68,20 @@ final class StringSearch {
         results[0] = first;
         results[1] = last;
         return MultiValue.of(results);
+    }
+
+    /** Null if there is none. */
+    private @Nullable PatternMatcher firstMatch(LuaString subject, LuaString source, int from) {
+        Pattern pattern = patterns.get(source, true);
+        // A lexer tries many anchored patterns at each place, and nearly all fail at their first byte.
+        if (pattern.anchored
+                && pattern.firstSet >= 0
+                && from < subject.m_offset + subject.m_length
+                && !pattern.sets.contains(pattern.firstSet, subject.m_bytes[from])) {
+            return null;
+        }
+        PatternMatcher matcher = new PatternMatcher(state.meter, pattern, subject);
+        return searchOnce(matcher, from) ? matcher : null;
     }
 
     private static boolean searchOnce(PatternMatcher matcher, int from) {
@@ -120,8 +135,8 @@ final class StringSearch {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);
         int from = origin(subject, args);
-        PatternMatcher matcher = matcher(subject, pattern, true);
-        return searchOnce(matcher, from) ? matcher.results() : LuaValue.NIL;
+        PatternMatcher matcher = firstMatch(subject, pattern, from);
+        return matcher == null ? LuaValue.NIL : matcher.results();
     }
 
     LuaValue gmatch(LuaValue[] args) {

@@ -16,6 +16,7 @@ import org.luaj.vm2.LuaValue;
  * <p>Setting an item of a whole list to nil gives it no layout. LuaJIT's answer then depends on how that list was built,
  * which every list would have to remember and every save to carry.
  */
+@NotInlined
 final class Borders {
     /** A table whose first key past the end is further away than this is taken for a map. */
     private static final int LONGEST_GAP = 64;

@@ -16,6 +16,7 @@ import org.luaj.vm2.LuaValue;
 public final class FieldCache {
     private final LuaString name;
     private final long filterBits;
+    private final int hash;
     private int slot;
 
     /** The string in that slot's shape. It equals the name, but may be another object. */
@@ -29,6 +30,7 @@ public final class FieldCache {
     public FieldCache(LuaString name) {
         this.name = name;
         this.filterBits = Shape.filterBits(name);
+        this.hash = name.hashCode() * Shape.GOLDEN_RATIO;
         this.key = name;
     }
 
@@ -38,12 +40,6 @@ public final class FieldCache {
         return content != null ? content : search(table);
     }
 
-    /** For compiled code, where a call costs less than HotSpot's compiling one more copy. */
-    @NotInlined
-    public @Nullable LuaValue readOutOfLine(Table table) {
-        return read(table);
-    }
-
     private boolean isPredicted(Shape shape) {
         LuaValue[] keys = shape.keys;
         return slot < keys.length && keys[slot] == key;
@@ -51,9 +47,19 @@ public final class FieldCache {
 
     /** Whether a shape has the key, and if so leaves its place in {@link #slot}. */
     private boolean locate(Shape shape) {
-        return (shape.filter & filterBits) == filterBits && (isPredicted(shape) || find(shape));
+        if ((shape.filter & filterBits) != filterBits) {
+            return false;
+        }
+        // With many shapes the prediction is mostly wrong, and the first bucket is as quick to try.
+        int first = shape.firstCandidate(hash);
+        if (first >= 0 && shape.keys[first] == key) {
+            slot = first;
+            return true;
+        }
+        return isPredicted(shape) || find(shape);
     }
 
+    @NotInlined
     private boolean find(Shape shape) {
         int found = shape.find(name);
         if (found < 0) {
@@ -66,8 +72,9 @@ public final class FieldCache {
         return true;
     }
 
+    /** {@link #read} for a site that meets many shapes, or inherited keys. */
     @NotInlined
-    private @Nullable LuaValue search(Table receiver) {
+    public @Nullable LuaValue search(Table receiver) {
         Table table = receiver;
         for (int hops = Table.LONGEST_INDEX_CHAIN; hops > 0; hops--) {
             if (locate(table.shape) && table.slots[slot] != null) {

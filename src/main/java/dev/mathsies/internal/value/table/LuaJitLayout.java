@@ -1,5 +1,6 @@
 package dev.mathsies.internal.value.table;
 
+import dev.mathsies.internal.NotInlined;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.luaj.vm2.LuaTable;
@@ -17,6 +18,7 @@ import org.luaj.vm2.LuaTable;
  *
  * <p>It is a {@code LuaTable} only so that it fits in a field of LuaJ's that a {@link Table} has no other use for.
  */
+@NotInlined
 public final class LuaJitLayout extends LuaTable {
     /** What a node holds in place of an index. */
     public static final int UNUSED = -1;

@@ -163,8 +163,15 @@ public final class Shape {
         return -1;
     }
 
-    @NotInlined
+    /** Most searches end at the first bucket, so only that is worth inlining. */
     public int find(LuaString key) {
+        int first = firstCandidate(key.hashCode() * GOLDEN_RATIO);
+        boolean decided = key.m_length <= SHORT_KEY && (first < 0 ? seed == 0 : keys[first] == key);
+        return decided ? first : search(key);
+    }
+
+    @NotInlined
+    private int search(LuaString key) {
         if (key.m_length > SHORT_KEY) {
             tree.accountant.noteWork(key.m_length / 8);
         }
@@ -192,6 +199,11 @@ public final class Shape {
             }
         }
         return -1;
+    }
+
+    /** The slot in the first bucket for a hash, whatever key it has; or -1. */
+    int firstCandidate(int hash) {
+        return (buckets[hash >>> shift] & mask) - 1;
     }
 
     private boolean mayHold(int bucket, int hash) {

@@ -10,6 +10,7 @@ import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.internal.vm.stack.LuaFrame;
+import dev.mathsies.math.DetMath;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
@@ -98,7 +99,11 @@ final class Operators {
     private static double calculate(Op op, double a, double b) {
         return op == Op.ADD
                 ? a + b
-                : op == Op.MUL ? a * b : op == Op.SUB ? a - b : op == Op.DIV ? a / b : calculateRare(op, a, b);
+                : op == Op.MUL
+                        ? a * b
+                        : op == Op.SUB
+                                ? a - b
+                                : op == Op.DIV ? a / b : op == Op.MOD ? DetMath.mod(a, b) : calculateRare(op, a, b);
     }
 
     /** A power can turn a NaN into 1, which would hide a miss. */

@@ -42,6 +42,7 @@ final class StaleFeedback {
             FunctionInfo info = marker.functions.remove(marker.functions.size() - 1);
             functions.add(info);
             marker.visit(info.onlyClosure);
+            marker.visitFunction(info.parent);
             traceCode(info.start);
             for (FunctionInfo child : info.children) {
                 marker.visitFunction(child);

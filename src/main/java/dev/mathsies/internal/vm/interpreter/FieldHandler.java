@@ -160,7 +160,10 @@ final class FieldHandler extends OpHandler {
         return switch (site.op) {
             case GET_FIELD, METHOD -> Indexing.get(frame.state(), r[site.b], site.kc, depth);
             case SET_FIELD -> Indexing.setField(frame.state(), r[site.a], (LuaString) site.kb, site.operandC(r), depth);
-            default -> run(frame, site, depth);
+            case GET_GLOBAL -> Indexing.get(frame.state(), frame.closure.environment, site.kc, depth);
+            default ->
+                Indexing.setField(
+                        frame.state(), frame.closure.environment, (LuaString) site.kb, site.operandC(r), depth);
         };
     }
 }

@@ -169,7 +169,7 @@ public final class InstructionSite {
         argumentTypes = original.argumentTypes.clone();
         constructor = original.constructor;
         callees = original.callees;
-        handlers = original.handlers;
+        handlers = original.handlers == null ? null : original.handlers.copy();
         count = original.count;
         paths = original.paths;
         numberField = original.numberField;

@@ -12,9 +12,13 @@ import org.luaj.vm2.LuaValue;
 
 /** Finds the metamethod of a table or a struct for one site, and remembers its slot. */
 public final class MetamethodCache {
+    /** A metatable changes its shape a few times as it is filled. */
+    private static final int MOST_CHANGES = 3;
+
     private final LuaState state;
     private final LuaString event;
     private int slot;
+    private int changes;
 
     public @Nullable Shape shape;
 
@@ -48,7 +52,22 @@ public final class MetamethodCache {
                 : null;
     }
 
+    /** A copy for the compiler, which holds still. */
+    MetamethodCache copy() {
+        MetamethodCache copy = new MetamethodCache(state, event);
+        copy.shape = shape;
+        copy.slot = slot;
+        copy.changes = changes;
+        return copy;
+    }
+
+    /** The slot of the handler in the metatable's {@link #shape}, or -1 unless that has always been the same. */
+    public int onlySlot() {
+        return changes > MOST_CHANGES || shape == null || event == LuaValue.LEN ? -1 : slot;
+    }
+
     private int find(Shape other) {
+        changes = Math.min(changes + 1, MOST_CHANGES + 1);
         slot = other.find(event);
         shape = slot < 0 ? null : other;
         return slot;

@@ -207,20 +207,34 @@ public final class CompilationUnit {
         exits.clear();
     }
 
-    /** Called as code leaves that has no frame yet: gives one for it to fill. */
+    /** Called as code leaves that has no frame, with the registers that it saved. The unit comes last to keep exits short. */
     @NotInlined
-    public LuaFrame exit(@Nullable LuaValue result, int number, Closure closure, int depth) {
-        Exit exit = exits.get(number);
-        return exit(result, exit, new LuaFrame(closure, exit.pc, depth + exit.owner.framesFromRoot * Depth.FRAME));
+    public static LuaFrame exit(
+            @Nullable LuaValue result,
+            int number,
+            LuaValue @Nullable [] saved,
+            Closure closure,
+            int depth,
+            CompilationUnit unit) {
+        Exit exit = unit.exits.get(number);
+        LuaFrame frame = new LuaFrame(closure, exit.pc, depth + unit.framesFromRoot * Depth.FRAME);
+        if (saved != null) {
+            System.arraycopy(saved, 0, frame.registers, 0, saved.length);
+        }
+        return unit.root().leave(result, exit, frame);
     }
 
-    /** Called as code leaves that was entered with a frame, in which it then stores what it has changed. */
+    /** Called as code leaves that was entered with a frame, in which it has stored what it changed. */
     @NotInlined
-    public LuaFrame exit(@Nullable LuaValue result, int number, LuaFrame frame) {
-        return exit(result, exits.get(number), frame.boxed());
+    public static LuaFrame exit(@Nullable LuaValue result, int number, LuaFrame frame, CompilationUnit unit) {
+        return unit.leave(result, unit.exits.get(number), frame.boxed());
     }
 
-    private LuaFrame exit(@Nullable LuaValue result, Exit exit, LuaFrame frame) {
+    private CompilationUnit root() {
+        return caller == null ? this : caller.root();
+    }
+
+    private LuaFrame leave(@Nullable LuaValue result, Exit exit, LuaFrame frame) {
         frame.pc = exit.pc;
         frame.result = result == null ? null : MutableNumber.unwrap(result);
         if (exit.reason == Reason.SPLIT) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How eagerly a state compiles. Change these on the script's thread; {@link TieringPolicy#flush} drops existing code. */
 public final class CompilerOptions {
-    public static final int DEFAULT_HOT_LOOP = 300;
+    public static final int DEFAULT_HOT_LOOP = 2000;
 
     /** Hears what the compiler does, on the script's thread. */
     public interface Listener {

@@ -7,11 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles for one state in the background, so that no frame of a game waits. The thread ends when it has no work. */
 final class CompilerThread implements Runnable {
+    /** A program with fewer units keeps HotSpot busy for less time than it takes to find that out. */
+    private static final int UNITS_BEFORE_MEASURING = 6;
+
     private final Services services;
     private final Queue<CompilationUnit> queue = new ArrayDeque<>();
+    private final CompileBudget budget;
     private boolean running;
+    private int compiled;
 
-    CompilerThread(Services services) {
+    CompilerThread(Services services, CompileBudget budget) {
+        this.budget = budget;
         this.services = services;
     }
 
@@ -46,6 +52,9 @@ final class CompilerThread implements Runnable {
     public void run() {
         for (CompilationUnit unit = take(); unit != null; unit = take()) {
             compile(services, unit);
+            if (++compiled == UNITS_BEFORE_MEASURING) {
+                budget.load = HotSpotLoad.find();
+            }
         }
     }
 }

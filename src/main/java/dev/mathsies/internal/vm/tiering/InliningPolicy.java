@@ -10,7 +10,11 @@ final class InliningPolicy {
     private static final int LONGEST = 64;
     private static final int DEEPEST = 3;
 
+    /** A call that is made less than once in this many entries is not worth its room. */
+    private static final int RARE = 8;
+
     private final TieringPolicy tiering;
+    private long leastCount;
 
     /** Instructions that may still be taken in. */
     private int budget = 200;
@@ -19,17 +23,16 @@ final class InliningPolicy {
         this.tiering = tiering;
     }
 
-    /** Gives the number of instructions taken in. The calls that run most come first. */
-    int choose(CompilationUnit root) {
-        int before = budget;
+    /**  The calls that run most come first. */
+    void choose(CompilationUnit root) {
+        leastCount = Math.max(tiering.options.hotLoop, root.entry.visits) / RARE;
         for (int pc : root.hotPath) {
             choose(root, root.sites[pc], 1);
         }
-        return before - budget;
     }
 
     private void choose(CompilationUnit caller, InstructionSite site, int level) {
-        if (site.count < tiering.options.hotLoop / 8 || site.callees == null) {
+        if (site.count < leastCount || site.callees == null) {
             return;
         }
         for (FunctionInfo callee : site.callees) {

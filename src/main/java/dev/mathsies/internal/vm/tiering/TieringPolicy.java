@@ -172,7 +172,9 @@ public final class TieringPolicy {
         number(entry.info);
         CompilationUnit unit =
                 new CompilationUnit(entry, entry.generation < MOST_SPECULATIVE_GENERATIONS, options.hotLoop > 1);
-        int inlined = unit.speculates ? new InliningPolicy(this).choose(unit) : 0;
+        if (unit.speculates) {
+            new InliningPolicy(this).choose(unit);
+        }
         entry.requested = unit;
         if (!inBackground()) {
             state.execution.activity = Activity.COMPILER;
@@ -180,10 +182,10 @@ public final class TieringPolicy {
             state.execution.activity = Activity.LUA;
         } else {
             if (background == null) {
-                background = new CompilerThread(state.services);
+                background = new CompilerThread(state.services, budget());
             }
             background.submit(unit);
-            budget().charge(unit.hotPath.length + inlined);
+            budget().charge(unit);
         }
     }
 
