@@ -25,6 +25,7 @@ import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.lib.jse.CoerceJavaToLua;
 
 /** One loading of a mod: a Lua state, and the gate through which Java calls it. */
 final class Instance implements Gate {
@@ -111,10 +112,13 @@ final class Instance implements Gate {
         try {
             checkOpen();
             LuaValue results = finish(state.call(function, arguments));
-            return throughLuaJ ? results : giveAllToHost(results);
+            return throughLuaJ ? results : holdAllForHost(results);
         } catch (LuaError | Error thrown) {
             throw failure(thrown, function, throughLuaJ);
         } finally {
+            if (throughLuaJ) {
+                output.endCall();
+            }
             state.guard.release(claimed);
         }
     }
@@ -123,7 +127,7 @@ final class Instance implements Gate {
     LuaValue callCompiled(Closure function, LuaValue a, LuaValue b) {
         try {
             checkOpen();
-            return giveAllToHost(finish(state.callCompiled(function, a, b)));
+            return holdAllForHost(finish(state.callCompiled(function, a, b)));
         } catch (LuaError | Error thrown) {
             throw failure(thrown, function, false);
         }
@@ -160,18 +164,24 @@ final class Instance implements Gate {
         return multiValue;
     }
 
-    private LuaValue giveAllToHost(LuaValue multiValue) {
+    private LuaValue holdAllForHost(LuaValue multiValue) {
         if (multiValue instanceof MultiValue values) {
             for (LuaValue value : values.items) {
-                state.giveToHost(value);
+                state.holdForHost(value);
             }
         }
-        return state.giveToHost(multiValue);
+        state.holdForHost(multiValue);
+        return multiValue;
     }
 
     @Override
     public @Nullable ScriptError originalOf(Throwable thrown) {
         return thrown instanceof ModError error && error.throughLuaJ ? error.original : null;
+    }
+
+    @Override
+    public LuaValue reflect(Object object) {
+        return CoerceJavaToLua.coerce(object);
     }
 
     /** The public error for whatever came out of the engine. */
@@ -225,7 +235,7 @@ final class Instance implements Gate {
     Object toJava(LuaValue value, Type type) {
         boolean claimed = state.guard.claim();
         try {
-            return ToJava.convert(bridge, value, type);
+            return ToJava.convert(bridge, MultiValue.canonical(value), type);
         } catch (ToJava.Mismatch mismatch) {
             throw error(ModError.Kind.RUNTIME, mismatch.describe());
         } catch (ScriptError | Failure thrown) {
@@ -238,7 +248,7 @@ final class Instance implements Gate {
     /** Notes that Java code may keep a value: see {@link LuaState#giveToHost}. */
     LuaValue giveToHost(LuaValue value) {
         if (!(value instanceof Closure)) {
-            return value;
+            return MultiValue.forHost(value);
         }
         boolean claimed = state.guard.claim();
         try {

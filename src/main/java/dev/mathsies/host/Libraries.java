@@ -24,7 +24,10 @@ final class Libraries {
         LuaState state = instance.state;
         ModBuilder settings = instance.mod.settings;
         state.streams.out = instance.output;
-        if (!settings.grants.contains(Grant.PROCESS)) {
+        if (settings.grants.contains(Grant.PROCESS)) {
+            state.streams.in = new HostStreams.Input(instance.globals);
+            state.streams.err = new HostStreams.Errors(instance.globals);
+        } else {
             state.streams.in = InputStream.nullInputStream();
             state.streams.err = instance.output;
         }

@@ -3,6 +3,7 @@ package dev.mathsies.host;
 import dev.mathsies.internal.border.ToJava;
 import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.files.FileLog;
+import dev.mathsies.internal.files.GameClassPath;
 import dev.mathsies.internal.profile.Profile;
 import dev.mathsies.internal.save.SaveImage;
 import dev.mathsies.internal.save.SaveRefusal;
@@ -36,6 +37,9 @@ public final class Mod implements AutoCloseable {
     /** What has been read of the mod's files since the latest attempt to load. */
     final FileLog files;
 
+    /** Null unless the mod may load the game's scripts or classes. */
+    final @Nullable GameClassPath classPath;
+
     /** The warnings that are given only once, and have been. */
     final Set<String> warned = new HashSet<>();
 
@@ -43,6 +47,7 @@ public final class Mod implements AutoCloseable {
 
     Mod(ModBuilder settings) {
         this.settings = settings;
+        classPath = settings.trusted || settings.grants.contains(Grant.JAVA) ? new GameClassPath() : null;
         files = new FileLog(settings.files, settings.main, settings.largestFile());
         instance = new Instance(this);
     }
@@ -111,7 +116,7 @@ public final class Mod implements AutoCloseable {
      * The globals, for code written for LuaJ. Calls made through them have the mod's limits and throw {@link ModError}, which is a {@code LuaError}. A reload makes new globals.
      */
     public Globals globals() {
-        return instance.globals;
+        return instance.globals.prepareForLuaJ();
     }
 
     /**
@@ -120,7 +125,7 @@ public final class Mod implements AutoCloseable {
      * {@code LuaValue} stays itself. Any other object becomes a userdata with only its {@link Exposed} members.
      */
     public LuaValue toLua(@Nullable Object value) {
-        return instance.toLua(value);
+        return MultiValue.forHost(instance.toLua(value));
     }
 
     /**

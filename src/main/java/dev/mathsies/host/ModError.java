@@ -3,6 +3,7 @@ package dev.mathsies.host;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.HostTask;
 import dev.mathsies.internal.vm.error.Abort;
@@ -176,7 +177,9 @@ public final class ModError extends LuaError {
     /** The value that was raised, which may be a table. */
     @Override
     public LuaValue getMessageObject() {
-        return original == null || original instanceof Abort ? Bytes.ofText(problem) : original.getMessageObject();
+        return original == null || original instanceof Abort
+                ? Bytes.ofText(problem)
+                : MultiValue.forHost(original.getMessageObject());
     }
 
     /** The message and the traceback. */

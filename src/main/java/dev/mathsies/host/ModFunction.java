@@ -32,7 +32,8 @@ public final class ModFunction {
         this.mod = instance.mod;
         this.name = name;
         this.instance = instance;
-        this.function = instance.giveToHost(function);
+        this.function = function;
+        instance.giveToHost(function);
     }
 
     private Instance current() {
@@ -46,12 +47,12 @@ public final class ModFunction {
 
     /** Gives the first result, or nil. */
     public LuaValue call() {
-        return MultiValue.first(current().callForHandle(function, LuaValue.NOVALS));
+        return MultiValue.firstForHost(current().callForHandle(function, LuaValue.NOVALS));
     }
 
     /** Gives the first result, or nil. */
     public LuaValue call(double a) {
-        return MultiValue.first(current().callForHandle(function, new LuaValue[] {new Num(a)}));
+        return MultiValue.firstForHost(current().callForHandle(function, new LuaValue[] {new Num(a)}));
     }
 
     /** Gives the first result, or nil. */
@@ -64,7 +65,7 @@ public final class ModFunction {
             if (!(function instanceof Closure closure && closure.info.startsCompiledIn(target.state))) {
                 return call(new Object[] {a, b});
             }
-            return MultiValue.first(
+            return MultiValue.firstForHost(
                     a instanceof Vec3 vector
                             ? target.callCompiled(
                                     closure, target.state.mathModules().toLua(vector), new Num(b))
@@ -87,7 +88,7 @@ public final class ModFunction {
     /** Gives the first result, or nil. */
     @NotInlined
     public LuaValue call(@Nullable Object... arguments) {
-        return MultiValue.first(convertAndCall(arguments));
+        return MultiValue.firstForHost(convertAndCall(arguments));
     }
 
     /** Gives all the results. */

@@ -56,6 +56,15 @@ final class ModOutput extends OutputStream {
         stream().flush();
     }
 
+    /** A host that uses LuaJ's API expects to find in {@code STDOUT} all that a call wrote, with or without a line break. */
+    void endCall() {
+        ModBuilder settings = instance.mod.settings;
+        if (line.size() > 0 && settings.printer == null && settings.output == null && !instance.state.isRunning()) {
+            instance.globals.STDOUT.write(line.toByteArray(), 0, line.size());
+            line.reset();
+        }
+    }
+
     private void send(boolean ended) throws IOException {
         if (instance.state.execution.isOnSpareStack()) {
             instance.onHostThread(() -> {

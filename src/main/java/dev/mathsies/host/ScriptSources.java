@@ -1,5 +1,6 @@
 package dev.mathsies.host;
 
+import dev.mathsies.internal.files.GameClassPath;
 import dev.mathsies.internal.lib.load.ScriptFiles;
 import dev.mathsies.internal.text.Bytes;
 import java.io.ByteArrayInputStream;
@@ -12,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.lib.ResourceFinder;
 
-/** Where a mod's scripts are found: by the host's own finder, then among its files, then on disk if that is granted. */
+/** Where a mod's scripts are found: by the host's own finder, then among its files, then on disk if that is granted, and last on the class path if it is trusted. */
 final class ScriptSources implements ScriptFiles, ResourceFinder {
     /** Opening a file takes tens of microseconds. */
     private static final int STEPS_PER_FILE = 1000;
@@ -37,13 +38,25 @@ final class ScriptSources implements ScriptFiles, ResourceFinder {
         if (disk == null) {
             throw new NoSuchFileException(name);
         }
-        return disk.read(name);
+        return readOutside(disk, name);
+    }
+
+    private byte[] readOutside(ScriptFiles disk, String name) throws IOException {
+        byte[] resource = disk.exists(name) ? null : readResource(name);
+        return resource != null ? resource : disk.read(name);
+    }
+
+    private byte @Nullable [] readResource(String name) throws IOException {
+        GameClassPath classPath = instance.mod.classPath;
+        return classPath != null && instance.mod.settings.trusted ? classPath.read(Bytes.rawToText(name)) : null;
     }
 
     @Override
     public boolean exists(String name) {
         try {
-            return find(Bytes.rawToText(name)) != null || (disk != null && disk.exists(name));
+            return find(Bytes.rawToText(name)) != null
+                    || (disk != null && disk.exists(name))
+                    || readResource(name) != null;
         } catch (IOException unreadable) {
             return true;
         }
@@ -64,7 +77,7 @@ final class ScriptSources implements ScriptFiles, ResourceFinder {
         try {
             byte[] bytes = instance.mod.files.read(name);
             if (bytes == null && disk != null) {
-                bytes = disk.read(Bytes.textToRaw(name));
+                bytes = readOutside(disk, Bytes.textToRaw(name));
             }
             return bytes == null ? null : new ByteArrayInputStream(bytes);
         } catch (IOException unreadable) {

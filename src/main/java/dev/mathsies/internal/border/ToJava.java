@@ -177,7 +177,7 @@ public final class ToJava {
 
     /** Null if it does not fit. */
     private @Nullable Object fit(LuaValue value, Type type, Class<?> wanted) {
-        if (wanted.isInstance(value)) {
+        if (wanted.isInstance(MultiValue.forHost(value))) {
             return bridge.state.giveToHost(value);
         } else if (wanted == Boolean.class) {
             // As in Lua, where a missing flag is false.

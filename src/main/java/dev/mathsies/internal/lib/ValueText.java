@@ -7,9 +7,10 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.ops.HostOverrides;
+import dev.mathsies.internal.vm.ops.Metatables;
 import dev.mathsies.internal.vm.ops.Ops;
 import org.luaj.vm2.LuaString;
-import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** What {@code tostring} makes of a value. */
@@ -42,16 +43,9 @@ public final class ValueText {
         if (value.isnil() || value.isboolean()) {
             return Bytes.ofRaw(value.tojstring());
         }
-        if (value instanceof LuaUserdata data && data.m_instance instanceof CharSequence text) {
-            return Bytes.ofText(text.toString());
-        }
-        if (value instanceof LuaUserdata data
-                && data.getClass().getPackageName().equals("org.luaj.vm2.lib.jse")) {
-            // A coerced Java object describes itself, as in LuaJ, unless that is by a hash that differs in each run.
-            String text = String.valueOf(data.m_instance.toString());
-            if (!text.endsWith("@" + Integer.toHexString(data.m_instance.hashCode()))) {
-                return Bytes.ofText(text);
-            }
+        LuaString own = Metatables.isHostValue(value) ? HostOverrides.text(value) : null;
+        if (own != null) {
+            return own;
         }
         String address =
                 value instanceof Builtin ? "builtin#" + Long.toString(number(state, value)) : state.addresses.of(value);

@@ -1,7 +1,9 @@
 package dev.mathsies.internal.value;
 
 import dev.mathsies.internal.value.table.GlobalsView;
+import dev.mathsies.internal.value.table.Table;
 import java.util.Arrays;
+import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaNil;
 import org.luaj.vm2.LuaNumber;
 import org.luaj.vm2.LuaValue;
@@ -132,7 +134,36 @@ public final class MultiValue extends InternalValue {
         return items;
     }
 
+    /**
+     * A host's form of a value, and the reverse of {@link #canonical}. As in LuaJ, a whole number in int range is a
+     * {@code LuaInteger}, and the table of globals is a {@code Globals}. Any other number stays a {@link Num}: LuaJ has
+     * no -0, and its {@code LuaDouble} turns into text with only a float's digits.
+     */
+    public static LuaValue forHost(LuaValue value) {
+        if (value instanceof Num number) {
+            int whole = (int) number.value;
+            return Double.doubleToRawLongBits(whole) == Double.doubleToRawLongBits(number.value)
+                    ? LuaInteger.valueOf(whole)
+                    : value;
+        }
+        return value instanceof Table table ? GlobalsView.standingFor(table) : value;
+    }
+
+    /** The first of some results, in a host's form. */
+    public static LuaValue firstForHost(LuaValue multiValue) {
+        return forHost(first(multiValue));
+    }
+
+    /** All the results, in a host's form. */
     public static Varargs toHost(LuaValue multiValue) {
-        return multiValue instanceof MultiValue values ? varargsOf(values.items) : multiValue;
+        return multiValue instanceof MultiValue values ? toHost(values.items) : forHost(multiValue);
+    }
+
+    public static Varargs toHost(LuaValue[] items) {
+        LuaValue[] converted = new LuaValue[items.length];
+        for (int i = 0; i < items.length; i++) {
+            converted[i] = forHost(items[i]);
+        }
+        return varargsOf(converted);
     }
 }

@@ -17,6 +17,8 @@
  * <ul>
  *   <li>Every value from a host passes through {@link MultiValue#canonical}. The rest of the engine relies on that when
  *       it tests for a number with {@code instanceof Num}, and for nil with {@code == NIL}.
+ *   <li>Every value for a host passes through {@link MultiValue#forHost}. LuaJ's methods on the engine's tables and
+ *       functions do that, so the engine must not call them itself.
  *   <li>An {@code InternalValue} never reaches a script or a host.
  *   <li>The engine does not call LuaJ's operator methods, which differ from LuaJIT. {@code Num} overrides them for the
  *       sake of hosts.

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.vm;
 
 import dev.mathsies.internal.value.Sizes;
+import org.luaj.vm2.LuaClosure;
+import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaTable;
 
 /** A function written in Lua. */
@@ -23,5 +25,17 @@ public final class Closure extends StateFunction {
     @Override
     LuaState owner() {
         return info.state;
+    }
+
+    @Override
+    public LuaClosure checkclosure() {
+        throw new LuaError(
+                "this runtime's functions are not LuaClosures: use checkfunction() to call one, debug.getinfo to"
+                        + " inspect one, and string.dump to store one");
+    }
+
+    @Override
+    public LuaClosure optclosure(LuaClosure fallback) {
+        return checkclosure();
     }
 }

@@ -15,4 +15,7 @@ public interface Gate {
     /** The engine's error behind one that {@link #call} threw, in any state, or null for any other exception. */
     @Nullable
     ScriptError originalOf(Throwable thrown);
+
+    /** A Java object or class as {@code luajava} shows it, with all its public members. */
+    LuaValue reflect(Object object);
 }

@@ -308,11 +308,16 @@ public final class LuaState {
     }
 
     /** Notes that Java code may keep a value. */
-    public LuaValue giveToHost(LuaValue value) {
+    public void holdForHost(LuaValue value) {
         if (value instanceof Closure closure && !closure.givenToHost && closure.info.state == this) {
             collector().holdForHost(closure);
         }
-        return value;
+    }
+
+    /** {@link #holdForHost}, and gives the value in {@linkplain MultiValue#forHost a host's form}. */
+    public LuaValue giveToHost(LuaValue value) {
+        holdForHost(value);
+        return MultiValue.forHost(value);
     }
 
     public void traceRoots(Marker marker) {

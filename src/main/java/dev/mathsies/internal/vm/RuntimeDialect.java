@@ -4,6 +4,7 @@ import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.userdata.Dialect;
 import dev.mathsies.internal.userdata.MathModules;
 import dev.mathsies.internal.userdata.MathType;
+import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.ops.Ops;
 import org.luaj.vm2.LuaString;
@@ -54,7 +55,9 @@ final class RuntimeDialect implements Dialect {
         return operate(op, left, right);
     }
 
-    private LuaValue operate(Op op, LuaValue left, LuaValue right) {
+    private LuaValue operate(Op op, LuaValue a, LuaValue b) {
+        LuaValue left = MultiValue.canonical(a);
+        LuaValue right = MultiValue.canonical(b);
         state.guard.check();
         if (state.isRunning()) {
             return state.operate(op, left, right);

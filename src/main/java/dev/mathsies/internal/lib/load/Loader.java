@@ -31,6 +31,9 @@ public final class Loader {
     /** The mode that accepts both text and dumps. */
     public static final String ANY_MODE = "bt";
 
+    /** How a chunk starts that LuaJ or Lua 5.2 has compiled. */
+    private static final String STOCK_BYTECODE = "\033LuaR";
+
     private static final int WORK_PER_CHUNK = 512;
     private static final int WORK_PER_BYTE = 2;
 
@@ -73,6 +76,11 @@ public final class Loader {
     /** As {@code load}: the mode has {@code t} if text is allowed, and {@code b} if a dump is. */
     public Closure load(LuaString chunk, String chunkName, String mode, LuaTable environment) {
         checkMode(chunk, mode);
+        if (isStockBytecode(chunk)) {
+            throw error(FrontEnd.shortName(chunkName.startsWith("\033") ? "=(binary)" : chunkName)
+                    + ": cannot load the bytecode of LuaJ or Lua 5.2"
+                    + " (load its source, or precompile that with 'mathsies -b')");
+        }
         if (Dump.isDump(chunk)) {
             return state.newClosure(Dump.read(this, chunk, chunkName), environment);
         }
@@ -154,6 +162,13 @@ public final class Loader {
         } catch (SyntaxError error) {
             throw new ScriptError(error.getMessageObject());
         }
+    }
+
+    private static boolean isStockBytecode(LuaString chunk) {
+        int length = STOCK_BYTECODE.length();
+        return chunk.m_length > length
+                && chunk.luaByte(0) == '\033'
+                && Bytes.raw(chunk.substring(0, length)).equals(STOCK_BYTECODE);
     }
 
     static ScriptError error(String message) {

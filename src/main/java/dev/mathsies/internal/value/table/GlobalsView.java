@@ -11,19 +11,25 @@ public class GlobalsView extends Globals {
 
     protected GlobalsView(Table table) {
         this.table = table;
+        if (table.shape.tree.globalsView == null) {
+            table.shape.tree.globalsView = this;
+        }
+    }
+
+    /** The view of a state's globals; any other table stands for itself. */
+    public static LuaValue standingFor(Table table) {
+        GlobalsView view = table.shape.tree.globalsView;
+        return view != null && view.table == table ? view : table;
     }
 
     public final Table table() {
         return table;
     }
 
-    private LuaValue shown(LuaValue value) {
-        return value == table ? this : value;
-    }
-
     @Override
     public final LuaValue setmetatable(@Nullable LuaValue metatable) {
-        return shown(table.setmetatable(metatable));
+        table.setmetatable(metatable);
+        return this;
     }
 
     @Override
@@ -38,12 +44,12 @@ public class GlobalsView extends Globals {
 
     @Override
     public final LuaValue get(LuaValue key) {
-        return shown(table.get(key));
+        return table.get(key);
     }
 
     @Override
     public final LuaValue get(String key) {
-        return shown(table.get(key));
+        return table.get(key);
     }
 
     @Override
@@ -78,12 +84,12 @@ public class GlobalsView extends Globals {
 
     @Override
     public final LuaValue rawget(String key) {
-        return shown(table.rawget(key));
+        return table.rawget(key);
     }
 
     @Override
     public final LuaValue rawget(LuaValue key) {
-        return shown(table.rawget(key));
+        return table.rawget(key);
     }
 
     @Override
@@ -133,6 +139,11 @@ public class GlobalsView extends Globals {
 
     @Override
     public final void set(String key, double value) {
+        table.set(key, value);
+    }
+
+    @Override
+    public final void set(String key, int value) {
         table.set(key, value);
     }
 

@@ -36,17 +36,17 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     @Override
     public final LuaValue rawget(int key) {
-        return readable().lookup(key);
+        return MultiValue.forHost(readable().lookup(key));
     }
 
     @Override
     public final LuaValue rawget(LuaValue key) {
-        return readable().lookup(MultiValue.canonical(key));
+        return MultiValue.forHost(readable().lookup(MultiValue.canonical(key)));
     }
 
     @Override
     public final LuaValue rawget(String key) {
-        return readable().lookup(Bytes.ofText(key));
+        return MultiValue.forHost(readable().lookup(Bytes.ofText(key)));
     }
 
     @Override
@@ -56,7 +56,7 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     @Override
     public final LuaValue get(int key) {
-        return get(Num.of(key));
+        return get(valueOf(key));
     }
 
     @Override
@@ -66,7 +66,7 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     @Override
     public final LuaValue get(LuaValue key) {
-        return gettable(this, key);
+        return gettable(this, MultiValue.forHost(key));
     }
 
     @Override
@@ -123,7 +123,7 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     @Override
     public final void set(int key, LuaValue value) {
-        set(Num.of(key), value);
+        set(valueOf(key), value);
     }
 
     @Override
@@ -139,6 +139,11 @@ public abstract class LuaTableAdapter extends LuaTable {
     @Override
     public final void set(String key, double value) {
         set(key, new Num(value));
+    }
+
+    @Override
+    public final void set(String key, int value) {
+        set(key, valueOf(value));
     }
 
     @Override
@@ -196,12 +201,13 @@ public abstract class LuaTableAdapter extends LuaTable {
 
     @Override
     public final int length() {
-        return rawlen();
+        return len().toint();
     }
 
     @Override
     public final LuaValue len() {
-        return Num.of(rawlen());
+        LuaValue handler = metatag(LEN);
+        return handler.toboolean() ? handler.call(this) : valueOf(rawlen());
     }
 
     @Override
@@ -209,7 +215,9 @@ public abstract class LuaTableAdapter extends LuaTable {
         Table table = readable();
         try {
             int cursor = table.advance(table.cursorOf(MultiValue.canonical(key)));
-            return cursor == Table.START ? NIL : varargsOf(table.keyAt(cursor), table.valueAt(cursor));
+            return cursor == Table.START
+                    ? NIL
+                    : varargsOf(MultiValue.forHost(table.keyAt(cursor)), MultiValue.forHost(table.valueAt(cursor)));
         } catch (Failure failure) {
             throw forHost(failure);
         }

@@ -2,6 +2,7 @@ package dev.mathsies.internal.value.table;
 
 import dev.mathsies.internal.ThreadGuard;
 import dev.mathsies.internal.value.Accountant;
+import org.jspecify.annotations.Nullable;
 
 /** The shapes that one state's tables share. It is bounded, as it is never pruned. */
 public final class ShapeTree {
@@ -17,6 +18,9 @@ public final class ShapeTree {
 
     /** The state's guard, for a host that uses one of its tables. */
     final ThreadGuard guard;
+
+    /** The state's globals as a host sees them, or null if it has not asked. */
+    public @Nullable GlobalsView globalsView;
 
     /** How many calls the host has made into the state. Tables use it to forget the iterations of earlier calls. */
     public int hostCalls;

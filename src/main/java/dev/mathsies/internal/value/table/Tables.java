@@ -65,7 +65,7 @@ public final class Tables {
     }
 
     private static LuaValue stockKey(LuaValue key) {
-        return key instanceof Num number ? LuaValue.valueOf(number.value) : key;
+        return key instanceof Num number ? LuaValue.valueOf(number.value) : MultiValue.forHost(key);
     }
 
     private static void storeInStock(LuaTable table, LuaValue key, LuaValue value) {
@@ -78,10 +78,10 @@ public final class Tables {
             table.rawset(stockKey, LuaValue.TRUE);
         }
         try {
-            table.rawset(stockKey, value);
+            table.rawset(stockKey, MultiValue.forHost(value));
         } catch (ArrayIndexOutOfBoundsException | ArithmeticException rehashOverRemovedKeys) {
             dropRemovedKeys(table);
-            table.rawset(stockKey, value);
+            table.rawset(stockKey, MultiValue.forHost(value));
         }
     }
 

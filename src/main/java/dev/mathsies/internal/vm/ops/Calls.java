@@ -4,6 +4,7 @@ import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.userdata.MathFunction;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.value.table.GlobalsView;
 import dev.mathsies.internal.vm.Activity;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Cdata;
@@ -11,6 +12,7 @@ import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.StateFunction;
 import dev.mathsies.internal.vm.error.OperandError;
+import dev.mathsies.internal.vm.stack.Coroutine;
 import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.JavaFrame;
 import dev.mathsies.internal.vm.stack.Unwind;
@@ -19,6 +21,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaThread;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
@@ -131,17 +134,36 @@ public final class Calls {
         state.execution.depth = depth;
         state.execution.activity = Activity.LIBRARY;
         try {
-            for (int i = 0; i < args.length; i++) {
-                state.giveToHost(args[i]);
-            }
             boolean forced = state.debug.variablesForced();
-            LuaValue result = fromHost(function.invoke(LuaValue.varargsOf(args)));
+            LuaValue result = fromHost(
+                    function instanceof MathFunction
+                            ? function.invoke(LuaValue.varargsOf(args))
+                            : invokeAsInLuaJ(state, function, args));
             return state.debug.variablesForced() == forced ? result : Unwind.leaveCode(result);
         } catch (Throwable thrown) {
             // Kotlin and Groovy throw checked exceptions without declaring them.
             return JavaFrame.failed(function, thrown, depth);
         } finally {
             state.execution.activity = Activity.LUA;
+        }
+    }
+
+    private static Varargs invokeAsInLuaJ(LuaState state, LuaValue function, LuaValue[] args) {
+        LuaValue[] given = new LuaValue[args.length];
+        for (int i = 0; i < args.length; i++) {
+            given[i] = state.giveToHost(args[i]);
+        }
+        GlobalsView globals = state.shapes.globalsView;
+        Coroutine coroutine = state.execution.runningCoroutine();
+        if (globals == null || coroutine == null) {
+            return HostOverrides.call(function, LuaValue.varargsOf(given));
+        }
+        LuaThread outer = globals.running;
+        globals.running = coroutine;
+        try {
+            return HostOverrides.call(function, LuaValue.varargsOf(given));
+        } finally {
+            globals.running = outer;
         }
     }
 

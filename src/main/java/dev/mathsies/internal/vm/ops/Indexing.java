@@ -12,7 +12,6 @@ import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.OperandError;
-import dev.mathsies.internal.vm.gc.Traceable;
 import dev.mathsies.internal.vm.stack.Unwind;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaFunction;
@@ -117,19 +116,20 @@ public final class Indexing {
                 }
                 return member;
             }
+            boolean isHosts = Metatables.isHostValue(object);
+            if (isHosts && HostOverrides.readsItself(object)) {
+                return askHost(state, object, key);
+            }
             if (object instanceof LuaTable table) {
                 LuaValue value = Tables.lookup(table, key);
-                if (value != LuaValue.NIL) {
-                    return value;
-                }
+                return value != LuaValue.NIL || handler == LuaValue.NIL ? value : null;
             }
             if (handler != LuaValue.NIL) {
                 return null;
             }
-            if (indexesItself(object)) {
-                return state.execution.isOnSpareStack()
-                        ? state.execution.onHostThread(() -> MultiValue.canonical(object.get(key)))
-                        : MultiValue.canonical(object.get(key));
+            if (isHosts && object instanceof LuaUserdata data && data.m_metatable == null) {
+                // As in LuaJ, where scripts probe a bare userdata for fields.
+                return LuaValue.NIL;
             }
             throw new OperandError("index", object, hops == 0 ? 0 : OperandError.UNNAMED);
         } catch (Throwable thrown) {
@@ -137,13 +137,16 @@ public final class Indexing {
         }
     }
 
-    /** A host's tables and coerced Java objects override {@code get} and {@code set}, with no metatable. */
-    private static boolean indexesItself(LuaValue object) {
-        return object instanceof LuaTable
-                || (object instanceof LuaUserdata data
-                        && data.getClass() != LuaUserdata.class
-                        && data.m_instance != null
-                        && !(data instanceof Traceable));
+    private static LuaValue askHost(LuaState state, LuaValue object, LuaValue key) {
+        if (state.execution.isOnSpareStack()) {
+            return state.execution.onHostThread(() -> askHost(state, object, key));
+        }
+        return MultiValue.canonical(accessor(state, object).get(state.giveToHost(key)));
+    }
+
+    /** LuaJ's own reflection fails on a modern JDK, so a mod reaches a coerced object in the way of its luajava. */
+    private static LuaValue accessor(LuaState state, LuaValue object) {
+        return state.gate != null && HostOverrides.isCoerced(object) ? state.gate.reflect(object.touserdata()) : object;
     }
 
     /** For a constant key. */
@@ -231,6 +234,9 @@ public final class Indexing {
     /** False if the handler is to be asked. */
     private static boolean setHere(
             LuaState state, LuaValue object, LuaValue key, LuaValue value, LuaValue handler, int hops) {
+        if (Metatables.isHostValue(object) && HostOverrides.writesItself(object)) {
+            return tellHost(state, object, key, value);
+        }
         if (object instanceof LuaTable table) {
             if (handler != LuaValue.NIL && Tables.lookup(table, key) == LuaValue.NIL) {
                 return false;
@@ -239,24 +245,27 @@ public final class Indexing {
                 Tables.store(table, key, value);
                 return true;
             }
-        } else if (object instanceof Cdata data) {
+            return tellHost(state, object, key, value);
+        }
+        if (object instanceof Cdata data) {
             if (data.write(key, value)) {
                 return true;
             }
             if (handler == LuaValue.NIL) {
                 throw data.unknownKey(key);
             }
-            return false;
-        } else if (handler != LuaValue.NIL) {
-            return false;
-        }
-        if (!indexesItself(object)) {
+        } else if (handler == LuaValue.NIL) {
             throw new OperandError("index", object, hops == 0 ? 0 : OperandError.UNNAMED);
         }
+        return false;
+    }
+
+    /** Gives true, since the store is then done. */
+    private static boolean tellHost(LuaState state, LuaValue object, LuaValue key, LuaValue value) {
         if (state.execution.isOnSpareStack()) {
-            return state.execution.onHostThread(() -> setHere(state, object, key, value, handler, hops));
+            return state.execution.onHostThread(() -> tellHost(state, object, key, value));
         }
-        object.set(key, state.giveToHost(value));
+        accessor(state, object).set(state.giveToHost(key), state.giveToHost(value));
         return true;
     }
 

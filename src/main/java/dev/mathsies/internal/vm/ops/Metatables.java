@@ -1,14 +1,20 @@
 package dev.mathsies.internal.vm.ops;
 
+import dev.mathsies.internal.userdata.MathFunction;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.StableAddress;
+import dev.mathsies.internal.vm.StateFunction;
+import dev.mathsies.internal.vm.Upvalue;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaUserdata;
@@ -43,10 +49,35 @@ public final class Metatables implements Traceable {
             // Compiled code takes any vector for one of this state's, even if another state made it.
             return state.mathModules().metatable(math.mathType());
         }
-        if (value instanceof LuaTable || value instanceof LuaUserdata) {
-            return MultiValue.canonical(value.getmetatable()) instanceof LuaTable metatable ? metatable : null;
+        boolean shares = sharesMetatable(value);
+        if ((!shares || isHostValue(value)) && MultiValue.canonical(value.getmetatable()) instanceof LuaTable own) {
+            return own;
         }
-        return byType[value.type()];
+        return shares ? byType[value.type()] : null;
+    }
+
+    /** Whether a host made the value, so that it may have {@link HostOverrides}. */
+    public static boolean isHostValue(LuaValue value) {
+        if (value instanceof Table
+                || value instanceof LuaString
+                || value instanceof Num
+                || value instanceof MathValue
+                || value instanceof StateFunction
+                || value instanceof MathFunction
+                || value instanceof LuaBoolean
+                || value == LuaValue.NIL) {
+            return false;
+        }
+        return !(value instanceof StableAddress
+                || value instanceof Traceable
+                || (value instanceof LuaUserdata data && data.m_instance instanceof Upvalue));
+    }
+
+    /** A host's class may have a type number of its own. */
+    private boolean sharesMetatable(LuaValue value) {
+        return !(value instanceof LuaTable || value instanceof LuaUserdata)
+                && value.type() >= 0
+                && value.type() < byType.length;
     }
 
     private boolean isOfAnotherState(@Nullable LuaValue metatable) {
@@ -56,7 +87,7 @@ public final class Metatables implements Traceable {
     public void set(LuaValue value, @Nullable LuaTable metatable) {
         if (value instanceof LuaString) {
             ofStrings = metatable;
-        } else if (value instanceof LuaTable || value instanceof LuaUserdata) {
+        } else if (!sharesMetatable(value)) {
             value.setmetatable(metatable);
         } else if (!(value instanceof Cdata)) {
             byType[value.type()] = metatable;
@@ -66,8 +97,12 @@ public final class Metatables implements Traceable {
         }
     }
 
-    /** Nil if there is none. */
+    /** Nil if there is none. A method that a host's value {@linkplain HostOverrides overrides} counts as one. */
     public LuaValue metamethod(LuaValue value, LuaString event) {
+        LuaValue override = event != LuaValue.INDEX && isHostValue(value) ? HostOverrides.handler(value, event) : null;
+        if (override != null) {
+            return override;
+        }
         LuaTable metatable = of(value);
         if (metatable instanceof Table table) {
             return table.lookup(event);

@@ -130,7 +130,8 @@ public final class Ops {
 
     public static LuaValue length(LuaState state, LuaValue value, int depth) {
         if (value instanceof LuaTable || value instanceof LuaString) {
-            return Num.of(value.rawlen());
+            LuaValue override = Metatables.isHostValue(value) ? HostOverrides.handler(value, LuaValue.LEN) : null;
+            return override == null ? Num.of(value.rawlen()) : Calls.metamethod(state, override, value, value, depth);
         }
         if (value instanceof Cdata) {
             return onCdata(state, Op.LENGTH, value, LuaValue.NIL, depth);
@@ -210,6 +211,10 @@ public final class Ops {
         if (rawEqual(a, b)) {
             return LuaValue.TRUE;
         }
+        LuaValue override = Metatables.isHostValue(a) ? HostOverrides.equalityHandler(a, b) : null;
+        if (override != null) {
+            return Calls.metamethod(state, override, a, b, depth);
+        }
         boolean mayHaveHandler = a instanceof LuaTable ? b instanceof LuaTable : a.isuserdata() && b.isuserdata();
         LuaValue handler = mayHaveHandler ? sharedHandler(state, a, b, LuaValue.EQ) : LuaValue.NIL;
         return handler == LuaValue.NIL ? LuaValue.FALSE : Calls.metamethod(state, handler, a, b, depth);
@@ -245,6 +250,10 @@ public final class Ops {
         }
         if (a instanceof Cdata || b instanceof Cdata) {
             return onCdata(state, op, a, b, depth);
+        }
+        LuaValue override = HostOverrides.orderHandler(a, b, strict);
+        if (override != null) {
+            return Calls.metamethod(state, override, a, b, depth);
         }
         String left = typeName(a);
         String right = typeName(b);

@@ -47,7 +47,7 @@ public final class Coroutine extends LuaThread implements Traceable {
     private boolean justYielded;
 
     public Coroutine(LuaState owner, LuaValue function) {
-        super(null, function);
+        super(owner.shapes.globalsView, function);
         this.owner = owner;
         this.environment = owner.environment();
         this.top = new Start(this);
@@ -80,7 +80,7 @@ public final class Coroutine extends LuaThread implements Traceable {
             return refuse(throughWrapper, depth);
         }
         chargeFrames(depth);
-        status = STATUS_RUNNING;
+        setStatus(STATUS_RUNNING);
         wrapped = throughWrapper;
         owner.execution.nestedCoroutines++;
         if (Depth.level(depth) > Depth.USUAL_LEVELS / 2) {
@@ -155,7 +155,7 @@ public final class Coroutine extends LuaThread implements Traceable {
         if (at != null && !dead) {
             chargeFrames(at.frames);
         }
-        status = dead ? STATUS_DEAD : STATUS_SUSPENDED;
+        setStatus(dead ? STATUS_DEAD : STATUS_SUSPENDED);
         base.parent = null;
         resumer = null;
         owner.execution.nestedCoroutines--;
@@ -168,6 +168,12 @@ public final class Coroutine extends LuaThread implements Traceable {
             owner.meter.noteAllocation((long) (frames - chargedFrames) * FRAME_SIZE);
             chargedFrames = frames;
         }
+    }
+
+    /** Hosts read LuaJ's public field. */
+    private void setStatus(int next) {
+        status = next;
+        state.status = next;
     }
 
     public boolean isRunning() {

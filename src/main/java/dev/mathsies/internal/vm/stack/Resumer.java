@@ -32,7 +32,9 @@ public final class Resumer extends Builtin {
         if (Args.at(args, 1) instanceof Coroutine coroutine && coroutine.belongsTo(state)) {
             return coroutine.resume(MultiValue.ofTail(args, 1), depth);
         }
-        return JavaFrame.failed(this, new ArgumentError(1, "coroutine expected"), depth);
+        boolean madeByJava = Args.at(args, 1).isthread() && !(args[0] instanceof Coroutine);
+        String hint = madeByJava ? ", got a LuaThread that only Java can resume: make it with coroutine.create" : "";
+        return JavaFrame.failed(this, new ArgumentError(1, "coroutine expected".concat(hint)), depth);
     }
 
     @Override
