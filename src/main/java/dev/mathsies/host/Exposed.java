@@ -16,11 +16,17 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.FIELD})
 public @interface Exposed {
-    /** The name in Lua, if it is not the one in Java. Overloads need different names. */
+    /** The name in Lua, if it is not the one in Java. Methods of one name are overloads. */
     String value() default "";
 
     /** Stops scripts from assigning a field. A final field is always read-only. */
     boolean readOnly() default false;
+
+    /**
+     * Makes a getter, and a setter that is marked likewise, into a field: {@code getHealth()} and {@code setHealth(int)}
+     * become {@code ship.health}. A leading {@code get}, {@code is} or {@code set} is dropped from the name.
+     */
+    boolean property() default false;
 
     /** A description for {@link ModBuilder#definitions editors}. */
     String doc() default "";

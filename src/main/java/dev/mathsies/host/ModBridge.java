@@ -2,6 +2,7 @@ package dev.mathsies.host;
 
 import dev.mathsies.internal.border.Bridge;
 import dev.mathsies.internal.border.Callback;
+import dev.mathsies.internal.border.EntityObject;
 import dev.mathsies.internal.border.JavaFunction;
 import dev.mathsies.internal.border.JavaTypes;
 import dev.mathsies.internal.border.ToLua;
@@ -9,6 +10,7 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.vm.error.Abort;
 import dev.mathsies.internal.vm.error.ScriptError;
 import java.lang.reflect.Type;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
@@ -16,15 +18,30 @@ import org.luaj.vm2.LuaValue;
 /** Tells the conversions about this package's functions, handles and errors, for one loading of a mod. */
 final class ModBridge extends Bridge {
     private final Instance instance;
+    private final JavaTypes types;
 
     ModBridge(Instance instance) {
         super(instance.state);
         this.instance = instance;
+        types = instance.mod.settings.types;
+        if (!entityKinds().isEmpty()) {
+            storeEntitiesById();
+        }
     }
 
     @Override
     protected JavaTypes types() {
-        return AnnotatedTypes.INSTANCE;
+        return types;
+    }
+
+    @Override
+    protected List<EntityObject.Kind> entityKinds() {
+        return instance.mod.settings.entityKinds;
+    }
+
+    @Override
+    protected long callNumber() {
+        return instance.state.shapes.hostCalls;
     }
 
     @Override

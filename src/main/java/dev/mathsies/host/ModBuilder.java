@@ -1,6 +1,7 @@
 package dev.mathsies.host;
 
 import dev.mathsies.internal.border.Definitions;
+import dev.mathsies.internal.border.EntityObject;
 import dev.mathsies.internal.border.JavaMethod;
 import dev.mathsies.internal.files.ModFiles;
 import dev.mathsies.internal.files.ZipArchive;
@@ -14,11 +15,15 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +61,8 @@ public final class ModBuilder {
     @Nullable
     String main = MAIN;
 
+    HostTypes types = HostTypes.ANNOTATED;
+    List<EntityObject.Kind> entityKinds = List.of();
     boolean trusted;
     boolean lua52;
     Version version = Version.V13;
@@ -196,6 +203,49 @@ public final class ModBuilder {
         return this;
     }
 
+    /**
+     * Makes a class cross as another that already does, both ways and wherever it appears. The functions never get null.
+     * The second may refuse a script's value, by giving null or throwing {@link IllegalArgumentException}.
+     *
+     * @throws IllegalArgumentException for a class with a fixed form in Lua, such as {@code String}, or if conversions would form a loop
+     */
+    public <T, U> ModBuilder convert(
+            Class<T> type, Class<U> as, Function<? super T, ? extends U> to, Function<? super U, ? extends T> from) {
+        Objects.requireNonNull(to, "to");
+        Objects.requireNonNull(from, "from");
+        types = new HostTypes(types.rules.converting(type, as, to, from));
+        return this;
+    }
+
+    /**
+     * Lets scripts use members of a class and its subclasses, as if they were {@link Exposed}. A name stands for a field,
+     * or else for all public methods of that name, or else for a getter and its setter: {@code "health"} finds
+     * {@code getHealth} and {@code setHealth}.
+     *
+     * @throws IllegalArgumentException if the class has no such member
+     */
+    public ModBuilder expose(Class<?> type, String... members) {
+        types = new HostTypes(types.rules.exposing(type, members));
+        return this;
+    }
+
+    /**
+     * Has mods know the objects of a class by id, so that they can go into saves, snapshots and checksums, survive a reload,
+     * and give an unordered set an order. Each use of one by a script calls {@code find}, which should be quick. If that gives null,
+     * the object's {@code valid} is false and any other use is an error.
+     *
+     * @throws IllegalArgumentException if a related class, or one with the same simple name, is already identified
+     */
+    public <T> ModBuilder identify(
+            Class<T> type, ToLongFunction<? super T> id, LongFunction<? extends @Nullable T> find) {
+        EntityObject.Kind kind =
+                EntityObject.Kind.of(type, Objects.requireNonNull(id, "id"), Objects.requireNonNull(find, "find"));
+        types = new HostTypes(types.rules.identifying(type));
+        entityKinds = Stream.concat(entityKinds.stream().filter(known -> known.type() != type), Stream.of(kind))
+                .toList();
+        return this;
+    }
+
     /** The version that {@code require "mathsies"} gives, 13 by default. A game's own copy keeps its version. */
     public ModBuilder mathsies(Version chosen) {
         version = Objects.requireNonNull(chosen, "version");
@@ -232,7 +282,7 @@ public final class ModBuilder {
 
     /** A Lua Language Server definitions file for the globals set here and the {@link Exposed} classes they lead to. */
     public String definitions(Class<?>... moreClasses) {
-        return Definitions.of(AnnotatedTypes.INSTANCE, globals, moreClasses);
+        return Definitions.of(types, globals, moreClasses);
     }
 
     /**
@@ -280,6 +330,8 @@ public final class ModBuilder {
         copy.output = output;
         copy.warnings = warnings;
         copy.main = main;
+        copy.types = types;
+        copy.entityKinds = entityKinds;
         copy.trusted = trusted;
         copy.lua52 = lua52;
         copy.version = version;

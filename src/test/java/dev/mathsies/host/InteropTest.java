@@ -292,13 +292,13 @@ class InteropTest {
     }
 
     @Test
-    void overloadsNeedNames() {
+    void twoMembersCannotShareANameAndParameters() {
         class Twice {
             @Exposed
             void go() {}
 
-            @Exposed
-            void go(int far) {}
+            @Exposed("go")
+            void walk() {}
         }
         String message = assertThrows(IllegalArgumentException.class, () -> mod.toLua(new Twice()))
                 .getMessage();

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.vm.Identified;
 import dev.mathsies.internal.vm.LuaState;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
@@ -35,6 +37,21 @@ public abstract class Bridge {
 
     /** Whether scripts may see text that differs between JVMs. */
     protected abstract boolean isTrusted();
+
+    /** The classes whose objects have ids. */
+    protected List<EntityObject.Kind> entityKinds() {
+        return List.of();
+    }
+
+    /** A number that goes up by one as each outermost call from the host starts. */
+    protected long callNumber() {
+        return 0;
+    }
+
+    /** Lets saves and snapshots make the userdata for an id. */
+    protected final void storeEntitiesById() {
+        state.attachments.add(new Identified.Source((kind, id) -> objects().entity(kind, id)));
+    }
 
     final HostObjects objects() {
         if (objects == null) {

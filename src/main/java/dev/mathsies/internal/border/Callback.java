@@ -64,12 +64,19 @@ public final class Callback implements InvocationHandler {
             return invokeDefault(proxy, method, arguments);
         }
         if (argumentsNeedTypes) {
-            List<Type> types = signature.parameters();
-            for (int i = 0; i < arguments.length; i++) {
-                arguments[i] = ToLua.declared(function.bridge(), arguments[i], types.get(i));
-            }
+            copyIterables(function.bridge(), signature, arguments);
         }
         return function.call(arguments, signature.result());
+    }
+
+    /** Converts in place the arguments that only their declared types can explain: see {@link ToLua#needsType}. */
+    static void copyIterables(Bridge bridge, Signature signature, Object[] arguments) {
+        List<Type> types = signature.parameters();
+        for (int i = 0; i < arguments.length; i++) {
+            if (ToLua.needsType(types.get(i))) {
+                arguments[i] = ToLua.declared(bridge, arguments[i], types.get(i));
+            }
+        }
     }
 
     private boolean isSameAs(@Nullable Callback other) {
@@ -77,7 +84,7 @@ public final class Callback implements InvocationHandler {
     }
 
     /** The JDK's own way works only for an interface that this package could name. */
-    private static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments) throws Throwable {
+    static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments) throws Throwable {
         Class<?> owner = method.getDeclaringClass();
         if (Modifier.isPublic(owner.getModifiers())
                 && owner.getModule().isExported(owner.getPackageName(), Callback.class.getModule())) {

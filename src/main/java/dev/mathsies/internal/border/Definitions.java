@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.ClassUtils;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +41,9 @@ public final class Definitions {
             "true",
             "until",
             "while");
+
+    /** Nobody implements a larger interface with a table, and its methods would lead to many more classes. */
+    private static final int MOST_METHODS_LISTED = 16;
 
     /** Which way a value crosses. A type does not always take what it gives. */
     private enum Direction {
@@ -99,7 +101,7 @@ public final class Definitions {
         }
         declaredGlobals.add(path);
         if (value instanceof JavaMethod lambda) {
-            text.append(function(path, lambda.signature, false));
+            text.append(function(path, lambda.signatures.get(0), false));
         } else if (types.untypedFunctionClass.isInstance(value)) {
             text.append("\n---@param ... any\n---@return any\n" + heading(path, List.of("...")));
         } else if (value != null) {
@@ -121,12 +123,18 @@ public final class Definitions {
         String owner = className(type);
         StringBuilder text = new StringBuilder();
         exposed.fields.forEach((name, field) -> text.append(field(name, field)));
+        if (types.rules.isIdentified(type)
+                && !exposed.fields.containsKey("valid")
+                && !exposed.methods.containsKey("valid")) {
+            text.append("---@field valid boolean Whether it still exists. (read-only)\n");
+        }
         text.append("local ").append(owner).append(" = {}\n");
-        exposed.methods.forEach((name, method) -> {
-            boolean isStatic = method.signature.isStatic();
+        // The language server takes functions of one name for overloads.
+        exposed.methods.forEach((name, method) -> method.signatures.forEach(signature -> {
+            boolean isStatic = signature.isStatic();
             String path = owner + (isName(name) ? (isStatic ? "." : ":") + name : key(name));
-            text.append(function(path, method.signature, !isStatic && !isName(name)));
-        });
+            text.append(function(path, signature, !isStatic && !isName(name)));
+        }));
         for (Class<?> supertype : ClassUtils.getAllSuperclasses(type)) {
             if (types.exposedClass(supertype).memberCount() > 0) {
                 className(supertype);
@@ -204,10 +212,20 @@ public final class Definitions {
     }
 
     private String type(Type type, Direction direction) {
+        Class<?> raw = Generics.erase(type);
+        Set<String> forms = new LinkedHashSet<>();
+        types.rules.conversionsTo(raw).forEach(conversion -> forms.add(type(conversion.as(), direction)));
+        if (forms.isEmpty() || types.takesOwnObjects(raw)) {
+            forms.add(unconverted(type, direction));
+        }
+        return String.join("|", forms);
+    }
+
+    private String unconverted(Type type, Direction direction) {
         Class<?> raw = ClassUtils.primitiveToWrapper(Generics.erase(type));
         boolean toLua = direction == Direction.TO_LUA;
         boolean isTable = toLua ? JavaTypes.isContainer(raw) : JavaTypes.takesTable(type);
-        if (raw == Optional.class) {
+        if (Generics.isOptional(raw)) {
             return orNil(type(Generics.itemType(type), direction));
         } else if (isTable) {
             return table(type, direction);
@@ -224,7 +242,28 @@ public final class Definitions {
             return (toLua ? "userdata|" : "") + callback(type);
         }
         String builtIn = types.builtInName(type);
-        return builtIn == null ? className(raw) : builtIn;
+        if (builtIn != null) {
+            return builtIn;
+        }
+        TableForm form = toLua ? null : types.tableForm(raw);
+        return className(raw) + (form == null ? "" : "|" + tableFor(type, form));
+    }
+
+    /** The table that can stand for a record or an interface. */
+    private String tableFor(Type type, TableForm form) {
+        Class<?> raw = Generics.erase(type);
+        if ((raw.isInterface() && form.keys.size() > MOST_METHODS_LISTED) || !openTypes.add(raw)) {
+            return "table";
+        }
+        List<String> fields = new ArrayList<>();
+        for (TableForm.Key key : form.keys) {
+            Signature signature = Signature.of(key.method(), type);
+            String value =
+                    raw.isRecord() ? type(signature.result(), Direction.TO_JAVA) : "(" + callback(signature) + ")";
+            fields.add((isName(key.name()) ? key.name() : key(key.name())) + (key.isRequired() ? ": " : "?: ") + value);
+        }
+        openTypes.remove(raw);
+        return "{ " + String.join(", ", fields) + " }";
     }
 
     private String table(Type type, Direction direction) {
@@ -252,7 +291,12 @@ public final class Definitions {
         if (!openTypes.add(Generics.erase(type))) {
             return "function";
         }
-        Signature signature = Signature.ofFunctional(type);
+        String text = callback(Signature.ofFunctional(type));
+        openTypes.remove(Generics.erase(type));
+        return text;
+    }
+
+    private String callback(Signature signature) {
         List<String> parameters = new ArrayList<>();
         for (int i = 0; i < signature.parameters().size(); i++) {
             parameters.add(parameterName(signature, i)
@@ -260,7 +304,6 @@ public final class Definitions {
                     + type(signature.parameters().get(i), Direction.TO_LUA));
         }
         String result = signature.result() == void.class ? "" : ": " + type(signature.result(), Direction.TO_JAVA);
-        openTypes.remove(Generics.erase(type));
         return "fun(" + String.join(", ", parameters) + ")" + result;
     }
 

@@ -9,7 +9,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.apache.commons.lang3.reflect.TypeUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what generic types stand for. A <em>resolved</em> type has no variable and no wildcard in it. */
 final class Generics {
@@ -45,6 +49,9 @@ final class Generics {
             return array.getGenericComponentType();
         }
         Class<?> raw = erase(type);
+        if (raw != Optional.class && isOptional(raw)) {
+            return raw == OptionalInt.class ? int.class : raw == OptionalLong.class ? long.class : double.class;
+        }
         return raw.isArray()
                 ? raw.getComponentType()
                 : argument(type, raw == Optional.class ? Optional.class : Iterable.class, 0);
@@ -121,5 +128,36 @@ final class Generics {
         return type instanceof WildcardType wildcard
                 ? wildcard.getUpperBounds()[0]
                 : ((TypeVariable<?>) type).getBounds()[0];
+    }
+
+    static boolean isOptional(Class<?> type) {
+        return type == Optional.class
+                || type == OptionalInt.class
+                || type == OptionalLong.class
+                || type == OptionalDouble.class;
+    }
+
+    /** What an object of an {@linkplain #isOptional optional class} holds, or null. */
+    static @Nullable Object contentOf(Object optional) {
+        if (optional instanceof OptionalInt number) {
+            return number.isPresent() ? number.getAsInt() : null;
+        } else if (optional instanceof OptionalLong number) {
+            return number.isPresent() ? number.getAsLong() : null;
+        } else if (optional instanceof OptionalDouble number) {
+            return number.isPresent() ? number.getAsDouble() : null;
+        }
+        return ((Optional<?>) optional).orElse(null);
+    }
+
+    /** The reverse of {@link #contentOf}. */
+    static Object optionalOf(Class<?> type, @Nullable Object content) {
+        if (type == OptionalInt.class) {
+            return content == null ? OptionalInt.empty() : OptionalInt.of((Integer) content);
+        } else if (type == OptionalLong.class) {
+            return content == null ? OptionalLong.empty() : OptionalLong.of((Long) content);
+        } else if (type == OptionalDouble.class) {
+            return content == null ? OptionalDouble.empty() : OptionalDouble.of((Double) content);
+        }
+        return Optional.ofNullable(content);
     }
 }

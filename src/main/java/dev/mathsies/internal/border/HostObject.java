@@ -7,13 +7,13 @@ import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** A game's object as one mod sees it. Unlike LuaJ's userdata, it never asks the object for its hash or its text. */
-final class HostObject extends LuaUserdata implements StableAddress {
+class HostObject extends LuaUserdata implements StableAddress {
     final ExposedClass type;
 
     /** Counts the objects in the order that the mod first got them. */
     private final long number;
 
-    HostObject(Object object, ExposedClass type, LuaValue metatable, long number) {
+    HostObject(@Nullable Object object, ExposedClass type, LuaValue metatable, long number) {
         super(object, metatable);
         this.type = type;
         this.number = number;

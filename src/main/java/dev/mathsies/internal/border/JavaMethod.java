@@ -2,8 +2,10 @@ package dev.mathsies.internal.border;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.vm.Args;
 import dev.mathsies.math.Vec3;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -11,6 +13,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
@@ -21,44 +24,75 @@ import org.luaj.vm2.LuaValue;
 public final class JavaMethod {
     private static final MethodType CALL = methodType(LuaValue.class, Bridge.class, LuaValue[].class);
 
-    final Signature signature;
+    /** One for each overload. */
+    final List<Signature> signatures;
 
     /** Of the type {@link #CALL}. */
     final MethodHandle handle;
 
-    private JavaMethod(Signature signature, MethodHandle target, Class<?> receiver) {
-        this.signature = signature;
+    /** A lambda's target, whose conversions are made again for a host with rules; null for a member of a class. */
+    private final @Nullable MethodHandle lambda;
+
+    private JavaMethod(List<Signature> signatures, MethodHandle handle, @Nullable MethodHandle lambda) {
+        this.signatures = signatures;
+        this.handle = handle;
+        this.lambda = lambda;
+    }
+
+    private static MethodHandle withConversions(
+            Signature signature, MethodHandle target, Class<?> receiver, TypeRules rules) {
         int count = target.type().parameterCount();
         int receivers = count - signature.parameters().size();
         // Each reader takes the bridge and the arguments. The outermost runs first, so it reads the first.
-        MethodHandle call = MethodHandles.collectArguments(writer(signature), 1, target);
+        MethodHandle call = MethodHandles.collectArguments(writer(signature, rules), 1, target);
         call = MethodHandles.dropArguments(call, 1, LuaValue[].class);
         for (int position = count; position > 0; position--) {
             MethodHandle reader = position <= receivers
-                    ? reader(position, receiver, false)
-                    : reader(position, signature, position - receivers - 1);
+                    ? reader(position, receiver, false, TypeRules.NONE)
+                    : reader(position, signature, position - receivers - 1, rules);
             call = foldLast(
                     call, reader.asType(CALL.changeReturnType(target.type().parameterType(position - 1))));
         }
-        handle = call;
+        return call;
     }
 
-    /** For a method of a class, whose first Lua argument is the object, unless it is static. */
-    static JavaMethod of(Signature signature, Class<?> type) {
-        Method method = signature.method();
-        Class<?> declaring = method.getDeclaringClass();
-        // Another subclass may bind the type variables otherwise, so its objects must not get these arguments.
-        boolean bindsVariables =
-                !signature.parameters().equals(Signature.of(method, declaring).parameters());
-        return new JavaMethod(signature, unreflect(method), bindsVariables ? type : declaring);
+    /** For a method of a class, whose first Lua argument is an object of the receiver's class, unless it is static. */
+    static JavaMethod of(Signature signature, Class<?> receiver, TypeRules rules) {
+        return new JavaMethod(
+                List.of(signature), withConversions(signature, unreflect(signature.method()), receiver, rules), null);
+    }
+
+    /** Calls whichever of the methods the overloads choose. */
+    static JavaMethod overloaded(Overloads overloads, List<JavaMethod> methods) {
+        MethodHandle[] cases = methods.stream()
+                .map(method -> MethodHandles.dropArguments(method.handle, 0, int.class))
+                .toArray(MethodHandle[]::new);
+        MethodHandle choose = find(
+                JavaMethod.class, "choose", CALL.changeReturnType(int.class).insertParameterTypes(0, Overloads.class));
+        MethodHandle call =
+                MethodHandles.foldArguments(MethodHandles.tableSwitch(cases[0], cases), choose.bindTo(overloads));
+        return new JavaMethod(
+                methods.stream().flatMap(method -> method.signatures.stream()).toList(), call, null);
+    }
+
+    static int choose(Overloads overloads, Bridge bridge, LuaValue[] args) {
+        return overloads.choose(bridge, args);
     }
 
     public static JavaMethod ofLambda(Class<?> type, Object lambda) {
         Signature signature = Signature.ofFunctional(type);
-        return new JavaMethod(signature, unreflect(signature.method()).bindTo(type.cast(lambda)), type);
+        MethodHandle target = unreflect(signature.method()).bindTo(type.cast(lambda));
+        return new JavaMethod(List.of(signature), withConversions(signature, target, type, TypeRules.NONE), target);
     }
 
-    private static MethodHandle unreflect(Method method) {
+    /** A host may give a lambda before its rules. Any handle obeys them, but one that was made with them is quicker. */
+    MethodHandle handleFor(JavaTypes types) {
+        return lambda == null || !types.converts
+                ? handle
+                : withConversions(signatures.get(0), lambda, Object.class, types.rules);
+    }
+
+    static MethodHandle unreflect(Method method) {
         try {
             method.trySetAccessible();
             return MethodHandles.lookup().unreflect(method).asFixedArity();
@@ -78,16 +112,58 @@ public final class JavaMethod {
         return MethodHandles.permuteArguments(MethodHandles.collectArguments(call, last, reader), shorter, order);
     }
 
-    private static MethodHandle reader(int position, Signature signature, int index) {
+    private static MethodHandle reader(int position, Signature signature, int index, TypeRules rules) {
         Type type = signature.parameters().get(index);
         if (!signature.isVariadic(index)) {
-            return reader(position, type, signature.isNullable(index));
+            return reader(position, type, signature.isNullable(index), rules);
         }
         MethodHandle rest = find(
                 JavaMethod.class,
                 "rest",
                 CALL.changeReturnType(Object.class).appendParameterTypes(int.class, Type.class));
         return MethodHandles.insertArguments(rest, 2, position, Generics.itemType(type));
+    }
+
+    private static MethodHandle reader(int position, Type type, boolean optional, TypeRules rules) {
+        Class<?> raw = Generics.erase(type);
+        List<TypeRules.Conversion> conversions = rules.conversionsTo(raw);
+        MethodHandle general = reader(position, type, optional);
+        if (optional
+                || conversions.size() != 1
+                || !raw.isAssignableFrom(conversions.get(0).type())) {
+            return general;
+        }
+        TypeRules.Conversion conversion = conversions.get(0);
+        MethodType untyped = CALL.changeReturnType(Object.class);
+        MethodHandle back = find(
+                JavaMethod.class,
+                "back",
+                methodType(Object.class, TypeRules.Conversion.class, int.class, Object.class));
+        MethodHandle converted = MethodHandles.filterReturnValue(
+                reader(position, conversion.as(), false, rules).asType(untyped),
+                MethodHandles.insertArguments(back, 0, conversion, position));
+        if (raw == conversion.type()) {
+            return converted;
+        }
+        // A supertype takes other values too, so only a vector is sure to be for the conversion.
+        MethodHandle test = find(
+                JavaMethod.class, "isVector", methodType(boolean.class, int.class, Bridge.class, LuaValue[].class));
+        return JavaTypes.isMaths(conversion.as())
+                ? MethodHandles.guardWithTest(
+                        MethodHandles.insertArguments(test, 0, position), converted, general.asType(untyped))
+                : general;
+    }
+
+    static Object back(TypeRules.Conversion conversion, int position, @Nullable Object value) {
+        return conversion.argument(position, value);
+    }
+
+    static @Nullable Object forth(TypeRules.Conversion conversion, @Nullable Object value) {
+        return value != null && value.getClass() == conversion.type() ? conversion.forth(value) : value;
+    }
+
+    static boolean isVector(int position, Bridge bridge, LuaValue[] args) {
+        return Args.at(args, position) instanceof MathValue;
     }
 
     private static MethodHandle reader(int position, Type type, boolean optional) {
@@ -103,7 +179,7 @@ public final class JavaMethod {
     }
 
     /** From the bridge and a result, if there is one, to a multi-value. */
-    private static MethodHandle writer(Signature signature) {
+    private static MethodHandle writer(Signature signature, TypeRules rules) {
         Class<?> result = signature.method().getReturnType();
         if (result == void.class) {
             return MethodHandles.dropArguments(
@@ -121,6 +197,15 @@ public final class JavaMethod {
                     find(ToLua.class, "declared", general.appendParameterTypes(Type.class)), 2, signature.result());
         } else {
             writer = find(ToLua.class, "result", general);
+            for (TypeRules.Conversion conversion : rules.conversionsTo(result)) {
+                if (JavaTypes.isContainer(conversion.as())) {
+                    // Only the general way keeps a cycle through the original object.
+                    continue;
+                }
+                MethodHandle forth = find(
+                        JavaMethod.class, "forth", methodType(Object.class, TypeRules.Conversion.class, Object.class));
+                writer = MethodHandles.filterArguments(writer, 1, forth.bindTo(conversion));
+            }
         }
         return writer.asType(methodType(LuaValue.class, Bridge.class, result));
     }

@@ -8,9 +8,9 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -28,13 +28,17 @@ public abstract class JavaTypes {
     private static final Set<Class<?>> TEXT =
             Set.of(String.class, CharSequence.class, Character.class, byte[].class, LuaString.class);
 
+    public final TypeRules rules;
+    final boolean converts;
+    private final boolean hasRules;
+
     /** The public API's handle for a Lua function. */
     final Class<?> handleClass;
 
     /** The public API's interface for a Java function that reads its own arguments. */
     final Class<?> untypedFunctionClass;
 
-    /** For classes that outlive this library. A {@code ClassValue} on one would keep the library's class loader alive. */
+    /** For classes that outlive this library. A {@code ClassValue} on one would keep the library's class loader alive. With rules, it is for all classes, as their values lead back to the game's objects. */
     private final Map<Class<?>, ExposedClass> lastingClasses = new ConcurrentHashMap<>();
 
     private final ClassValue<ExposedClass> classes = new ClassValue<>() {
@@ -44,19 +48,22 @@ public abstract class JavaTypes {
         }
     };
 
-    protected JavaTypes(Class<?> handleClass, Class<?> untypedFunctionClass) {
+    protected JavaTypes(Class<?> handleClass, Class<?> untypedFunctionClass, TypeRules rules) {
         this.handleClass = handleClass;
         this.untypedFunctionClass = untypedFunctionClass;
+        this.rules = rules;
+        hasRules = !rules.equals(TypeRules.NONE);
+        converts = !rules.conversions().isEmpty();
     }
 
     /** How scripts see a member. An empty name stands for the name in Java. */
-    public record Exposure(String name, boolean readOnly, String doc) {}
+    public record Exposure(String name, boolean readOnly, String doc, boolean property) {}
 
     /** Null for a field or method that scripts may not see. */
     protected abstract @Nullable Exposure exposure(AnnotatedElement member);
 
     final ExposedClass exposedClass(Class<?> type) {
-        return outlivesLibrary(type)
+        return hasRules || outlivesLibrary(type)
                 ? lastingClasses.computeIfAbsent(type, key -> new ExposedClass(this, key))
                 : classes.get(type);
     }
@@ -75,11 +82,26 @@ public abstract class JavaTypes {
     /** What a script must pass for a resolved type, as an error says it. */
     public final String nameOf(Type type) {
         Class<?> raw = Generics.erase(type);
-        if (raw == Optional.class) {
+        if (Generics.isOptional(raw)) {
             return nameOf(Generics.itemType(type));
         }
-        String builtIn = builtInName(type);
-        return builtIn == null ? exposedClass(raw).name : builtIn;
+        Set<String> names = new LinkedHashSet<>();
+        rules.conversionsTo(raw).forEach(conversion -> names.add(nameOf(conversion.as())));
+        if (names.isEmpty() || takesOwnObjects(raw)) {
+            String builtIn = builtInName(type);
+            names.add(builtIn == null ? exposedClass(raw).name : builtIn);
+        }
+        return String.join("|", names);
+    }
+
+    /** Whether a class with converted subtypes is also worth naming for itself. */
+    final boolean takesOwnObjects(Class<?> type) {
+        return rules.conversionOf(type) == null && exposedClass(type).memberCount() > 0;
+    }
+
+    /** Null unless a table can stand for the class. It cannot for an entity, nor for an interface of game objects. */
+    final @Nullable TableForm tableForm(Class<?> type) {
+        return type.isRecord() || type.isInterface() ? exposedClass(type).tableForm : null;
     }
 
     /** Null for a type that no Lua value converts to, and that so takes only the game's own objects. */
@@ -128,6 +150,7 @@ public abstract class JavaTypes {
     final boolean isCallback(Class<?> type) {
         return type != Iterable.class
                 && Signature.isFunctional(type)
-                && exposedClass(type).methods.isEmpty();
+                && exposedClass(type).methods.isEmpty()
+                && !rules.isIdentified(type);
     }
 }

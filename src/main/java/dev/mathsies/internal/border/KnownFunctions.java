@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /**
@@ -52,6 +53,15 @@ final class KnownFunctions {
             return callback != null && callback.type.equals(type);
         };
         return toJava(function, fits, () -> Callback.of(bridge.target(function), type));
+    }
+
+    /** The table as a resolved interface type. */
+    Object proxy(LuaTable table, Type type) {
+        Predicate<Object> fits = known -> {
+            TableForm.Methods methods = TableForm.behind(known);
+            return methods != null && methods.type.equals(type);
+        };
+        return toJava(table, fits, () -> TableForm.newProxy(bridge, table, type));
     }
 
     private Object toJava(LuaValue function, Predicate<Object> fits, Supplier<Object> maker) {

@@ -12,7 +12,6 @@ import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.SortedMap;
 import java.util.Spliterator;
@@ -187,7 +186,7 @@ final class SharedOrder {
         } else if (hasMore || first.objectClass != null) {
             String what = first.objectClass == null ? "nested containers" : first.objectClass + " objects";
             bridge.warnOnce("a set or map of " + what + " has no order of its own, and nothing tells them apart, so"
-                    + " scripts see them in an order that differs from run to run. Use an ordered collection, or give"
+                    + " scripts see them in an order that differs from run to run. Use an ordered collection, identify them, or give"
                     + " them a compareTo or an exposed field, such as an id, that differs.");
         }
     }
@@ -217,6 +216,10 @@ final class SharedOrder {
     private SortKey key(@Nullable Object value, int depth) {
         if (++values > lastValue || value == null) {
             return NIL;
+        }
+        TypeRules.Conversion conversion = ToLua.conversionOf(bridge, value);
+        if (conversion != null) {
+            return key(conversion.forth(value), depth);
         } else if (value instanceof CharSequence || value instanceof Character) {
             return text(value.toString());
         } else if (value instanceof MapEntry entry) {
@@ -231,8 +234,8 @@ final class SharedOrder {
             return text(constant.name());
         } else if (value instanceof byte[] bytes) {
             return SortKey.ofText(Bytes.copyOf(bytes, 0, bytes.length));
-        } else if (value instanceof Optional<?> optional) {
-            return key(optional.orElse(null), depth);
+        } else if (Generics.isOptional(value.getClass())) {
+            return key(Generics.contentOf(value), depth);
         } else if (value instanceof LuaValue lua) {
             return luaKey(lua, depth);
         } else if (JavaTypes.isMaths(value.getClass())) {
@@ -265,6 +268,8 @@ final class SharedOrder {
             return key(value.isnil() ? null : value.toboolean(), depth);
         } else if (value instanceof Cdata data && data.isInteger()) {
             return integer(data.bits());
+        } else if (value instanceof EntityObject entity) {
+            return SortKey.ofParts(LuaValue.TUSERDATA, List.of(integer(entity.id()), text(entity.kind())));
         } else if (value instanceof HostObject object) {
             return objectKey(object.m_instance, depth);
         }
@@ -300,11 +305,17 @@ final class SharedOrder {
     @SuppressWarnings("unchecked") // SortKey compares it only with objects that name the same class.
     private SortKey objectKey(Object object, int depth) {
         ExposedClass type = bridge.types().exposedClass(object.getClass());
-        noteObject(type.name);
+        EntityObject.Kind kind = bridge.objects().kindOf(object);
         List<SortKey> parts = new ArrayList<>();
-        if (goesDeeper(depth)) {
+        if (kind == null) {
+            noteObject(type.name);
+        } else {
+            parts.add(integer(kind.id().applyAsLong(object)));
+            parts.add(text(kind.name()));
+        }
+        if (kind == null && goesDeeper(depth)) {
             for (ExposedField field : type.fields.values()) {
-                if (!field.isStatic()) {
+                if (!field.isStatic) {
                     parts.add(key(field.get(object), depth - 1));
                 }
             }

@@ -49,20 +49,25 @@ record Signature(Method method, List<Type> parameters, Type result) {
         if (!type.isInterface() || type.isSealed()) {
             return Optional.empty();
         }
-        List<Signature> found = Arrays.stream(type.getMethods())
-                .filter(method -> Modifier.isAbstract(method.getModifiers()))
-                .filter(method ->
-                        MethodUtils.getAccessibleMethod(Object.class, method.getName(), method.getParameterTypes())
-                                == null)
-                .sorted(Comparator.comparing(Method::toString))
-                .map(method -> of(method, type))
-                .toList();
+        List<Signature> found =
+                abstractMethods(type).stream().map(method -> of(method, type)).toList();
         if (!found.stream().allMatch(other -> other.isSameMethod(found.get(0)))) {
             return Optional.empty();
         }
         return found.stream()
                 .reduce((a, b) -> Generics.erase(a.result).isAssignableFrom(Generics.erase(b.result)) ? b : a)
                 .map(Signature::method);
+    }
+
+    /** What an implementation of an interface must define, in a fixed order. */
+    static List<Method> abstractMethods(Class<?> type) {
+        return Arrays.stream(type.getMethods())
+                .filter(method -> Modifier.isAbstract(method.getModifiers()))
+                .filter(method ->
+                        MethodUtils.getAccessibleMethod(Object.class, method.getName(), method.getParameterTypes())
+                                == null)
+                .sorted(Comparator.comparing(Method::toString))
+                .toList();
     }
 
     /** Whether one overrides the other, or one method implements both. They must be resolved for the same class. */

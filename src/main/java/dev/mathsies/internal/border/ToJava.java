@@ -22,8 +22,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +45,7 @@ public final class ToJava {
     private long room;
 
     private int depth;
+    private boolean inRecord;
 
     private ToJava(Bridge bridge) {
         this.bridge = bridge;
@@ -61,7 +62,25 @@ public final class ToJava {
             super(problem, null, false, false);
         }
 
+        /** What the outermost table is called if it stands for a record, and "" if only an inner one does; otherwise null. */
+        private @Nullable String root;
+
+        /** Notes that the value was found under a key of some table. */
+        private Mismatch within(LuaValue key) {
+            String name = key instanceof LuaString string ? Bytes.text(string) : null;
+            path = (name != null
+                            ? "." + StringUtils.abbreviate(name, 40)
+                            : key instanceof Num ? "[" + key + "]" : "[?]")
+                    + path;
+            return this;
+        }
+
         public String describe() {
+            if (root != null) {
+                String place = root
+                        + StringUtils.abbreviate(root.isEmpty() && path.startsWith(".") ? path.substring(1) : path, 60);
+                return place + ": " + getMessage();
+            }
             return getMessage() + (path.isEmpty() ? "" : " at " + StringUtils.abbreviate(path, 60));
         }
     }
@@ -71,6 +90,14 @@ public final class ToJava {
                 && type instanceof Class<?> wanted
                 && wanted.isInstance(object.m_instance)) {
             return object.m_instance;
+        }
+        if (value instanceof EntityObject entity
+                && type instanceof Class<?> wanted
+                && !wanted.isAssignableFrom(LuaUserdata.class)) {
+            Object found = entity.userdata();
+            if (wanted.isInstance(found)) {
+                return found;
+            }
         }
         return type == Vec3.class && value instanceof LuaVec3 vector
                 ? vector.toVec3()
@@ -129,14 +156,33 @@ public final class ToJava {
         Class<?> wanted = ClassUtils.primitiveToWrapper(Generics.erase(type));
         if (wanted == Object.class) {
             return natural(value);
-        } else if (wanted == Optional.class) {
-            return Optional.ofNullable(value.isnil() ? null : value(value, Generics.itemType(type)));
+        } else if (Generics.isOptional(wanted)) {
+            return Generics.optionalOf(wanted, value.isnil() ? null : value(value, Generics.itemType(type)));
         }
-        Object converted = fit(value, type, wanted);
+        Object converted = bridge.types().converts ? fitOrConvert(value, type, wanted) : fit(value, type, wanted);
         if (converted == null) {
-            throw new Mismatch(bridge.types().nameOf(type) + " expected, got " + describe(value));
+            String expected = bridge.types().nameOf(type);
+            // As for a parameter, "integer" is kept for a number that is not whole.
+            throw new Mismatch((inRecord && expected.equals("integer") ? "number" : expected) + " expected, got "
+                    + describe(value));
         }
         return converted;
+    }
+
+    /** Null if it does not fit. A conversion comes before a table's other meanings, but after the game's own objects. */
+    private @Nullable Object fitOrConvert(LuaValue value, Type type, Class<?> wanted) {
+        TypeRules rules = bridge.types().rules;
+        if (value instanceof HostObject object && wanted.isInstance(object.userdata())) {
+            return object.userdata();
+        }
+        for (TypeRules.Conversion conversion : rules.conversionsTo(wanted)) {
+            Object plain = fitOrConvert(value, conversion.as(), ClassUtils.primitiveToWrapper(conversion.as()));
+            Object made = plain == null ? null : conversion.back(plain);
+            if (wanted.isInstance(made)) {
+                return made;
+            }
+        }
+        return rules.conversionOf(wanted) == null ? fit(value, type, wanted) : null;
     }
 
     static String describe(LuaValue value) {
@@ -243,7 +289,48 @@ public final class ToJava {
         } else if (JavaTypes.takesTable(type)) {
             return JavaContainers.copy(Map.class.isAssignableFrom(wanted) ? map(table, type) : list(table, type), type);
         }
-        return null;
+        TableForm form = bridge.types().tableForm(wanted);
+        if (form == null) {
+            return null;
+        }
+        boolean wasInRecord = inRecord;
+        inRecord = true;
+        try {
+            return wanted.isRecord() ? record(table, type, form) : implementation(table, type, form);
+        } catch (Mismatch mismatch) {
+            mismatch.root = depth == 0 ? StringUtils.uncapitalize(wanted.getSimpleName()) : "";
+            throw mismatch;
+        } finally {
+            inRecord = wasInRecord;
+        }
+    }
+
+    private Object record(LuaTable table, Type type, TableForm form) {
+        LuaValue stray = form.strayKey(table);
+        if (!stray.isnil()) {
+            String names = form.keys.stream().map(TableForm.Key::name).collect(Collectors.joining(", "));
+            throw new Mismatch("no such field; the fields are " + names).within(stray);
+        }
+        @Nullable Object[] components = new Object[form.keys.size()];
+        for (int i = 0; i < components.length; i++) {
+            TableForm.Key key = form.keys.get(i);
+            LuaValue value = TableForm.lookup(bridge, table, key.lua());
+            components[i] = value.isnil() && key.nullable()
+                    ? null
+                    : item(key.lua(), value, Generics.resolve(key.method().getGenericReturnType(), type));
+        }
+        return form.newRecord(components);
+    }
+
+    private Object implementation(LuaTable table, Type type, TableForm form) {
+        for (TableForm.Key key : form.keys) {
+            spend(ITEM_SIZE);
+            LuaValue value = TableForm.lookup(bridge, table, key.lua());
+            if (!value.isfunction()) {
+                throw new Mismatch("function expected, got " + describe(value)).within(key.lua());
+            }
+        }
+        return bridge.functions().proxy(table, type);
     }
 
     private List<@Nullable Object> list(LuaTable table, Type type) {
@@ -278,12 +365,7 @@ public final class ToJava {
         try {
             return value(value, type);
         } catch (Mismatch mismatch) {
-            String name = key instanceof LuaString string ? Bytes.text(string) : null;
-            mismatch.path = (name != null
-                            ? "." + StringUtils.abbreviate(name, 40)
-                            : key instanceof Num ? "[" + key + "]" : "[?]")
-                    + mismatch.path;
-            throw mismatch;
+            throw mismatch.within(key);
         } finally {
             depth--;
         }

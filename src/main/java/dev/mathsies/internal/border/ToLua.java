@@ -81,6 +81,12 @@ public final class ToLua {
         LuaState state = bridge.state;
         if (value == null) {
             return LuaValue.NIL;
+        }
+        TypeRules.Conversion conversion = conversionOf(bridge, value);
+        if (conversion != null) {
+            return JavaTypes.isContainer(conversion.as())
+                    ? new ToLua(bridge).nested(value, Object.class)
+                    : convert(bridge, conversion.forth(value));
         } else if (value instanceof Number number) {
             return JavaNumbers.toLua(bridge, number);
         } else if (value instanceof Boolean flag) {
@@ -90,7 +96,7 @@ public final class ToLua {
             boolean own = math.m_metatable == state.mathModules().metatable(math.mathType());
             return own ? math : convert(bridge, math.userdata());
         } else if (value instanceof HostObject object) {
-            return bridge.objects().wrap(object.m_instance);
+            return bridge.objects().adopt(object);
         } else if (value instanceof Cdata data && data.isInterned()) {
             // It may be another mod's.
             return state.cdata().interned(data.bits());
@@ -108,20 +114,29 @@ public final class ToLua {
             return counted(state, Bytes.copyOf(bytes, 0, bytes.length));
         } else if (value instanceof Enum<?> constant) {
             return Bytes.ofText(constant.name());
-        } else if (value instanceof Optional<?> optional) {
-            return convert(bridge, optional.orElse(null));
+        } else if (Generics.isOptional(value.getClass())) {
+            return convert(bridge, Generics.contentOf(value));
         }
         return JavaTypes.isContainer(value.getClass())
                 ? new ToLua(bridge).nested(value, Object.class)
                 : functionOrObject(bridge, value);
     }
 
+    static TypeRules.@Nullable Conversion conversionOf(Bridge bridge, Object value) {
+        JavaTypes types = bridge.types();
+        return types.converts ? types.rules.conversionOf(value.getClass()) : null;
+    }
+
     private static LuaValue functionOrObject(Bridge bridge, Object value) {
+        TableForm.Methods methods = TableForm.behind(value);
+        if (methods != null && methods.bridge == bridge) {
+            return methods.table;
+        }
         Callback callback = Callback.behind(value);
         if (callback != null) {
             return convert(bridge, callback.function.handle());
         } else if (value instanceof JavaMethod method) {
-            return Pinning.function(bridge, new JavaFunction.Typed(method.handle));
+            return Pinning.function(bridge, new JavaFunction.Typed(method.handleFor(bridge.types())));
         }
         LuaValue function = bridge.function(value);
         return function != null ? function : bridge.objects().wrap(value);
@@ -134,15 +149,30 @@ public final class ToLua {
     }
 
     private LuaValue nested(@Nullable Object value, Type type) {
-        if (value instanceof Optional<?> optional) {
+        TypeRules.Conversion conversion = value == null ? null : conversionOf(bridge, value);
+        if (value != null && conversion != null) {
+            // The function makes a new container each time, so a cycle can only be seen from the original.
+            Table known = made.get(value);
+            if (known != null) {
+                return known;
+            }
+            Object converted = conversion.forth(value);
+            return converted != null && isCopied(converted, conversion.as()) && conversionOf(bridge, converted) == null
+                    ? copy(value, converted, conversion.as())
+                    : nested(converted, conversion.as());
+        } else if (value instanceof Optional<?> optional) {
             return nested(optional.orElse(null), Generics.itemType(type));
         } else if (value == null || !isCopied(value, type)) {
             return convert(bridge, value);
         }
-        Table table = made.get(value);
+        return copy(value, value, type);
+    }
+
+    private Table copy(Object original, Object value, Type type) {
+        Table table = made.get(original);
         if (table == null) {
             table = bridge.state.newTable();
-            made.put(value, table);
+            made.put(original, table);
             if (value instanceof Map<?, ?> map) {
                 fillMap(table, map, type);
             } else {

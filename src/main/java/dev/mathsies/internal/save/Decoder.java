@@ -6,6 +6,7 @@ import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.CdataSupport;
+import dev.mathsies.internal.vm.Identified;
 import dev.mathsies.internal.vm.LuaState;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -93,6 +94,7 @@ final class Decoder {
             case Format.INT64 -> state.cdata().literal(in.readLong(), CdataSupport.SIGNED);
             case Format.UINT64 -> state.cdata().literal(in.readLong(), CdataSupport.UNSIGNED);
             case Format.INTERNED_INT64 -> state.cdata().interned(in.readLong());
+            case Format.ENTITY -> entity(readString(in), in.readLong());
             case Format.REGISTERED -> {
                 LuaTable table = registered.apply(Bytes.raw(readString(in)));
                 named.add(table);
@@ -107,6 +109,14 @@ final class Decoder {
             }
             default -> readMath(in, Objects.requireNonNull(Format.mathTypeOf(kind)));
         };
+    }
+
+    private LuaValue entity(LuaString kind, long id) {
+        LuaValue entity = Identified.Source.find(state, Bytes.text(kind), id);
+        if (entity == null) {
+            throw new SaveRefusal("the save needs a class identified as " + ValuePath.spell(kind));
+        }
+        return entity;
     }
 
     private LuaString readString(SaveInput in) {

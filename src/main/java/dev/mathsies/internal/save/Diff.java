@@ -5,6 +5,7 @@ import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.Identified;
 import dev.mathsies.internal.vm.LuaState;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** Finds where two saves differ: nearest the root first, and then in the order of {@code pairs}. */
@@ -52,6 +54,9 @@ public final class Diff {
     }
 
     private @Nullable String search(SaveImage left, SaveImage right, LuaState scratch) {
+        Map<String, LuaValue> entities = new HashMap<>();
+        scratch.attachments.add(
+                new Identified.Source((kind, id) -> entities.computeIfAbsent(kind + " #" + id, LuaUserdata::new)));
         LuaValue leftRoot = new Decoder(scratch, left, this::placeholder, null).root;
         LuaValue rightRoot = new Decoder(scratch, right, this::placeholder, null).root;
         String difference = compare(new Pair(leftRoot, rightRoot, ValuePath.ROOT));
@@ -193,6 +198,9 @@ public final class Diff {
         String name = names.get(value);
         if (name != null) {
             return "the table registered as " + ValuePath.spell(Bytes.ofRaw(name));
+        }
+        if (value instanceof LuaUserdata data && data.m_instance instanceof String entity) {
+            return entity;
         }
         if (value instanceof Cdata data) {
             return (data.isInterned() ? "the id " : "") + data.describe();

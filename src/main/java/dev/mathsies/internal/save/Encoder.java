@@ -5,6 +5,7 @@ import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.LuaJitLayout;
 import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.Identified;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -126,6 +127,10 @@ final class Encoder {
                 out.writeByte(Format.REGISTERED);
                 out.writeString(Bytes.ofRaw(name));
             }
+        } else if (object instanceof Identified entity) {
+            out.writeByte(Format.ENTITY);
+            out.writeString(Bytes.ofText(entity.kind()));
+            out.writeLong(entity.id());
         } else if (object instanceof MathValue math) {
             out.writeByte(Format.kindOf(math.mathType()));
             for (int field = 0; field < math.mathType().fieldCount(); field++) {

@@ -44,6 +44,7 @@ final class Format {
     static final int QUAT = 8;
     static final int MAT4 = 9;
     static final int INTERNED_INT64 = 10;
+    static final int ENTITY = 16;
 
     private Format() {}
 

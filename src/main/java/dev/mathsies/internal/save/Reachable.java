@@ -1,6 +1,7 @@
 package dev.mathsies.internal.save;
 
 import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.Identified;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -53,7 +54,8 @@ final class Reachable {
     }
 
     private boolean survives(LuaValue value) {
-        return ValuePath.isPlain(value) || objects.contains(value);
+        // The game may pass an entity in again, so no weak table drops one.
+        return ValuePath.isPlain(value) || value instanceof Identified || objects.contains(value);
     }
 
     Contents survivorsOf(Contents all) {

@@ -67,6 +67,11 @@ final class SaveValidator {
                 leastMemory += Sizes.STRING / 2 + length;
             }
             case Format.INT64, Format.UINT64, Format.INTERNED_INT64 -> in.readLong();
+            case Format.ENTITY -> {
+                in.skip(in.readCount());
+                in.readLong();
+                likelyMemory += 2L * Sizes.TABLE;
+            }
             case Format.TABLE -> table();
             default -> throw SaveRefusal.damaged("a record is of no known kind");
         }

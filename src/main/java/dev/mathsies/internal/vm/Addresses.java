@@ -41,6 +41,11 @@ public final class Addresses {
         return 0x7e00_0000_0000L + SPACING * number;
     }
 
+    /** The address of the host's object with an id. These have a range of their own too. */
+    public static long ofEntity(long id) {
+        return 0x7000_0000_0000L + SPACING * (id & 0xf_ffff_ffffL);
+    }
+
     /** The addresses given out so far, which a save carries over. */
     public Map<LuaValue, Long> assigned() {
         return assigned;
