@@ -1,5 +1,6 @@
 package dev.mathsies.internal.value;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.value.table.GlobalsView;
 import dev.mathsies.internal.value.table.Table;
 import java.util.Arrays;
@@ -50,13 +51,35 @@ public final class MultiValue extends InternalValue {
         return count > 1 ? new MultiValue(copy(items, from, count)) : count == 1 ? items[from] : EMPTY;
     }
 
-    /** A loop, since these arrays are short and HotSpot's own copy starts slowly. */
+    /** The short cases are written out: HotSpot makes slow, bulky code for a loop that runs once or twice. */
     public static LuaValue[] copy(LuaValue[] items, int from, int count) {
+        return switch (count) {
+            case 0 -> NOVALS;
+            case 1 -> new LuaValue[] {items[from]};
+            case 2 -> new LuaValue[] {items[from], items[from + 1]};
+            case 3 -> new LuaValue[] {items[from], items[from + 1], items[from + 2]};
+            default -> copyMany(items, from, count);
+        };
+    }
+
+    @NotInlined
+    private static LuaValue[] copyMany(LuaValue[] items, int from, int count) {
         LuaValue[] copy = new LuaValue[count];
-        for (int i = 0; i < count; i++) {
-            copy[i] = items[from + i];
-        }
+        System.arraycopy(items, from, copy, 0, count);
         return copy;
+    }
+
+    /** Stores so many of a multi-value's values in an array from an index on, with nil for those that it lacks. */
+    @NotInlined
+    public static void spread(LuaValue multiValue, LuaValue[] into, int from, int count) {
+        if (count == 2) {
+            into[from] = at(multiValue, 0);
+            into[from + 1] = at(multiValue, 1);
+        } else {
+            for (int i = 0; i < count; i++) {
+                into[from + i] = at(multiValue, i);
+            }
+        }
     }
 
     /** A copy of the items from a 0-based index on. */

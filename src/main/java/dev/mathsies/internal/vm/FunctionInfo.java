@@ -120,6 +120,7 @@ public final class FunctionInfo {
         return sites != null ? sites : makeSites();
     }
 
+    @NotInlined
     private InstructionSite[] makeSites() {
         InstructionSite[] made = new InstructionSite[prototype.code().size()];
         EntryPoint loop = start;

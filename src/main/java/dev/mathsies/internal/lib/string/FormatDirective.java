@@ -1,10 +1,12 @@
 package dev.mathsies.internal.lib.string;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.lib.ByteBuilder;
 import dev.mathsies.internal.number.Logarithm;
 import dev.mathsies.internal.text.FloatText;
 
 /** One {@code %} directive of {@code string.format}: reads its flags, width and precision, and writes by them. */
+@NotInlined
 public final class FormatDirective {
     private static final int FRACTION_BITS = 52;
     private static final int FRACTION_HEX_DIGITS = 13;

@@ -17,12 +17,12 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** {@code string.format} and a buffer's {@code putf}. */
+@NotInlined
 public final class StringFormat {
     private static final int WORK_PER_DIRECTIVE = 48;
 
     private StringFormat() {}
 
-    @NotInlined
     static LuaString format(LuaState state, LuaValue[] args) {
         LuaString format = Args.string(args, 1);
         ByteBuilder out = new ByteBuilder(state, Math.min(format.m_length, Strings.SMALL) + 40);

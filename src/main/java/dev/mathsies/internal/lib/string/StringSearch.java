@@ -22,6 +22,7 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** {@code string.find}, {@code match}, {@code gmatch} and {@code gsub}. */
+@NotInlined
 final class StringSearch {
     /** What a replacement costs beyond its bytes. */
     private static final int WORK_PER_CALL = 96;
@@ -46,7 +47,6 @@ final class StringSearch {
         return subject.m_offset + Math.min(start, subject.m_length);
     }
 
-    @NotInlined
     LuaValue find(LuaValue[] args) {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);
@@ -104,7 +104,6 @@ final class StringSearch {
     }
 
     /** The index in the subject's array, or -1. */
-    @NotInlined
     private int indexOf(LuaString subject, LuaString wanted, int from) {
         int length = wanted.m_length;
         if (length == 0) {
@@ -130,7 +129,6 @@ final class StringSearch {
         return found;
     }
 
-    @NotInlined
     LuaValue match(LuaValue[] args) {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);
@@ -145,7 +143,6 @@ final class StringSearch {
         return new Matches(state, subject, matcher(subject, Args.string(args, 2), false));
     }
 
-    @NotInlined
     LuaValue gsub(LuaValue[] args) {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);

@@ -391,6 +391,7 @@ public final class Table extends SlotPart {
     }
 
     /** Whether the keys are dense enough for the array part to grow to an index. */
+    @NotInlined
     private boolean isWorthGrowingTo(int index) {
         int gap = index - length;
         if (holes >= MANY_HOLES && gap <= SHORT_GAP && length - holes >= index / 4) {
@@ -419,6 +420,7 @@ public final class Table extends SlotPart {
     }
 
     /** Extends the array part to an index, taking in the slots up to it and those that follow without a gap. */
+    @NotInlined
     private void growOverSlots(int index, LuaValue value) {
         int oldLength = length;
         accountant().noteWork(index - oldLength);

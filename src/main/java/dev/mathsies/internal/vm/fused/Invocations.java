@@ -115,9 +115,8 @@ final class Invocations {
             }
             if (wanted < 0 || site.op == Op.TAIL_CALL) {
                 frame.registers[base] = result;
-            }
-            for (int i = 0; site.op == Op.CALL && i < wanted; i++) {
-                frame.registers[base + i] = MultiValue.at(result, i);
+            } else if (wanted > 0) {
+                MultiValue.spread(result, frame.registers, base, wanted);
             }
             return next;
         }

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm.gc;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.vm.FunctionInfo;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Finds garbage that only {@link InstructionSite}s and compiled code keep alive: functions that they have called, and the keys of tables that they
  * have read. That cannot count against a limit, because it depends on the tier; so when there is much, it is forgotten.
  */
+@NotInlined
 final class StaleFeedback {
     private final Marker marker;
     private final List<FunctionInfo> functions = new ArrayList<>();

@@ -40,9 +40,7 @@ final class CallHandler extends OpHandler {
             site.result |= TypeSet.of(multiValue);
             r[site.a] = multiValue;
         } else if (site.c > 0) {
-            for (int i = 0; i < site.c; i++) {
-                r[site.a + i] = MultiValue.at(multiValue, i);
-            }
+            MultiValue.spread(multiValue, r, site.a, site.c);
             site.result |= TypeSet.of(r[site.a]) | (multiValue instanceof MultiValue ? TypeSet.MULTI : 0);
             site.secondResult |= site.c > 1 ? TypeSet.of(r[site.a + 1]) : 0;
         }

@@ -55,13 +55,31 @@ public final class Interpreter {
         FunctionInfo function = closure.info;
         LuaValue[] registers = new LuaValue[function.registers];
         int parameters = function.parameters;
-        for (int i = 0; i < parameters; i++) {
-            registers[i] = i < count ? args[from + i] : LuaValue.NIL;
+        // Written out, as in MultiValue.copy.
+        if (parameters > 0) {
+            registers[0] = count > 0 ? args[from] : LuaValue.NIL;
+        }
+        if (parameters > 1) {
+            registers[1] = count > 1 ? args[from + 1] : LuaValue.NIL;
+        }
+        if (parameters > 2) {
+            registers[2] = count > 2 ? args[from + 2] : LuaValue.NIL;
+        }
+        if (parameters > 3) {
+            copyFurtherArguments(args, from, count, registers, parameters);
         }
         if (function.arguments > parameters) {
             registers[parameters] = MultiValue.ofRange(args, from + parameters, count - parameters);
         }
         return new LuaFrame(closure, registers, LuaFrame.UNSTARTED, depth);
+    }
+
+    @NotInlined
+    private static void copyFurtherArguments(
+            LuaValue[] args, int from, int count, LuaValue[] registers, int parameters) {
+        for (int i = 3; i < parameters; i++) {
+            registers[i] = i < count ? args[from + i] : LuaValue.NIL;
+        }
     }
 
     @NotInlined

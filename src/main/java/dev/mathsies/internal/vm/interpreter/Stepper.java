@@ -46,9 +46,7 @@ public final class Stepper {
             return pc;
         }
         int end = fused == null ? pc + 1 : fused.end;
-        for (int at = pc; at < end; at++) {
-            sites[at].count += runs;
-        }
+        first.count += runs;
         if (fused == null ? first.count > Math.min(FUSE_AFTER, tiering.options.hotLoop) : missesTooOften(fused, runs)) {
             fused = Fuser.fuse(function, pc, first.fusings++);
             function.fused[pc] = fused;
@@ -59,6 +57,7 @@ public final class Stepper {
         }
         int next = step(frame, first, pc, depth);
         for (int at = pc + 1; next == at && at < end && !function.state.debug.isHooked(); at++) {
+            sites[at].count += runs;
             next = step(frame, sites[at], at, depth);
         }
         return next;

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm.interpreter;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.userdata.LuaQuat;
 import dev.mathsies.internal.userdata.LuaVec2;
 import dev.mathsies.internal.userdata.LuaVec3;
@@ -68,6 +69,7 @@ public final class TypeSet {
         return value instanceof LuaString ? STRING : ofRare(value);
     }
 
+    @NotInlined
     private static int ofRare(@Nullable LuaValue value) {
         if (value == LuaValue.NIL) {
             return NIL;

@@ -102,6 +102,7 @@ public final class Indexing {
     }
 
     /** Null if the handler is to be asked. */
+    @NotInlined
     private static @Nullable LuaValue getFromOther(
             LuaState state, LuaValue object, LuaValue key, LuaValue handler, int hops, int depth) {
         state.execution.depth = depth;
@@ -232,6 +233,7 @@ public final class Indexing {
     }
 
     /** False if the handler is to be asked. */
+    @NotInlined
     private static boolean setHere(
             LuaState state, LuaValue object, LuaValue key, LuaValue value, LuaValue handler, int hops) {
         if (Metatables.isHostValue(object) && HostOverrides.writesItself(object)) {

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm.ops;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.value.InternalValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
@@ -46,6 +47,7 @@ public final class Loops {
      * One iteration of a generic loop. For {@code next} on a table of ours it gives a {@link Entry}, and otherwise the
      * iterator's multi-value or an {@link Unwind}.
      */
+    @NotInlined
     public static LuaValue iterate(
             LuaState state, LuaValue iterator, LuaValue subject, LuaValue control, int cursor, int depth) {
         if (!followsCursor(state, iterator, subject, control, cursor)) {

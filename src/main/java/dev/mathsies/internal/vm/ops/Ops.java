@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm.ops;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.text.NumberText;
@@ -194,6 +195,7 @@ public final class Ops {
                 || value instanceof LuaFunction;
     }
 
+    @NotInlined
     private static LuaValue equalOtherwise(LuaState state, LuaValue a, LuaValue b, int depth) {
         if (a instanceof Cdata || b instanceof Cdata) {
             return onCdata(state, Op.EQUAL, a, b, depth);

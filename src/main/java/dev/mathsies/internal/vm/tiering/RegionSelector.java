@@ -16,6 +16,9 @@ final class RegionSelector implements Comparator<Integer> {
     /** HotSpot's time for a method grows faster than its length, and it starts again at each branch that is first taken. */
     static final int MOST_INSTRUCTIONS = 200;
 
+    /** Code is common if it runs once in this many entries. */
+    private static final int COMMON = 8;
+
     /** Code that runs less than once in this many entries is not worth its room. */
     private static final int RARE = 40;
 
@@ -96,13 +99,18 @@ final class RegionSelector implements Comparator<Integer> {
         if (site.op == Op.LOOP) {
             return pc < first ? isSidePath : !fits(sites, pc, site.d, byFrequency);
         }
-        return isSidePath && byFrequency && !inLoops.get(pc) && site.count > SHARED * weights[first];
+        boolean isShared = site.entry != null || (byFrequency && site.count > SHARED * weights[first]);
+        return isSidePath && isShared && !inLoops.get(pc);
     }
 
     @Override
     public int compare(Integer a, Integer b) {
-        // Counts are only sampled, so those within a factor of two go in the order of the code.
-        int byWeight = Long.numberOfLeadingZeros(weights[a]) - Long.numberOfLeadingZeros(weights[b]);
-        return byWeight != 0 ? byWeight : a - b;
+        int byRarity = rarity(a) - rarity(b);
+        return byRarity != 0 ? byRarity : a - b;
+    }
+
+    /** All common code ranks alike and so goes in order, which leaves few ways out of the region. */
+    private int rarity(int pc) {
+        return Long.SIZE - Long.numberOfLeadingZeros(weights[first] / COMMON / Math.max(1, weights[pc]));
     }
 }

@@ -32,7 +32,7 @@ public final class TieringPolicy {
     private static final int LONGEST_SAMPLING_INTERVAL = 512;
 
     /** Beside this many compiled steps, an interpreted one is too small a part of the time to be worth compiling. */
-    private static final int STEPS_PER_VISIT = 10_000;
+    private static final int STEPS_PER_VISIT = 1000;
 
     public final CompilerOptions options = new CompilerOptions();
 
