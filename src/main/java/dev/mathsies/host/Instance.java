@@ -49,6 +49,7 @@ final class Instance implements Gate {
         output = new ModOutput(this);
         bridge = new ModBridge(this);
         state.gate = this;
+        state.attachments.add(output);
         state.guard.subject = mod.toString();
         state.tiering.options.listener = compilerWarnings;
     }

@@ -194,7 +194,30 @@ public final class Mod implements AutoCloseable {
         });
     }
 
-    /** A new copy of a saved value. It is refused as by {@link #restore}, but changes nothing in the mod. */
+    /**
+     * Remembers all that the mod's scripts can observe, for {@link #restore(Snapshot)}. It takes time only for what changes afterwards. Java objects are kept by reference, and are the game's to roll back.
+     *
+     * @throws IllegalStateException if the mod is running or closed
+     */
+    public Snapshot snapshot() {
+        Instance current = instance;
+        return current.use(() -> new Snapshot(current));
+    }
+
+    /**
+     * Puts the mod back, or forward, to an open snapshot, from which it goes on as if nothing had happened since. Every snapshot stays open.
+     *
+     * @throws IllegalStateException if the mod is running or closed, or the snapshot is closed
+     */
+    public void restore(Snapshot snapshot) {
+        Instance current = instance;
+        current.use(() -> {
+            snapshot.restoreIn(current);
+            return snapshot;
+        });
+    }
+
+    /** A new copy of a saved value. It is refused as by {@link #restore(Save)}, but changes nothing in the mod. */
     public LuaValue valueOf(Save save) {
         return withSaves(saves -> saves.read(save.image));
     }

@@ -23,13 +23,14 @@ import org.luaj.vm2.LuaValue;
 final class HostObjects {
     private final Bridge bridge;
     private final Map<ExposedClass, Table> metatables = new HashMap<>();
-    private final WeakIdentityMap<Known> known = new WeakIdentityMap<>();
+    private final WeakIdentityMap<ObjectNumbers.Entry> known = new WeakIdentityMap<>();
     private final Map<ExposedClass, Map<LuaValue, Object>> members = new HashMap<>();
     private final List<Entities> entities = new ArrayList<>();
-    private long count;
+    private final ObjectNumbers numbers;
 
     HostObjects(Bridge bridge) {
         this.bridge = bridge;
+        numbers = ObjectNumbers.of(bridge.state);
         bridge.entityKinds().forEach(kind -> entities.add(new Entities(kind)));
     }
 
@@ -62,15 +63,6 @@ final class HostObjects {
             }
             return entity;
         }
-    }
-
-    /** Lasts as long as the object, so its number does not depend on when the JVM collects the userdata. */
-    private static final class Known {
-        /** 0 until it is given one. */
-        long number;
-
-        @Nullable
-        WeakReference<HostObject> userdata;
     }
 
     /** Null if the host has identified no class of that name. */
@@ -117,9 +109,9 @@ final class HostObjects {
             entity.arrive(object);
             return entity;
         }
-        Known entry = known.computeIfAbsent(object, Known::new);
+        ObjectNumbers.Entry entry = known.computeIfAbsent(object, ObjectNumbers.Entry::new);
         if (entry.number == 0) {
-            entry.number = ++count;
+            numbers.assignNext(entry);
             bridge.state.meter.noteAllocation(Sizes.TABLE);
         }
         HostObject userdata = entry.userdata == null ? null : entry.userdata.get();
@@ -127,7 +119,7 @@ final class HostObjects {
             ExposedClass type = bridge.types().exposedClass(object.getClass());
             Table metatable = metatables.computeIfAbsent(type, key -> newMetatable(key.name, membersOf(key)));
             userdata = new HostObject(object, type, metatable, entry.number);
-            entry.userdata = new WeakReference<>(userdata);
+            numbers.remember(entry, userdata);
         }
         return userdata;
     }
@@ -143,12 +135,14 @@ final class HostObjects {
 
     /** Entities have no members of their own: those depend on the class of the object that the game finds. */
     private Table newMetatable(String name, @Nullable Map<LuaValue, Object> fixedMembers) {
-        Table metatable = bridge.state.newTable();
-        for (LuaString event : new LuaString[] {LuaValue.INDEX, LuaValue.NEWINDEX, LuaValue.TOSTRING}) {
-            metatable.storeField(event, new Access(bridge, event, fixedMembers));
-        }
-        metatable.storeField(LuaValue.METATABLE, Bytes.ofText(name));
-        return metatable;
+        return bridge.state.meter.uncharged(() -> {
+            Table metatable = bridge.state.newModule(4);
+            for (LuaString event : new LuaString[] {LuaValue.INDEX, LuaValue.NEWINDEX, LuaValue.TOSTRING}) {
+                metatable.storeField(event, new Access(bridge, event, fixedMembers));
+            }
+            metatable.storeField(LuaValue.METATABLE, Bytes.ofText(name));
+            return metatable;
+        });
     }
 
     /** A metamethod of a class's objects. Scripts cannot get hold of it, so its first argument is always one. */

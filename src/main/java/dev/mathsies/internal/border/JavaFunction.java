@@ -31,10 +31,7 @@ public abstract class JavaFunction extends InlinedBuiltin implements StableAddre
         if (identity == null) {
             identity = new KnownFunctions.Identity();
         }
-        if (identity.address == 0) {
-            identity.address = state.addresses.next();
-        }
-        return identity.address;
+        return state.addresses.numberOf(identity);
     }
 
     /** If Java may call back into Lua, the collector must be able to count the callers' locals meanwhile. */

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.value.InternalValue;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -24,9 +25,7 @@ final class KnownFunctions {
     }
 
     /** Lasts as long as the Java code, so its address does not depend on when the JVM collects the Lua function. */
-    static final class Identity {
-        /** 0 until a script asks for it. */
-        long address;
+    static final class Identity extends InternalValue {
 
         private @Nullable WeakReference<JavaFunction> function;
     }

@@ -2,6 +2,8 @@ package dev.mathsies.internal.ffi;
 
 import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.journal.Tracked;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.gc.Marker;
 import java.util.NavigableSet;
@@ -11,7 +13,7 @@ import java.util.TreeSet;
  * One state's make-believe address space. Addresses are handed out in order and never reused, so they are the same on
  * every machine, and a number that is a live block's address can become a pointer again.
  */
-final class AddressSpace {
+final class AddressSpace implements Rewindable {
     /** An access below this is reported as one through NULL. */
     static final int NULL_PAGE = 4096;
 
@@ -29,11 +31,13 @@ final class AddressSpace {
      */
     private final Table exposed;
 
+    private final Tracked tracked;
     private int pruneAt = LEAST_PRUNED;
 
     AddressSpace(Ffi ffi) {
         this.ffi = ffi;
         this.exposed = ffi.state.newTable();
+        tracked = new Tracked(ffi.journal, this);
     }
 
     /** Formats an address as LuaJIT does: an even number of hexadecimal digits, and at least eight. */
@@ -56,6 +60,7 @@ final class AddressSpace {
         if (exposed.lookup((double) address) == block) {
             return;
         }
+        tracked.beforeChange();
         if (starts.size() >= pruneAt) {
             ffi.work(starts.size());
             starts.removeIf(start -> exposed.lookup((double) start).isnil());
@@ -79,5 +84,16 @@ final class AddressSpace {
     void trace(Marker marker) {
         marker.count((long) ENTRY_BYTES * starts.size());
         marker.visit(exposed);
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        int oldPruneAt = pruneAt;
+        NavigableSet<Long> oldStarts = new TreeSet<>(starts);
+        return () -> {
+            pruneAt = oldPruneAt;
+            starts.clear();
+            starts.addAll(oldStarts);
+        };
     }
 }

@@ -49,7 +49,7 @@ final class CMemory {
         ffi.workOnBytes((int) size);
         MemoryBlock block =
                 MemoryBlock.allocate(ffi.types.arrayOf(ffi.types.uint8, CType.UNKNOWN_SIZE, false), (int) size);
-        ffi.heap.add(block);
+        ffi.heap.store(block, LuaValue.TRUE);
         return new Pointer(ffi.types.voidPointer, block, 0);
     }
 
@@ -74,7 +74,7 @@ final class CMemory {
     private static LuaValue free(CCall call) {
         Pointer pointer = call.pointer(0);
         if (!call.isNull(pointer)) {
-            call.ffi.heap.remove(allocated(call, pointer));
+            call.ffi.heap.store(allocated(call, pointer), LuaValue.NIL);
             pointer.block().free();
         }
         return call.nullPointer();
@@ -84,7 +84,7 @@ final class CMemory {
         if (pointer.block().isFreed()) {
             throw new Failure("attempt to free memory that was already freed");
         }
-        if (pointer.offset() != 0 || !call.ffi.heap.contains(pointer.block())) {
+        if (pointer.offset() != 0 || call.ffi.heap.lookup(pointer.block()).isnil()) {
             throw new Failure("attempt to free a pointer that malloc did not return");
         }
         return pointer.block();

@@ -9,6 +9,9 @@ import dev.mathsies.internal.ffi.type.TypeTable;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Journal;
+import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.journal.Tracked;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.CdataBytes;
@@ -18,10 +21,8 @@ import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.gc.Marker;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
@@ -35,6 +36,11 @@ public final class Ffi implements CdataSupport, CdataBytes {
     static final int HEAP_ENTRY_BYTES = 48;
 
     final LuaState state;
+    final Journal journal;
+
+    /** Logs the types, the names and the metatypes, all together. */
+    public final Tracked declared;
+
     public final TypeTable types;
     public final CScope scope;
     final Declarations declarations;
@@ -43,8 +49,8 @@ public final class Ffi implements CdataSupport, CdataBytes {
     final MemoryBlock nowhere;
     final InternedIntegers internedIntegers = new InternedIntegers();
 
-    /** What {@code malloc} has given and {@code free} has not taken back. */
-    final Set<MemoryBlock> heap = new LinkedHashSet<>();
+    /** What {@code malloc} has given and {@code free} has not taken back, as keys. */
+    final Table heap;
 
     /** The functions that {@code ffi.C} has given, by name. */
     final Map<String, Pointer> functions = new LinkedHashMap<>();
@@ -59,6 +65,10 @@ public final class Ffi implements CdataSupport, CdataBytes {
 
     public Ffi(LuaState state) {
         this.state = state;
+        journal = state.journal;
+        declared = new Tracked(journal, this::checkpointDeclared);
+        declared.madeNow();
+        heap = new Table(state.shapes.uncharged());
         types = new TypeTable(this);
         scope = new CScope(types);
         declarations = new Declarations(this);
@@ -91,6 +101,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
     }
 
     void setMetatable(CType type, LuaTable metatable) {
+        declared.beforeChange();
         type.plain.metatype = new Metatype(metatable, state.newTable());
         metatables.add(metatable);
     }
@@ -100,6 +111,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
         if (table.metatable == null) {
             Table metatable = state.newTable();
             metatable.store(state.strings.intern(LuaValue.MODE), Bytes.ofRaw("v"));
+            table.beforeHeader();
             table.metatable = metatable;
         }
         table.store(key, block);
@@ -197,8 +209,8 @@ public final class Ffi implements CdataSupport, CdataBytes {
     public void trace(Marker marker) {
         marker.count(types.bytes() + declarations.bytes());
         marker.visit(views);
-        marker.count((long) HEAP_ENTRY_BYTES * heap.size());
-        for (MemoryBlock block : heap) {
+        for (LuaValue block : heap.slotKeys()) {
+            marker.count(HEAP_ENTRY_BYTES);
             marker.visit(block);
         }
         for (Pointer function : functions.values()) {
@@ -208,5 +220,26 @@ public final class Ffi implements CdataSupport, CdataBytes {
         for (LuaTable metatable : metatables) {
             marker.visit(metatable);
         }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        int oldErrno = errno;
+        long oldUnchargedWork = unchargedWork;
+        return () -> {
+            errno = oldErrno;
+            unchargedWork = oldUnchargedWork;
+        };
+    }
+
+    private Runnable checkpointDeclared() {
+        List<Runnable> parts = List.of(
+                types.checkpoint(),
+                scope.checkpoint(),
+                declarations.checkpoint(),
+                maths.checkpoint(),
+                Rewindable.checkpointOf(functions),
+                Rewindable.checkpointOf(metatables));
+        return () -> parts.forEach(Runnable::run);
     }
 }

@@ -207,6 +207,7 @@ public final class FfiLib extends LibraryFunction<FfiLib.Function> {
             copy(to, args);
         }
         if (maths != null) {
+            maths.beforeChange(state.journal);
             MathsTypes.load(maths, to);
         }
         return MultiValue.EMPTY;
@@ -263,6 +264,7 @@ public final class FfiLib extends LibraryFunction<FfiLib.Function> {
             throw Failures.noNativeCode("use '" + symbolName + "'");
         }
         Pointer made = new Pointer(type, MemoryBlock.codeOf(type, new CFunction(body, type.element(), parameters)), 0);
+        ffi.declared.beforeChange();
         ffi.functions.put(symbolName, made);
         return made;
     }

@@ -6,6 +6,7 @@ import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathType;
 import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import org.luaj.vm2.LuaValue;
  * The structs of doubles that the original Mathsies declares, standing for the Java-backed values. On its own, a value
  * of such a type is the Java-backed one; inside an array or another struct it is memory like any other.
  */
-public final class MathsTypes {
+public final class MathsTypes implements Rewindable {
     private final Ffi ffi;
     private final Map<MathType, CType> types = new EnumMap<>(MathType.class);
 
@@ -93,5 +94,10 @@ public final class MathsTypes {
         for (int i = 0; i < count; i++) {
             value.setField(i, Numbers.read(Numbers.DOUBLE, source.block().bytes, start + i * Double.BYTES));
         }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        return Rewindable.checkpointOf(types);
     }
 }

@@ -4,19 +4,25 @@ import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.ffi.type.TypeTable;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.journal.Journal;
+import dev.mathsies.internal.value.journal.Pages;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.gc.Marker;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 
 /** A struct, array, complex number or vector together with its memory. Every access to memory is checked here. */
-final class MemoryBlock extends Addressable {
+final class MemoryBlock extends Addressable implements Rewindable {
     /** This object and the header of its array. */
     static final int OVERHEAD = 48;
 
     private static final int EXTRAS_BYTES = 32;
     private static final int LINK_BYTES = 32;
     private static final int SLOT = TypeTable.POINTER_SIZE;
+
+    /** A block with more bytes than this is logged for snapshots a page at a time. */
+    private static final int MOST_LOGGED_WHOLE = 512;
 
     /** What few blocks need, kept apart so that a small struct stays small. */
     private static final class Extras {
@@ -32,6 +38,17 @@ final class MemoryBlock extends Addressable {
         /** For each eight bytes, the pointer last stored starting there. */
         @Nullable
         Link @Nullable [] links;
+
+        Extras copy(boolean withLinks) {
+            Extras copy = new Extras();
+            copy.address = address;
+            copy.isReadOnly = isReadOnly;
+            copy.isBorrowed = isBorrowed;
+            copy.isFreed = isFreed;
+            copy.function = function;
+            copy.links = withLinks && links != null ? links.clone() : links;
+            return copy;
+        }
     }
 
     /** A stored pointer's target. It counts only while the bytes at its position still hold its address. */
@@ -42,9 +59,15 @@ final class MemoryBlock extends Addressable {
 
     private @Nullable Extras extras;
 
+    /** The epoch in which it was made or last logged whole. */
+    private int stamp;
+
+    private @Nullable Pages pages;
+
     MemoryBlock(CType type, byte[] bytes) {
         super(type);
         this.bytes = bytes;
+        stamp = type.ffi.journal.epoch;
     }
 
     /** Zeroed memory, charged to the state. */
@@ -64,6 +87,7 @@ final class MemoryBlock extends Addressable {
     static MemoryBlock borrowed(CType type, byte[] bytes) {
         MemoryBlock block = new MemoryBlock(type, bytes);
         block.extras().isBorrowed = true;
+        block.stamp = 0;
         return block;
     }
 
@@ -80,6 +104,7 @@ final class MemoryBlock extends Addressable {
     }
 
     void free() {
+        beforeWrite(0, 0);
         bytes = new byte[0];
         extras().links = null;
         extras().isFreed = true;
@@ -114,11 +139,11 @@ final class MemoryBlock extends Addressable {
 
     /** The block's address. It is allotted on first use, so it depends only on what the script has done. */
     long baseAddress() {
-        Extras own = extras();
-        if (own.address < 0) {
-            own.address = type.ffi.addresses.reserve(bytes.length, type.alignment());
+        if (extras == null || extras.address < 0) {
+            beforeWrite(0, 0);
+            extras().address = type.ffi.addresses.reserve(bytes.length, type.alignment());
         }
-        return own.address;
+        return extras().address;
     }
 
     /** The address, for a script that will hold it as a number and may turn it back into a pointer. */
@@ -150,7 +175,50 @@ final class MemoryBlock extends Addressable {
         if (isReadOnly()) {
             throw Failures.constantLocation();
         }
-        return check(offset, size);
+        int start = check(offset, size);
+        beforeWrite(start, size);
+        return start;
+    }
+
+    /** The write barrier, for some bytes, their links and the block's own fields. */
+    private void beforeWrite(int start, int size) {
+        if (stamp < type.ffi.journal.epoch) {
+            log(start, size);
+        }
+    }
+
+    private void log(int start, int size) {
+        Journal journal = type.ffi.journal;
+        boolean isBorrowed = extras != null && extras.isBorrowed;
+        if (pages == null && !isBorrowed && bytes.length <= MOST_LOGGED_WHOLE) {
+            stamp = journal.log(this, stamp);
+            return;
+        }
+        if (pages == null) {
+            pages = new Pages(journal);
+            pages.wholeStamp = stamp;
+        }
+        pages.beforeHeader(this);
+        // A buffer's array has its own stamps, whichever block stands for it.
+        (isBorrowed ? journal.pagesOf(bytes) : pages).beforeElements(0, bytes, start, start + size);
+        if (extras != null && extras.links != null) {
+            pages.beforeElements(1, extras.links, start / SLOT, (start + size + SLOT - 1) / SLOT);
+        }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        boolean whole = pages == null;
+        int oldStamp = stamp;
+        byte[] oldBytes = bytes;
+        byte[] contents = Arrays.copyOf(bytes, whole ? bytes.length : 0);
+        Extras oldExtras = extras == null ? null : extras.copy(whole);
+        return () -> {
+            stamp = oldStamp;
+            bytes = oldBytes;
+            extras = oldExtras;
+            System.arraycopy(contents, 0, oldBytes, 0, contents.length);
+        };
     }
 
     Failure outside(long offset, long size) {
@@ -177,6 +245,7 @@ final class MemoryBlock extends Addressable {
         if (!holds(offset, size) || isReadOnly()) {
             return false;
         }
+        beforeWrite((int) offset, size);
         Numbers.write(format, bytes, (int) offset, value);
         return true;
     }

@@ -5,6 +5,7 @@ import dev.mathsies.internal.text.FloatText;
 import dev.mathsies.internal.text.NumberText;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** A growing array of bytes, charged to a state as it grows. */
-public final class ByteBuilder {
+public final class ByteBuilder implements Rewindable {
     private static final int MOST_BYTES = 0x7fff_ff00;
     private static final int LEAST_CAPACITY = 32;
     private static final int LONG_DIGITS = 19;
@@ -21,10 +22,44 @@ public final class ByteBuilder {
     private byte[] bytes;
     private int length;
 
+    /** Whether it outlives the call that made it, and so must be logged for snapshots. */
+    private boolean lasts;
+
     public ByteBuilder(LuaState state, int capacity) {
         this.state = state;
         state.meter.allocate(capacity);
         bytes = new byte[capacity];
+    }
+
+    /** A builder that scripts can keep. Its owner logs it with {@link #checkpoint}, and it logs its own bytes. */
+    public static ByteBuilder lasting(LuaState state, int capacity) {
+        ByteBuilder builder = new ByteBuilder(state, capacity);
+        builder.lasts = true;
+        builder.stampArray();
+        return builder;
+    }
+
+    private void stampArray() {
+        if (lasts && state.journal.isRecording()) {
+            state.journal.pagesOf(bytes).wholeStamp = state.journal.epoch;
+        }
+    }
+
+    /** Comes before a write to the array that {@link #reserve} has not announced. */
+    public void beforeWrite(int from, int count) {
+        if (lasts && state.journal.isRecording()) {
+            state.journal.pagesOf(bytes).beforeElements(0, bytes, from, from + count);
+        }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        byte[] oldBytes = bytes;
+        int oldLength = length;
+        return () -> {
+            bytes = oldBytes;
+            length = oldLength;
+        };
     }
 
     public int length() {
@@ -45,6 +80,7 @@ public final class ByteBuilder {
         if (more > bytes.length - length) {
             grow((long) length + more);
         }
+        beforeWrite(length, more);
         return bytes;
     }
 
@@ -57,6 +93,7 @@ public final class ByteBuilder {
         state.meter.allocate(capacity);
         state.meter.work(length / Strings.COPIED_PER_UNIT);
         bytes = Arrays.copyOf(bytes, (int) capacity);
+        stampArray();
     }
 
     public ByteBuilder append(int c) {

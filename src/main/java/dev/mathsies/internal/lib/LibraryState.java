@@ -1,12 +1,13 @@
 package dev.mathsies.internal.lib;
 
 import dev.mathsies.internal.number.Tausworthe;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
 
 /** What the library functions of one state share. It is made on first use. */
-public final class LibraryState implements Traceable {
+public final class LibraryState implements Traceable, Rewindable {
 
     /** The generator behind {@code math.random}. */
     public final Tausworthe random = new Tausworthe();
@@ -24,5 +25,11 @@ public final class LibraryState implements Traceable {
     @Override
     public void trace(Marker marker) {
         marker.count(unfinishedBytes);
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        long[] words = random.save();
+        return () -> random.restore(words);
     }
 }

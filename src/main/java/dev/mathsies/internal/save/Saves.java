@@ -6,8 +6,10 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -139,12 +141,13 @@ public final class Saves {
     /** An object that was not saved keeps its address, unless another has it or will be given it. */
     private void restoreAddresses(Decoder decoder) {
         Set<Long> taken = new HashSet<>(decoder.addresses.values());
-        state.addresses
-                .assigned()
-                .values()
-                .removeIf(address -> address > decoder.lastAddress || taken.contains(address));
-        state.addresses.assigned().remove(decoder.root);
-        state.addresses.assigned().putAll(decoder.addresses);
+        for (Map.Entry<LuaValue, Long> entry : new HashMap<>(state.addresses.assigned()).entrySet()) {
+            if (entry.getValue() > decoder.lastAddress || taken.contains(entry.getValue())) {
+                state.addresses.assign(entry.getKey(), null);
+            }
+        }
+        state.addresses.assign(decoder.root, null);
+        decoder.addresses.forEach(state.addresses::assign);
         state.addresses.last = decoder.lastAddress;
     }
 }

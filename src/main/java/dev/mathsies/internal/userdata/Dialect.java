@@ -2,6 +2,7 @@ package dev.mathsies.internal.userdata;
 
 import dev.mathsies.internal.text.NumberText;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Journal;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -40,5 +41,15 @@ public interface Dialect {
             return NumberText.failed(parsed) ? LuaValue.NIL : number(parsed);
         }
         return LuaValue.NIL;
+    }
+
+    /** A table for the metamethods of one type of value. */
+    default LuaTable newMetatable() {
+        return newTable();
+    }
+
+    /** The log for snapshots. Stock LuaJ has none, and gets one that never records. */
+    default Journal journal() {
+        return new Journal();
     }
 }

@@ -37,7 +37,7 @@ final class MathArguments {
     }
 
     LuaMat4 lua(Mat4 fresh) {
-        return new LuaMat4(modules.mat4Metatable, fresh);
+        return modules.stamped(new LuaMat4(modules.mat4Metatable, fresh));
     }
 
     /** A number as arithmetic reads it, so a string of digits will do. */

@@ -166,6 +166,7 @@ public final class MathFunction extends LuaFunction {
             throw new LuaError("cannot set field '" + key.tojstring() + "' of a " + module() + " (number expected, got "
                     + MathValue.describe(value) + ")");
         }
+        self.beforeChange(modules.journal);
         self.setField(index, number.todouble());
         return NIL;
     }

@@ -1,5 +1,8 @@
 package dev.mathsies.internal.userdata;
 
+import dev.mathsies.internal.value.journal.Journal;
+import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.journal.Tracked;
 import dev.mathsies.math.DetMath;
 import dev.mathsies.math.Mat4;
 import dev.mathsies.math.Quat;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaTable;
 
 /** One Lua state's metatables and module tables. All versions share the metatables, so their values mix freely. */
-public final class MathModules {
+public final class MathModules implements Rewindable {
     /** The fields of {@code require "mathsies"}; each is also {@code require("mathsies." .. name)}. */
     public static final List<String> NAMES = List.of("detmath", "vec2", "vec3", "quat", "mat4");
 
@@ -23,14 +26,18 @@ public final class MathModules {
     public final LuaTable mat4Metatable;
 
     final Dialect dialect;
+    public final Journal journal;
     private final Map<Version, LuaTable> libraries = new HashMap<>();
+    private final Tracked tracked;
 
     public MathModules(Dialect dialect) {
         this.dialect = dialect;
-        vec2Metatable = dialect.newTable();
-        vec3Metatable = dialect.newTable();
-        quatMetatable = dialect.newTable();
-        mat4Metatable = dialect.newTable();
+        journal = dialect.journal();
+        tracked = new Tracked(journal, this);
+        vec2Metatable = dialect.newMetatable();
+        vec3Metatable = dialect.newMetatable();
+        quatMetatable = dialect.newMetatable();
+        mat4Metatable = dialect.newMetatable();
         for (MathType type : MathType.values()) {
             for (MathMember member : MathMember.values()) {
                 if (member.isMetamethodOf(type)) {
@@ -60,35 +67,36 @@ public final class MathModules {
                 define(metatable, type, MathMember.CALL, version);
                 library.rawset(type.luaName(), functions(type, version).setmetatable(metatable));
             }
+            tracked.beforeChange();
             libraries.put(version, library);
         }
         return library;
     }
 
     public LuaVec2 toLua(Vec2 value) {
-        return new LuaVec2(vec2Metatable, value);
+        return stamped(new LuaVec2(vec2Metatable, value));
     }
 
     public LuaVec3 toLua(Vec3 value) {
-        return new LuaVec3(vec3Metatable, value);
+        return stamped(new LuaVec3(vec3Metatable, value));
     }
 
     public LuaQuat toLua(Quat value) {
-        return new LuaQuat(quatMetatable, value);
+        return stamped(new LuaQuat(quatMetatable, value));
     }
 
     /** Copies, as the other three do. */
     public LuaMat4 toLua(Mat4 value) {
-        return new LuaMat4(mat4Metatable, value.clone());
+        return stamped(new LuaMat4(mat4Metatable, value.clone()));
     }
 
     /** A value whose fields are all zero, to be filled by {@link MathValue#setField}. */
     public MathValue zero(MathType type) {
         return switch (type) {
-            case VEC2 -> new LuaVec2(vec2Metatable, 0, 0);
-            case VEC3 -> new LuaVec3(vec3Metatable, 0, 0, 0);
-            case QUAT -> new LuaQuat(quatMetatable, 0, 0, 0, 0);
-            case MAT4 -> new LuaMat4(mat4Metatable, new Mat4(0));
+            case VEC2 -> stamped(new LuaVec2(vec2Metatable, 0, 0));
+            case VEC3 -> stamped(new LuaVec3(vec3Metatable, 0, 0, 0));
+            case QUAT -> stamped(new LuaQuat(quatMetatable, 0, 0, 0, 0));
+            case MAT4 -> stamped(new LuaMat4(mat4Metatable, new Mat4(0)));
         };
     }
 
@@ -112,5 +120,16 @@ public final class MathModules {
 
     private void define(LuaTable table, @Nullable MathType type, MathMember member, Version version) {
         table.rawset(member.luaName, new MathFunction(this, type, member, version));
+    }
+
+    /** Stamps a new value, which then needs no logging in this epoch. */
+    public <T extends MathValue> T stamped(T made) {
+        made.stamp = journal.epoch;
+        return made;
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        return Rewindable.checkpointOf(libraries);
     }
 }

@@ -1,6 +1,7 @@
 package dev.mathsies.internal.userdata;
 
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Journal;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaUserdata;
@@ -13,6 +14,9 @@ import org.luaj.vm2.LuaValue;
  * wrapped object, as when it calls a Java method, it gets a copy from {@code dev.mathsies.math}.
  */
 public abstract sealed class MathValue extends LuaUserdata permits LuaVec2, LuaVec3, LuaQuat, LuaMat4 {
+    /** The epoch in which it was made or last logged. In a vector the field takes room that would be padding. */
+    public int stamp;
+
     MathValue(LuaValue metatable) {
         super(null, metatable);
     }
@@ -23,6 +27,14 @@ public abstract sealed class MathValue extends LuaUserdata permits LuaVec2, LuaV
     public abstract double field(int index);
 
     public abstract void setField(int index, double value);
+
+    /** The write barrier, which comes before a field or the metatable is set. */
+    public final void beforeChange(Journal journal) {
+        if (stamp < journal.epoch) {
+            journal.add(new MathChange(this));
+            stamp = journal.epoch;
+        }
+    }
 
     /** A copy, as a {@code Vec2}, {@code Vec3}, {@code Quat} or {@code Mat4}. */
     @Override

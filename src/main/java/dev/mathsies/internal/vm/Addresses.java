@@ -1,11 +1,15 @@
 package dev.mathsies.internal.vm;
 
+import dev.mathsies.internal.value.journal.Journal;
+import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.journal.WeakEdits;
 import java.util.Map;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** The addresses that {@code tostring} shows. They are given out in order, so they are the same in every run. */
-public final class Addresses {
+public final class Addresses implements Rewindable {
     private static final int SPACING = 0x40;
 
     /** The highest address given out so far. {@code ffi} memory takes its addresses from here too. */
@@ -13,7 +17,12 @@ public final class Addresses {
 
     private final Map<LuaValue, Long> assigned = new WeakHashMap<>();
 
-    Addresses() {}
+    private final Journal journal;
+    private @Nullable WeakEdits<LuaValue, Long> edits;
+
+    Addresses(Journal journal) {
+        this.journal = journal;
+    }
 
     /** An object's address, such as {@code 0x7f0000000040}. It gets one the first time that it is asked for. */
     public String of(LuaValue object) {
@@ -22,18 +31,18 @@ public final class Addresses {
         } else if (object instanceof Cdata data && data.isInterned()) {
             return "0x".concat(Long.toHexString(data.bits()));
         }
-        Long address = assigned.get(object);
-        if (address == null) {
-            address = next();
-            assigned.put(object, address);
-        }
-        return "0x".concat(Long.toHexString(address));
+        return "0x".concat(Long.toHexString(numberOf(object)));
     }
 
-    /** Gives out an address that the caller remembers. */
-    public long next() {
-        last += SPACING;
-        return last;
+    /** The address of an object, or of the token that outlives a {@link StableAddress}. */
+    public long numberOf(LuaValue object) {
+        Long address = assigned.get(object);
+        if (address == null) {
+            last += SPACING;
+            address = last;
+            assign(object, address);
+        }
+        return address;
     }
 
     /** The address of the host's object with a number. These have a range of their own. */
@@ -46,8 +55,29 @@ public final class Addresses {
         return 0x7000_0000_0000L + SPACING * (id & 0xf_ffff_ffffL);
     }
 
-    /** The addresses given out so far, which a save carries over. */
+    /** The addresses given out so far, which a save carries over. Change them only with {@link #assign}. */
     public Map<LuaValue, Long> assigned() {
         return assigned;
+    }
+
+    /** Sets an object's address, or with null takes it away. */
+    public void assign(LuaValue object, @Nullable Long address) {
+        if (edits == null) {
+            edits = new WeakEdits<>(journal) {
+                @Override
+                protected @Nullable Long exchange(LuaValue key, @Nullable Long value) {
+                    return value == null ? assigned.remove(key) : assigned.put(key, value);
+                }
+            };
+        }
+        edits.set(object, address);
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        long oldLast = last;
+        return () -> {
+            last = oldLast;
+        };
     }
 }

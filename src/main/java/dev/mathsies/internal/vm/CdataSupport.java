@@ -2,12 +2,13 @@ package dev.mathsies.internal.vm;
 
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.gc.Traceable;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** What the engine needs of the {@code ffi} module beyond single values. Any method may throw a {@link Failure}. */
-public interface CdataSupport extends CdataBytes, Traceable {
+public interface CdataSupport extends CdataBytes, Traceable, Rewindable {
     int SIGNED = 0;
     int UNSIGNED = 1;
     int IMAGINARY = 2;

@@ -1,16 +1,21 @@
 package dev.mathsies.internal.vm;
 
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.journal.Rewindable;
 import org.luaj.vm2.LuaClosure;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaTable;
 
 /** A function written in Lua. */
-public final class Closure extends StateFunction {
+public final class Closure extends StateFunction implements Rewindable {
     public final FunctionInfo info;
     public final Upvalue[] upvalues;
     public LuaTable environment;
-    public int mark;
+    /** Whether the collector's current walk has reached it. */
+    public boolean marked;
+
+    /** The epoch in which it was made or last logged. */
+    private int stamp;
 
     /** Whether Java code that the collector cannot see into may be holding it. */
     public boolean givenToHost;
@@ -19,6 +24,7 @@ public final class Closure extends StateFunction {
         this.info = info;
         this.upvalues = upvalues;
         this.environment = environment;
+        stamp = info.state.journal.epoch;
         info.state.meter.noteAllocation(Sizes.CLOSURE + (long) Sizes.UPVALUE * upvalues.length);
     }
 
@@ -37,5 +43,24 @@ public final class Closure extends StateFunction {
     @Override
     public LuaClosure optclosure(LuaClosure fallback) {
         return checkclosure();
+    }
+
+    /** Comes before a change of its environment, or of which upvalues it has. */
+    public void beforeChange() {
+        if (stamp < info.state.journal.epoch) {
+            stamp = info.state.journal.log(this, stamp);
+        }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        int oldStamp = stamp;
+        LuaTable oldEnvironment = environment;
+        Upvalue[] oldUpvalues = upvalues.clone();
+        return () -> {
+            stamp = oldStamp;
+            environment = oldEnvironment;
+            System.arraycopy(oldUpvalues, 0, upvalues, 0, upvalues.length);
+        };
     }
 }

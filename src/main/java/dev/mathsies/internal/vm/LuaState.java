@@ -9,6 +9,9 @@ import dev.mathsies.internal.userdata.MathType;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Journal;
+import dev.mathsies.internal.value.journal.Revision;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.table.ShapeTree;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.debug.DebugState;
@@ -32,6 +35,7 @@ import dev.mathsies.internal.vm.stack.ShadowStack;
 import dev.mathsies.internal.vm.stack.Unwind;
 import dev.mathsies.internal.vm.stack.Yielder;
 import dev.mathsies.internal.vm.tiering.TieringPolicy;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -47,16 +51,17 @@ public final class LuaState {
 
     public final Meter meter = new Meter(this);
     public final ThreadGuard guard = new ThreadGuard();
-    public final ShapeTree shapes = new ShapeTree(meter, guard);
+    public final Journal journal = new Journal();
+    public final ShapeTree shapes = new ShapeTree(meter, guard, journal);
     public final ShadowStack shadowStack;
     public final TieringPolicy tiering = new TieringPolicy(this);
     public final Execution execution = new Execution(this);
     public final Metatables metatables = new Metatables(this);
     public final DebugState debug = new DebugState(this);
     public final StringPool strings = new StringPool(this);
-    public final Addresses addresses = new Addresses();
+    public final Addresses addresses = new Addresses(journal);
     public final StandardStreams streams = new StandardStreams();
-    public final Attachments attachments = new Attachments();
+    public final Attachments attachments = new Attachments(journal);
     public final Concat concat = new Concat(this);
 
     /** What compiled code returns in place of a single number, so that it need not allocate a box. */
@@ -118,7 +123,7 @@ public final class LuaState {
         Prototype prototype = function.prototype;
         Upvalue[] upvalues = new Upvalue[prototype.captures().size()];
         for (int i = 0; i < upvalues.length; i++) {
-            upvalues[i] = new Upvalue(LuaValue.NIL);
+            upvalues[i] = new Upvalue(LuaValue.NIL).madeIn(journal);
         }
         return new Closure(function, upvalues, environment);
     }
@@ -320,6 +325,40 @@ public final class LuaState {
         return MultiValue.forHost(value);
     }
 
+    /** The present moment, for {@link #restore}. No call may be under way. Close it with {@link Journal#close}. */
+    public Revision takeRevision() {
+        if (!journal.hasRecorded()) {
+            // Compiled code has had no write barriers so far.
+            tiering.flush();
+            for (Rewindable part :
+                    List.<Rewindable>of(meter, collector(), metatables, debug, concat, addresses, this::checkpoint)) {
+                journal.logAlways(part);
+            }
+            attachments.logAlways();
+        }
+        return journal.take();
+    }
+
+    /** Goes back, or forward, to an open revision. No call may be under way. */
+    public void restore(Revision revision) {
+        journal.restore(revision);
+        // Tables then forget the iterations that were under way.
+        shapes.hostCalls++;
+    }
+
+    private Runnable checkpoint() {
+        LuaTable oldEnvironment = mainEnvironment;
+        CdataSupport oldCdata = cdata;
+        Runnable cdataFields = cdata == null ? null : cdata.checkpoint();
+        return () -> {
+            mainEnvironment = oldEnvironment;
+            cdata = oldCdata;
+            if (cdataFields != null) {
+                cdataFields.run();
+            }
+        };
+    }
+
     public void traceRoots(Marker marker) {
         for (LuaValue root : new LuaValue[] {globals, mainEnvironment, registry, loaded, next, nextItem}) {
             marker.visit(root);
@@ -330,7 +369,8 @@ public final class LuaState {
         if (cdata != null) {
             cdata.trace(marker);
         }
-        if (mathModules != null) {
+        // Until a script changes them they are only a cache, which may have been filled in another history.
+        if (mathModules != null && metatables.mathsChanged()) {
             for (MathType type : MathType.values()) {
                 marker.visit(mathModules.metatable(type));
             }

@@ -5,6 +5,7 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Accountant;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.Abort;
 import dev.mathsies.internal.vm.error.ScriptError;
@@ -12,6 +13,7 @@ import dev.mathsies.internal.vm.gc.HeapWatch;
 import dev.mathsies.internal.vm.stack.Unwind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
@@ -23,7 +25,7 @@ import org.luaj.vm2.LuaValue;
  * counts {@link #fuel} down; when a slice of it is used up, {@link #poll} looks at everything else. Both tiers charge
  * alike, so a limit fires at the same step in either. Only {@link #interrupt} may be called from another thread.
  */
-public final class Meter implements Accountant {
+public final class Meter implements Accountant, Rewindable {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     public static final int DEFAULT_SLICE = 1 << 14;
@@ -434,6 +436,59 @@ public final class Meter implements Accountant {
         // Downwards, since a poller may remove itself.
         for (int i = pollers.size() - 1; i >= 0; i = Math.min(i, pollers.size()) - 1) {
             pollers.get(i).run();
+        }
+    }
+
+    /** All of a meter that outlasts a call. Where its slices end does not matter, since no script can observe a poll. */
+    public record Reading(
+            long steps, long allocated, long credit, long collectionStep, boolean collectionDue, boolean urgent) {}
+
+    public Reading reading() {
+        return new Reading(steps(), allocated(), credit, collectionStep, collectionDue, urgent);
+    }
+
+    /** Sets the counts, between calls. */
+    public void reset(Reading reading) {
+        credit = reading.credit;
+        creditEnd = reading.allocated + credit;
+        collectionStep = reading.collectionStep;
+        collectionDue = reading.collectionDue;
+        urgent = reading.urgent;
+        abort = null;
+        lastAllowedStep = UNLIMITED;
+        pollStep = pollStep == UNLIMITED ? UNLIMITED : reading.steps;
+        if (reading.steps <= collectionStep) {
+            startSlice(reading.steps);
+        } else {
+            fuel = -1;
+            spareSlices = 0;
+            sliceEnd = reading.steps - 1;
+        }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        Reading old = reading();
+        return () -> reset(old);
+    }
+
+    /** Fills a cache of the engine's. That is not charged, since a snapshot does not empty the cache again. */
+    public <T> T uncharged(Supplier<T> work) {
+        long oldCredit = credit;
+        long oldCreditEnd = creditEnd;
+        int epoch = state.journal.epoch;
+        credit = UNLIMITED;
+        // What is made now outlives this history, so it must not be stamped as new.
+        state.journal.epoch = 0;
+        try {
+            long oldFuel = fuel;
+            T made = work.get();
+            fuel = oldFuel;
+            return made;
+        } finally {
+            credit = oldCredit;
+            creditEnd = oldCreditEnd;
+            state.journal.epoch = epoch;
         }
     }
 }

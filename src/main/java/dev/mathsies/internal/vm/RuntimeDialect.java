@@ -5,14 +5,16 @@ import dev.mathsies.internal.userdata.Dialect;
 import dev.mathsies.internal.userdata.MathModules;
 import dev.mathsies.internal.userdata.MathType;
 import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.journal.Journal;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.ops.Ops;
+import java.util.function.Supplier;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** How the Mathsies modules work on this runtime's tables and operators. */
-final class RuntimeDialect implements Dialect {
+final class RuntimeDialect implements Dialect, Supplier<MathModules> {
     private final LuaState state;
 
     private RuntimeDialect(LuaState state) {
@@ -20,7 +22,12 @@ final class RuntimeDialect implements Dialect {
     }
 
     static MathModules modulesFor(LuaState state) {
-        MathModules modules = new MathModules(new RuntimeDialect(state));
+        return state.meter.uncharged(new RuntimeDialect(state));
+    }
+
+    @Override
+    public MathModules get() {
+        MathModules modules = new MathModules(this);
         for (MathType type : MathType.values()) {
             ((Table) modules.metatable(type)).watch();
         }
@@ -30,6 +37,17 @@ final class RuntimeDialect implements Dialect {
     @Override
     public LuaTable newTable() {
         return state.newTable();
+    }
+
+    /** It has a shape of its own from the start, so making it admits no shared one. */
+    @Override
+    public LuaTable newMetatable() {
+        return state.newModule(0);
+    }
+
+    @Override
+    public Journal journal() {
+        return state.journal;
     }
 
     @Override

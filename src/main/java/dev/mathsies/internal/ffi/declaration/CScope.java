@@ -2,6 +2,7 @@ package dev.mathsies.internal.ffi.declaration;
 
 import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.ffi.type.TypeTable;
+import dev.mathsies.internal.value.journal.Rewindable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The C names that one state has declared. A text that fails to parse declares none. */
-public final class CScope {
+public final class CScope implements Rewindable {
     public enum Role {
         TYPE,
         CONSTANT,
@@ -97,5 +98,15 @@ public final class CScope {
             symbols.remove(name);
         }
         uncommitted.clear();
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        Runnable oldSymbols = Rewindable.checkpointOf(symbols);
+        Runnable oldParameters = Rewindable.checkpointOf(parameters);
+        return () -> {
+            oldSymbols.run();
+            oldParameters.run();
+        };
     }
 }

@@ -3,6 +3,7 @@ package dev.mathsies.internal.ffi.declaration;
 import dev.mathsies.internal.ffi.Ffi;
 import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.journal.Rewindable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 
 /** Runs the parser for a state, and remembers type names, since scripts write {@code ffi.new("vec3")} in loops. */
-public final class Declarations {
+public final class Declarations implements Rewindable {
     private static final int MOST_NAMES = 512;
     private static final int LONGEST_NAME = 128;
     private static final int NAME_BYTES = 256;
@@ -34,6 +35,7 @@ public final class Declarations {
     }
 
     public void declare(LuaString source, List<Object> parameters) {
+        ffi.declared.beforeChange();
         // A typedef may take over the name of a Mathsies type.
         forget();
         try {
@@ -63,6 +65,7 @@ public final class Declarations {
         if (known != null) {
             return known;
         }
+        ffi.declared.beforeChange();
         try {
             CParser parser = parser(name, parameters);
             CType type = parser.parseType();
@@ -86,5 +89,14 @@ public final class Declarations {
     private CParser parser(LuaString source, List<Object> parameters) {
         ffi.work((long) WORK_PER_BYTE * source.m_length);
         return new CParser(ffi, Bytes.raw(source), parameters);
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        Runnable oldNames = Rewindable.checkpointOf(names);
+        return () -> {
+            forget();
+            oldNames.run();
+        };
     }
 }

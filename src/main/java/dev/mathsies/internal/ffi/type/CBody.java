@@ -2,6 +2,7 @@ package dev.mathsies.internal.ffi.type;
 
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathType;
+import dev.mathsies.internal.value.journal.Rewindable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,5 +94,34 @@ public final class CBody {
             }
         }
         return members.get(Bytes.raw(key));
+    }
+
+    Runnable checkpoint() {
+        int oldSize = size;
+        int oldAlignment = alignment;
+        int oldDepth = depth;
+        boolean oldIsOpen = isOpen;
+        boolean oldHasConst = hasConst;
+        boolean oldHasNegative = hasNegative;
+        CType oldVariableElement = variableElement;
+        List<CMember> oldFields = fields;
+        CMember[] oldNumberFields = numberFields;
+        int oldDoubles = doubles;
+        @Nullable CMember[] oldSlots = slots;
+        Runnable oldMembers = Rewindable.checkpointOf(members);
+        return () -> {
+            size = oldSize;
+            alignment = oldAlignment;
+            depth = oldDepth;
+            isOpen = oldIsOpen;
+            hasConst = oldHasConst;
+            hasNegative = oldHasNegative;
+            variableElement = oldVariableElement;
+            fields = oldFields;
+            numberFields = oldNumberFields;
+            doubles = oldDoubles;
+            slots = oldSlots;
+            oldMembers.run();
+        };
     }
 }

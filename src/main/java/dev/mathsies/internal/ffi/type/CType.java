@@ -199,4 +199,18 @@ public final class CType {
     public String toString() {
         return CTypeNames.of(this);
     }
+
+    /** Gives the action that puts back what a later declaration may change. */
+    Runnable checkpoint() {
+        Metatype oldMetatype = metatype;
+        Runnable oldBody = body != null && plain == this ? body.checkpoint() : null;
+        return () -> {
+            metatype = oldMetatype;
+            pointer = null;
+            reference = null;
+            if (oldBody != null) {
+                oldBody.run();
+            }
+        };
+    }
 }

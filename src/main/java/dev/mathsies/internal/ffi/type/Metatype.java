@@ -51,7 +51,7 @@ public final class Metatype {
         if (shape.find(NEW) >= 0 || shape.find(Metamethods.GC) >= 0) {
             return false;
         }
-        plainShape = shape;
+        plainShape = shape.isSettled(shape.size() - 1) ? shape : null;
         plainSize = shape.size();
         return true;
     }

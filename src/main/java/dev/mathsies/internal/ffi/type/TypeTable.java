@@ -4,12 +4,15 @@ import dev.mathsies.internal.ffi.Ffi;
 import dev.mathsies.internal.ffi.type.CType.Kind;
 import dev.mathsies.internal.ffi.type.CType.Shape;
 import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.journal.Rewindable;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The C types of one state. As in LuaJIT they are numbered, never freed, and limited in number. */
-public final class TypeTable {
+public final class TypeTable implements Rewindable {
     public static final int POINTER_SIZE = 8;
 
     private static final int MAX_ENTRIES = 65_536;
@@ -76,6 +79,7 @@ public final class TypeTable {
 
     /** Accounts for an entry that needs no number. */
     public void charge(String name) {
+        ffi.declared.beforeChange();
         long size = ENTRY_BYTES + 2L * name.length();
         ffi.allocate(size);
         bytes += size;
@@ -158,5 +162,20 @@ public final class TypeTable {
             types.put(shape, type);
         }
         return type;
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        int oldNextId = nextId;
+        long oldBytes = bytes;
+        List<Runnable> parts = new ArrayList<>(List.of(Rewindable.checkpointOf(types)));
+        for (CType type : types.values()) {
+            parts.add(type.checkpoint());
+        }
+        return () -> {
+            nextId = oldNextId;
+            bytes = oldBytes;
+            parts.forEach(Runnable::run);
+        };
     }
 }

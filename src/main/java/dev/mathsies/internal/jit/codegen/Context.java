@@ -10,6 +10,8 @@ import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.table.Shape;
+import dev.mathsies.internal.value.table.WriteBarrier;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
@@ -237,6 +239,25 @@ public final class Context {
         asm.op(DUP);
         asm.call(RuntimeSupport.class, "isUnwind", LuaValue.class);
         asm.jump(IFNE, withResult());
+    }
+
+    /** Whether the code needs write barriers, which it does once the state has had a snapshot. */
+    boolean logsWrites() {
+        return state.journal.hasRecorded();
+    }
+
+    /** Calls one of {@link WriteBarrier}'s methods, on the table and the int on the stack. */
+    void callBarrier(String method) {
+        asm.call(WriteBarrier.class, method, int.class);
+    }
+
+    /** Leaves unless a table may take a shared shape. The stack is empty, or holds that table. */
+    void claim(Shape shape, boolean holdsTable) {
+        if (logsWrites() || !shape.isAdmitted()) {
+            asm.constant(shape);
+            asm.call(Shape.class, "claim");
+            asm.jump(IFEQ, holdsTable ? popAndDeoptimize() : deoptimize());
+        }
     }
 
     void pushState() {

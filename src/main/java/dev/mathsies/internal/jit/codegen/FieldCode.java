@@ -236,6 +236,11 @@ final class FieldCode {
 
     private void replaceSlot(int slot, int value) {
         Representation representation = registers.representation(value);
+        if (cx.logsWrites() && representation.isKnown()) {
+            asm.op(DUP);
+            asm.push(slot);
+            cx.callBarrier(representation.isNumber() ? "beforeNumberInSlot" : "beforeSlot");
+        }
         asm.push(slot);
         registers.push(value, representation.isNumber() ? Representation.DOUBLE : Representation.MULTI);
         asm.call(
@@ -257,6 +262,7 @@ final class FieldCode {
             asm.nil();
             asm.jump(IF_ACMPEQ, cx.popAndDeoptimize());
         }
+        cx.claim(wider, true);
         asm.constant(wider);
         asm.push(slot);
         registers.pushSlotContent(value);

@@ -42,6 +42,9 @@ public final class FuelBatch {
 
     /** Of {@link Table} and its parts. */
     private static final Set<String> FREE_TABLE_METHODS = Set.of(
+            "beforeItem",
+            "beforeSlot",
+            "beforeNumberInSlot",
             "references",
             "plainNumbers",
             "numberAt",
@@ -90,7 +93,7 @@ public final class FuelBatch {
         // The two packages of arithmetic lie below the meter, and so cannot refer to it.
         return owner.getPackageName().equals(DetMath.class.getPackageName())
                 || owner.getPackageName().equals(Power.class.getPackageName())
-                || owner.getSuperclass() == MathValue.class
+                || MathValue.class.isAssignableFrom(owner)
                 || UNMETERED_HELPERS.contains(owner)
                 || (owner.isAssignableFrom(Table.class) && FREE_TABLE_METHODS.contains(name));
     }

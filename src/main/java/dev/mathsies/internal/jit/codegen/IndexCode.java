@@ -224,6 +224,10 @@ final class IndexCode {
             return;
         }
         boolean item = guardItem(site.a, key);
+        if (item && cx.logsWrites()) {
+            pushItem(site.a, key);
+            cx.callBarrier("beforeItem");
+        }
         boolean number = TypeSet.only(cx.likely(value, site.result), TypeSet.NUMBER);
         if (item && site.has(InstructionSite.HOLE) && !site.has(InstructionSite.REFERENCE)) {
             setBy(

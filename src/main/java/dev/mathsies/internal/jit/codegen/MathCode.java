@@ -10,6 +10,8 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.LuaMat4;
 import dev.mathsies.internal.userdata.MathFunction;
 import dev.mathsies.internal.userdata.MathType;
+import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.journal.Journal;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.interpreter.TypeSet;
@@ -28,6 +30,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Operators, fields and functions of Mathsies values, as calls of the methods of the same name in
@@ -134,6 +137,11 @@ final class MathCode {
         }
         cx.guard(object, representation);
         cx.guard(value, Representation.DOUBLE);
+        if (cx.logsWrites()) {
+            registers.push(object, representation);
+            asm.constant(cx.state.journal);
+            asm.call(MathValue.class, "beforeChange", Journal.class);
+        }
         Class<?> holder = pushHolder(object, representation);
         registers.push(value, Representation.DOUBLE);
         asm.put(holder, fieldName(representation, index));
@@ -197,6 +205,17 @@ final class MathCode {
         Arrays.fill(parameters, double.class);
         parameters[0] = LuaValue.class;
         asm.construct(representation.type, parameters);
+        stamp();
+    }
+
+    /** Stamps the new value on the stack, so that setting its fields logs nothing. */
+    private void stamp() {
+        if (cx.logsWrites()) {
+            asm.op(Opcodes.DUP);
+            asm.constant(cx.state.journal);
+            asm.get(Journal.class, "epoch");
+            asm.put(MathValue.class, "stamp");
+        }
     }
 
     /** A call of a module's function, or of the module itself. */
@@ -259,6 +278,7 @@ final class MathCode {
         } else {
             asm.construct(classOf(representation), parameterTypes(types));
             asm.construct(representation.type, LuaValue.class, classOf(representation));
+            stamp();
         }
         results.takeOne(representation);
         return true;
@@ -377,6 +397,7 @@ final class MathCode {
             // Allocated only now, so that HotSpot sees it initialised at once, with no barriers.
             asm.constant(cx.state.mathModules().metatable(typeOf(representation)), LuaValue.class);
             asm.call(RuntimeSupport.class, "wrap", returned, LuaValue.class);
+            stamp();
         }
         return representation;
     }

@@ -9,6 +9,7 @@ import dev.mathsies.internal.code.Instruction;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.jit.bytecode.Assembler;
+import dev.mathsies.internal.value.journal.Journal;
 import dev.mathsies.internal.value.table.NanBoxing;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.value.table.Table;
@@ -94,12 +95,20 @@ final class ObjectCode {
         } else {
             registers.push(cx.site.a, Representation.UPVALUE);
         }
+        if (cx.logsWrites()) {
+            cx.pushState();
+            asm.call(Upvalue.class, "beforeChange", LuaState.class);
+        }
         asm.call(Upvalue.class, "set", registers.pushEither(cx.b()));
     }
 
     void upvalue() {
         asm.allocate(Upvalue.class);
         asm.construct(Upvalue.class, registers.pushEither(cx.site.a));
+        if (cx.logsWrites()) {
+            asm.constant(cx.state.journal);
+            asm.call(Upvalue.class, "madeIn", Journal.class);
+        }
         registers.store(cx.site.a, Representation.UPVALUE);
     }
 
@@ -140,12 +149,13 @@ final class ObjectCode {
 
     void record() {
         InstructionSite site = cx.site;
-        if (site.shape == null) {
+        if (site.shape == null || !cx.speculates()) {
             registers.pushArray(site.a, site.b);
             asm.constant(cx.unit.info.prototype.code().get(cx.pc));
             cx.pushState();
             asm.call(Constructors.class, "record", LuaValue[].class, Instruction.class, LuaState.class);
         } else {
+            cx.claim(site.shape, false);
             registers.pushSlots(site.a, site.b);
             asm.constant(site.shape);
             asm.constant(cx.state.meter);

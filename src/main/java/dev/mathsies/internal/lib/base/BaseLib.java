@@ -190,7 +190,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
             }
         }
         state.meter.allocate(Sizes.TABLE);
-        Proxy proxy = new Proxy(metatable, state.environment());
+        Proxy proxy = new Proxy(metatable, state);
         if (metatable != null) {
             proxy.awaitFinalizer(state);
         }
@@ -316,6 +316,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         if (table.metatable != null) {
             return null;
         }
+        table.beforeHeader();
         table.metatable = metatable;
         return table;
     }

@@ -1,12 +1,13 @@
 package dev.mathsies.internal.lib.base;
 
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import org.luaj.vm2.LuaValue;
 
 /** The options of {@code collectgarbage}, and the settings that they keep for one state. */
-final class GarbageControl {
+final class GarbageControl implements Rewindable {
     private final LuaState state;
 
     /** What {@code "setpause"} was last told, which has no effect. */
@@ -74,5 +75,17 @@ final class GarbageControl {
             collect();
         }
         return finishes;
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        int oldPause = pause;
+        int oldStepMultiplier = stepMultiplier;
+        double oldStepped = stepped;
+        return () -> {
+            pause = oldPause;
+            stepMultiplier = oldStepMultiplier;
+            stepped = oldStepped;
+        };
     }
 }

@@ -4,6 +4,7 @@ import dev.mathsies.internal.lib.ByteBuilder;
 import dev.mathsies.internal.lib.ByteSource;
 import dev.mathsies.internal.lib.Strings;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.gc.Marker;
@@ -11,9 +12,10 @@ import dev.mathsies.internal.vm.gc.Traceable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
 
 /** A {@code string.buffer} object: a queue of bytes that is written at the back and read at the front. */
-public final class Buffer extends LuaUserdata implements ByteSource, Traceable {
+public final class Buffer extends LuaUserdata implements ByteSource, Traceable, Rewindable {
     final BufferDictionary dictionary;
 
     private final LuaState state;
@@ -21,12 +23,16 @@ public final class Buffer extends LuaUserdata implements ByteSource, Traceable {
     /** How many bytes at the front have been read. */
     private int consumed;
 
+    /** The epoch in which it was made or last logged. */
+    private int stamp;
+
     Buffer(LuaState state, LuaTable metatable, int capacity, BufferDictionary dictionary) {
         super(new Object(), metatable);
         this.state = state;
         this.dictionary = dictionary;
+        stamp = state.journal.epoch;
         state.meter.noteAllocation(Sizes.TABLE);
-        bytes = new ByteBuilder(state, capacity);
+        bytes = ByteBuilder.lasting(state, capacity);
     }
 
     byte[] array() {
@@ -47,9 +53,11 @@ public final class Buffer extends LuaUserdata implements ByteSource, Traceable {
 
     /** The builder to append to. If more has been read than is left, the rest first moves to the front. */
     ByteBuilder writer() {
+        beforeChange();
         int size = size();
         if (consumed > size) {
             state.meter.work(size / Strings.COPIED_PER_UNIT);
+            bytes.beforeWrite(0, size);
             System.arraycopy(array(), consumed, array(), 0, size);
             bytes.setLength(size);
             consumed = 0;
@@ -63,10 +71,12 @@ public final class Buffer extends LuaUserdata implements ByteSource, Traceable {
     }
 
     void commit(int count) {
+        beforeChange();
         bytes.setLength(end() + count);
     }
 
     Buffer skip(int count) {
+        beforeChange();
         consumed += Math.min(count, size());
         return this;
     }
@@ -76,14 +86,16 @@ public final class Buffer extends LuaUserdata implements ByteSource, Traceable {
     }
 
     Buffer reset() {
+        beforeChange();
         consumed = 0;
         bytes.setLength(0);
         return this;
     }
 
     Buffer free() {
+        beforeChange();
         consumed = 0;
-        bytes = new ByteBuilder(state, 0);
+        bytes = ByteBuilder.lasting(state, 0);
         return this;
     }
 
@@ -99,5 +111,28 @@ public final class Buffer extends LuaUserdata implements ByteSource, Traceable {
         marker.count((long) Sizes.TABLE + array().length);
         marker.visit(m_metatable);
         dictionary.trace(marker);
+    }
+
+    /** The write barrier. */
+    public void beforeChange() {
+        if (stamp < state.journal.epoch) {
+            stamp = state.journal.log(this, stamp);
+        }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        int oldStamp = stamp;
+        int oldConsumed = consumed;
+        ByteBuilder oldBytes = bytes;
+        LuaValue oldMetatable = m_metatable;
+        Runnable builder = bytes.checkpoint();
+        return () -> {
+            stamp = oldStamp;
+            consumed = oldConsumed;
+            bytes = oldBytes;
+            m_metatable = oldMetatable;
+            builder.run();
+        };
     }
 }

@@ -10,6 +10,7 @@ import dev.mathsies.internal.lib.Declaration;
 import dev.mathsies.internal.lib.LibraryFunction;
 import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.base.Proxy;
+import dev.mathsies.internal.lib.buffer.Buffer;
 import dev.mathsies.internal.syntax.FrontEnd;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
@@ -98,7 +99,12 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
             case GETUPVALUE -> upvalue(args, null);
             case SETFENV -> setEnvironment(args);
             case SETHOOK -> setHook(args, first);
-            case SETLOCAL -> Inspection.setLocal(stack(args), args, first);
+            case SETLOCAL -> {
+                if (Args.at(args, 1) instanceof Coroutine coroutine) {
+                    coroutine.beforeChange();
+                }
+                yield Inspection.setLocal(stack(args), args, first);
+            }
             case SETMETATABLE -> setMetatable(args);
             case SETUPVALUE -> upvalue(args, Args.any(args, 3));
             case TRACEBACK -> traceback(args, first);
@@ -142,8 +148,10 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
         if (args[0] instanceof Closure closure) {
             CallStack.setEnvironment(closure, environment);
         } else if (args[0] instanceof Coroutine coroutine) {
+            coroutine.beforeChange();
             coroutine.environment = environment;
         } else if (args[0] instanceof Proxy proxy) {
+            proxy.beforeChange();
             proxy.environment = environment;
         } else if (!args[0].isfunction() && !args[0].isuserdata()) {
             throw new Failure("'setfenv' cannot change environment of given object");
@@ -154,6 +162,11 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
     private LuaValue setMetatable(LuaValue[] args) {
         if (args.length < 2 || !(args[1] == NIL || args[1] instanceof LuaTable)) {
             throw new ArgumentError(2, "nil or table expected");
+        }
+        if (args[0] instanceof Proxy proxy) {
+            proxy.beforeChange();
+        } else if (args[0] instanceof Buffer buffer) {
+            buffer.beforeChange();
         }
         state.metatables.set(args[0], args[1] instanceof LuaTable metatable ? metatable : null);
         if (args[0] instanceof Proxy proxy && args[1] != NIL) {
@@ -188,7 +201,7 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
             return MultiValue.of(name, closure.upvalues[index].get());
         }
         closure.info.state.debug.noteForcedVariable();
-        closure.upvalues[index].set(replacement);
+        closure.upvalues[index].beforeChange(closure.info.state).set(replacement);
         return name;
     }
 
@@ -215,6 +228,7 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
         int source = upvalueIndex(args, 3);
         Closure joined = (Closure) args[0];
         joined.info.state.debug.noteForcedVariable();
+        joined.beforeChange();
         joined.upvalues[target] = ((Closure) args[2]).upvalues[source];
         return MultiValue.EMPTY;
     }

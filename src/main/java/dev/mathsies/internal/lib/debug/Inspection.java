@@ -155,7 +155,7 @@ final class Inspection {
                 List.of("(for index)", "(for limit)", "(for step)").contains(local.name());
         if (frame.registers[local.register()] instanceof Upvalue box) {
             frame.closure.info.state.debug.noteForcedVariable();
-            box.set(value);
+            box.beforeChange(frame.state()).set(value);
         } else {
             frame.registers[local.register()] = mustBeNumber ? new Num(Args.number(args, first + 2)) : value;
         }

@@ -53,7 +53,7 @@ final class FileHandle extends LuaUserdata implements Traceable {
 
     @Override
     public void trace(Marker marker) {
-        marker.count(Sizes.TABLE + (stream == null ? 0 : Stream.BUFFER_SIZE));
+        marker.count(Sizes.TABLE + (stream == null || isStandard() ? 0 : Stream.BUFFER_SIZE));
         marker.visit(m_metatable);
     }
 }

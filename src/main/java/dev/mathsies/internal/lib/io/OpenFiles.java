@@ -1,5 +1,6 @@
 package dev.mathsies.internal.lib.io;
 
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
@@ -12,7 +13,7 @@ import java.util.Set;
 import org.luaj.vm2.LuaUserdata;
 
 /** One state's files: the default input and output, and all that are open. */
-public final class OpenFiles extends LuaUserdata implements Traceable {
+public final class OpenFiles extends LuaUserdata implements Traceable, Rewindable {
 
     final LuaState state;
     final Table methods;
@@ -72,5 +73,16 @@ public final class OpenFiles extends LuaUserdata implements Traceable {
         marker.visit(methods);
         marker.visit(input);
         marker.visit(output);
+    }
+
+    /** The files themselves are outside the state, and no snapshot covers them. */
+    @Override
+    public Runnable checkpoint() {
+        FileHandle oldInput = input;
+        FileHandle oldOutput = output;
+        return () -> {
+            input = oldInput;
+            output = oldOutput;
+        };
     }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
 
 /**
  * Turns source, dumps and files into one state's functions, and holds the settings for that. Names are raw. A chunk
@@ -76,6 +77,11 @@ public final class Loader {
     /** As {@code load}: the mode has {@code t} if text is allowed, and {@code b} if a dump is. */
     public Closure load(LuaString chunk, String chunkName, String mode, LuaTable environment) {
         checkMode(chunk, mode);
+        if (state.gate != null && !state.collector().isActive() && chunk.indexOf(LuaValue.MODE, 0) >= 0) {
+            // Otherwise that waits for the function's first call, which does not come again after a snapshot is
+            // restored.
+            state.collector().activate();
+        }
         if (isStockBytecode(chunk)) {
             throw error(FrontEnd.shortName(chunkName.startsWith("\033") ? "=(binary)" : chunkName)
                     + ": cannot load the bytecode of LuaJ or Lua 5.2"

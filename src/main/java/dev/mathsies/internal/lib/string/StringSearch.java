@@ -8,6 +8,7 @@ import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Builtin;
@@ -224,22 +225,37 @@ final class StringSearch {
     }
 
     /** The iterator that {@code gmatch} gives. */
-    private static final class Matches extends Builtin {
+    private static final class Matches extends Builtin implements Rewindable {
         private final LuaString subject;
         private final PatternMatcher matcher;
         private int from;
+        private int stamp;
 
         Matches(LuaState state, LuaString subject, PatternMatcher matcher) {
             super(state, "gmatch_aux");
             this.subject = subject;
             this.matcher = matcher;
             from = matcher.textStart;
+            stamp = state.journal.epoch;
+        }
+
+        @Override
+        public Runnable checkpoint() {
+            int oldStamp = stamp;
+            int oldFrom = from;
+            return () -> {
+                stamp = oldStamp;
+                from = oldFrom;
+            };
         }
 
         @Override
         protected LuaValue run(LuaValue[] args) {
             if (!searchOnce(matcher, from)) {
                 return MultiValue.EMPTY;
+            }
+            if (stamp < state.journal.epoch) {
+                stamp = state.journal.log(this, stamp);
             }
             from = resumption(matcher);
             return matcher.results();

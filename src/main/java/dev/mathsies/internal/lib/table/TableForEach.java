@@ -32,8 +32,8 @@ final class TableForEach {
     LuaValue run(LuaTable table, LuaFunction action) {
         LuaState state = caller.state;
         if (loop == null) {
-            loop = state.newClosure(
-                    FrontEnd.compile(Bytes.ofRaw(LOOP), "=[builtin:" + caller.name + "]"), state.globals);
+            loop = state.meter.uncharged(() -> state.newClosure(
+                    FrontEnd.compile(Bytes.ofRaw(LOOP), "=[builtin:" + caller.name + "]"), state.globals));
         }
         LuaValue step = byIndex ? new Items(state, Tables.border(table)) : state.next;
         return state.callLast(caller, loop, step, table, action);

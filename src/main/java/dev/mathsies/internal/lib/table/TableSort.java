@@ -68,6 +68,7 @@ final class TableSort {
         }
         Arrays.sort(numbers);
         for (int i = 0; i < count; i++) {
+            table.beforeItem(i + 1);
             if (!table.replaceNumber(i + 1, numbers[i])) {
                 table.store(i + 1, new Num(numbers[i]));
             }

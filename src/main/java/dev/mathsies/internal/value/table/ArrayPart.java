@@ -18,7 +18,7 @@ import org.luaj.vm2.LuaValue;
  * encoded by {@link NanBoxing}. Otherwise they are in LuaJ's {@code array}, with null for a hole. Whichever of the two
  * arrays is not in use is empty, and spare capacity is filled with holes, so one bounds check finds an item.
  */
-public abstract class ArrayPart extends LuaTableAdapter {
+public abstract class ArrayPart extends WriteBarrier {
     private static final double[] NO_NUMBERS = {};
 
     /**
@@ -126,6 +126,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
         if (at < 0 || value == NIL) {
             return false;
         }
+        beforeItem(index);
         if (at < array.length && array[at] != null) {
             noteReplacement(array[at], value);
             array[at] = value;
@@ -182,6 +183,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
 
     /** Sets an index from 1 to the length. */
     final void setItem(int index, LuaValue value) {
+        beforeItem(index);
         int at = index - 1;
         if (isHole(at)) {
             holes--;
@@ -202,6 +204,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
             int capacity = Math.max(index, Math.min(MOST_ITEMS, Math.max(4, capacity() * 2)));
             resize(capacity, length == 0 ? NanBoxing.accepts(value) : isPacked());
         }
+        beforeItem(index);
         holes += index - length - 1;
         length = index;
         write(index - 1, value);
@@ -221,6 +224,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
     /** Changes the capacity. It may switch between packed and unpacked storage only while there are no items. */
     @NotInlined
     final void resize(int capacity, boolean packed) {
+        beforeChange();
         accountant().noteAllocation(16 + (long) capacity * Sizes.ITEM);
         if (packed) {
             array = isPacked() ? array : NOVALS;
@@ -233,6 +237,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
 
     /** Keeps only the first items, among which there is no hole. */
     final void truncate(int count) {
+        beforeChange();
         if (isPacked()) {
             numbers = Arrays.copyOf(numbers, count);
         } else {
@@ -243,10 +248,16 @@ public abstract class ArrayPart extends LuaTableAdapter {
     }
 
     final void dropItems() {
+        beforeChange();
         array = NOVALS;
         numbers = NO_NUMBERS;
         length = 0;
         holes = 0;
+    }
+
+    final void setArrays(LuaValue[] references, double[] packed) {
+        array = references;
+        numbers = packed;
     }
 
     /** Takes over the items of a constructor, which may include nils. */
@@ -278,6 +289,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
 
     /** Moves {@code count} items, which must all be within the length, by one place or more. */
     public final void shiftItems(int from, int to, int count) {
+        beforeItems(to, count);
         Object items = isPacked() ? numbers : array;
         System.arraycopy(items, from - 1, items, to - 1, count);
     }
@@ -308,6 +320,7 @@ public abstract class ArrayPart extends LuaTableAdapter {
 
     @NotInlined
     private void boxItems() {
+        beforeChange();
         accountant().noteAllocation((long) numbers.length * Sizes.ITEM);
         LuaValue[] items = new LuaValue[numbers.length];
         for (int at = 0; at < length; at++) {

@@ -96,6 +96,7 @@ public final class FieldCache {
     @NotInlined
     public boolean write(Table table, double value) {
         if (isPredicted(table.shape) && table.slots[slot] instanceof MutableNumber number && !table.shape.watched) {
+            table.beforeNumberInSlot(slot);
             number.value = value;
             return true;
         }
@@ -106,7 +107,7 @@ public final class FieldCache {
     @NotInlined
     public boolean write(Table table, LuaValue value) {
         Shape shape = table.shape;
-        if (shape == narrower && wider != null && value != LuaValue.NIL && table.takesNewKeys()) {
+        if (shape == narrower && wider != null && value != LuaValue.NIL && table.takesNewKeys() && wider.claim()) {
             table.addSlot(wider, shape.count, value instanceof Num number ? new MutableNumber(number.value) : value);
             return true;
         }

@@ -241,4 +241,8 @@ public final class LuaJitLayout extends LuaTable {
     private static int powerFor(int index) {
         return Integer.numberOfTrailingZeros(roomFor(Math.max(1, index)));
     }
+
+    LuaJitLayout copy() {
+        return new LuaJitLayout(arraySize, nodes.clone(), live, rehashes);
+    }
 }

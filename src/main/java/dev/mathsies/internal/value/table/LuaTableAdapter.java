@@ -165,6 +165,7 @@ public abstract class LuaTableAdapter extends LuaTable {
     public final LuaValue setmetatable(@Nullable LuaValue metatable) {
         boolean claimed = guard().claim();
         try {
+            table().beforeHeader();
             table().metatable = metatable == null || metatable.isnil()
                     ? null
                     : MultiValue.canonical(metatable).checktable();

@@ -3,9 +3,11 @@ package dev.mathsies.internal.value.table;
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Journal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaUserdata;
@@ -27,6 +29,21 @@ public final class Shape {
 
     public final ShapeTree tree;
     public final boolean shared;
+
+    /** The tree's, which every write barrier reads. */
+    final Journal journal;
+
+    /** The shared shape that has all its keys but the last. */
+    final @Nullable Shape parent;
+
+    /** Whether a shared shape counts as part of the tree. One that does not is only known to inline caches. */
+    boolean admitted;
+
+    /** Whether it was admitted for a computed key. */
+    boolean isComputed;
+
+    /** No snapshot can take away the keys of the slots below this. */
+    private int settled;
 
     /** Null where a key has since moved to the end, or been forgotten. */
     final LuaValue[] keys;
@@ -66,7 +83,7 @@ public final class Shape {
      * the bits of {@link #mask}, and part of the key's hash in the bits above. A search can thus skip most other keys
      * without loading them, which in a large table would be a cache miss each.
      */
-    private final int[] buckets;
+    final int[] buckets;
 
     private final int mask;
     private final int shift;
@@ -80,8 +97,10 @@ public final class Shape {
     private @Nullable Map<LuaString, Shape> children;
     private Shape @Nullable [] reordered;
 
-    private Shape(ShapeTree tree, boolean shared, LuaValue[] keys) {
+    private Shape(ShapeTree tree, boolean shared, @Nullable Shape parent, LuaValue[] keys) {
         this.tree = tree;
+        this.journal = tree.journal;
+        this.parent = parent;
         this.shared = shared;
         this.keys = keys;
         buckets = new int[Integer.highestOneBit(Math.max(1, keys.length) * 4 - 1)];
@@ -90,17 +109,20 @@ public final class Shape {
     }
 
     static Shape root(ShapeTree tree) {
-        return new Shape(tree, true, LuaValue.NOVALS);
+        Shape root = new Shape(tree, true, null, LuaValue.NOVALS);
+        root.admitted = true;
+        return root;
     }
 
     /** A private shape to replace this one. It takes over the array, whose first {@code live} elements are its keys. */
     Shape rebuilt(LuaValue[] liveKeys, int live) {
-        Shape shape = new Shape(tree, false, liveKeys);
+        Shape shape = new Shape(tree, false, null, liveKeys);
         shape.seed = seed;
         shape.watched = watched;
         shape.indexKeys = indexKeys;
         shape.firstItem = firstItem;
         shape.count = live;
+        shape.settled = live;
         for (int slot = 0; slot < live; slot++) {
             shape.describe(liveKeys[slot], slot);
         }
@@ -222,18 +244,71 @@ public final class Shape {
             return null;
         }
         Shape child = children == null ? null : children.get(key);
-        if (child == null && tree.admit(count + 1, computedKey)) {
-            child = new Shape(tree, true, new LuaValue[count + 1]);
-            for (int slot = 0; slot < count; slot++) {
-                child.add(keys[slot]);
-            }
-            child.add(key);
-            if (children == null) {
-                children = new HashMap<>(2);
-            }
-            children.put(key, child);
+        if (child != null && child.admitted) {
+            return child;
         }
+        if (!tree.hasRoom(count + 1, computedKey)) {
+            return null;
+        }
+        child = child != null ? child : newChild(key);
+        tree.admit(child, computedKey);
         return child;
+    }
+
+    /** The shared shape that has one more key, for a cache that will {@link #claim} it before each use; or null. */
+    public @Nullable Shape foreseeWith(LuaString key) {
+        Shape child = children == null ? null : children.get(key);
+        return child != null || key.m_length > SHORT_KEY || !tree.mayForesee(count + 1) ? child : newChild(key);
+    }
+
+    private Shape newChild(LuaString key) {
+        Shape child = new Shape(tree, true, this, new LuaValue[count + 1]);
+        for (int slot = 0; slot < count; slot++) {
+            child.add(keys[slot]);
+        }
+        child.add(key);
+        child.setLinked(true);
+        return child;
+    }
+
+    /** Sets whether its parent leads to it. */
+    void setLinked(boolean linked) {
+        Shape before = Objects.requireNonNull(parent);
+        if (before.children == null) {
+            before.children = new HashMap<>(2);
+        }
+        int siblings = before.children.size();
+        if (linked) {
+            before.children.put(lastKey(), this);
+        } else {
+            before.children.remove(lastKey(), this);
+        }
+        tree.linked += before.children.size() - siblings;
+    }
+
+    LuaString lastKey() {
+        return (LuaString) keys[count - 1];
+    }
+
+    /**
+     * Whether a table may take this shared shape, which a cache has kept. A snapshot may have taken it out of the tree since, and then it is counted again, as if the cache were empty.
+     */
+    public boolean claim() {
+        return admitted || claimAgain();
+    }
+
+    @NotInlined
+    private boolean claimAgain() {
+        return parent != null && parent.claim() && parent.with(lastKey(), false) == this;
+    }
+
+    public boolean isAdmitted() {
+        return admitted;
+    }
+
+    /** Whether a slot is sure to keep its key for as long as a table has this shape, whatever snapshot is restored. */
+    public boolean isSettled(int slot) {
+        return shared || slot < settled;
     }
 
     /** The shared shape with one key moved to the end, or null. */
@@ -242,7 +317,7 @@ public final class Shape {
         if (reordered == null) {
             reordered = new Shape[count];
         }
-        if (reordered[moved] == null) {
+        if (reordered[moved] == null || !reordered[moved].admitted) {
             Shape shape = tree.root;
             for (int slot = 0; slot < count && shape != null; slot++) {
                 int from = slot == count - 1 ? moved : slot < moved ? slot : slot + 1;
@@ -261,6 +336,7 @@ public final class Shape {
     void add(LuaValue key) {
         int slot = count++;
         keys[slot] = key;
+        settle();
         describe(key, slot);
         if (link(slot) > LONGEST_FAIR_PROBE && seed == 0) {
             reseed();
@@ -272,6 +348,7 @@ public final class Shape {
         int slot = count++;
         keys[slot] = keys[old];
         keys[old] = null;
+        settle();
         describe(keys[slot], slot);
         int at = hashOfAny(keys[slot]) >>> shift;
         while ((buckets[at] & mask) != old + 1) {
@@ -280,12 +357,48 @@ public final class Shape {
         buckets[at] += slot - old;
     }
 
-    /** Removes a numeric key whose slot is empty, so that {@code find} no longer gives that slot. */
-    void forget(double key) {
-        int slot = find(key);
-        if (slot >= 0) {
-            keys[slot] = null;
+    private void settle() {
+        if (!journal.isRecording()) {
+            settled = count;
         }
+    }
+
+    /** The bucket that {@link #add}, or {@link #moveToEnd} of a slot, will write; or -1 if it may write them all. */
+    int bucketFor(LuaValue key, int movedSlot) {
+        int probes = 0;
+        int at = hashOfAny(key) >>> shift;
+        for (; (buckets[at] & mask) != movedSlot + 1; at = (at + 1) & mask) {
+            probes++;
+        }
+        return probes > LONGEST_FAIR_PROBE ? -1 : at;
+    }
+
+    /** Gives the action that puts a private shape's fields back, and if it is whole, its keys and buckets too. */
+    Runnable checkpoint(boolean whole) {
+        int[] counts = {
+            count, indexSlot, newindexSlot, callSlot, zeroSlot, greatestIndex, indexKeys, firstLive, firstItem
+        };
+        long oldFilter = filter;
+        long oldSeed = seed;
+        boolean hadNegativeKey = hasNegativeKey;
+        LuaValue[] oldKeys = Arrays.copyOf(keys, whole ? keys.length : 0);
+        int[] oldBuckets = Arrays.copyOf(buckets, whole ? buckets.length : 0);
+        return () -> {
+            count = counts[0];
+            indexSlot = counts[1];
+            newindexSlot = counts[2];
+            callSlot = counts[3];
+            zeroSlot = counts[4];
+            greatestIndex = counts[5];
+            indexKeys = counts[6];
+            firstLive = counts[7];
+            firstItem = counts[8];
+            filter = oldFilter;
+            seed = oldSeed;
+            hasNegativeKey = hadNegativeKey;
+            System.arraycopy(oldKeys, 0, keys, 0, oldKeys.length);
+            System.arraycopy(oldBuckets, 0, buckets, 0, oldBuckets.length);
+        };
     }
 
     private void describe(LuaValue key, int slot) {

@@ -2,9 +2,11 @@ package dev.mathsies.internal.value.table;
 
 import dev.mathsies.internal.ThreadGuard;
 import dev.mathsies.internal.value.Accountant;
+import dev.mathsies.internal.value.journal.Change;
+import dev.mathsies.internal.value.journal.Journal;
 import org.jspecify.annotations.Nullable;
 
-/** The shapes that one state's tables share. It is bounded, as it is never pruned. */
+/** The shapes that one state's tables share. It is bounded, as it is never pruned. Whether a table gets a shared shape decides what it is charged, so a snapshot covers which shapes have been admitted. */
 public final class ShapeTree {
     private static final int MOST_SHAPES = 8192;
     private static final int MOST_FIELDS = 48;
@@ -16,6 +18,8 @@ public final class ShapeTree {
     public final Accountant accountant;
     public final Shape root;
 
+    final Journal journal;
+
     /** The state's guard, for a host that uses one of its tables. */
     final ThreadGuard guard;
 
@@ -25,27 +29,83 @@ public final class ShapeTree {
     /** How many calls the host has made into the state. Tables use it to forget the iterations of earlier calls. */
     public int hostCalls;
 
+    /** How many shapes can be found from the root, admitted or not. */
+    int linked;
+
     private int shapes;
     private int computedShapes;
 
-    public ShapeTree(Accountant accountant, ThreadGuard guard) {
+    public ShapeTree(Accountant accountant, ThreadGuard guard, Journal journal) {
+        this.journal = journal;
         this.guard = guard;
         this.accountant = accountant;
         this.root = Shape.root(this);
     }
 
-    /** Whether one more shape, of this many fields, may be made; if so it is counted. */
-    boolean admit(int fields, boolean computedKey) {
-        if (shapes >= MOST_SHAPES || fields > MOST_FIELDS) {
-            return false;
+    /** Whether one more shape, of this many fields, may be admitted. */
+    boolean hasRoom(int fields, boolean computedKey) {
+        return shapes < MOST_SHAPES
+                && fields <= MOST_FIELDS
+                && (!computedKey || (computedShapes < MOST_SHAPES_FOR_COMPUTED_KEYS && fields <= MOST_COMPUTED_FIELDS));
+    }
+
+    boolean mayForesee(int fields) {
+        return linked < 2 * MOST_SHAPES && fields <= MOST_FIELDS;
+    }
+
+    void admit(Shape shape, boolean computedKey) {
+        shape.isComputed = computedKey;
+        toggle(shape);
+    }
+
+    /** Admits a shape or takes it out, and logs that. */
+    private void toggle(Shape shape) {
+        if (journal.isRecording()) {
+            journal.add(new Admission(shape));
         }
-        if (computedKey) {
-            if (computedShapes >= MOST_SHAPES_FOR_COMPUTED_KEYS || fields > MOST_COMPUTED_FIELDS) {
-                return false;
-            }
-            computedShapes++;
+        flip(shape);
+    }
+
+    private void flip(Shape shape) {
+        shape.admitted = !shape.admitted;
+        int difference = shape.admitted ? 1 : -1;
+        shapes += difference;
+        computedShapes += shape.isComputed ? difference : 0;
+        // Inline caches may know a shape that is taken out, so it stays to be found again, while there is room.
+        shape.setLinked(shape.admitted || mayForesee(0));
+    }
+
+    private final class Admission extends Change {
+        private final Shape shape;
+        private final boolean isComputed;
+
+        Admission(Shape shape) {
+            super(0);
+            this.shape = shape;
+            isComputed = shape.isComputed;
         }
-        shapes++;
-        return true;
+
+        @Override
+        protected void swap() {
+            shape.isComputed = isComputed;
+            flip(shape);
+        }
+    }
+
+    /** A tree for the engine's own tables, which snapshots cover but for which nothing is charged. */
+    public ShapeTree uncharged() {
+        return new ShapeTree(
+                new Accountant() {
+                    @Override
+                    public void noteAllocation(long bytes) {}
+
+                    @Override
+                    public void noteWork(long units) {}
+
+                    @Override
+                    public void noteWatchedWrite() {}
+                },
+                guard,
+                journal);
     }
 }

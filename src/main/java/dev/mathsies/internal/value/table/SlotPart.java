@@ -26,6 +26,7 @@ public abstract class SlotPart extends ArrayPart {
     SlotPart(Shape shape, LuaValue[] slots) {
         this.shape = shape;
         this.slots = slots;
+        stamp = shape.journal.epoch;
     }
 
     @Override
@@ -68,12 +69,14 @@ public abstract class SlotPart extends ArrayPart {
 
     /** Overwrites or empties a slot of a string key; false if it is empty. */
     public final boolean replaceSlot(int slot, LuaValue value) {
-        if (value instanceof Num number) {
-            return replaceNumberInSlot(slot, number.value);
-        }
         if (slots[slot] == null) {
             return false;
         }
+        if (value instanceof Num number) {
+            beforeNumberInSlot(slot);
+            return replaceNumberInSlot(slot, number.value);
+        }
+        beforeSlot(slot);
         noteReplacement(slots[slot], value);
         slots[slot] = value == NIL ? null : value;
         return true;
@@ -92,6 +95,7 @@ public abstract class SlotPart extends ArrayPart {
 
     /** Moves to a shared shape that has one more key, and fills its slot. */
     public final void addSlot(Shape wider, int slot, LuaValue content) {
+        beforeSlot(slot);
         if (slot >= slots.length) {
             growSlots();
         }
@@ -104,6 +108,7 @@ public abstract class SlotPart extends ArrayPart {
     }
 
     private void growSlots() {
+        beforeChange();
         LuaValue[] old = slots;
         slots = old.length == 0 ? new LuaValue[4] : Arrays.copyOf(old, old.length * 2);
         accountant().noteAllocation((long) slots.length * Sizes.ITEM);
@@ -129,6 +134,7 @@ public abstract class SlotPart extends ArrayPart {
     /** Stores under a key that has no slot, or an empty one. */
     private void addKey(LuaValue key, int slot, LuaValue content, boolean computedKey) {
         if (isBeingVisited(slot)) {
+            beforeSlot(slot);
             slots[slot] = content;
             if (!shape.shared) {
                 shape.firstLive = Math.min(shape.firstLive, slot);
@@ -147,8 +153,10 @@ public abstract class SlotPart extends ArrayPart {
             rebuild(0);
             shape.add(key);
         } else if (slot >= 0) {
+            beforeKey(key, slot);
             shape.moveToEnd(slot);
         } else {
+            beforeKey(key, slot);
             shape.add(key);
         }
         slots[shape.count - 1] = content;
@@ -164,6 +172,8 @@ public abstract class SlotPart extends ArrayPart {
 
     /** Fills an empty slot so that its key comes after all live ones. */
     private boolean refillShared(int slot, LuaValue content) {
+        // A shared shape has too few slots to fill more than one page.
+        beforeSlot(slot);
         int last = shape.count - 1;
         int lastLive = last;
         while (lastLive > slot && slots[lastLive] == null) {
@@ -185,6 +195,7 @@ public abstract class SlotPart extends ArrayPart {
     /** Moves the live slots to a new private shape, with room to grow. */
     @NotInlined
     final void rebuild(int leastCapacity) {
+        beforeChange();
         Shape old = shape;
         LuaValue[] oldSlots = slots;
         int live = 0;
@@ -204,6 +215,7 @@ public abstract class SlotPart extends ArrayPart {
     /** Takes a private shape in which every slot, live or not, keeps its number, as an iteration needs. */
     final void unshare() {
         if (shape.shared) {
+            beforeChange();
             accountant().noteAllocation(Sizes.TABLE + (long) shape.count * Sizes.KEY);
             shape = shape.rebuilt(Arrays.copyOf(shape.keys, slots.length), shape.count);
         }

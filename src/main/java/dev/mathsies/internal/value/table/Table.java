@@ -7,6 +7,8 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
@@ -40,9 +42,6 @@ public final class Table extends SlotPart {
     private static final int MANY_HOLES = 8;
 
     public @Nullable LuaTable metatable;
-
-    /** Set by the collector, to record that a collection has reached this table. */
-    public int mark;
 
     public Table(ShapeTree tree) {
         this(tree.root, NOVALS);
@@ -100,12 +99,14 @@ public final class Table extends SlotPart {
      */
     public void finishConstructor(int sizes, int lastIndex) {
         if (sizes != 0 && !isWholeList()) {
+            beforeHeader();
             Borders.afterConstructor(this, sizes, lastIndex);
         }
     }
 
     /** Gives a table that has been rebuilt the layout that it had. */
     public void restoreLayout(@Nullable LuaJitLayout layout) {
+        beforeHeader();
         setLayout(isWholeList() ? null : layout);
     }
 
@@ -318,6 +319,7 @@ public final class Table extends SlotPart {
 
     @NotInlined
     private void storeWithHoles(int index, LuaValue value) {
+        beforeHeader();
         Borders.beforeStore(this, index, value != NIL);
         storeAtIndex(index, value);
         restoreLayout(layout());
@@ -328,7 +330,7 @@ public final class Table extends SlotPart {
             setItem(index, value);
             if (value == NIL && index <= shape.greatestIndex) {
                 // The array part may shrink past it, and cursorOf must not then find a slot that it once had.
-                shape.forget(index);
+                forgetKey(index);
             }
             if (shape.firstItem > 0 && (value != NIL || length == 0)) {
                 shape.firstItem = Math.min(shape.firstItem, Math.min(index - 1, length));
@@ -340,6 +342,14 @@ public final class Table extends SlotPart {
         }
     }
 
+    private void forgetKey(int index) {
+        int slot = shape.find(index);
+        if (slot >= 0) {
+            beforeSlot(slot);
+            shape.keys[slot] = null;
+        }
+    }
+
     /** Appends a packed number if the index is just past the end and there is room, or else returns false. */
     public boolean appendNumber(int index, double value) {
         if (index == length + 1
@@ -347,6 +357,7 @@ public final class Table extends SlotPart {
                 && holes <= 64
                 && shape.indexKeys == 0
                 && isUnobserved(index)) {
+            beforeItem(index);
             numbers[length++] = NanBoxing.encode(value);
             return true;
         }
@@ -358,6 +369,7 @@ public final class Table extends SlotPart {
         if (index != length + 1 || value == NIL || holes > 64 || shape.indexKeys != 0 || !isUnobserved(index)) {
             return false;
         }
+        beforeItem(index);
         if (index <= array.length) {
             array[length++] = value;
             return true;
@@ -429,6 +441,7 @@ public final class Table extends SlotPart {
             int slot = shape.find(key);
             LuaValue content = slot < 0 ? null : slots[slot];
             if (content != null) {
+                beforeSlot(slot);
                 slots[slot] = null;
                 shape.indexKeys--;
                 if (key < index) {
@@ -464,6 +477,7 @@ public final class Table extends SlotPart {
 
     /** Stores the values of a constructor from an index on. Nils among them are holes in the array part. */
     public void storeList(int first, LuaValue[] values) {
+        beforeHeader();
         setLayout(null);
         int last = values.length - 1;
         while (last >= 0 && values[last] == NIL) {
@@ -547,6 +561,7 @@ public final class Table extends SlotPart {
         if (slot != from && !shape.shared) {
             accountant().noteWork(slot - from);
             if (cursor >= 0) {
+                beforeHeader();
                 shape.firstLive = slot;
             }
         }
@@ -567,6 +582,7 @@ public final class Table extends SlotPart {
         }
         accountant().noteWork(at - shape.firstItem);
         if (at > SHORT_GAP) {
+            beforeHeader();
             unshare();
             shape.firstItem = at;
         }
@@ -615,5 +631,16 @@ public final class Table extends SlotPart {
             }
         }
         return size;
+    }
+
+    /** The keys outside the array part, in order. Unlike an iteration, this charges and changes nothing. */
+    public List<LuaValue> slotKeys() {
+        List<LuaValue> keys = new ArrayList<>();
+        for (int slot = 0; slot < shape.count; slot++) {
+            if (slots[slot] != null) {
+                keys.add(shape.keys[slot]);
+            }
+        }
+        return keys;
     }
 }

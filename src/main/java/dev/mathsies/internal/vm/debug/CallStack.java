@@ -84,6 +84,7 @@ public final class CallStack {
 
     /** Changes a function's environment, also for any page of it that is running. */
     public static void setEnvironment(Closure function, LuaTable environment) {
+        function.beforeChange();
         function.environment = environment;
         if (function.info.prototype.hasPages()) {
             CallStack stack = current(function.info.state);
@@ -91,6 +92,7 @@ public final class CallStack {
             stack.size();
             for (Activation level : stack.found) {
                 if (level.function == function && level.page != null && level.page.function instanceof Closure page) {
+                    page.beforeChange();
                     page.environment = environment;
                 }
             }

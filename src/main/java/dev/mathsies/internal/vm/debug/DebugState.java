@@ -1,12 +1,13 @@
 package dev.mathsies.internal.vm.debug;
 
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** What the {@code debug} library has done to one state that running code must respect. */
-public final class DebugState {
+public final class DebugState implements Rewindable {
     private final LuaState state;
 
     /** Made when a script first sets or asks for a hook. */
@@ -44,10 +45,14 @@ public final class DebugState {
 
     /** Only the interpreter fires events, so asking for any drops all compiled code. */
     public void setHook(LuaValue function, String mask, int count) {
-        Hooks changed = hookSettings();
-        changed.configure(function, mask, count);
-        boolean starts = hooks == null && changed.wantsEvents();
-        hooks = changed.wantsEvents() ? changed : null;
+        hookSettings().configure(function, mask, count);
+        applySettings();
+    }
+
+    private void applySettings() {
+        boolean wanted = settings != null && settings.wantsEvents();
+        boolean starts = hooks == null && wanted;
+        hooks = wanted ? settings : null;
         if (starts) {
             state.tiering.flush();
         }
@@ -81,5 +86,18 @@ public final class DebugState {
             variablesForced = true;
             state.tiering.flush();
         }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        Hooks oldSettings = settings;
+        Runnable fields = settings == null ? null : settings.checkpoint();
+        return () -> {
+            settings = oldSettings;
+            if (fields != null) {
+                fields.run();
+            }
+            applySettings();
+        };
     }
 }

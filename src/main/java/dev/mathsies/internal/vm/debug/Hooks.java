@@ -4,6 +4,7 @@ import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.ops.Calls;
 import dev.mathsies.internal.vm.stack.Depth;
@@ -19,7 +20,7 @@ import org.luaj.vm2.LuaValue;
  * change in place: a hook may replace itself between two events of one instruction, and the second event then belongs to
  * its successor.
  */
-public final class Hooks {
+public final class Hooks implements Rewindable {
     private final LuaState state;
     private final LineTracker lines = new LineTracker();
 
@@ -136,5 +137,25 @@ public final class Hooks {
         } catch (LuaError error) {
             return Unwind.raising(error);
         }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        LuaValue oldFunction = function;
+        boolean oldOnCalls = onCalls;
+        boolean oldOnReturns = onReturns;
+        boolean oldOnLines = onLines;
+        int oldCount = count;
+        int oldUntilCount = untilCount;
+        Runnable oldLines = lines.checkpoint();
+        return () -> {
+            function = oldFunction;
+            onCalls = oldOnCalls;
+            onReturns = oldOnReturns;
+            onLines = oldOnLines;
+            count = oldCount;
+            untilCount = oldUntilCount;
+            oldLines.run();
+        };
     }
 }

@@ -3,6 +3,7 @@ package dev.mathsies.internal.vm.debug;
 import dev.mathsies.internal.code.Instruction;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.value.journal.Rewindable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Lua code that a library function or a resume runs does not count as coming in between. Each such <em>nesting</em>
  * therefore has a latest instruction of its own.
  */
-final class LineTracker {
+final class LineTracker implements Rewindable {
     private static final class Position {
         /** False until something runs at this nesting with a hook set. */
         boolean known;
@@ -70,5 +71,21 @@ final class LineTracker {
         return at.op == Op.CAPTURE
                 || (at.op == Op.LOOP && pc > 0 && code.get(pc - 1).op == Op.FOR_START)
                 || (at.op == Op.JUMP && at.d < pc && code.get(at.d + 1).op == Op.ITERATE);
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        List<Position> old = new ArrayList<>();
+        for (Position position : latest) {
+            Position copy = new Position();
+            copy.known = position.known;
+            copy.prototype = position.prototype;
+            copy.pc = position.pc;
+            old.add(copy);
+        }
+        return () -> {
+            latest.clear();
+            latest.addAll(old);
+        };
     }
 }

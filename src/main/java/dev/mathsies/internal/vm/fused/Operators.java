@@ -85,13 +85,17 @@ final class Operators {
 
         @NotInlined
         private LuaValue vec2(double ax, double ay, double bx, double by) {
-            return new LuaVec2(state.mathModules().vec2Metatable, calculate(op, ax, bx), calculate(op, ay, by));
+            return state.mathModules()
+                    .stamped(new LuaVec2(
+                            state.mathModules().vec2Metatable, calculate(op, ax, bx), calculate(op, ay, by)));
         }
 
         @NotInlined
         private LuaValue vec3(double ax, double ay, double az, double bx, double by, double bz) {
             LuaTable metatable = state.mathModules().vec3Metatable;
-            return new LuaVec3(metatable, calculate(op, ax, bx), calculate(op, ay, by), calculate(op, az, bz));
+            return state.mathModules()
+                    .stamped(new LuaVec3(
+                            metatable, calculate(op, ax, bx), calculate(op, ay, by), calculate(op, az, bz)));
         }
     }
 

@@ -81,7 +81,7 @@ final class Stores {
             if (stored == null) {
                 return MISS;
             }
-            frame.closure.upvalues[index].set(stored);
+            frame.closure.upvalues[index].beforeChange(frame.state()).set(stored);
             return next;
         }
     }

@@ -1,5 +1,7 @@
 package dev.mathsies.internal.vm.gc;
 
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Activity;
 import dev.mathsies.internal.vm.Closure;
@@ -10,9 +12,8 @@ import dev.mathsies.internal.vm.error.Abort;
 import dev.mathsies.internal.vm.ops.Metamethods;
 import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
 
@@ -21,12 +22,14 @@ import org.luaj.vm2.LuaValue;
  * tables, runs finalisers and enforces the memory limit. It runs at points that depend only on the script, so all of
  * that is the same on every machine, and it does not run at all until one of those features is used.
  */
-public final class Collector {
+public final class Collector implements Rewindable {
     private static final long LEAST_CREDIT = 4L << 20;
     private static final long IDLE_CREDIT = 64L << 20;
 
     /** A finaliser may make an object that has another. LuaJIT goes round this many times for those when it closes. */
     private static final int CLOSING_ROUNDS = 10;
+
+    private static final LuaValue OWN_GC = MultiValue.EMPTY;
 
     private static final int MOST_HIDING_CALLS = 3;
     private static final long LEAST_STEPS = 1L << 23;
@@ -40,13 +43,16 @@ public final class Collector {
 
     private final LuaState state;
 
-    /** The finaliser of each object that has one, in order of creation. Nil stands for the object's {@code __gc}. */
-    private final Map<LuaValue, LuaValue> finalizers = new LinkedHashMap<>();
+    /** The finaliser of each object that has one, in order of creation. {@link #OWN_GC} stands for the object's {@code __gc}. */
+    private final Table finalizers;
 
     private final HostReferences heldByHost = new HostReferences();
 
-    /** The number of the latest walk, which is the mark that it left on what it reached. */
-    private int epoch;
+    /** How many walks there have been. */
+    private int walks;
+
+    /** The walk whose marks objects now have, if any. */
+    private @Nullable Marker marking;
 
     private boolean active;
     private boolean stopped;
@@ -63,6 +69,7 @@ public final class Collector {
     public Collector(LuaState state) {
         this.state = state;
         this.count = new HeapCount(state);
+        finalizers = new Table(state.shapes.uncharged());
     }
 
     /** Has the meter ask for collections from now on. Until then they happen only when a script asks. */
@@ -92,14 +99,14 @@ public final class Collector {
      * that time.
      */
     public void setFinalizer(LuaValue object, LuaValue finalizer) {
-        finalizers.put(object, finalizer);
+        finalizers.store(object, finalizer == LuaValue.NIL ? OWN_GC : finalizer);
         if (!active) {
             activate();
         }
     }
 
     public void removeFinalizer(LuaValue object) {
-        finalizers.remove(object);
+        finalizers.store(object, LuaValue.NIL);
     }
 
     /** Keeps a function, and all that it reaches, alive for as long as Java code holds it. */
@@ -110,9 +117,30 @@ public final class Collector {
 
     /** The bytes that scripts can reach. It changes nothing. */
     public long measure() {
-        Marker marker = new Marker(state, ++epoch);
-        traceRoots(marker, LuaValue.NIL);
-        return marker.bytes;
+        try {
+            Marker marker = startWalk();
+            traceRoots(marker, LuaValue.NIL);
+            return marker.bytes;
+        } finally {
+            endWalk();
+        }
+    }
+
+    private Marker startWalk() {
+        endWalk();
+        marking = new Marker(state, ++walks);
+        return marking;
+    }
+
+    private void endWalk() {
+        if (marking != null) {
+            marking.unmark();
+            marking = null;
+        }
+    }
+
+    public boolean isActive() {
+        return active;
     }
 
     /** The live bytes that the latest collection found. */
@@ -122,17 +150,29 @@ public final class Collector {
 
     /** What {@code collectgarbage()} does. Gives the live bytes. */
     public long collectNow() {
-        return collect(LuaValue.NIL, true);
+        try {
+            return collect(LuaValue.NIL, true);
+        } finally {
+            endWalk();
+        }
     }
 
     /** Does the collection that the meter asked for. The pending value is a result on its way to a frame, and is a root. */
     public void collect(LuaValue pending) {
+        try {
+            collectOrCheck(pending);
+        } finally {
+            endWalk();
+        }
+    }
+
+    private void collectOrCheck(LuaValue pending) {
         if (state.meter.isCollectionDue()) {
             state.meter.chargeCollection(collect(pending, !stopped));
             return;
         }
         // The JVM is short of memory. A script that is anywhere near its limit must not notice the check.
-        Marker marker = new Marker(state, ++epoch);
+        Marker marker = startWalk();
         traceRoots(marker, pending);
         if (marker.bytes / 2 > state.meter.memoryLimit()) {
             lastLive = marker.bytes;
@@ -141,7 +181,7 @@ public final class Collector {
     }
 
     private long collect(LuaValue pending, boolean wantsSweep) {
-        Marker marker = new Marker(state, ++epoch);
+        Marker marker = startWalk();
         boolean complete = traceRoots(marker, pending);
         if (sawWeakVector && !weakVectors) {
             weakVectors = true;
@@ -149,7 +189,9 @@ public final class Collector {
         }
         // With compiled frames under a call from Java, something that looks dead may not be.
         boolean sweeps = wantsSweep && complete;
-        boolean idle = marker.weakKeyed.isEmpty() && marker.weakValued.isEmpty() && finalizers.isEmpty();
+        boolean idle = marker.weakKeyed.isEmpty()
+                && marker.weakValued.isEmpty()
+                && finalizers.slotKeys().isEmpty();
         long limit = state.meter.memoryLimit();
         long live = marker.bytes;
         // These are kept out of the live bytes, because what they add depends on when the JVM collects.
@@ -159,7 +201,7 @@ public final class Collector {
         if (leavesGarbage || hostHoldsTooMuch) {
             live = leavesGarbage ? countUnswept(pending, !sweeps) : Math.max(live, countWhatHostStillHolds());
             // The sweep needs the marks that this has overwritten.
-            marker = new Marker(state, ++epoch);
+            marker = startWalk();
             traceRoots(marker, pending);
             heldByHost.traceAll(marker);
         }
@@ -171,12 +213,12 @@ public final class Collector {
         if (wantsSweep) {
             count.restart(live);
         }
-        if (sweeps) {
-            sweep(marker);
-        }
+        List<LuaValue> dead = sweeps ? sweep(marker) : List.of();
         if (limit != Meter.UNLIMITED) {
             StaleFeedback.limit(marker, limit / 2);
         }
+        endWalk();
+        runFinalizers(dead);
         return live;
     }
 
@@ -198,8 +240,9 @@ public final class Collector {
     private boolean traceRoots(Marker marker, LuaValue pending) {
         marker.visit(pending);
         state.traceRoots(marker);
-        for (LuaValue finalizer : finalizers.values()) {
-            marker.visit(finalizer);
+        for (LuaValue object : finalizers.slotKeys()) {
+            LuaValue finalizer = finalizers.lookup(object);
+            marker.visit(finalizer == OWN_GC ? null : finalizer);
         }
         boolean complete = CallStack.current(state).traceAll(marker);
         int activity = state.execution.activity;
@@ -211,9 +254,9 @@ public final class Collector {
 
     /** The live bytes, with the garbage that has to be left awaiting finalisers, and perhaps in weak tables. */
     private long countUnswept(LuaValue pending, boolean inWeakTables) {
-        Marker marker = new Marker(state, ++epoch);
+        Marker marker = startWalk();
         marker.ignoresWeakness = inWeakTables;
-        for (LuaValue object : finalizers.keySet()) {
+        for (LuaValue object : finalizers.slotKeys()) {
             marker.visit(object);
         }
         traceRoots(marker, pending);
@@ -241,14 +284,15 @@ public final class Collector {
      * is blamed only for a share of the heap that puts the game in danger.
      */
     private long countWhatHostStillHolds() {
-        Marker marker = new Marker(state, ++epoch);
+        Marker marker = startWalk();
         heldByHost.traceSurvivors(marker);
         return marker.bytes > Runtime.getRuntime().maxMemory() / 4 ? marker.bytes : 0;
     }
 
-    private void sweep(Marker marker) {
+    /** Clears weak tables, and gives the objects whose finalisers are to run. */
+    private List<LuaValue> sweep(Marker marker) {
         List<LuaValue> dead = new ArrayList<>();
-        for (LuaValue object : finalizers.keySet()) {
+        for (LuaValue object : finalizers.slotKeys()) {
             if (!finalizing && !marker.survives(object)) {
                 dead.add(object);
             }
@@ -261,7 +305,7 @@ public final class Collector {
         marker.drain();
         clear(marker.weakValued, marker, false);
         clear(marker.weakKeyed, marker, true);
-        runFinalizers(dead);
+        return dead;
     }
 
     private static void clear(List<Table> tables, Marker marker, boolean byKey) {
@@ -280,9 +324,10 @@ public final class Collector {
         try {
             for (int i = objects.size() - 1; i >= 0; i--) {
                 LuaValue object = objects.get(i);
-                LuaValue finalizer = finalizers.remove(object);
-                finalizer = finalizer == LuaValue.NIL ? state.metatables.metamethod(object, Metamethods.GC) : finalizer;
-                if (finalizer != null && finalizer != LuaValue.NIL) {
+                LuaValue finalizer = finalizers.lookup(object);
+                removeFinalizer(object);
+                finalizer = finalizer == OWN_GC ? state.metatables.metamethod(object, Metamethods.GC) : finalizer;
+                if (finalizer != LuaValue.NIL) {
                     state.debug.callUnhooked(finalizer, object);
                 }
             }
@@ -293,13 +338,13 @@ public final class Collector {
 
     /** Runs every finaliser, as closing a state does. Their errors are dropped, but not an {@link Abort}. */
     public void finalizeAll() {
-        for (int round = 0; round < CLOSING_ROUNDS && !finalizers.isEmpty(); round++) {
+        for (int round = 0; round < CLOSING_ROUNDS && !finalizers.slotKeys().isEmpty(); round++) {
             finalizeExisting();
         }
     }
 
     private void finalizeExisting() {
-        List<LuaValue> objects = new ArrayList<>(finalizers.keySet());
+        List<LuaValue> objects = finalizers.slotKeys();
         for (int i = objects.size() - 1; i >= 0; i--) {
             try {
                 runFinalizers(objects.subList(i, i + 1));
@@ -309,5 +354,23 @@ public final class Collector {
                 // Nobody is left to tell.
             }
         }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        boolean oldWeakVectors = weakVectors;
+        boolean oldSawWeakVector = sawWeakVector;
+        boolean oldActive = active;
+        boolean oldStopped = stopped;
+        long oldLastLive = lastLive;
+        Runnable oldCount = count.checkpoint();
+        return () -> {
+            weakVectors = oldWeakVectors;
+            sawWeakVector = oldSawWeakVector;
+            active = oldActive;
+            stopped = oldStopped;
+            lastLive = oldLastLive;
+            oldCount.run();
+        };
     }
 }

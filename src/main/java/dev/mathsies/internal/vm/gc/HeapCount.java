@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm.gc;
 
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 
@@ -7,7 +8,7 @@ import dev.mathsies.internal.vm.Meter;
  * The memory that a script is told it uses: the live bytes at the latest walk, and all that it has allocated since. A
  * game asks at every frame, so a new walk waits until the script has done about as much work as one takes.
  */
-public final class HeapCount {
+public final class HeapCount implements Rewindable {
     private final LuaState state;
     private long counted;
     private long allocatedWhenCounted;
@@ -34,5 +35,17 @@ public final class HeapCount {
         counted = bytes;
         allocatedWhenCounted = state.meter.allocated();
         stepsWhenCounted = state.meter.steps();
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        long oldCounted = counted;
+        long oldAllocatedWhenCounted = allocatedWhenCounted;
+        long oldStepsWhenCounted = stepsWhenCounted;
+        return () -> {
+            counted = oldCounted;
+            allocatedWhenCounted = oldAllocatedWhenCounted;
+            stepsWhenCounted = oldStepsWhenCounted;
+        };
     }
 }

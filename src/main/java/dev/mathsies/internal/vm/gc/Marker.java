@@ -54,6 +54,9 @@ public final class Marker {
     private final int epoch;
     private final Deque<LuaValue> pending = new ArrayDeque<>();
 
+    /** A mark is one bit, since the rest of a table's room goes to its stamp. So a walk ends by clearing its marks. */
+    private final List<LuaValue> marked = new ArrayList<>();
+
     /** Objects that have no mark of their own. */
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -73,8 +76,9 @@ public final class Marker {
 
     public void visit(@Nullable LuaValue value) {
         if (value instanceof Table table) {
-            if (table.mark != epoch && table.shape.tree == state.shapes) {
-                table.mark = epoch;
+            if (!table.isMarked() && table.shape.tree == state.shapes) {
+                marked.add(table);
+                table.setMarked(true);
                 pending.push(table);
             }
         } else if (value instanceof Num || value instanceof MutableNumber) {
@@ -82,13 +86,15 @@ public final class Marker {
         } else if (value instanceof LuaString string) {
             countString(string);
         } else if (value instanceof Closure closure) {
-            if (closure.mark != epoch && closure.info.state == state) {
-                closure.mark = epoch;
+            if (!closure.marked && closure.info.state == state) {
+                marked.add(closure);
+                closure.marked = true;
                 pending.push(closure);
             }
         } else if (value instanceof Upvalue upvalue) {
-            if (upvalue.mark != epoch) {
-                upvalue.mark = epoch;
+            if (!upvalue.marked) {
+                marked.add(upvalue);
+                upvalue.marked = true;
                 bytes += Sizes.UPVALUE;
                 visit(upvalue.reference);
             }
@@ -103,7 +109,7 @@ public final class Marker {
         if (string.m_bytes.length <= SHORT_STRING) {
             bytes += Sizes.STRING / 2 + string.m_length;
         } else {
-            bytes += Sizes.STRING / 2 + (seen.add(string.m_bytes) ? string.m_bytes.length : 0);
+            bytes += Sizes.STRING / 2 + (seen.add(state.concat.identityOf(string.m_bytes)) ? string.m_bytes.length : 0);
         }
     }
 
@@ -125,10 +131,10 @@ public final class Marker {
     /** Whether a weak table keeps an entry for this. */
     boolean survives(LuaValue value) {
         if (value instanceof Table table) {
-            return table.mark == epoch || table.shape.tree != state.shapes;
+            return table.isMarked() || table.shape.tree != state.shapes;
         }
         if (value instanceof Closure closure) {
-            return closure.mark == epoch || closure.info.state != state;
+            return closure.marked || closure.info.state != state;
         }
         if (value instanceof MathValue) {
             return seen.contains(value) || !state.collector().weakVectors;
@@ -140,6 +146,19 @@ public final class Marker {
     /** A host's id stays in a weak table, as a smaller one that is a number does. */
     private static boolean isInterned(@Nullable LuaValue value) {
         return value instanceof Cdata data && data.isInterned();
+    }
+
+    void unmark() {
+        for (LuaValue value : marked) {
+            if (value instanceof Table table) {
+                table.setMarked(false);
+            } else if (value instanceof Closure closure) {
+                closure.marked = false;
+            } else {
+                ((Upvalue) value).marked = false;
+            }
+        }
+        marked.clear();
     }
 
     void drain() {

@@ -74,7 +74,7 @@ final class FieldHandler extends OpHandler {
         Table table = receiver;
         for (int hops = 0; table != null && hops <= LONGEST_PATH && key.m_length <= Shape.SHORT_KEY; hops++) {
             int slot = table.shape.find(key);
-            if (slot >= 0 && table.slots[slot] != null) {
+            if (slot >= 0 && table.slots[slot] != null && table.shape.isSettled(slot)) {
                 remember(site, receiver, hops, slot, null);
                 return;
             }
@@ -107,7 +107,7 @@ final class FieldHandler extends OpHandler {
         Shape shape = table.shape;
         if (!shape.isWatched() && key.m_length <= Shape.SHORT_KEY) {
             int slot = shape.find(key);
-            if (slot >= 0 && table.slots[slot] != null) {
+            if (slot >= 0 && table.slots[slot] != null && shape.isSettled(slot)) {
                 remember(site, table, 0, slot, null);
                 return;
             }

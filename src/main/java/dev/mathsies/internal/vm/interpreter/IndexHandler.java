@@ -62,6 +62,7 @@ final class IndexHandler extends OpHandler {
         site.observe(object, key);
         site.result |= TypeSet.of(value);
         if (object instanceof Table table && key instanceof Num number && TypeSet.isInt(number.value)) {
+            table.beforeItem((int) number.value);
             if (value instanceof Num item && table.replaceFromZero((int) number.value, item.value)) {
                 site.flags |= number.value == 0 ? InstructionSite.ZERO : InstructionSite.PACKED;
                 return value;

@@ -143,7 +143,7 @@ public final class InstructionSite {
         if (op == Op.NEW_RECORD) {
             Shape record = info.state.shapes.root;
             for (int i = 0; i < b && record != null; i++) {
-                record = record.with((LuaString) info.state.strings.intern(instruction.keys[i]), false);
+                record = record.foreseeWith((LuaString) info.state.strings.intern(instruction.keys[i]));
             }
             shape = record;
         }

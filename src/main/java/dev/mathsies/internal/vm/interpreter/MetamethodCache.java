@@ -69,7 +69,7 @@ public final class MetamethodCache {
     private int find(Shape other) {
         changes = Math.min(changes + 1, MOST_CHANGES + 1);
         slot = other.find(event);
-        shape = slot < 0 ? null : other;
+        shape = slot < 0 || !other.isSettled(slot) ? null : other;
         return slot;
     }
 }

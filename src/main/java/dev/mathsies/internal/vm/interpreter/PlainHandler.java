@@ -31,13 +31,13 @@ final class PlainHandler extends OpHandler {
         switch (site.op) {
             case NIL -> Arrays.fill(r, site.a, site.a + site.b, LuaValue.NIL);
             case CDATA -> r[site.a] = state.cdata().literal((long) site.b << 32 | (site.c & 0xFFFFFFFFL), site.d);
-            case SET_UPVALUE -> closure.upvalues[site.a].set(site.operandB(r));
+            case SET_UPVALUE -> closure.upvalues[site.a].beforeChange(state).set(site.operandB(r));
             case GET_UPVALUE -> load(r, site, closure.upvalues[site.b]);
             case GET_CAPTURED -> load(r, site, (Upvalue) r[site.b]);
-            case CAPTURE -> r[site.a] = new Upvalue(r[site.a]);
+            case CAPTURE -> r[site.a] = new Upvalue(r[site.a]).madeIn(state.journal);
             case SET_CAPTURED -> {
                 Upvalue upvalue = (Upvalue) r[site.a];
-                upvalue.set(site.operandB(r));
+                upvalue.beforeChange(state).set(site.operandB(r));
                 upvalue.assigned = true;
             }
             case NOT -> r[site.a] = LuaValue.valueOf(!Ops.isTrue(r[site.b]));
@@ -67,7 +67,7 @@ final class PlainHandler extends OpHandler {
     }
 
     private static Table record(FunctionInfo info, InstructionSite site, LuaValue[] values, int pc) {
-        if (site.shape == null) {
+        if (site.shape == null || !site.shape.claim()) {
             return Constructors.record(values, info.prototype.code().get(pc), info.state);
         }
         for (int i = 0; i < values.length; i++) {

@@ -7,17 +7,21 @@ import dev.mathsies.internal.text.NumberText;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.OperandError;
 import dev.mathsies.internal.vm.stack.Frame;
 import dev.mathsies.internal.vm.stack.Unwind;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** The {@code ..} operator of one state. */
-public final class Concat {
+public final class Concat implements Rewindable {
     /** From this length on a result gets spare room, in case the script goes on appending to it. */
     private static final int GROWABLE = 256;
 
@@ -25,9 +29,22 @@ public final class Concat {
     private final byte[] scratch = new byte[GROWABLE + NumberText.MAX_LENGTH];
 
     /** The array of the latest long result, and how much of it any string uses. */
-    private byte[] buffer = new byte[0];
+    private Tail tail = new Tail(new byte[0]);
 
     private int used;
+
+    /** For each array that has been copied because of a snapshot, and each copy, one object that stands for them all. */
+    private @Nullable Map<byte[], Object> copies;
+
+    /** An array to append to, and how much of it has ever been written, which no snapshot undoes. */
+    private static final class Tail {
+        final byte[] bytes;
+        int written;
+
+        Tail(byte[] bytes) {
+            this.bytes = bytes;
+        }
+    }
 
     public Concat(LuaState state) {
         this.state = state;
@@ -118,22 +135,57 @@ public final class Concat {
             total += operands[i] instanceof LuaString text ? text.m_length : lengthOf((Num) operands[i]);
         }
         boolean appending = operands[first] instanceof LuaString head
-                && head.m_bytes == buffer
+                && head.m_bytes == tail.bytes
                 && head.m_offset == 0
                 && head.m_length == used;
-        if (appending && total <= buffer.length) {
+        if (appending && total <= tail.bytes.length) {
             state.meter.noteAllocation(Sizes.STRING);
             state.meter.work((total - used) / 4);
-            used = copy(operands, first + 1, last, buffer, used);
+            if (tail.written > used && total > used) {
+                leaveTailToOthers();
+            }
+            used = copy(operands, first + 1, last, tail.bytes, used);
         } else {
             long capacity =
                     appending && total < Math.min(1 << 30, state.meter.memoryLimit() / 4) ? total * 3 / 2 : total;
             state.meter.allocate(Sizes.STRING + capacity);
             state.meter.work(total / 4);
-            buffer = new byte[(int) capacity];
-            used = copy(operands, first, last, buffer, 0);
+            tail = new Tail(new byte[(int) capacity]);
+            used = copy(operands, first, last, tail.bytes, 0);
         }
-        return LuaString.valueUsing(buffer, 0, used);
+        tail.written = Math.max(tail.written, used);
+        return LuaString.valueUsing(tail.bytes, 0, used);
+    }
+
+    /** After a restore, the room to append in belongs to strings of another history. So this goes on in a copy. */
+    private void leaveTailToOthers() {
+        byte[] copy = new byte[tail.bytes.length];
+        System.arraycopy(tail.bytes, 0, copy, 0, used);
+        noteCopy(copy, tail.bytes);
+        tail = new Tail(copy);
+    }
+
+    /** Has two arrays count as one against the memory limit. */
+    public void noteCopy(byte[] copy, byte[] original) {
+        if (copies == null) {
+            copies = new WeakHashMap<>();
+        }
+        copies.put(copy, copies.computeIfAbsent(original, key -> new Object()));
+    }
+
+    /** What stands for a string's array when memory is counted. */
+    public Object identityOf(byte[] array) {
+        return copies == null ? array : copies.getOrDefault(array, array);
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        Tail oldTail = tail;
+        int oldUsed = used;
+        return () -> {
+            tail = oldTail;
+            used = oldUsed;
+        };
     }
 
     private int lengthOf(Num number) {
@@ -162,7 +214,7 @@ public final class Concat {
     }
 
     /** The operands to the left of a step that unwound. */
-    static final class Rest extends Frame {
+    static final class Rest extends Frame implements Rewindable {
         private final Concat concat;
         private final LuaValue[] operands;
         private final int last;
@@ -178,6 +230,12 @@ public final class Concat {
         public LuaValue resume(LuaValue result, int depth) {
             operands[last] = MultiValue.first(result);
             return concat.apply(operands, last, depth);
+        }
+
+        @Override
+        public Runnable checkpoint() {
+            LuaValue[] old = operands.clone();
+            return () -> System.arraycopy(old, 0, operands, 0, old.length);
         }
     }
 }

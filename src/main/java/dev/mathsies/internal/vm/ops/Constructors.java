@@ -44,8 +44,19 @@ public final class Constructors {
         return new Table(shape, slots);
     }
 
-    /** A record whose keys have no shared shape. */
+    /** A record whose site knows no shared shape for it. Takes over the array. */
+    @NotInlined
     public static Table record(LuaValue[] values, Instruction instruction, LuaState state) {
+        Shape shape = state.shapes.root;
+        for (int i = 0; i < values.length && shape != null; i++) {
+            shape = shape.with(instruction.keys[i], false);
+        }
+        if (shape != null) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = MutableNumber.wrap(values[i]);
+            }
+            return record(values, shape, state.meter);
+        }
         Table table = empty(state);
         for (int i = 0; i < values.length; i++) {
             table.storeField(instruction.keys[i], values[i]);

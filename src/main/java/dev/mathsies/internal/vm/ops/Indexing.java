@@ -162,7 +162,9 @@ public final class Indexing {
     public static LuaValue setField(LuaState state, LuaValue object, LuaString key, double value, int depth) {
         if (object instanceof Table table && table.storesPlainly() && key.m_length <= Shape.SHORT_KEY) {
             int slot = table.shape.find(key);
-            if (slot >= 0 && table.replaceNumberInSlot(slot, value)) {
+            if (slot >= 0 && table.slots[slot] != null) {
+                table.beforeNumberInSlot(slot);
+                table.replaceNumberInSlot(slot, value);
                 return LuaValue.NIL;
             }
         }
@@ -189,6 +191,7 @@ public final class Indexing {
 
     @NotInlined
     private static LuaValue storeItem(LuaState state, Table table, int index, LuaValue value, int depth) {
+        table.beforeItem(index);
         if (table.replaceItem(index, value) || table.storeAmongPacked(index, value)) {
             return value;
         }

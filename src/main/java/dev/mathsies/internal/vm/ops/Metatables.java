@@ -4,6 +4,7 @@ import dev.mathsies.internal.userdata.MathFunction;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Cdata;
@@ -21,7 +22,7 @@ import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** Finds the metatable of any value in one state. LuaJ keeps those of strings and numbers in statics, which would leak between mods. */
-public final class Metatables implements Traceable {
+public final class Metatables implements Traceable, Rewindable {
     private final LuaState state;
 
     /** By LuaJ's type number, for the other types whose values have none of their own. */
@@ -85,6 +86,9 @@ public final class Metatables implements Traceable {
     }
 
     public void set(LuaValue value, @Nullable LuaTable metatable) {
+        if (value instanceof MathValue maths) {
+            maths.beforeChange(state.journal);
+        }
         if (value instanceof LuaString) {
             ofStrings = metatable;
         } else if (!sharesMetatable(value)) {
@@ -137,5 +141,20 @@ public final class Metatables implements Traceable {
         for (LuaTable metatable : byType) {
             marker.visit(metatable);
         }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        LuaTable oldOfStrings = ofStrings;
+        LuaTable[] oldByType = byType.clone();
+        boolean oldMathsChanged = mathsChanged;
+        return () -> {
+            ofStrings = oldOfStrings;
+            System.arraycopy(oldByType, 0, byType, 0, byType.length);
+            if (mathsChanged != oldMathsChanged) {
+                mathsChanged = oldMathsChanged;
+                state.tiering.flush();
+            }
+        };
     }
 }

@@ -3,11 +3,14 @@ package dev.mathsies.internal.vm.stack;
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
 import dev.mathsies.internal.vm.interpreter.Interpreter;
 import dev.mathsies.internal.vm.ops.Calls;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaThread;
@@ -15,7 +18,7 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /** A coroutine: a chain of frames on the heap while it is suspended, and never a thread. */
-public final class Coroutine extends LuaThread implements Traceable {
+public final class Coroutine extends LuaThread implements Traceable, Rewindable {
     private static final int MOST_NESTED = 10_000;
     private static final int SIZE = 240;
 
@@ -24,6 +27,9 @@ public final class Coroutine extends LuaThread implements Traceable {
 
     private final LuaState owner;
     private int chargedFrames = FREE_FRAMES;
+
+    /** The epoch in which it was made, or last logged with all its frames. */
+    private int stamp;
 
     /** The last of its frames. While it runs on the heap, the parent of this is the frame that resumed it. */
     public final Base base = new Base();
@@ -51,6 +57,7 @@ public final class Coroutine extends LuaThread implements Traceable {
         this.owner = owner;
         this.environment = owner.environment();
         this.top = new Start(this);
+        stamp = owner.journal.epoch;
         owner.meter.noteAllocation(SIZE);
     }
 
@@ -79,6 +86,7 @@ public final class Coroutine extends LuaThread implements Traceable {
         if (status > STATUS_SUSPENDED || waiting == null || owner.execution.nestedCoroutines >= MOST_NESTED) {
             return refuse(throughWrapper, depth);
         }
+        beforeChange();
         chargeFrames(depth);
         setStatus(STATUS_RUNNING);
         wrapped = throughWrapper;
@@ -217,6 +225,36 @@ public final class Coroutine extends LuaThread implements Traceable {
                 frame.trace(marker);
             }
         }
+    }
+
+    /** Comes before it runs, and before any other change to it or to its frames. */
+    public void beforeChange() {
+        if (stamp < owner.journal.epoch) {
+            stamp = owner.journal.log(this, stamp);
+        }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        int oldStamp = stamp;
+        int oldStatus = status;
+        int oldChargedFrames = chargedFrames;
+        Frame oldTop = top;
+        LuaTable oldEnvironment = environment;
+        List<Runnable> frames = new ArrayList<>(2);
+        for (Frame frame = top; frame != null; frame = frame.parent) {
+            if (frame instanceof Rewindable mutable) {
+                frames.add(mutable.checkpoint());
+            }
+        }
+        return () -> {
+            stamp = oldStamp;
+            setStatus(oldStatus);
+            chargedFrames = oldChargedFrames;
+            top = oldTop;
+            environment = oldEnvironment;
+            frames.forEach(Runnable::run);
+        };
     }
 
     /** The trampoline knows this frame, and ends the coroutine when it gets there. */

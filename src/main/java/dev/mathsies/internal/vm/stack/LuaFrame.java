@@ -5,6 +5,7 @@ import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.LuaState;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** The registers of a Lua function that is being interpreted, or that compiled code has left. */
-public final class LuaFrame extends Frame {
+public final class LuaFrame extends Frame implements Rewindable {
     /** The {@link #pc} of a call that has not yet been charged its step. */
     public static final int UNSTARTED = -2;
 
@@ -197,5 +198,24 @@ public final class LuaFrame extends Frame {
         for (int register = live - 1; register >= 0; register--) {
             marker.visit(registers[register]);
         }
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        int oldPc = pc;
+        LuaValue oldResult = result;
+        boolean oldMustInterpret = mustInterpret;
+        LuaValue[] oldRegisters = new LuaValue[registers.length];
+        for (int register = 0; register < registers.length; register++) {
+            oldRegisters[register] =
+                    registers[register] instanceof MutableNumber cell ? new Num(cell.value) : registers[register];
+        }
+        return () -> {
+            pc = oldPc;
+            result = oldResult;
+            mustInterpret = oldMustInterpret;
+            holdsMutableNumbers = false;
+            System.arraycopy(oldRegisters, 0, registers, 0, registers.length);
+        };
     }
 }

@@ -28,6 +28,7 @@ public final class ConstantClosure {
         finalValues = new LuaValue[assigned.length];
         for (int i = 0; i < assigned.length; i++) {
             assigned[i] = closure.upvalues[i].assigned;
+            closure.upvalues[i].assumed |= assigned[i];
         }
     }
 

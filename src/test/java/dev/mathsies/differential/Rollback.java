@@ -1,0 +1,138 @@
+package dev.mathsies.differential;
+
+import dev.mathsies.host.Grant;
+import dev.mathsies.host.Mod;
+import dev.mathsies.host.ModBuilder;
+import dev.mathsies.host.ModError;
+import dev.mathsies.host.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+
+/**
+ * Checks that a program which is rolled back at random ends exactly as one that runs straight through.
+ *
+ * <p>Run it from the project's root, with a first seed and a number of programs.
+ */
+public final class Rollback {
+    private static final String DRIVER = Grammar.resource("rollback.lua");
+    private static final int[] THRESHOLDS = {1, 2, 3, 10};
+    private static final int MOST_OPEN = 6;
+
+    /** Has the prelude give way to the host after each line of output, and each yield of an inner coroutine. */
+    private static final String BREATHING = "do local write, resume = out, coroutine.resume "
+            + "function out(...) write(...) breathe() end "
+            + "function coroutine.resume(...) breathe() return resume(...) end end ";
+
+    private record Saved(Snapshot snapshot, int step) {}
+
+    int restores;
+    int trips;
+
+    private final Grammar grammar = new Grammar();
+
+    public static void main(String[] args) {
+        if (args.length != 2) {
+            System.err.println("usage: Rollback FIRST_SEED COUNT");
+            System.exit(2);
+        }
+        Rollback rollback = new Rollback();
+        List<String> failures = rollback.checkGenerated(Long.parseLong(args[0]), Integer.parseInt(args[1]));
+        failures.forEach(System.out::println);
+        System.out.println(args[1] + " programs, " + rollback.restores + " restores, " + rollback.trips
+                + " trips through bytes, " + failures.size() + " failures");
+        System.exit(failures.isEmpty() ? 0 : 1);
+    }
+
+    List<String> checkGenerated(long firstSeed, int count) {
+        List<String> failures = new ArrayList<>();
+        for (long seed = firstSeed; seed < firstSeed + count && failures.size() < 10; seed++) {
+            String source = "do " + Grammar.resource("prelude.lua") + "end " + BREATHING
+                    + grammar.generate("program", seed).text() + "return report()";
+            check(Mod.builder("test"), source, seed).ifPresent(failures::add);
+        }
+        return failures;
+    }
+
+    /** The program calls {@code breathe()} wherever it may be interrupted. Gives what went wrong, if anything did. */
+    Optional<String> check(ModBuilder builder, String program, long seed) {
+        builder.script("return (function(...) " + DRIVER + " end)(function(...) " + program + "\nend)")
+                .grant(Grant.DEBUG)
+                .print(line -> {});
+        Mod straight = builder.compiler(false).load();
+        int steps = 1;
+        while (step(straight)) {
+            steps++;
+        }
+        String expected = ending(straight);
+        for (boolean compiles : new boolean[] {false, true}) {
+            builder.compiler(compiles).hotLoop(THRESHOLDS[Math.floorMod(seed, THRESHOLDS.length)]);
+            String actual = ending(wander(builder, steps, new Random(2 * seed + (compiles ? 1 : 0))));
+            if (!actual.equals(expected)) {
+                return Optional.of("seed " + seed + (compiles ? ", compiled: " : ": ") + difference(expected, actual));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Gets to the end of the program by way of about thirty snapshots, wrong turns and restores. */
+    private Mod wander(ModBuilder builder, int steps, Random random) {
+        Mod mod = builder.load();
+        List<Saved> open = new ArrayList<>();
+        int step = 0;
+        for (int events = 30; step < steps; events--) {
+            for (int run = events > 0 ? random.nextInt(2 + steps / 8) : steps; run > 0 && step < steps; run--) {
+                step(mod);
+                step++;
+            }
+            open.add(new Saved(mod.snapshot(), step));
+            if (open.size() > MOST_OPEN) {
+                open.remove(random.nextInt(open.size())).snapshot.close();
+            }
+            if (events > 0 && random.nextBoolean()) {
+                takeWrongTurn(mod, random);
+                Saved chosen = open.get(random.nextBoolean() ? open.size() - 1 : random.nextInt(open.size()));
+                mod.restore(chosen.snapshot);
+                step = chosen.step;
+                restores++;
+            }
+        }
+        return mod;
+    }
+
+    private static void takeWrongTurn(Mod mod, Random random) {
+        List<Snapshot> abandoned = new ArrayList<>();
+        for (int moves = random.nextInt(8); moves > 0; moves--) {
+            try {
+                switch (random.nextInt(6)) {
+                    case 0 -> mod.function("spoil").call(random.nextInt(1000));
+                    case 1 -> abandoned.add(mod.snapshot());
+                    default -> step(mod);
+                }
+            } catch (ModError spoilt) {
+                // Anything may fail once the mod has been spoilt.
+            }
+        }
+        abandoned.forEach(Snapshot::close);
+    }
+
+    private static boolean step(Mod mod) {
+        return mod.function(mod.get("step")).call().toboolean();
+    }
+
+    private static String ending(Mod mod) {
+        return mod.function(mod.get("outcome")).call().tojstring() + "\n" + mod.steps() + " steps\n" + mod.memoryUsed()
+                + " bytes";
+    }
+
+    private static String difference(String expected, String actual) {
+        List<String> left = (expected + "\n(the end)").lines().toList();
+        List<String> right = (actual + "\n(the end)").lines().toList();
+        int line = 0;
+        while (left.get(line).equals(right.get(line))) {
+            line++;
+        }
+        return "line " + (line + 1) + " of " + left.size() + " is " + right.get(line) + ", not " + left.get(line);
+    }
+}
