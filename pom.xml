@@ -184,6 +184,7 @@
           <archive>
             <manifestEntries>
               <Automatic-Module-Name>dev.mathsies</Automatic-Module-Name>
+              <Implementation-Version>${project.version}</Implementation-Version>
             </manifestEntries>
           </archive>
         </configuration>
@@ -203,7 +204,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <subpackages>dev.mathsies.math:dev.mathsies.binding:dev.mathsies.host:dev.mathsies.resty</subpackages>
+          <subpackages>dev.mathsies.math:dev.mathsies.binding:dev.mathsies.host:dev.mathsies.script:dev.mathsies.resty</subpackages>
           <!-- LuaJ's jar cannot go on the module path. Legacy mode passes no source path; this one is from the output. -->
           <legacyMode>true</legacyMode>
           <additionalOptions>-sourcepath ../../../src/main/java</additionalOptions>

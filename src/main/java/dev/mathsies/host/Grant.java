@@ -10,6 +10,6 @@ public enum Grant {
     PROCESS,
     /** All of {@code debug} and {@code jit}. A script can use them to hide memory from its limit. */
     DEBUG,
-    /** LuaJ's {@code luajava}, which reaches every class in the JVM. Not even a trusted mod has it unasked. */
+    /** {@code luajava}, which reaches every class in the JVM, and {@code require} of a Java library by its class name. Not even a trusted mod has it unasked. */
     JAVA
 }

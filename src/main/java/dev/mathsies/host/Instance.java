@@ -5,6 +5,7 @@ import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.engine.RuntimeGlobals;
 import dev.mathsies.internal.lib.io.OpenFiles;
+import dev.mathsies.internal.luajava.Reflection;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
@@ -24,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
-import org.luaj.vm2.lib.jse.CoerceJavaToLua;
 
 /** One loading of a mod: a Lua state, and the gate through which Java calls it. */
 final class Instance implements Gate {
@@ -37,6 +38,7 @@ final class Instance implements Gate {
 
     private final CompilerWarnings compilerWarnings = new CompilerWarnings();
     private LuaValue exports = LuaValue.NIL;
+    private @Nullable Reflection reflection;
     private boolean closed;
 
     /** Whether it is so far over its memory limit that it may not run. */
@@ -181,8 +183,15 @@ final class Instance implements Gate {
     }
 
     @Override
-    public LuaValue reflect(Object object) {
-        return CoerceJavaToLua.coerce(object);
+    public LuaValue adopt(LuaUserdata coerced) {
+        return reflection().adopt(coerced);
+    }
+
+    Reflection reflection() {
+        if (reflection == null) {
+            reflection = new Reflection(state, bridge);
+        }
+        return reflection;
     }
 
     /** The public error for whatever came out of the engine. */

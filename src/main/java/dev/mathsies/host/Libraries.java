@@ -3,6 +3,7 @@ package dev.mathsies.host;
 import dev.mathsies.internal.border.PinnedFunction;
 import dev.mathsies.internal.lib.load.Loader;
 import dev.mathsies.internal.lib.load.PackageLib;
+import dev.mathsies.internal.luajava.LuajavaLibrary;
 import dev.mathsies.internal.profile.CallbackModule;
 import dev.mathsies.internal.profile.ReportModule;
 import dev.mathsies.internal.profile.Zones;
@@ -12,9 +13,9 @@ import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.luaj.vm2.LuaValue;
-import org.luaj.vm2.lib.jse.LuajavaLib;
 
 /** Fits a new state's libraries to a mod: its output, its files, its grants and the host's modules. */
 final class Libraries {
@@ -56,7 +57,8 @@ final class Libraries {
             preload(instance, "jit.profile", arguments -> CallbackModule.open(state));
         }
         if (settings.grants.contains(Grant.JAVA)) {
-            instance.globals.load(new GameClasses());
+            LuajavaLibrary.install(
+                    instance.reflection(), instance.globals, Objects.requireNonNull(instance.mod.classPath));
         }
         for (Map.Entry<String, Function<Mod, ?>> module : settings.modules.entrySet()) {
             preload(instance, module.getKey(), arguments -> module.getValue().apply(instance.mod));
@@ -66,16 +68,5 @@ final class Libraries {
     private static void preload(Instance instance, String name, HostFunction open) {
         PackageLib.preload(instance.state)
                 .store(Bytes.ofText(name), new PinnedFunction(instance.bridge, new ModBridge.Untyped(instance, open)));
-    }
-
-    /** LuaJ looks only in the system class loader, which may not have the game's classes. */
-    public static final class GameClasses extends LuajavaLib {
-        /** LuaJ makes one for each function, by reflection. */
-        public GameClasses() {}
-
-        @Override
-        protected Class<?> classForName(String name) throws ClassNotFoundException {
-            return Class.forName(name, true, Thread.currentThread().getContextClassLoader());
-        }
     }
 }

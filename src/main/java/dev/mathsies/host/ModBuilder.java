@@ -113,7 +113,7 @@ public final class ModBuilder {
 
     /**
      * Gives the mod all that the command line has: every library and {@link Grant} but {@link Grant#JAVA}, and no limits
-     * but those that are set here. Unless it has files of its own, {@code require} searches as in LuaJIT.
+     * but those that are set here. Unless it has files of its own, {@code require} searches as in LuaJIT. A script that is not on disk is sought on the class path.
      */
     public ModBuilder trusted() {
         trusted = true;

@@ -84,7 +84,7 @@ public final class Callback implements InvocationHandler {
     }
 
     /** The JDK's own way works only for an interface that this package could name. */
-    static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments) throws Throwable {
+    public static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments) throws Throwable {
         Class<?> owner = method.getDeclaringClass();
         if (Modifier.isPublic(owner.getModifiers())
                 && owner.getModule().isExported(owner.getPackageName(), Callback.class.getModule())) {

@@ -16,10 +16,10 @@ import org.apache.commons.lang3.reflect.TypeUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what generic types stand for. A <em>resolved</em> type has no variable and no wildcard in it. */
-final class Generics {
+public final class Generics {
     private Generics() {}
 
-    static Class<?> erase(Type type) {
+    public static Class<?> erase(Type type) {
         if (type instanceof Class<?> plain) {
             return plain;
         } else if (type instanceof ParameterizedType generic) {
@@ -34,7 +34,7 @@ final class Generics {
      * The type of a member as a resolved owner sees it: {@code T} is {@code Integer} in a class that extends {@code
      * Stat<Integer>}. A variable that the owner does not bind becomes its bound.
      */
-    static Type resolve(Type member, Type owner) {
+    public static Type resolve(Type member, Type owner) {
         if (member instanceof Class) {
             return member;
         }
@@ -44,7 +44,7 @@ final class Generics {
     }
 
     /** The type of the items of a resolved array, {@code Iterable} or {@code Optional}; otherwise {@code Object}. */
-    static Type itemType(Type type) {
+    public static Type itemType(Type type) {
         if (type instanceof GenericArrayType array) {
             return array.getGenericComponentType();
         }
@@ -58,7 +58,7 @@ final class Generics {
     }
 
     /** The argument that a resolved type gives to a generic supertype, or {@code Object} if it has no such supertype. */
-    static Type argument(Type type, Class<?> supertype, int index) {
+    public static Type argument(Type type, Class<?> supertype, int index) {
         Class<?> raw = erase(type);
         if (!supertype.isAssignableFrom(raw)) {
             return Object.class;

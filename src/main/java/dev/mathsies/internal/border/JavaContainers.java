@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the collection or map that a table is copied into, for a declared type. */
-final class JavaContainers {
+public final class JavaContainers {
     /** What stands for an interface, in order of preference. None of them iterates in the order of hash codes. */
     private static final List<Class<?>> USUAL = List.of(
             ArrayList.class,
@@ -38,7 +38,7 @@ final class JavaContainers {
 
     /** A copy of a list or a map as a resolved type that passes {@link #canMake}. */
     @SuppressWarnings("unchecked") // The items were converted to the type's arguments.
-    static Object copy(Object items, Type type) {
+    public static Object copy(Object items, Type type) {
         Class<?> raw = Generics.erase(type);
         try {
             Constructor<?> constructor = constructor(raw);

@@ -137,7 +137,7 @@ public abstract class JavaTypes {
     }
 
     /** Whether a table can be copied into a resolved type. */
-    static boolean takesTable(Type type) {
+    public static boolean takesTable(Type type) {
         Class<?> raw = Generics.erase(type);
         return isSequence(raw) || (isContainer(raw) && JavaContainers.canMake(type));
     }

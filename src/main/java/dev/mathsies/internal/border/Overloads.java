@@ -178,6 +178,15 @@ public final class Overloads {
      * @throws Failure listing the candidates, if none fits or several fit equally well
      */
     public int choose(Bridge bridge, LuaValue[] args) {
+        return choose(bridge, args, true);
+    }
+
+    /** As {@link #choose}, but gives -1 in place of failing. */
+    public int tryChoose(Bridge bridge, LuaValue[] args) {
+        return choose(bridge, args, false);
+    }
+
+    private int choose(Bridge bridge, LuaValue[] args, boolean required) {
         // What is remembered depends on other mods, so it must not change the charge.
         bridge.state.meter.noteWork((long) WORK_PER_FORM * forms.size());
         for (Choice choice : remembered) {
@@ -185,7 +194,7 @@ public final class Overloads {
                 return choice.index;
             }
         }
-        return search(bridge, args);
+        return search(bridge, args, required);
     }
 
     private static boolean hasKinds(LuaValue[] args, Object[] kinds) {
@@ -206,7 +215,7 @@ public final class Overloads {
             // A larger number may be whole, and may or may not fit a long.
             boolean isSmall = Math.abs(number.value) <= Integer.MAX_VALUE;
             return !isSmall ? null : number.value == (int) number.value ? int.class : double.class;
-        } else if (value instanceof HostObject userdata) {
+        } else if (value instanceof LuaUserdata userdata && !(value instanceof MathValue)) {
             // An entity has none here, and finding its object would run the host's code.
             Object object = userdata.m_instance;
             return object == null ? null : object.getClass();
@@ -217,7 +226,7 @@ public final class Overloads {
     }
 
     @NotInlined
-    private int search(Bridge bridge, LuaValue[] args) {
+    private int search(Bridge bridge, LuaValue[] args, boolean required) {
         List<Fit> best = new ArrayList<>();
         for (int index = 0; index < forms.size(); index++) {
             Fit fit = fit(bridge, index, args);
@@ -232,7 +241,9 @@ public final class Overloads {
         List<Fit> chosen = best.stream()
                 .filter(fit -> best.stream().allMatch(other -> isAsSpecific(fit.form, other.form)))
                 .toList();
-        if (chosen.size() != 1) {
+        if (chosen.size() != 1 && !required) {
+            return -1;
+        } else if (chosen.size() != 1) {
             throw refusal(
                     bridge.types(), args, best.stream().map(fit -> fit.form).toList());
         }

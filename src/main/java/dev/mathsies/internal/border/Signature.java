@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.apache.commons.lang3.reflect.MethodUtils;
 
 /** A method with its types {@linkplain Generics#resolve resolved} for one class that has it. */
-record Signature(Method method, List<Type> parameters, Type result) {
+public record Signature(Method method, List<Type> parameters, Type result) {
     /** These values hold nothing of this library, so they do not keep its class loader alive. */
     private static final ClassValue<Optional<Method>> FUNCTIONAL_METHODS = new ClassValue<>() {
         @Override
@@ -40,7 +40,7 @@ record Signature(Method method, List<Type> parameters, Type result) {
         return of(method, type);
     }
 
-    static boolean isFunctional(Class<?> type) {
+    public static boolean isFunctional(Class<?> type) {
         return type.isInterface() && FUNCTIONAL_METHODS.get(type).isPresent();
     }
 
@@ -60,7 +60,7 @@ record Signature(Method method, List<Type> parameters, Type result) {
     }
 
     /** What an implementation of an interface must define, in a fixed order. */
-    static List<Method> abstractMethods(Class<?> type) {
+    public static List<Method> abstractMethods(Class<?> type) {
         return Arrays.stream(type.getMethods())
                 .filter(method -> Modifier.isAbstract(method.getModifiers()))
                 .filter(method ->

@@ -40,8 +40,8 @@ public final class GameClassPath {
         for (ClassLoader loader : loaders()) {
             try {
                 return Class.forName(name, false, loader);
-            } catch (ClassNotFoundException absent) {
-                // The next loader may have it.
+            } catch (ClassNotFoundException | NoClassDefFoundError absent) {
+                // The next loader may have it. The error comes of a file whose name differs only by letter case.
             }
         }
         return null;

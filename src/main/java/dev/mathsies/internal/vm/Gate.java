@@ -2,6 +2,7 @@ package dev.mathsies.internal.vm;
 
 import dev.mathsies.internal.vm.error.ScriptError;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /**
@@ -16,6 +17,6 @@ public interface Gate {
     @Nullable
     ScriptError originalOf(Throwable thrown);
 
-    /** A Java object or class as {@code luajava} shows it, with all its public members. */
-    LuaValue reflect(Object object);
+    /** The state's own userdata for a Java object that LuaJ or another state has wrapped for reflection. */
+    LuaValue adopt(LuaUserdata coerced);
 }

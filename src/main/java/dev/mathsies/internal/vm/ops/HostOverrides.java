@@ -36,6 +36,9 @@ public final class HostOverrides {
 
     private HostOverrides() {}
 
+    /** Marks a userdata that shows a Java object by reflection, as those from LuaJ's {@code CoerceJavaToLua} do. */
+    public interface Coerced {}
+
     /** Something that a script does to a value, with the methods that LuaJ's interpreter calls for it. */
     private enum Event {
         INDEX(null, "get"),
@@ -77,7 +80,7 @@ public final class HostOverrides {
         if (type.getPackageName().equals(coercions) && LuaUserdata.class.isAssignableFrom(type)) {
             return COERCED;
         }
-        int found = 0;
+        int found = Coerced.class.isAssignableFrom(type) ? COERCED : 0;
         for (Class<?> owner = type; !isLuaJs(owner); owner = owner.getSuperclass()) {
             for (Method method : owner.getDeclaredMethods()) {
                 for (Event event : Event.values()) {
@@ -110,8 +113,8 @@ public final class HostOverrides {
         return Metatables.isHostValue(value) ? OVERRIDDEN.get(value.getClass()) : 0;
     }
 
-    /** Whether the value came from LuaJ's {@code CoerceJavaToLua}. */
-    static boolean isCoerced(LuaValue value) {
+    /** Whether the value came from LuaJ's {@code CoerceJavaToLua}, or is {@link Coerced}. */
+    public static boolean isCoerced(LuaValue value) {
         return (overridesOf(value) & COERCED) != 0;
     }
 

@@ -147,7 +147,9 @@ public final class Indexing {
 
     /** LuaJ's own reflection fails on a modern JDK, so a mod reaches a coerced object in the way of its luajava. */
     private static LuaValue accessor(LuaState state, LuaValue object) {
-        return state.gate != null && HostOverrides.isCoerced(object) ? state.gate.reflect(object.touserdata()) : object;
+        return state.gate != null && object instanceof LuaUserdata data && HostOverrides.isCoerced(data)
+                ? state.gate.adopt(data)
+                : object;
     }
 
     /** For a constant key. */
