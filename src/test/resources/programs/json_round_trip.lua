@@ -6,7 +6,7 @@ for i = 1, 3000 do
   document[i] = {
     id = i,
     name = ("unit \"%d\"\n\té😀\1"):format(i),
-    position = { math.random() * 1e6, -i / 7, i * 1e-9, 2 ^ (i % 80) },
+    position = { i * 0.618033988749895 % 1 * 1e6, -i / 7, i * 1e-9, 2 ^ (i % 80) },
     alive = i % 3 == 0,
     tags = { { { ("x"):rep(i % 20) } }, {} },
     owner = json.null,

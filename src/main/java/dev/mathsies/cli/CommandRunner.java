@@ -2,6 +2,7 @@ package dev.mathsies.cli;
 
 import dev.mathsies.internal.lib.os.Environment;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.LuaState;
@@ -11,6 +12,7 @@ import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
@@ -31,7 +33,7 @@ final class CommandRunner {
         if (line.interactive) {
             state.streams.in = PipedLines.lineByLine(state.streams.in);
         }
-        String init = line.ignoresEnvironment || line.sandbox ? null : Environment.get("LUA_INIT");
+        String init = line.ignoresEnvironment || line.sandbox ? null : Environment.setting("LUA_INIT", state.lua52);
         if (init != null) {
             session.run(init.startsWith("@") ? session.loadFile(init.substring(1)) : session.load(init, "=LUA_INIT"));
         }
@@ -107,9 +109,16 @@ final class CommandRunner {
     private void act(char option, String value) {
         switch (option) {
             case 'e' -> session.run(session.load(value, "=(command line)"));
-            case 'l' -> session.run(session.global("require"), Bytes.ofRaw(value));
+            case 'l' -> require(Bytes.ofRaw(value));
             case 'j' -> new JitCommands(session).control(value);
             default -> new JitCommands(session).optimise(value);
+        }
+    }
+
+    private void require(LuaString name) {
+        LuaValue module = MultiValue.first(session.run(session.global("require"), name));
+        if (state.lua52) {
+            state.globals.storeField(name, module);
         }
     }
 
@@ -131,7 +140,7 @@ final class CommandRunner {
         // Only the JVM's own loader reads the manifest.
         Package cli = ClassLoader.getSystemClassLoader().getDefinedPackage(Main.class.getPackageName());
         String version = cli == null ? null : cli.getImplementationVersion();
-        session.show("Mathsies for the JVM" + (version == null ? "" : " " + version)
-                + " -- compatible with LuaJIT 2.1. Mathsies is by Tachytaenius.\n");
+        session.show("Mathsies for the JVM" + (version == null ? "" : " " + version) + " -- compatible with "
+                + (state.lua52 ? "Lua 5.2" : "LuaJIT 2.1") + ". Mathsies is by Tachytaenius.\n");
     }
 }

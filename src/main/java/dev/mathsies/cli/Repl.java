@@ -82,7 +82,7 @@ final class Repl {
                 lines.remember(typed);
                 return chunk;
             } catch (ScriptError error) {
-                if (!error.getMessage().endsWith("'<eof>'")) {
+                if (!error.getMessage().endsWith(session.state.lua52 ? "<eof>" : "'<eof>'")) {
                     lines.remember(typed);
                     throw error;
                 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.mathsies.differential.LuaJit;
+import dev.mathsies.differential.Oracle;
 import dev.mathsies.internal.lib.load.Loader;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
@@ -63,9 +63,13 @@ record Script(Path file, Path modules, List<String> arguments) {
     }
 
     String runOnLuaJit() throws IOException, InterruptedException {
-        LuaJit.assumeInstalled();
+        return runOn(Oracle.LUAJIT);
+    }
+
+    String runOn(Oracle oracle) throws IOException, InterruptedException {
+        oracle.assumeInstalled();
         List<String> command =
-                new ArrayList<>(List.of("luajit", file.getFileName().toString()));
+                new ArrayList<>(List.of(oracle.program(), file.getFileName().toString()));
         command.addAll(arguments);
         Path output = Files.createTempFile("luajit", ".out");
         try {

@@ -10,7 +10,11 @@ enum Tier {
     COMPILED;
 
     LuaState newState() {
-        LuaState state = Engine.newState();
+        return newState(false);
+    }
+
+    LuaState newState(boolean lua52) {
+        LuaState state = Engine.newState(lua52);
         state.tiering.options.enabled = this != INTERPRETED;
         if (this == COMPILED) {
             state.tiering.options.hotLoop = 1;

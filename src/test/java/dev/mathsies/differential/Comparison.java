@@ -3,7 +3,7 @@ package dev.mathsies.differential;
 import java.util.List;
 import java.util.Optional;
 
-/** Runs programs on LuaJIT, in the interpreter and compiled, and finds where they part. */
+/** Runs programs on an {@link Oracle}, in the interpreter and compiled, and finds where they part. */
 final class Comparison {
     private static final String PRELUDE = "do " + Grammar.resource("prelude.lua") + "end\n";
 
@@ -22,23 +22,48 @@ final class Comparison {
             return ok and result or "failed: " .. tostring(result)
             """;
 
-    /** The interpreter disagrees with LuaJIT, or with code compiled at a threshold. */
+    private static final String PRELUDE_OF_52 = PRELUDE + "do " + Grammar.resource("prelude52.lua") + "end\n";
+
+    private static final String ON_LUA52 = """
+        package.loaded.mathsies = {}
+        local function copy(t) local c = {} for k, v in pairs(t) do c[k] = v end return c end
+        local env = copy(_G)
+        env._G, env.math = env, copy(math)
+        local main, message = load(..., "=program", "t", env)
+        if not main then return "failed: " .. message end
+        local ok, result = pcall(main)
+        return ok and result or "failed: " .. tostring(result)
+        """;
+
+    /** The interpreter disagrees with the oracle, or with code compiled at a threshold. */
     record Difference(int hotLoop, String detail) {
         @Override
         public String toString() {
-            return (hotLoop == Run.INTERPRETED ? "luajit" : "hotloop=" + hotLoop) + " against the interpreter: "
+            return (hotLoop == Run.INTERPRETED ? "the oracle" : "hotloop=" + hotLoop) + " against the interpreter: "
                     + detail;
         }
     }
 
+    private final Oracle oracle;
     private long compilations;
 
-    static String source(Phrase program) {
-        return PRELUDE + program.text() + "return report()\n";
+    Comparison(Oracle oracle) {
+        this.oracle = oracle;
     }
 
-    static List<String> askLuaJit(List<Phrase> programs) {
-        return LuaJit.ask(ON_LUAJIT, programs.stream().map(Comparison::source).toList());
+    Run run(Phrase program, int hotLoop) {
+        return new Run(oracle, source(program), hotLoop);
+    }
+
+    String source(Phrase program) {
+        return (oracle == Oracle.LUA52 ? PRELUDE_OF_52 : PRELUDE) + program.text() + "return report()\n";
+    }
+
+    List<String> askOracle(List<Phrase> programs) {
+        return LuaJit.ask(
+                oracle,
+                oracle == Oracle.LUA52 ? ON_LUA52 : ON_LUAJIT,
+                programs.stream().map(this::source).toList());
     }
 
     /** How many pieces of compiled code have taken part so far. */
@@ -46,12 +71,12 @@ final class Comparison {
         return compilations;
     }
 
-    Optional<Difference> withLuaJit(Run interpreted, String expected) {
+    Optional<Difference> withOracle(Run interpreted, String expected) {
         return firstDifference(Run.INTERPRETED, exactPart(expected), exactPart(interpreted.output));
     }
 
     Optional<Difference> withCompiled(Run interpreted, Phrase program, int hotLoop) {
-        Run compiled = new Run(source(program), hotLoop);
+        Run compiled = run(program, hotLoop);
         compilations += compiled.compilations;
         return firstDifference(
                 hotLoop,
@@ -61,14 +86,16 @@ final class Comparison {
 
     /** Makes the comparison that found a difference again, on another program. */
     Optional<Difference> repeat(Difference found, Phrase program) {
-        Run interpreted = new Run(source(program), Run.INTERPRETED);
+        Run interpreted = run(program, Run.INTERPRETED);
         return found.hotLoop() == Run.INTERPRETED
-                ? withLuaJit(interpreted, askLuaJit(List.of(program)).get(0))
+                ? withOracle(interpreted, askOracle(List.of(program)).get(0))
                 : withCompiled(interpreted, program, found.hotLoop());
     }
 
-    private static String exactPart(String output) {
-        return output.replaceAll("(?md)^~.*", "~");
+    /** Lua 5.2 shows the sign of a NaN, and finds a global function under either of two names, by chance. */
+    private String exactPart(String output) {
+        String exact = output.replaceAll("(?md)^~.*", "~");
+        return oracle == Oracle.LUA52 ? exact.replace("-nan", "nan").replace("'_G.", "'") : exact;
     }
 
     private static Optional<Difference> firstDifference(int hotLoop, String theirs, String ours) {

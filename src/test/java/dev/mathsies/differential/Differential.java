@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
  * Checks that random programs do the same on {@code luajit -joff}, in the interpreter and compiled.
  *
  * <p>Run it from the project's root, with a first seed, a number of programs and, to leave out one of the comparisons,
- * {@code luajit} or {@code tiers}. It prints each failure shrunk, and saves it whole under {@code target/differential}.
+ * {@code oracle} or {@code tiers}. A last word of {@code lua52} compares Lua 5.2 with {@code lua5.2} instead. It prints each failure shrunk, and saves it whole under {@code target/differential}.
  */
 public final class Differential {
     private static final int BATCH = 200;
@@ -31,33 +31,38 @@ public final class Differential {
         }
     }
 
-    final Comparison comparison = new Comparison();
+    final Comparison comparison;
 
-    private final Grammar grammar = new Grammar();
-    private final boolean luaJit;
+    private final Grammar grammar;
+    private final boolean asksOracle;
     private final boolean tiering;
 
-    Differential(boolean luaJit, boolean tiering) {
-        this.luaJit = luaJit;
+    Differential(Oracle oracle, boolean asksOracle, boolean tiering) {
+        comparison = new Comparison(oracle);
+        grammar = new Grammar(oracle);
+        this.asksOracle = asksOracle;
         this.tiering = tiering;
     }
 
     public static void main(String[] args) throws IOException {
         if (args.length < 2) {
-            System.err.println("usage: Differential FIRST_SEED COUNT [luajit|tiers]");
+            System.err.println("usage: Differential FIRST_SEED COUNT [oracle|tiers] [lua52]");
             System.exit(2);
         }
         long first = Long.parseLong(args[0]);
         long count = Long.parseLong(args[1]);
         String only = args.length > 2 ? args[2] : "";
-        Differential differential = new Differential(!only.equals("tiers"), !only.equals("luajit"));
+        Differential differential = new Differential(
+                args[args.length - 1].equals("lua52") ? Oracle.LUA52 : Oracle.LUAJIT,
+                !only.equals("tiers"),
+                !only.equals("oracle"));
         long done = 0;
         int failures = 0;
         while (done < count && failures < MOST_FAILURES) {
             int size = (int) Math.min(BATCH, count - done);
             for (Failure failure : differential.check(first + done, size)) {
                 System.out.println(failure);
-                save(failure);
+                differential.save(failure);
                 failures++;
             }
             done += size;
@@ -68,10 +73,10 @@ public final class Differential {
         System.exit(failures == 0 ? 0 : 1);
     }
 
-    private static void save(Failure failure) throws IOException {
+    private void save(Failure failure) throws IOException {
         Path folder = Files.createDirectories(Path.of("target", "differential"));
         String script =
-                Comparison.source(failure.program()).replaceFirst("return report\\(\\)\n$", "print(report())\n");
+                comparison.source(failure.program()).replaceFirst("return report\\(\\)\n$", "print(report())\n");
         Files.writeString(folder.resolve(failure.seed() + ".lua"), script, ISO_8859_1);
     }
 
@@ -80,14 +85,14 @@ public final class Differential {
         List<Phrase> programs = LongStream.range(firstSeed, firstSeed + count)
                 .mapToObj(seed -> grammar.generate("program", seed))
                 .toList();
-        List<String> expected = luaJit ? Comparison.askLuaJit(programs) : List.of();
+        List<String> expected = asksOracle ? comparison.askOracle(programs) : List.of();
         List<Failure> failures = new ArrayList<>();
         for (int i = 0; i < count && failures.size() < MOST_FAILURES; i++) {
             long seed = firstSeed + i;
             Phrase program = programs.get(i);
-            Run interpreted = new Run(Comparison.source(program), Run.INTERPRETED);
+            Run interpreted = comparison.run(program, Run.INTERPRETED);
             Optional<Difference> found =
-                    luaJit ? comparison.withLuaJit(interpreted, expected.get(i)) : Optional.empty();
+                    asksOracle ? comparison.withOracle(interpreted, expected.get(i)) : Optional.empty();
             if (tiering) {
                 int threshold = THRESHOLDS[Math.floorMod(seed, THRESHOLDS.length)];
                 found = found.or(() -> comparison.withCompiled(interpreted, program, threshold))

@@ -7,28 +7,46 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class DifferentialTest {
     private final Grammar grammar = new Grammar();
+    private final Comparison comparison = new Comparison(Oracle.LUAJIT);
 
     @Test
     void theInterpreterAgreesWithLuaJit() {
         LuaJit.assumeInstalled();
-        assertEquals(List.of(), new Differential(true, false).check(0, 400));
+        assertEquals(List.of(), new Differential(Oracle.LUAJIT, true, false).check(0, 400));
     }
 
     @Test
     void compiledCodeAgreesWithTheInterpreter() {
-        Differential differential = new Differential(false, true);
+        Differential differential = new Differential(Oracle.LUAJIT, false, true);
         assertEquals(List.of(), differential.check(0, 100));
         assertTrue(differential.comparison.compilations() > 1000, "too little was compiled to tell");
     }
 
     @Test
-    void programsRunToTheirEndAndShowTheirWork() {
+    void theInterpreterAgreesWithLua52() {
+        Oracle.LUA52.assumeInstalled();
+        assertEquals(List.of(), new Differential(Oracle.LUA52, true, false).check(0, 60));
+    }
+
+    @Test
+    void compiledLua52AgreesWithTheInterpreter() {
+        Differential differential = new Differential(Oracle.LUA52, false, true);
+        assertEquals(List.of(), differential.check(0, 8));
+        assertTrue(differential.comparison.compilations() > 80, "too little was compiled to tell");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Oracle.class)
+    void programsRunToTheirEndAndShowTheirWork(Oracle dialect) {
+        Grammar rules = new Grammar(dialect);
         long lines = 0;
         for (int seed = 0; seed < 50; seed++) {
-            String output = new Run(Comparison.source(grammar.generate("program", seed)), Run.INTERPRETED).output;
+            String output = new Comparison(dialect).run(rules.generate("program", seed), Run.INTERPRETED).output;
             assertFalse(output.startsWith("failed") || output.startsWith("crashed"), output);
             lines += output.lines().count();
         }
@@ -51,9 +69,9 @@ class DifferentialTest {
     @Test
     void onlyRoughLinesMayDifferFromLuaJits() {
         Run run = new Run("return '1\\n~2'", Run.INTERPRETED);
-        assertTrue(new Comparison().withLuaJit(run, "1\n~3").isEmpty());
-        assertTrue(new Comparison().withLuaJit(run, "2\n~2").isPresent());
-        assertTrue(new Comparison().withLuaJit(run, "1").isPresent());
+        assertTrue(comparison.withOracle(run, "1\n~3").isEmpty());
+        assertTrue(comparison.withOracle(run, "2\n~2").isPresent());
+        assertTrue(comparison.withOracle(run, "1").isPresent());
     }
 
     @Test

@@ -25,10 +25,33 @@ public final class Grammar {
     private final Map<String, Rule> rules = new HashMap<>();
 
     public Grammar() {
+        this(Oracle.LUAJIT);
+    }
+
+    Grammar(Oracle oracle) {
+        List<String> lines = lines("grammar.txt");
+        if (oracle == Oracle.LUA52) {
+            List<String> changes = lines("grammar52.txt");
+            changes.stream()
+                    .filter(line -> line.startsWith("- "))
+                    .forEach(line -> lines.removeIf(Pattern.compile("^[0-9].*(" + line.substring(2) + ")")
+                            .asPredicate()));
+            changes.stream().filter(line -> !line.startsWith("- ")).forEach(lines::add);
+        }
+        read(lines);
+    }
+
+    private static List<String> lines(String file) {
+        return new ArrayList<>(List.of(resource(file).replaceAll("\n +", " ").split("\n", -1)));
+    }
+
+    private void read(List<String> lines) {
         List<Choice> choices = new ArrayList<>();
-        for (String line : resource("grammar.txt").replaceAll("\n +", " ").split("\n", -1)) {
+        for (String line : lines) {
             String[] halves = line.split(" ", 2);
-            if (line.startsWith("[")) {
+            if (line.startsWith("+[")) {
+                choices = rule(line.substring(2, line.length() - 1)).choices();
+            } else if (line.startsWith("[")) {
                 choices = new ArrayList<>();
                 String simplest = halves.length == 1
                         ? null

@@ -1,7 +1,6 @@
 package dev.mathsies.differential;
 
 import dev.mathsies.internal.code.Prototype;
-import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.syntax.FrontEnd;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.vm.LuaState;
@@ -25,7 +24,7 @@ final class Run implements CompilerOptions.Listener {
 
     int compilations;
 
-    private final LuaState state = Engine.newState();
+    private final LuaState state;
     private LuaValue main = LuaValue.NIL;
     private String aftermath;
 
@@ -33,12 +32,18 @@ final class Run implements CompilerOptions.Listener {
     private String compilerFailure = "";
 
     Run(String source, int hotLoop) {
+        this(Oracle.LUAJIT, source, hotLoop);
+    }
+
+    Run(Oracle dialect, String source, int hotLoop) {
+        state = dialect.newState();
         state.meter.stepLimit = STEP_LIMIT;
         state.tiering.options.enabled = hotLoop != INTERPRETED;
         state.tiering.options.hotLoop = hotLoop;
         state.tiering.options.listener = this;
         String printed = outputOf(() -> {
-            main = state.newClosure(FrontEnd.compile(Bytes.ofRaw(source), "=program"), state.globals);
+            main = state.newClosure(
+                    FrontEnd.compile(Bytes.ofRaw(source), "=program", state.lua52, Long.MAX_VALUE), state.globals);
             return main;
         });
         output = compilerFailure + printed;

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 class HostSamplesTest {
     @Test
     void theEmbeddingSamplesPrintWhatTheySay(@TempDir Path folder) throws Exception {
-        String code = String.join("", Samples.blocks("docs/embedding.md", "java"));
+        String code = "{" + String.join("", Samples.blocks("docs/lua52.md", "java")) + "}"
+                + String.join("", Samples.blocks("docs/embedding.md", "java"));
         Path source = Files.writeString(folder.resolve("Sample.java"), """
                 import dev.mathsies.host.*;
                 import dev.mathsies.math.*;

@@ -26,7 +26,13 @@ public final class Assignments {
     /** By child and then by capture; null for what the function has itself captured. */
     private final List<List<@Nullable Declaration>> captured = new ArrayList<>();
 
+    /** Whether it is a main function of Lua 5.2 whose {@code _ENV} nothing assigns. */
+    private final boolean keepsEnvironment;
+
     public Assignments(Prototype function) {
+        keepsEnvironment = function.chunk().lua52
+                && function.firstLine() == 0
+                && assignedUpvalues(function).isEmpty();
         for (int child = 0; child < function.children().size(); child++) {
             captured.add(new ArrayList<>());
         }
@@ -50,7 +56,10 @@ public final class Assignments {
 
     public Count of(int child, int capture) {
         Declaration variable = captured.get(child).get(capture);
-        return variable == null ? Count.OFTEN : variable.count;
+        if (variable == null) {
+            return keepsEnvironment ? Count.NEVER : Count.OFTEN;
+        }
+        return variable.count;
     }
 
     /** The head of the latest loop that has not ended, or -1. */

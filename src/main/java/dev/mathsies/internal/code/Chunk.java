@@ -3,10 +3,13 @@ package dev.mathsies.internal.code;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 
-/** A piece of source that was loaded. Two are equal if they have the same name and text. */
+/** A piece of source that was loaded. Two are equal if they have the same name, text and dialect. */
 public final class Chunk {
     /** The instructions and feedback that a byte of ordinary code makes. */
     public static final int BYTES_PER_CODE_BYTE = 16;
+
+    /** The variable that holds the globals in Lua 5.2. It is the one upvalue of a main function. */
+    public static final String ENVIRONMENT = "_ENV";
 
     /** How many bytes of the text are in {@link Page}s. Only the front end writes this and the next. */
     public int pagedBytes;
@@ -18,7 +21,11 @@ public final class Chunk {
     private final String shortName;
     private final LuaString text;
 
-    public Chunk(String name, String shortName, LuaString text) {
+    /** Whether the text is Lua 5.2, where a global is a field of {@link #ENVIRONMENT}. */
+    public final boolean lua52;
+
+    public Chunk(String name, String shortName, LuaString text, boolean lua52) {
+        this.lua52 = lua52;
         this.name = name;
         this.shortName = shortName;
         this.text = text;
@@ -50,7 +57,10 @@ public final class Chunk {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Chunk chunk && name.equals(chunk.name) && text.equals(chunk.text);
+        return other instanceof Chunk chunk
+                && name.equals(chunk.name)
+                && text.equals(chunk.text)
+                && lua52 == chunk.lua52;
     }
 
     @Override

@@ -88,7 +88,8 @@ public enum Op {
     LOOP,
     /**
      * Makes numbers of the index, limit and step in {@code R[a]} to {@code R[a+2]}. Goes to d if the loop is empty, and
-     * otherwise sets {@code R[a+3]} to the index. The loop's {@link #LOOP} follows.
+     * otherwise sets {@code R[a+3]} to the index. The loop's {@link #LOOP} follows. If c is 1, the index and the step are
+     * first adjusted by {@link #lua52Index} and {@link #lua52Step}.
      */
     FOR_START,
     /** Adds the step to the index and, unless that passes the limit, sets {@code R[a+3]} to it and goes back to d. */
@@ -134,5 +135,15 @@ public enum Op {
             case POW -> Power.pow(a, b);
             default -> -a;
         };
+    }
+
+    /** Lua 5.2 starts a numeric loop one step back, which can round the first index. Doing so twice changes nothing more. */
+    public static double lua52Index(double index, double step) {
+        return index - step + step;
+    }
+
+    /** Lua 5.2 counts down with a step of 0. Here the sign of the step decides. */
+    public static double lua52Step(double step) {
+        return step == 0 ? -0.0 : step;
     }
 }

@@ -4,6 +4,7 @@ import dev.mathsies.internal.ffi.Ffi;
 import dev.mathsies.internal.jit.Compiler;
 import dev.mathsies.internal.lib.base.BaseLib;
 import dev.mathsies.internal.lib.base.CoroutineLib;
+import dev.mathsies.internal.lib.bit.Bit32Lib;
 import dev.mathsies.internal.lib.bit.BitLib;
 import dev.mathsies.internal.lib.debug.DebugLib;
 import dev.mathsies.internal.lib.io.IoLib;
@@ -50,7 +51,11 @@ public final class Engine implements Services {
         StringLib.install(state);
         TableLib.install(state);
         MathLib.install(state);
-        BitLib.install(state);
+        if (state.lua52) {
+            Bit32Lib.install(state);
+        } else {
+            BitLib.install(state);
+        }
 
         DebugLib.install(state);
         LoadLib.install(state);
@@ -59,6 +64,9 @@ public final class Engine implements Services {
         IoLib.install(state);
         OsLib.install(state, false);
         JitLib.install(state);
+        if (state.lua52) {
+            Lua52Libraries.convert(state);
+        }
         return state;
     }
 

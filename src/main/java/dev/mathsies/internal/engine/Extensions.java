@@ -51,8 +51,9 @@ final class Extensions extends LibraryFunction<Extensions.Function> {
     static void install(LuaState state) {
         Table preload = PackageLib.preload(state);
         for (Function module : Function.values()) {
-            // A program that was written for LuaJIT may bring a utf8.lua or an lfs.lua of its own.
-            boolean yieldsToFiles = module == Function.UTF8 || !Trait.SANDBOXED.isIn(module.traits);
+            // A program that was written for LuaJIT may bring a utf8.lua or an lfs.lua of its own, and one for Lua 5.2
+            // any of them.
+            boolean yieldsToFiles = state.lua52 || module == Function.UTF8 || !Trait.SANDBOXED.isIn(module.traits);
             new Extensions(state, module).defineIn(yieldsToFiles ? PackageLib.fallbacks(state) : preload);
         }
     }

@@ -126,7 +126,7 @@ public final class ByteBuilder implements Rewindable {
         }
         if (value instanceof Num number) {
             state.meter.noteWork(NumberText.work(number.value));
-            length = NumberText.write(reserve(NumberText.MAX_LENGTH), length, number.value);
+            length = NumberText.write(reserve(NumberText.MAX_LENGTH), length, number.value, state.lua52);
             return true;
         }
         return false;

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.lib;
 
+import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Cdata;
@@ -91,6 +92,11 @@ public abstract class LibraryFunction<F extends Enum<F> & Declaration> extends B
     @Override
     protected boolean needsFrames(LuaValue[] args) {
         return alwaysNeedsFrames;
+    }
+
+    /** The table of a library that is installed already. */
+    protected static Table loadedModule(LuaState state, String name) {
+        return (Table) state.loaded.lookup(Bytes.ofRaw(name));
     }
 
     /** Makes a library's table, as a global and a loaded module. */

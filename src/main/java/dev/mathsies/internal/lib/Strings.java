@@ -3,6 +3,8 @@ package dev.mathsies.internal.lib;
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -18,7 +20,24 @@ public final class Strings {
     /** The most values that one call takes from a string, which is as many as LuaJIT's stack has room for. */
     public static final int MOST_RESULTS = 8000;
 
+    private static final int MOST_RESULTS_IN_52 = 1_000_000;
+
     private Strings() {}
+
+    /** {@link #MOST_RESULTS} in the state's dialect. */
+    public static int mostResults(LuaState state) {
+        return state.lua52 ? MOST_RESULTS_IN_52 : MOST_RESULTS;
+    }
+
+    /** An argument that is a position in a string. Lua 5.2 reads it in 64 bits, so a large one is past the end. */
+    public static int position(LuaState state, LuaValue[] args, int position) {
+        double number = Args.number(args, position);
+        return state.lua52 && number < 0x1p63 ? (int) number : Args.truncate(number);
+    }
+
+    public static int position(LuaState state, LuaValue[] args, int position, int fallback) {
+        return Args.isNil(args, position) ? fallback : position(state, args, position);
+    }
 
     public static void charge(Meter meter, long length) {
         meter.allocate(Sizes.STRING + length);

@@ -23,9 +23,11 @@ public final class ValueText {
         return handler == LuaValue.NIL ? plain(state, value) : MultiValue.first(state.call(handler, value));
     }
 
-    /** A value's {@code __tostring}, or nil. That of strings is ignored, as in LuaJIT. */
+    /** A value's {@code __tostring}, or nil. LuaJIT ignores that of strings. */
     public static LuaValue handler(LuaState state, LuaValue value) {
-        return value instanceof LuaString ? LuaValue.NIL : state.metatables.metamethod(value, LuaValue.TOSTRING);
+        return value instanceof LuaString && !state.lua52
+                ? LuaValue.NIL
+                : state.metatables.metamethod(value, LuaValue.TOSTRING);
     }
 
     /** The text of a value, ignoring any {@code __tostring}. */
@@ -35,7 +37,7 @@ public final class ValueText {
         }
         if (value instanceof Num number) {
             state.meter.noteWork(NumberText.work(number.value));
-            return NumberText.toLua(number.value);
+            return NumberText.toLua(number.value, state.lua52);
         }
         if (value instanceof Cdata data) {
             return Bytes.ofRaw(data.describe());
@@ -47,8 +49,9 @@ public final class ValueText {
         if (own != null) {
             return own;
         }
-        String address =
-                value instanceof Builtin ? "builtin#" + Long.toString(number(state, value)) : state.addresses.of(value);
+        String address = value instanceof Builtin && !state.lua52
+                ? "builtin#" + Long.toString(number(state, value))
+                : state.addresses.of(value);
         return Bytes.ofRaw(Ops.typeName(value) + ": " + address);
     }
 

@@ -53,8 +53,13 @@ final class Block {
         if (labels == null) {
             labels = new HashMap<>();
         }
-        if (labels.put(name, label) != null) {
-            throw lexer.errorAt(lexer.line, "duplicate label '" + name.text + "'");
+        Statement earlier = labels.put(name, label);
+        if (earlier != null) {
+            throw lexer.errorAt(
+                    lexer.line,
+                    lexer.lua52
+                            ? "label '" + name.text + "' already defined on line " + earlier.line
+                            : "duplicate label '" + name.text + "'");
         }
     }
 
@@ -67,8 +72,10 @@ final class Block {
         for (Statement jump : jumps) {
             if (jump.level < label.level) {
                 String local = active.get(jump.level).name.text;
-                throw lexer.errorAt(
-                        jump.line, "<goto " + name.text + "> jumps into the scope of local '" + local + "'");
+                String problem = " jumps into the scope of local '" + local + "'";
+                throw lexer.lua52
+                        ? lexer.errorAt(lexer.line, "<goto " + name.text + "> at line " + jump.line + problem)
+                        : lexer.errorAt(jump.line, "<goto " + name.text + ">" + problem);
             }
             jump.label = label;
         }
@@ -82,13 +89,25 @@ final class Block {
         for (List<Statement> jumps : waiting.values()) {
             for (Statement jump : jumps) {
                 if (outer == null) {
-                    throw lexer.errorAt(
-                            jump.line,
-                            jump.name == null ? "no loop to break" : "undefined label '" + jump.name.text + "'");
+                    throw homeless(jump);
                 }
                 jump.level = level;
                 outer.addGoto(jump);
             }
         }
+    }
+
+    private SyntaxError homeless(Statement jump) {
+        if (!lexer.lua52) {
+            return lexer.errorAt(
+                    jump.line, jump.name == null ? "no loop to break" : "undefined label '" + jump.name.text + "'");
+        }
+        // Lua 5.2 notices only once it has read past the function.
+        lexer.next();
+        return lexer.errorAt(
+                lexer.line,
+                jump.name == null
+                        ? "<break> at line " + jump.line + " not inside a loop"
+                        : "no visible label '" + jump.name.text + "' for <goto> at line " + jump.line);
     }
 }

@@ -24,7 +24,10 @@ final class Emitter {
     /** The function's children, to which its pages are added. */
     final List<Prototype> children;
 
-    Emitter(List<Prototype> children) {
+    final boolean lua52;
+
+    Emitter(List<Prototype> children, boolean lua52) {
+        this.lua52 = lua52;
         this.children = children;
     }
 

@@ -49,6 +49,9 @@ final class Expr {
     /** Calls {@link #left} with {@link #items}, or its method {@link #right} if there is one. */
     static final int CALL = 18;
 
+    /** How far {@link #mayCall} looks, which bounds its recursion. */
+    private static final int LEVELS_SEARCHED = 6;
+
     int kind;
     int line;
     int index;
@@ -145,6 +148,23 @@ final class Expr {
 
     boolean isVariable() {
         return (kind == LOCAL || kind == UPVALUE || kind == GLOBAL || kind == INDEX) && !parenthesized;
+    }
+
+    /** False only if evaluating it surely makes no call, other than of a metamethod. */
+    boolean mayCall() {
+        return mayCall(LEVELS_SEARCHED);
+    }
+
+    private boolean mayCall(int levels) {
+        boolean calls = levels == 0
+                || kind == CALL
+                || kind == PAGE
+                || (left != null && left.mayCall(levels - 1))
+                || (right != null && right.mayCall(levels - 1));
+        for (int i = 0; i < items.size() && !calls; i++) {
+            calls = items.get(i).mayCall(levels - 1);
+        }
+        return calls;
     }
 
     boolean isString() {

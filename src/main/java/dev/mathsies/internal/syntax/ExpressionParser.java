@@ -10,8 +10,8 @@ import org.luaj.vm2.LuaValue;
 final class ExpressionParser {
     private static final int UNARY_PRECEDENCE = 7;
 
-    /** LuaJIT keeps the function and a frame link below the arguments of a call. */
-    private static final int CALL_SLOTS = 2;
+    /** LuaJIT keeps the function and a frame link below the arguments of a call, and Lua 5.2 only the function. */
+    private final int callSlots;
 
     private final Lexer lexer;
     private final Parser parser;
@@ -19,6 +19,7 @@ final class ExpressionParser {
     ExpressionParser(Lexer lexer, Parser parser) {
         this.lexer = lexer;
         this.parser = parser;
+        callSlots = lexer.lua52 ? 1 : 2;
     }
 
     Expr expression() {
@@ -76,6 +77,7 @@ final class ExpressionParser {
         Expr e = lexer.token == Token.NOT || lexer.token == '-' || lexer.token == '#' ? unary() : simple();
         for (int binds = precedence(lexer.token); binds > limit; binds = precedence(lexer.token)) {
             int operator = lexer.token;
+            int line = lexer.line;
             lexer.next();
             readHere(e);
             if (operator == Token.CONCAT) {
@@ -83,7 +85,7 @@ final class ExpressionParser {
             } else if (operator != Token.AND && operator != Token.OR) {
                 holdOperand(e);
             }
-            e = binary(operator, e, above(operator == Token.CONCAT || operator == '^' ? binds - 1 : binds));
+            e = binary(operator, e, above(operator == Token.CONCAT || operator == '^' ? binds - 1 : binds), line);
             scope.slots = slots;
         }
         parser.ascend();
@@ -92,6 +94,7 @@ final class ExpressionParser {
 
     private Expr unary() {
         int operator = lexer.token;
+        int line = lexer.line;
         lexer.next();
         Expr operand = above(UNARY_PRECEDENCE);
         if (operator == '-' && operand.isNumber()) {
@@ -104,22 +107,28 @@ final class ExpressionParser {
         if (operator == Token.NOT && operand.kind == Expr.CONSTANT) {
             return Expr.constant(LuaValue.valueOf(!operand.value.toboolean()), lexer.lastLine);
         }
-        Expr e = new Expr(Expr.UNARY, null, operand, lexer.lastLine);
+        Expr e = new Expr(Expr.UNARY, null, operand, lineOfOperator(line));
         e.op = operator == '-' ? Op.NEGATE : operator == '#' ? Op.LENGTH : Op.NOT;
         return e;
     }
 
-    private Expr binary(int operator, Expr left, Expr right) {
+    /** An error in an operator names the operator's own line in Lua 5.2, and in LuaJIT the end of its last operand. */
+    private int lineOfOperator(int ownLine) {
+        return lexer.lua52 ? ownLine : lexer.lastLine;
+    }
+
+    private Expr binary(int operator, Expr left, Expr right, int ownLine) {
+        int line = lineOfOperator(ownLine);
         return switch (operator) {
             case Token.AND -> logical(Expr.AND, left, right);
             case Token.OR -> logical(Expr.OR, left, right);
-            case Token.CONCAT -> concatenation(left, right);
-            case '+' -> arithmetic(Op.ADD, left, right);
-            case '-' -> arithmetic(Op.SUB, left, right);
-            case '*' -> arithmetic(Op.MUL, left, right);
-            case '/' -> arithmetic(Op.DIV, left, right);
-            case '%' -> arithmetic(Op.MOD, left, right);
-            case '^' -> arithmetic(Op.POW, left, right);
+            case Token.CONCAT -> concatenation(left, right, line);
+            case '+' -> arithmetic(Op.ADD, left, right, line);
+            case '-' -> arithmetic(Op.SUB, left, right, line);
+            case '*' -> arithmetic(Op.MUL, left, right, line);
+            case '/' -> arithmetic(Op.DIV, left, right, line);
+            case '%' -> arithmetic(Op.MOD, left, right, line);
+            case '^' -> arithmetic(Op.POW, left, right, line);
             default -> {
                 Expr comparison = new Expr(Expr.COMPARISON, left, right, lexer.lastLine);
                 comparison.index = operator;
@@ -145,10 +154,10 @@ final class ExpressionParser {
         return e;
     }
 
-    private Expr concatenation(Expr left, Expr right) {
+    private Expr concatenation(Expr left, Expr right, int line) {
         Expr e = right;
         if (right.kind != Expr.CONCAT) {
-            e = new Expr(Expr.CONCAT, lexer.lastLine);
+            e = new Expr(Expr.CONCAT, line);
             e.items = new ArrayList<>(4);
             e.items.add(right);
             parser.scope.size++;
@@ -157,7 +166,7 @@ final class ExpressionParser {
         return e;
     }
 
-    private Expr arithmetic(Op op, Expr left, Expr right) {
+    private Expr arithmetic(Op op, Expr left, Expr right, int line) {
         if (left.isNumber() && right.isNumber()) {
             double a = left.value.todouble();
             double b = right.value.todouble();
@@ -169,7 +178,7 @@ final class ExpressionParser {
         if (left.isVariable() || right.isVariable()) {
             parser.scope.size++;
         }
-        Expr e = new Expr(Expr.ARITHMETIC, left, right, lexer.lastLine);
+        Expr e = new Expr(Expr.ARITHMETIC, left, right, line);
         e.op = op;
         return e;
     }
@@ -235,6 +244,7 @@ final class ExpressionParser {
     Expr suffixed() {
         Scope scope = parser.scope;
         int slots = scope.slots;
+        int firstLine = lexer.line;
         Expr e = primary();
         while (true) {
             switch (lexer.token) {
@@ -249,13 +259,13 @@ final class ExpressionParser {
                     lexer.next();
                     Expr name = name();
                     readHere(e);
-                    scope.reserve(CALL_SLOTS + 1);
+                    scope.reserve(callSlots + 1);
                     scope.size += 2;
-                    e = call(new Expr(Expr.CALL, e, name, lexer.line));
+                    e = call(new Expr(Expr.CALL, e, name, lexer.lua52 ? firstLine : lexer.line));
                 }
                 case '(', '{', Token.STRING -> {
-                    scope.reserve(CALL_SLOTS);
-                    e = call(new Expr(Expr.CALL, e, null, lexer.line));
+                    scope.reserve(callSlots);
+                    e = call(new Expr(Expr.CALL, e, null, lexer.lua52 ? firstLine : lexer.line));
                 }
                 default -> {
                     return e;
@@ -288,7 +298,7 @@ final class ExpressionParser {
         if (lexer.token == '{' || lexer.token == Token.STRING) {
             call.items = List.of(simple());
         } else if (lexer.token == '(') {
-            if (lexer.line != lexer.lastLine) {
+            if (lexer.line != lexer.lastLine && !lexer.lua52) {
                 throw lexer.error("ambiguous syntax (function call x new statement)");
             }
             lexer.next();

@@ -151,7 +151,9 @@ final class Expressions {
                 emit(e.op, target, e.left(), e.right(), e.line);
             }
             case Expr.INDEX -> {
-                prepareObject(e.left());
+                if (!isReadLate(e.left()) || !e.right().mayCall()) {
+                    prepareObject(e.left());
+                }
                 emit(e.right().isString() ? Op.GET_FIELD : Op.GET_INDEX, target, e.left(), e.right(), e.line);
             }
             case Expr.COMPARISON -> conditions.comparison(e, target, base);
@@ -161,6 +163,14 @@ final class Expressions {
             }
         }
         out.wrote(target, base);
+    }
+
+    /**
+     * Lua 5.2 reads an upvalue that is indexed only after the key and the value, as it does a local. That matters only if
+     * those call a function, and otherwise the usual order makes quicker code.
+     */
+    boolean isReadLate(Expr object) {
+        return out.lua52 && object.kind == Expr.UPVALUE && !object.parenthesized;
     }
 
     /** Prepares something to be indexed, which cannot stay a constant. */

@@ -25,24 +25,24 @@ public final class FrontEnd {
      * @throws SyntaxError if the source is not Lua
      */
     public static Prototype compile(LuaString source, String chunkName) {
-        return compile(source, chunkName, Long.MAX_VALUE);
+        return compile(source, chunkName, false, Long.MAX_VALUE);
     }
 
     /**
-     * Compiles with a bound on {@link Chunk#codeBytes}. A small chunk is not held to it.
+     * Compiles either dialect, with a bound on {@link Chunk#codeBytes}. A small chunk is not held to it.
      *
      * @throws TooMuchCode as soon as the bound is passed
      */
-    public static Prototype compile(LuaString source, String chunkName, long mostCodeBytes) {
+    public static Prototype compile(LuaString source, String chunkName, boolean lua52, long mostCodeBytes) {
         try {
-            return parse(source, chunkName, mostCodeBytes);
+            return parse(source, chunkName, lua52, mostCodeBytes);
         } catch (StackOverflowError tooDeepForThisThread) {
-            return SpareStack.runOnce(() -> parse(source, chunkName, mostCodeBytes));
+            return SpareStack.runOnce(() -> parse(source, chunkName, lua52, mostCodeBytes));
         }
     }
 
-    private static Prototype parse(LuaString source, String chunkName, long mostCodeBytes) {
-        Chunk chunk = new Chunk(chunkName, shortName(chunkName), source);
+    private static Prototype parse(LuaString source, String chunkName, boolean lua52, long mostCodeBytes) {
+        Chunk chunk = new Chunk(chunkName, shortName(chunkName), source, lua52);
         int start = startOfCode(chunk);
         Lexer lexer = new Lexer(chunk, 0, source.m_length, 1);
         lexer.skipTo(start);
@@ -53,12 +53,12 @@ public final class FrontEnd {
      * Takes source from a reader for as long as it parses, and tells whether it met an error. It does not judge source
      * that is long, or that does not start as plain text.
      */
-    public static boolean readsUpToError(LuaString first, Supplier<LuaString> reader) {
+    public static boolean readsUpToError(LuaString first, Supplier<LuaString> reader, boolean lua52) {
         int lead = first.m_length == 0 ? 0 : first.luaByte(0);
         if (lead == 0 || lead == '#' || lead == '\033' || lead > '~' || first.m_length > LONGEST_CHECKED) {
             return false;
         }
-        Chunk chunk = new Chunk("", "", first);
+        Chunk chunk = new Chunk("", "", first, lua52);
         Lexer lexer = new Lexer(chunk, 0, LONGEST_CHECKED, 1);
         lexer.continueWith(reader);
         try {

@@ -22,7 +22,7 @@ final class Generator {
 
     Generator(Scope scope) {
         this.scope = scope;
-        out = new Emitter(scope.children);
+        out = new Emitter(scope.children, scope.isLua52());
         expressions = new Expressions(out);
         conditions = expressions.conditions();
     }
@@ -153,9 +153,15 @@ final class Generator {
         for (int i = 0; i < count; i++) {
             Expr target = s.targets.get(i);
             if (target.kind == Expr.INDEX) {
-                expressions.prepareObject(target.left());
+                if (!expressions.isReadLate(target.left())
+                        || !(count > 1
+                                || target.right().mayCall()
+                                || s.values.size() > 1
+                                || s.values.get(0).mayCall())) {
+                    expressions.prepareObject(target.left());
+                }
                 expressions.prepare(target.right());
-            } else if (target.kind == Expr.LOCAL) {
+            } else {
                 copyEarlierUses(s.targets, i);
             }
         }
@@ -184,7 +190,7 @@ final class Generator {
         int copy = -1;
         for (int i = 0; i < position * 2; i++) {
             Expr use = i % 2 == 0 ? targets.get(i / 2).left : targets.get(i / 2).right;
-            if (use != null && use.kind == Expr.LOCAL && use.local == assigned.local) {
+            if (use != null && use.kind == assigned.kind && use.local != null && use.local == assigned.local) {
                 copy = copy < 0 ? expressions.push(use) : copy;
                 use.kind = Expr.TEMPORARY;
                 use.index = copy;
@@ -244,9 +250,10 @@ final class Generator {
     private void numericFor(Statement s) {
         int level = active.size();
         int base = out.top;
+        boolean adjusts = out.lua52 && adjustConstantsForLua52(s.values.get(0), s.values.get(2));
         expressions.pushExactly(s.values, 3, s.line);
         enter(s.locals.subList(0, 3));
-        out.emit(Op.FOR_START, base, 0, 0, s.line);
+        out.emit(Op.FOR_START, base, 0, adjusts ? 1 : 0, s.line);
         s.jumps = out.link(NO_JUMPS);
         out.setTop(base + 4);
         enter(s.locals.subList(3, 4));
@@ -257,6 +264,18 @@ final class Generator {
         out.jumpBack(Op.FOR_NEXT, base, loop, s.endLine);
         leave(level);
         out.land(s.jumps);
+    }
+
+    /** Does what it can of the adjustments of {@link Op#FOR_START}, and tells whether any is left for the instruction. */
+    private static boolean adjustConstantsForLua52(Expr index, Expr step) {
+        if (step.isNumber()) {
+            step.value = new Num(Op.lua52Step(step.value.todouble()));
+        }
+        if (!step.isNumber() || !index.isNumber()) {
+            return true;
+        }
+        double first = Op.lua52Index(index.value.todouble(), step.value.todouble());
+        return Double.compare(first, index.value.todouble()) != 0;
     }
 
     private void genericFor(Statement s) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.text.NumberText;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -32,6 +33,8 @@ final class Lexer {
     /** Where the latest token that was scanned starts. */
     int tokenStart;
 
+    final boolean lua52;
+
     private final Chunk chunk;
 
     /** The source, with a zero after it. */
@@ -54,9 +57,13 @@ final class Lexer {
     /** How many characters open and close the last string. */
     private int delimiter;
 
+    /** Where the backslash of the latest escape sequence is. */
+    private int escapeStart;
+
     /** Reads a stretch of a chunk that starts on some line. Positions count from the start of the stretch. */
     Lexer(Chunk chunk, int start, int end, int line) {
         this.chunk = chunk;
+        lua52 = chunk.lua52;
         this.line = line;
         bytes = new byte[end - start + 1];
         limit = Math.min(end, chunk.text().m_length) - start;
@@ -141,14 +148,14 @@ final class Lexer {
         if (!accept(closer)) {
             throw openingLine == line
                     ? expected(closer)
-                    : error("'" + Token.spelling(closer) + "' expected (to close '" + Token.spelling(opener)
-                            + "' at line " + openingLine + ")");
+                    : error(quoted(closer) + " expected (to close '" + Token.spelling(opener) + "' at line "
+                            + openingLine + ")");
         }
     }
 
     /** Lua 5.1 code may use {@code goto} as a name. */
     boolean atName() {
-        return token == Token.NAME || token == Token.GOTO;
+        return token == Token.NAME || (token == Token.GOTO && !lua52);
     }
 
     Symbol name() {
@@ -161,7 +168,19 @@ final class Lexer {
     }
 
     SyntaxError expected(int wanted) {
-        return error("'" + Token.spelling(wanted) + "' expected");
+        return error(quoted(wanted) + " expected");
+    }
+
+    /** Lua 5.2 puts quotes only round a token that stands for its own text. */
+    private String quoted(int kind) {
+        if (lua52 && (kind >= Token.NUMBER || kind < ' ' || (kind > '~' && kind < Token.AND))) {
+            return kind >= Token.NUMBER ? Token.spelling(kind) : "char(" + kind + ")";
+        }
+        return "'" + Token.spelling(kind) + "'";
+    }
+
+    private SyntaxError errorNear(String message, int kind) {
+        return errorAt(line, message + " near " + quoted(kind));
     }
 
     /** An error near the current token. */
@@ -170,7 +189,7 @@ final class Lexer {
             case 0 -> errorAt(line, message);
             case Token.NAME, Token.NUMBER -> errorNear(message, text(tokenStart, position));
             case Token.STRING -> errorNear(message, opening() + scanned.text + text(position - delimiter, position));
-            default -> errorNear(message, Token.spelling(token));
+            default -> errorNear(message, token);
         };
     }
 
@@ -259,17 +278,23 @@ final class Lexer {
 
     private int scanNumber() {
         int exponent = at(tokenStart) == '0' && (at(tokenStart + 1) | ' ') == 'x' ? 'p' : 'e';
+        position = exponent == 'p' ? tokenStart + 2 : position;
         int c = at(position);
-        while (isWordPart(c) || c == '.' || ((c == '-' || c == '+') && (at(position - 1) | ' ') == exponent)) {
+        while (isNumeralPart(c, exponent) || ((c == '-' || c == '+') && (at(position - 1) | ' ') == exponent)) {
             c = at(++position);
         }
         String spelling = text(tokenStart, position);
-        Expr value = Numerals.parse(spelling, line);
+        Expr value = lua52 && NumberText.isLuaJitOnly(Bytes.ofRaw(spelling)) ? null : Numerals.parse(spelling, line);
         if (value == null) {
             throw errorNear("malformed number", spelling);
         }
         number = value;
         return Token.NUMBER;
+    }
+
+    /** In Lua 5.2 a numeral ends at a letter that no number has, as in {@code if x==1then}. */
+    private boolean isNumeralPart(int c, int exponent) {
+        return c == '.' || (lua52 ? Character.digit(c, 16) >= 0 || (c | ' ') == exponent : isWordPart(c));
     }
 
     /** Any of LF, CR, CRLF and LFCR ends one line. */
@@ -325,7 +350,7 @@ final class Lexer {
         while (true) {
             int c = at(position);
             if (c == END_OF_TEXT) {
-                throw errorNear(unfinished, Token.spelling(Token.EOF));
+                throw errorNear(unfinished, Token.EOF);
             } else if (isNewline(c)) {
                 skipNewline();
                 buffer.append('\n');
@@ -347,7 +372,7 @@ final class Lexer {
         delimiter = 1;
         for (int c = at(position); c != quote; c = at(position)) {
             if (c == END_OF_TEXT) {
-                throw errorNear("unfinished string", Token.spelling(Token.EOF));
+                throw errorNear("unfinished string", Token.EOF);
             }
             if (isNewline(c)) {
                 throw errorNear("unfinished string", opening() + buffer);
@@ -365,6 +390,7 @@ final class Lexer {
     }
 
     private void scanEscape() {
+        escapeStart = position - 1;
         int c = at(position);
         int simple = "abfnrtv\\\"'".indexOf(c);
         if (simple >= 0) {
@@ -378,11 +404,12 @@ final class Lexer {
         } else if (skip('x')) {
             int high = hexDigit();
             buffer.append((char) (high * 16 + hexDigit()));
-        } else if (skip('u')) {
+        } else if (!lua52 && skip('u')) {
             scanUnicodeEscape();
         } else if (skip('z')) {
             skipSpace();
         } else if (c != END_OF_TEXT) {
+            position++;
             throw invalidEscape();
         }
     }
@@ -393,7 +420,7 @@ final class Lexer {
             value = value * 10 + at(position++) - '0';
         }
         if (value > 255) {
-            throw invalidEscape();
+            throw invalidEscape("decimal escape too large");
         }
         buffer.append((char) value);
     }
@@ -428,13 +455,20 @@ final class Lexer {
     private int hexDigit() {
         int digit = Character.digit(at(position++), 16);
         if (digit < 0) {
-            throw invalidEscape();
+            throw invalidEscape("hexadecimal digit expected");
         }
         return digit;
     }
 
     private SyntaxError invalidEscape() {
-        return errorNear("invalid escape sequence", opening() + buffer);
+        return invalidEscape("invalid escape sequence");
+    }
+
+    /** LuaJIT has one message for every fault in an escape. */
+    private SyntaxError invalidEscape(String inLua52) {
+        return lua52
+                ? errorNear(inLua52, text(escapeStart, Math.min(position, limit)))
+                : errorNear("invalid escape sequence", opening() + buffer);
     }
 
     private static boolean isNewline(int c) {
@@ -445,7 +479,11 @@ final class Lexer {
         return c >= '0' && c <= '9';
     }
 
-    private static boolean isWordPart(int c) {
-        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' || c >= 128;
+    private boolean isWordPart(int c) {
+        return (c >= 'a' && c <= 'z')
+                || (c >= 'A' && c <= 'Z')
+                || (c >= '0' && c <= '9')
+                || c == '_'
+                || (c >= 128 && !lua52);
     }
 }

@@ -43,6 +43,20 @@ final class LuaJitSizes {
         return items == 0 ? 0 : LuaJitLayout.packSizes(LuaJitLayout.roomFor(items) + 1, keys);
     }
 
+    /** Lua 5.2 has no templates. It rounds the number of items up to four significant bits, and a final call adds just enough. */
+    static int inLua52(List<Expr> fields, int items, int keys) {
+        for (int i = 0; i < fields.size(); i++) {
+            if (fields.get(i).kind == Expr.PAGE || mayLeaveHole(fields.get(i))) {
+                int unit = Math.max(1, Integer.highestOneBit(items) / 8);
+                int room = (items + unit - 1) / unit * unit;
+                return keys > LuaJitLayout.MOST_NODES
+                        ? 0
+                        : LuaJitLayout.packSizes(room == 0 ? 0 : room + 1, keys) | LuaJitLayout.GROWS_EXACTLY;
+            }
+        }
+        return 0;
+    }
+
     private static boolean mayLeaveHole(Expr field) {
         if (field.left != null) {
             return !field.left().isString();

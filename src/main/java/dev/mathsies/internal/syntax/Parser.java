@@ -46,6 +46,9 @@ final class Parser {
         makesPages = chunk.text().m_length > Paging.LONGEST_HOT_CODE;
         paging.mostCodeBytes = mostCodeBytes;
         scope.pack = scope.registers++;
+        if (lexer.lua52) {
+            scope.declareEnvironment();
+        }
         lexer.next();
         List<Statement> body = statements();
         if (lexer.token != Token.EOF) {
@@ -115,7 +118,9 @@ final class Parser {
     /** Everything that recurses passes here, so the limit also guards the Java stack. */
     void descend() {
         if (++depth >= MOST_LEVELS) {
-            throw lexer.errorAt(lexer.line, "chunk has too many syntax levels");
+            throw lexer.lua52
+                    ? scope.tooMany(MOST_LEVELS, "C levels")
+                    : lexer.errorAt(lexer.line, "chunk has too many syntax levels");
         }
         paging.deepest = Math.max(paging.deepest, depth);
         if (depth == USUAL_LEVELS && !probedStack) {
@@ -172,10 +177,13 @@ final class Parser {
         Pager<Statement> pager = makesPages ? Pager.ofStatements(this, body) : null;
         boolean last = false;
         while (!last && !atBlockEnd()) {
+            if (lexer.lua52 && lexer.accept(';')) {
+                continue;
+            }
             if (pager != null) {
                 pager.beforeItem();
             }
-            last = lexer.token == Token.RETURN || lexer.token == Token.BREAK;
+            last = lexer.token == Token.RETURN || (lexer.token == Token.BREAK && !lexer.lua52);
             if (lexer.token == Token.LABEL) {
                 labels(body);
             } else {
@@ -224,7 +232,7 @@ final class Parser {
             case Token.LOCAL -> localStatement();
             case Token.RETURN -> returnStatement();
             case Token.BREAK -> jump(false);
-            case Token.GOTO -> lexer.peek() == Token.NAME ? jump(true) : callOrAssignment();
+            case Token.GOTO -> lexer.lua52 || lexer.peek() == Token.NAME ? jump(true) : callOrAssignment();
             default -> callOrAssignment();
         };
     }
@@ -419,10 +427,14 @@ final class Parser {
 
     private Statement callOrAssignment() {
         Expr target = expressions.suffixed();
-        if (target.kind == Expr.CALL && !target.parenthesized) {
+        boolean isAssigned = lexer.lua52 && (lexer.token == '=' || lexer.token == ',');
+        if (target.kind == Expr.CALL && !target.parenthesized && !isAssigned) {
             Statement call = new Statement(Statement.CALL, target.line);
             call.values = List.of(target);
             return call;
+        }
+        if (lexer.lua52 && !isAssigned) {
+            throw lexer.error("syntax error");
         }
         Statement assignment = new Statement(Statement.ASSIGN, 0);
         assignment.targets = new ArrayList<>(2);
@@ -487,6 +499,9 @@ final class Parser {
         block.addLabel(name, label);
         body.add(label);
         lexer.expect(Token.LABEL);
+        while (lexer.lua52 && lexer.token == ';') {
+            lexer.next();
+        }
         if (lexer.token == Token.LABEL) {
             descend();
             labels(body);

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.syntax;
 
+import dev.mathsies.internal.code.Chunk;
 import dev.mathsies.internal.code.Prototype;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,6 +14,8 @@ final class Scope {
     private static final int MOST_UPVALUES = 60;
     private static final int MOST_SLOTS = 249;
     private static final int LONGEST_JUMP = 32_767;
+    private static final int MOST_UPVALUES_IN_52 = 255;
+    private static final int LONGEST_JUMP_IN_52 = 131_071;
 
     final @Nullable Scope outer;
     final int firstLine;
@@ -71,8 +74,21 @@ final class Scope {
         slots = level;
     }
 
+    /** Gives a main function of Lua 5.2 its one upvalue. */
+    void declareEnvironment() {
+        Symbol name = lexer.intern(Chunk.ENVIRONMENT);
+        name.declared = true;
+        name.local = new Local(name, new Scope(lexer, null, 0));
+        upvalues.add(name.local);
+        captures.add(new Prototype.Capture(name.text, false, 0));
+    }
+
     Expr variable(Symbol name) {
         Local local = name.local;
+        if (local == null && lexer.lua52) {
+            Expr environment = variable(lexer.intern(Chunk.ENVIRONMENT));
+            return new Expr(Expr.INDEX, environment, Expr.constant(name.string(), lexer.lastLine), lexer.lastLine);
+        }
         Expr variable = new Expr(Expr.GLOBAL, lexer.lastLine);
         if (local == null) {
             variable.value = name.string();
@@ -133,13 +149,18 @@ final class Scope {
         boolean fromRegister = local.owner == outer;
         int source =
                 fromRegister ? local.register : Objects.requireNonNull(outer).upvalue(local);
-        if (upvalues.size() == MOST_UPVALUES) {
-            throw tooMany(MOST_UPVALUES, "upvalues");
+        int most = lexer.lua52 ? MOST_UPVALUES_IN_52 : MOST_UPVALUES;
+        if (upvalues.size() == most) {
+            throw tooMany(most, "upvalues");
         }
         local.captured = true;
         upvalues.add(local);
         captures.add(new Prototype.Capture(local.name.text, fromRegister, source));
         return upvalues.size() - 1;
+    }
+
+    boolean isLua52() {
+        return lexer.lua52;
     }
 
     void reserve(int count) {
@@ -151,13 +172,15 @@ final class Scope {
 
     /** Checks a jump over everything since the function had the given size. */
     void checkJump(int from) {
-        if (size - from > LONGEST_JUMP) {
+        if (size - from > (lexer.lua52 ? LONGEST_JUMP_IN_52 : LONGEST_JUMP)) {
             throw lexer.error("control structure too long");
         }
     }
 
     SyntaxError tooMany(int limit, String what) {
         String function = outer == null ? "main function" : "function at line " + firstLine;
-        return lexer.errorAt(lexer.line, function + " has more than " + limit + " " + what);
+        return lexer.lua52
+                ? lexer.error("too many " + what + " (limit is " + limit + ") in " + function)
+                : lexer.errorAt(lexer.line, function + " has more than " + limit + " " + what);
     }
 }

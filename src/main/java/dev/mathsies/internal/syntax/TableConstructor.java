@@ -10,6 +10,7 @@ import org.luaj.vm2.LuaString;
 /** Generates one table constructor, into the first free register. */
 final class TableConstructor {
     private static final int BATCH = 32;
+    private static final int BATCH_IN_52 = 50;
 
     /** Past this register values are stored one at a time, so that nested constructors stay small. */
     private static final int CROWDED = 200;
@@ -52,7 +53,9 @@ final class TableConstructor {
         boolean fits = !hasPages && count > 0 && count <= BATCH && base + count <= CROWDED;
         boolean collides = positional < count && summary.keysMayCollide();
         // Generating a field changes its expression, so this comes first.
-        int sizes = hasPages ? LuaJitSizes.ofLong(positional, summary.keyed) : LuaJitSizes.of(fields);
+        int sizes = out.lua52
+                ? LuaJitSizes.inLua52(fields, spreading != null ? positional - 1 : positional, summary.keyed)
+                : hasPages ? LuaJitSizes.ofLong(positional, summary.keyed) : LuaJitSizes.of(fields);
         if (fits && positional == count) {
             boolean open = false;
             for (int i = 0; i < count; i++) {
@@ -72,7 +75,14 @@ final class TableConstructor {
             int items = spreading != null ? positional - 1 : positional;
             out.emit(Op.NEW_TABLE, base, items, count - positional, line);
             out.setTop(base + 1);
-            fill(collides && summary.hasConstantField && summary.hasOtherField ? constantsFirst() : fields);
+            if (out.lua52 && collides && !hasPages) {
+                fillItemsLast();
+            } else {
+                fill(
+                        !out.lua52 && collides && summary.hasConstantField && summary.hasOtherField
+                                ? constantsFirst()
+                                : fields);
+            }
             finish(sizes, hasPages);
         }
         out.setTop(base + 1);
@@ -163,6 +173,31 @@ final class TableConstructor {
             if (!continues || waiting == BATCH || out.top >= CROWDED) {
                 lastBatch = out.emit(Op.SET_LIST, base, waiting, field.index - waiting + 1, field.line);
                 lastBatch.open = open;
+                out.top = base + 1;
+            }
+        }
+    }
+
+    /** Lua 5.2 stores each batch of items only when it is full, so they overwrite the keyed fields among them. */
+    private void fillItemsLast() {
+        Expr table = new Expr(Expr.TEMPORARY, line);
+        table.index = base;
+        int stored = 0;
+        for (Expr field : fields) {
+            int top = out.top;
+            if (field.left == null) {
+                pushItem(field);
+            } else {
+                hasIndexKey |= !field.left().isString();
+                expressions.prepare(field.left());
+                expressions.store(table, field.left(), field.right(), field.line);
+                out.top = top;
+            }
+            int waiting = out.top - base - 1;
+            if (waiting > 0 && (field == last() || waiting == BATCH_IN_52 || out.top >= CROWDED)) {
+                lastBatch = out.emit(Op.SET_LIST, base, waiting, stored + 1, field.line);
+                lastBatch.open = field == spreading;
+                stored += waiting;
                 out.top = base + 1;
             }
         }

@@ -22,6 +22,7 @@
  *       includes LuaJIT's limits, so {@code Scope} counts the registers and instructions that LuaJIT would have used.
  *   <li>Operands are evaluated in LuaJIT's order, and each instruction carries the line that LuaJIT would report for
  *       it.
+ *   <li>For a chunk of Lua 5.2, those two rules hold with {@code lua5.2} in the place of LuaJIT.
  *   <li>Registers are used as a stack, and {@code Instruction.live} must be exact: the compiler and the collector both
  *       rely on it.
  *   <li>No source may overflow the Java stack. Recursion passes through {@code Parser.descend}, and chains such as

@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /**
- * C's {@code %e}, {@code %f} and {@code %g} for a finite magnitude. The digits are exact, and a tie rounds up as in
- * LuaJIT, not to even as in C.
+ * C's {@code %e}, {@code %f} and {@code %g} for a finite magnitude. The digits are exact. A tie rounds up as in
+ * LuaJIT, or with {@code toEven} as in C and so in Lua 5.2.
  *
  * <p>Each method writes at {@code at} and returns the end of what it wrote.
  */
@@ -44,22 +44,22 @@ public final class FloatText {
         return at + digits;
     }
 
-    public static int fixed(byte[] out, int at, double x, int precision, boolean keepPoint) {
-        long scaled = scale(x, precision);
+    public static int fixed(byte[] out, int at, double x, int precision, boolean keepPoint, boolean toEven) {
+        long scaled = scale(x, precision, toEven);
         int end = scaled >= 0
                 ? whole(out, at, scaled, precision + 1)
-                : copy(out, at, new BigDecimal(x).setScale(precision, RoundingMode.HALF_UP), precision + 1);
+                : copy(out, at, new BigDecimal(x).setScale(precision, rounding(toEven)), precision + 1);
         return precision > 0 || keepPoint ? insertPoint(out, end - precision, end) : end;
     }
 
-    public static int scientific(byte[] out, int at, double x, int precision, boolean keepPoint) {
-        int exponent = significant(out, at, x, precision + 1);
+    public static int scientific(byte[] out, int at, double x, int precision, boolean keepPoint, boolean toEven) {
+        int exponent = significant(out, at, x, precision + 1, toEven);
         return withExponent(out, at, at + precision + 1, exponent, keepPoint);
     }
 
-    public static int general(byte[] out, int at, double x, int precision, boolean keepZeros) {
+    public static int general(byte[] out, int at, double x, int precision, boolean keepZeros, boolean toEven) {
         int digits = Math.max(precision, 1);
-        int exponent = significant(out, at, x, digits);
+        int exponent = significant(out, at, x, digits, toEven);
         boolean plain = exponent >= -4 && exponent < digits;
         int point = at + (plain ? Math.max(exponent, 0) : 0) + 1;
         int end = at + digits;
@@ -93,7 +93,7 @@ public final class FloatText {
     }
 
     /** Writes the first {@code count} digits, and returns the decimal exponent of the first. */
-    private static int significant(byte[] out, int at, double x, int count) {
+    private static int significant(byte[] out, int at, double x, int count, boolean toEven) {
         if (x == 0) {
             whole(out, at, 0, count);
             return 0;
@@ -104,7 +104,7 @@ public final class FloatText {
             for (int exponent = estimate; ; exponent++) {
                 int power = count - 1 - exponent;
                 // Nearer to 1, exact arithmetic is quick enough to spare a script the making of the table.
-                long scaled = Math.abs(power) < POWERS_OF_FIVE.length ? scale(x, power) : scaleFar(x, power);
+                long scaled = Math.abs(power) < POWERS_OF_FIVE.length ? scale(x, power, toEven) : scaleFar(x, power);
                 if (scaled < 0) {
                     break;
                 }
@@ -114,14 +114,14 @@ public final class FloatText {
                 }
             }
         }
-        BigDecimal rounded = new BigDecimal(x).round(new MathContext(count, RoundingMode.HALF_UP));
+        BigDecimal rounded = new BigDecimal(x).round(new MathContext(count, rounding(toEven)));
         int exponent = rounded.precision() - rounded.scale() - 1;
         copy(out, at, rounded.setScale(count - 1 - exponent, RoundingMode.UNNECESSARY), count);
         return exponent;
     }
 
     /** Rounds x * 10^power to a whole number in 128-bit arithmetic, or returns -1 when that is too narrow. */
-    private static long scale(double x, int power) {
+    private static long scale(double x, int power, boolean toEven) {
         if (power < 0 || power >= POWERS_OF_FIVE.length || x * POWERS_OF_FIVE[power] * (1L << power) > 2e18) {
             return -1;
         }
@@ -138,7 +138,13 @@ public final class FloatText {
         } else {
             halves = shift < 128 ? high >>> (shift - 64) : 0;
         }
-        return (halves + 1) >>> 1;
+        long rounded = (halves + 1) >>> 1;
+        boolean undoesTie = toEven && lastBit(x) + Long.numberOfTrailingZeros(mantissa) + power == -1;
+        return undoesTie ? rounded & ~1L : rounded;
+    }
+
+    private static RoundingMode rounding(boolean toEven) {
+        return toEven ? RoundingMode.HALF_EVEN : RoundingMode.HALF_UP;
     }
 
     /** Like {@link #scale} for any power that leaves at most 18 digits. It returns -1 if the result is too near a tie. */

@@ -29,12 +29,17 @@ public final class NumberText {
 
     public static String format(double x) {
         byte[] text = new byte[MAX_LENGTH];
-        return new String(text, 0, write(text, 0, x), ISO_8859_1);
+        return new String(text, 0, write(text, 0, x, false), ISO_8859_1);
     }
 
     public static LuaString toLua(double x) {
+        return toLua(x, false);
+    }
+
+    /** See {@link FloatText} for the rounding. */
+    public static LuaString toLua(double x, boolean toEven) {
         byte[] text = new byte[MAX_LENGTH];
-        return Bytes.copyOf(text, 0, write(text, 0, x));
+        return Bytes.copyOf(text, 0, write(text, 0, x, toEven));
     }
 
     /** The units of work to charge for writing a number. Very large and very small ones need {@code BigDecimal}. */
@@ -53,7 +58,7 @@ public final class NumberText {
 
     /** Writes {@code %.14g} and returns where it ends. */
     @NotInlined
-    public static int write(byte[] out, int at, double x) {
+    public static int write(byte[] out, int at, double x, boolean toEven) {
         if (Double.isNaN(x)) {
             return word(out, at, "nan");
         }
@@ -65,7 +70,9 @@ public final class NumberText {
         if (magnitude < 1e14 && magnitude == Math.rint(magnitude)) {
             return FloatText.whole(out, start, (long) magnitude, 1);
         }
-        return Double.isInfinite(x) ? word(out, start, "inf") : FloatText.general(out, start, magnitude, 14, false);
+        return Double.isInfinite(x)
+                ? word(out, start, "inf")
+                : FloatText.general(out, start, magnitude, 14, false, toEven);
     }
 
     private static int word(byte[] out, int at, String word) {
@@ -92,5 +99,16 @@ public final class NumberText {
 
     static double failure() {
         return Double.longBitsToDouble(FAILED_BITS);
+    }
+
+    /** Whether a numeral that {@link #parse} reads is one that Lua 5.2 lacks: binary, infinity or NaN. */
+    public static boolean isLuaJitOnly(LuaString numeral) {
+        for (int i = 0; i < numeral.m_length; i++) {
+            int letter = numeral.luaByte(i) | ' ';
+            if (letter >= 'a') {
+                return letter != 'x' && letter != 'e';
+            }
+        }
+        return false;
     }
 }

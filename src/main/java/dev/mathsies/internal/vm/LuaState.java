@@ -114,7 +114,7 @@ public final class LuaState {
         return module;
     }
 
-    /** The function of a main chunk, or of an inner one with fresh upvalues that are nil. */
+    /** The function of a main chunk, or of an inner one with fresh upvalues that are nil. In Lua 5.2, a lone upvalue gets the environment. */
     public Closure newClosure(Prototype prototype, LuaTable environment) {
         return newClosure(new FunctionInfo(this, prototype), environment);
     }
@@ -125,7 +125,11 @@ public final class LuaState {
         for (int i = 0; i < upvalues.length; i++) {
             upvalues[i] = new Upvalue(LuaValue.NIL).madeIn(journal);
         }
-        return new Closure(function, upvalues, environment);
+        boolean hasUpvalueForIt = function.prototype.chunk().lua52;
+        if (hasUpvalueForIt && upvalues.length == 1) {
+            upvalues[0].set(environment);
+        }
+        return new Closure(function, upvalues, hasUpvalueForIt ? globals : environment);
     }
 
     public Collector collector() {

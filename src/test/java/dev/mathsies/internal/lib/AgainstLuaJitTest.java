@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Named.named;
 
 import dev.mathsies.differential.LuaJit;
-import dev.mathsies.internal.engine.Engine;
+import dev.mathsies.differential.Oracle;
 import dev.mathsies.internal.syntax.FrontEnd;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.vm.LuaState;
@@ -42,13 +42,31 @@ class AgainstLuaJitTest {
     @ParameterizedTest
     @MethodSource("kinds")
     void agrees(Function<RandomCalls, String> kind) throws IOException {
-        LuaJit.assumeInstalled();
-        List<String> calls = generate(kind);
-        List<String> theirs = LuaJit.ask(answerChunk(), calls);
-        List<String> ours = answer(calls);
+        compare(Oracle.LUAJIT, generate(kind));
+    }
+
+    @Test
+    void agreesWithLua52() throws IOException {
+        List<String> calls = kinds().flatMap(
+                        kind -> generate(kind.getPayload()).stream().limit(COUNT / 10))
+                // C shows the sign of a NaN, cuts a string at a zero byte, and leaves huge exponents and characters
+                // undefined.
+                .filter(call -> !call.matches(
+                        "(decode|bit.(tobit|bswap|tohex)|math.ldexp).*|(string.format|tostring).*(0/0|c>|\\\\000).*"))
+                .map(call -> call.replace("bit.ro", "bit.")
+                        .replaceAll("bit.([lr])[(]", "bit.$1rotate(")
+                        .replace("bit.", "bit32."))
+                .toList();
+        compare(Oracle.LUA52, calls);
+    }
+
+    private static void compare(Oracle oracle, List<String> calls) throws IOException {
+        oracle.assumeInstalled();
+        List<String> theirs = LuaJit.ask(oracle, answerChunk(), calls);
+        List<String> ours = answer(oracle, calls);
         List<String> differences = IntStream.range(0, calls.size())
                 .filter(i -> !theirs.get(i).equals(ours.get(i)))
-                .mapToObj(i -> "\n" + calls.get(i) + "\n  luajit: " + theirs.get(i) + "\n  ours:   " + ours.get(i))
+                .mapToObj(i -> "\n" + calls.get(i) + "\n  theirs: " + theirs.get(i) + "\n  ours:   " + ours.get(i))
                 .limit(8)
                 .toList();
         assertEquals(List.of(), differences);
@@ -56,7 +74,7 @@ class AgainstLuaJitTest {
 
     @Test
     void hostileEncodingsGiveOnlyLuaErrors() throws IOException {
-        for (String answer : answer(generate(RandomCalls::hostileDecode))) {
+        for (String answer : answer(Oracle.LUAJIT, generate(RandomCalls::hostileDecode))) {
             assertFalse(answer.contains("java.") || answer.contains("memory"), answer);
         }
     }
@@ -66,9 +84,10 @@ class AgainstLuaJitTest {
         return Stream.generate(() -> kind.apply(calls)).limit(COUNT).toList();
     }
 
-    private static List<String> answer(List<String> calls) throws IOException {
-        LuaState state = Engine.newState();
-        LuaValue chunk = state.newClosure(FrontEnd.compile(Bytes.ofRaw(answerChunk()), "=answer"), state.globals);
+    private static List<String> answer(Oracle dialect, List<String> calls) throws IOException {
+        LuaState state = dialect.newState();
+        LuaValue chunk = state.newClosure(
+                FrontEnd.compile(Bytes.ofRaw(answerChunk()), "=answer", state.lua52, Long.MAX_VALUE), state.globals);
         return calls.stream()
                 .map(call -> Bytes.raw(state.call(chunk, Bytes.ofRaw(call)).checkstring()))
                 .toList();

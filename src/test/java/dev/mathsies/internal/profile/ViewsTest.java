@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each view of one fixed recording. The layouts are those that {@code luajit -jp} prints. */
 class ViewsTest {
-    private static final Chunk CHUNK =
-            new Chunk("@mods/a.lua", "mods/a.lua", Bytes.ofRaw("1\n2\n3\n4\r\n5\n6\n7\n8\n9\n10\n11\n12\n13\n14\n"));
+    private static final Chunk CHUNK = new Chunk(
+            "@mods/a.lua", "mods/a.lua", Bytes.ofRaw("1\n2\n3\n4\r\n5\n6\n7\n8\n9\n10\n11\n12\n13\n14\n"), false);
     private static final SampledFrame MAIN = new SampledFrame(null, CHUNK, 0, 14);
     private static final Map<Sample, Long> SAMPLES = Map.of(
             new Sample(List.of(new SampledFrame("f", CHUNK, 1, 2), MAIN), VmState.COMPILED, "AI"), 120L,

@@ -15,7 +15,7 @@ class FloatTextTest {
     private static void check(double x, int digits) {
         if (x > 0 && Double.isFinite(x)) {
             byte[] out = new byte[FloatText.MAX_LENGTH];
-            String text = new String(out, 0, FloatText.scientific(out, 0, x, digits - 1, false), US_ASCII);
+            String text = new String(out, 0, FloatText.scientific(out, 0, x, digits - 1, false, false), US_ASCII);
             BigDecimal exact = new BigDecimal(x).round(new MathContext(digits, RoundingMode.HALF_UP));
             BigDecimal written = new BigDecimal(text);
             assertEquals(0, exact.compareTo(written), () -> x + " was written as " + text);

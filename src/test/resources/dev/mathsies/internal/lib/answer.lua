@@ -1,8 +1,8 @@
 -- Evaluates an expression, and gives its results or its error as text.
 local expression = ...
 -- LuaJIT decodes 64-bit integers only once ffi is loaded.
-require "ffi"
-local env = setmetatable({ decode = require("string.buffer").decode }, { __index = _G })
+local decode = jit and require "ffi" and require("string.buffer").decode
+local env = setmetatable({ decode = decode }, { __index = _G })
 
 function env.show(...)
   local parts = {}
@@ -13,8 +13,10 @@ function env.show(...)
       for key, item in pairs(value) do entries[#entries + 1] = env.show(key, item) end
       table.sort(entries)
       parts[i] = "{" .. table.concat(entries, "; ") .. "}"
+    elseif value ~= value then
+      parts[i] = "nan"
     else
-      parts[i] = string.format(type(value) == "number" and "%a" or "%q", value)
+      parts[i] = type(value) == "number" and ("%a"):format(value) or ("%q"):format(tostring(value))
     end
   end
   return table.concat(parts, " ")
@@ -33,4 +35,4 @@ function env.after(items, change, ...)
   return items, pcall(change, items, ...)
 end
 
-return env.show(pcall(setfenv(assert(loadstring("return { " .. expression .. " }", "=call")), env)))
+return env.show(pcall(assert(load("return { " .. expression .. " }", "=call", "t", env))))

@@ -150,8 +150,14 @@ final class ArithmeticCode {
     void length() {
         InstructionSite site = cx.site;
         int types = cx.likely(site.b, site.left);
-        if (types == TypeSet.TABLE) {
+        boolean lua52 = cx.state.lua52;
+        boolean mayBeHandled =
+                lua52 && (!cx.speculates() || site.failures > 1 || site.has(InstructionSite.CALLED_HANDLER));
+        if (types == TypeSet.TABLE && !mayBeHandled) {
             cx.guard(site.b, Representation.TABLE);
+            if (lua52) {
+                cx.guardLacksHandler(site.b, LuaValue.LEN);
+            }
             registers.push(site.b, Representation.TABLE);
             asm.call(Table.class, "border");
             registers.store(site.a, Representation.INT);
@@ -162,7 +168,8 @@ final class ArithmeticCode {
             registers.store(site.a, Representation.INT);
         } else if (!cx.skipIfUnreached(site.left)
                 && !maths.length(types)
-                && !new LuaCalls(cx).callHandler(site.b, site.b, List.of(site.b, registers.constantC))) {
+                && !new LuaCalls(cx)
+                        .callHandler(site.b, site.b, List.of(site.b, lua52 ? site.b : registers.constantC))) {
             cx.pushState();
             registers.push(site.b);
             cx.pushCalleeDepth();

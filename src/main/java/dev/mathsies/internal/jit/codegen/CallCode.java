@@ -95,9 +95,14 @@ final class CallCode {
         owner = builtin instanceof InlinedBuiltin ? InlinedBuiltin.class : owner;
         asm.constant(builtin, owner);
         registers.pushList(cx.site, cx.site.a + 1, cx.state.meter);
-        cx.pushReplacingDepth();
+        boolean replacing = isTail() && Calls.replacesCaller(cx.state, builtin);
+        if (replacing) {
+            cx.pushReplacingDepth();
+        } else {
+            cx.pushCalleeDepth();
+        }
         asm.call(owner, "enter", LuaValue[].class, int.class);
-        finish(isTail());
+        finish(replacing);
     }
 
     private boolean isTail() {

@@ -11,16 +11,19 @@ import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Shape;
+import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.WriteBarrier;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.interpreter.TypeSet;
+import dev.mathsies.internal.vm.ops.Metamethods;
 import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.ShadowStack;
 import dev.mathsies.internal.vm.stack.Unwind;
 import dev.mathsies.internal.vm.tiering.CompilationUnit;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
 
@@ -194,6 +197,22 @@ public final class Context {
             asm.jump(IF_ACMPNE, deoptimize());
             registers.setConstant(register, object);
         }
+    }
+
+    /**
+     * Makes sure that a register which is known to hold a table has no handler for an event. The quick test can fail for a
+     * metatable with many keys, so code that has failed here looks the handler up.
+     */
+    void guardLacksHandler(int register, LuaString event) {
+        registers.push(register, Representation.TABLE);
+        asm.pushLong(Shape.filterBits(event));
+        if (site.failures == 0) {
+            asm.call(Table.class, "lacksHandler", long.class);
+        } else {
+            asm.constant(event);
+            asm.call(Metamethods.class, "lacks", Table.class, long.class, LuaString.class);
+        }
+        asm.jump(IFEQ, deoptimize());
     }
 
     /** Jumps, leaving the top of the stack where it is, unless that is of a class. */

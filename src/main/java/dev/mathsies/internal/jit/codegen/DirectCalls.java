@@ -21,6 +21,7 @@ import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.interpreter.TypeSet;
+import dev.mathsies.internal.vm.ops.Metamethods;
 import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.internal.vm.ops.TypeNames;
 import java.lang.reflect.Method;
@@ -125,6 +126,9 @@ final class DirectCalls {
             return false;
         }
         cx.guard(a + 1, Representation.TABLE);
+        if (cx.state.lua52) {
+            cx.guardLacksHandler(a + 1, items ? Metamethods.IPAIRS : Metamethods.PAIRS);
+        }
         registers.setConstant(a, items ? cx.state.nextItem : cx.state.next);
         registers.setConstant(a + 2, items ? Num.of(0) : LuaValue.NIL);
         results.padFrom(3);

@@ -59,6 +59,7 @@ public final class FuelBatch {
             "replaceBoolean",
             "replaceNumberInSlot",
             "border",
+            "lacksHandler",
             "parent",
             "hasOnlyCallHandler");
 

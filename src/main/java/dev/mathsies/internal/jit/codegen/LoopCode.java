@@ -69,6 +69,7 @@ final class LoopCode {
             for (int i = 0; i < 3; i++) {
                 cx.guard(site.a + i, Representation.DOUBLE);
             }
+            adjustForLua52(Representation.DOUBLE);
             skipIfEmpty(Representation.DOUBLE);
             types = canBe(site.a, TypeSet.INT) && canBe(site.a + 1, TypeSet.INT) && canBe(site.a + 2, TypeSet.INT)
                     ? TypeSet.INT
@@ -91,8 +92,32 @@ final class LoopCode {
                 registers.convert(site.a + i, representation);
             }
         }
+        adjustForLua52(representation);
         skipIfEmpty(representation);
         registers.copy(site.a, site.a + 3);
+    }
+
+    /** See {@link Op#FOR_START}. Among ints only a step of 0 needs adjusting, which is left to the interpreter. */
+    private void adjustForLua52(Representation representation) {
+        int index = cx.site.a;
+        boolean stepStays = registers.at(index + 2).constant instanceof Num step && step.value != 0;
+        if (cx.site.c == 0 || (representation == Representation.INT && stepStays)) {
+            return;
+        }
+        if (representation == Representation.INT) {
+            registers.push(index + 2, representation);
+            asm.jump(IFEQ, cx.deoptimize());
+            return;
+        }
+        if (!stepStays) {
+            registers.push(index + 2, representation);
+            asm.call(Op.class, "lua52Step", double.class);
+            registers.store(index + 2, representation);
+        }
+        registers.push(index, representation);
+        registers.push(index + 2, representation);
+        asm.call(Op.class, "lua52Index", double.class, double.class);
+        registers.store(index, representation);
     }
 
     private void skipIfEmpty(Representation representation) {

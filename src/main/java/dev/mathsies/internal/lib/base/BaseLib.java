@@ -8,6 +8,7 @@ import static dev.mathsies.internal.lib.Trait.SANDBOXED;
 import dev.mathsies.internal.lib.Declaration;
 import dev.mathsies.internal.lib.LibraryFunction;
 import dev.mathsies.internal.lib.Trait;
+import dev.mathsies.internal.lib.Unpacking;
 import dev.mathsies.internal.lib.ValueText;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
@@ -70,7 +71,6 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         }
     }
 
-    private static final int MOST_UNPACKED = 8000;
     private static final LuaString TOSTRING_NAME = Bytes.ofRaw("tostring");
 
     /** What LuaJIT shows as the metatable of any cdata. */
@@ -111,7 +111,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
             case RAWSET -> rawSet(args);
             case SELECT -> select(args);
             case SETFENV -> setEnvironment(args);
-            case SETMETATABLE -> setMetatable(args);
+            case SETMETATABLE -> setMetatable(state, args);
             case TONUMBER -> toNumber(args);
             case TOSTRING -> toText(Args.any(args, 1));
             case TYPE -> type(Args.any(args, 1));
@@ -122,14 +122,14 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         };
     }
 
-    private static LuaValue check(LuaValue[] args) {
-        if (Ops.isTrue(Args.any(args, 1))) {
+    private LuaValue check(LuaValue[] args) {
+        if (Ops.isTrue(state.lua52 ? Args.at(args, 1) : Args.any(args, 1))) {
             return MultiValue.ofTail(args, 0);
         }
-        if (args.length == 1) {
+        if (args.length == 1 || (state.lua52 && Args.isNil(args, 2))) {
             throw new Failure("assertion failed!");
         }
-        if (!args[1].isstring()) {
+        if (!args[1].isstring() && !state.lua52) {
             throw new ScriptError(args[1]);
         }
         // LuaJIT passes this message on as a C string.
@@ -199,7 +199,8 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
 
     private LuaValue print(LuaValue[] args) {
         LuaValue converter = state.index(state.environment(), TOSTRING_NAME);
-        boolean standard = converter instanceof BaseLib library && library.function == Function.TOSTRING;
+        boolean standard = converter instanceof LibraryFunction<?> library
+                && (library.function == Function.TOSTRING || library.function == Base52Lib.Function.TOSTRING);
         try {
             for (int i = 0; i < args.length; i++) {
                 LuaValue text =
@@ -246,7 +247,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         return MultiValue.ofTail(args, from);
     }
 
-    private LuaValue setMetatable(LuaValue[] args) {
+    static LuaValue setMetatable(LuaState state, LuaValue[] args) {
         LuaTable table = Args.table(args, 1);
         if (args.length < 2 || !(args[1] == NIL || args[1] instanceof LuaTable)) {
             throw new ArgumentError(2, "nil or table expected");
@@ -280,18 +281,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
 
     private LuaValue unpack(LuaValue[] args) {
         LuaTable table = Args.table(args, 1);
-        int first = Args.integer(args, 2, 1);
-        long count = (long) Args.integer(args, 3, Tables.border(table)) - first + 1;
-        if (count >= MOST_UNPACKED) {
-            throw new Failure("too many results to unpack");
-        }
-        LuaValue[] items = new LuaValue[(int) Math.max(0, count)];
-        state.meter.work(items.length);
-        state.meter.allocate((long) Sizes.REFERENCE * items.length);
-        for (int i = 0; i < items.length; i++) {
-            items[i] = Tables.lookup(table, first + i);
-        }
-        return MultiValue.of(items);
+        return Unpacking.items(state, table, Args.integer(args, 2, 1), Args.integer(args, 3, Tables.border(table)));
     }
 
     // The direct methods, which compiled code calls: see LibraryFunction.

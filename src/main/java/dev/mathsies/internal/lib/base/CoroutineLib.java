@@ -6,6 +6,7 @@ import dev.mathsies.internal.lib.Declaration;
 import dev.mathsies.internal.lib.LibraryFunction;
 import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.LuaState;
@@ -13,7 +14,6 @@ import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.stack.Coroutine;
 import dev.mathsies.internal.vm.stack.Resumer;
-import java.util.Objects;
 import org.luaj.vm2.LuaThread;
 import org.luaj.vm2.LuaValue;
 
@@ -38,6 +38,9 @@ public final class CoroutineLib extends LibraryFunction<CoroutineLib.Function> {
         }
     }
 
+    /** Where Lua 5.2's registry has it. */
+    private static final int MAIN_THREAD = 1;
+
     private CoroutineLib(LuaState state, Function function) {
         super(state, function);
     }
@@ -49,6 +52,9 @@ public final class CoroutineLib extends LibraryFunction<CoroutineLib.Function> {
         }
         module.storeField("resume", new Resumer(state, null));
         module.storeField("yield", state.yielder);
+        if (state.lua52) {
+            state.registry.store(MAIN_THREAD, Coroutine.forMainThread(state));
+        }
     }
 
     @Override
@@ -57,9 +63,19 @@ public final class CoroutineLib extends LibraryFunction<CoroutineLib.Function> {
             case CREATE -> new Coroutine(state, Args.function(args, 1));
             case WRAP -> new Resumer(state, new Coroutine(state, Args.function(args, 1)));
             case ISYIELDABLE -> valueOf(CallStack.current(state).isYieldable());
-            case RUNNING -> Objects.requireNonNullElse(state.execution.runningCoroutine(), NIL);
+            case RUNNING -> running();
             case STATUS -> status(args);
         };
+    }
+
+    private LuaValue running() {
+        Coroutine running = state.execution.runningCoroutine();
+        if (!state.lua52) {
+            return running == null ? NIL : running;
+        }
+        return running == null
+                ? MultiValue.of(state.registry.lookup(MAIN_THREAD), TRUE)
+                : MultiValue.of(running, FALSE);
     }
 
     private static LuaValue status(LuaValue[] args) {

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.lib.base;
 
+import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.vm.LuaState;
@@ -14,6 +15,7 @@ final class GarbageControl implements Rewindable {
     private int pause = 200;
 
     private int stepMultiplier = 200;
+    private int majorIncrement = 200;
 
     /** The bytes that {@code "step"} has paid for since it last collected. */
     private double stepped;
@@ -54,19 +56,36 @@ final class GarbageControl implements Rewindable {
         return Num.of(previous);
     }
 
+    /** There is one kind of collector, so the choice between Lua 5.2's two has no effect. */
+    LuaValue obeyInLua52(String option, int amount) {
+        return switch (option) {
+            case "generational", "incremental" -> Num.of(0);
+            case "count" -> {
+                double kilobytes = kilobytes();
+                yield MultiValue.of(new Num(kilobytes), new Num((kilobytes - Math.floor(kilobytes)) * 1024));
+            }
+            case "setmajorinc" -> {
+                int previous = majorIncrement;
+                majorIncrement = amount;
+                yield Num.of(previous);
+            }
+            default -> obey(option, amount);
+        };
+    }
+
     double kilobytes() {
         return state.collector().count.bytes() / 1024.0;
     }
 
     private void collect() {
         stepped = 0;
-        state.collector().setStopped(false);
+        restartInLuaJit();
         state.meter.chargeWalk(state.collector().collectNow());
     }
 
     /** Games step at every frame, so a collection comes only after about as many steps as LuaJIT's would take. */
     private boolean step(int kilobytes) {
-        state.collector().setStopped(false);
+        restartInLuaJit();
         stepped += (kilobytes + 1.0) * 1024 * stepMultiplier / 100;
         boolean finishes = kilobytes < 0
                 || stepMultiplier <= 0
@@ -81,11 +100,20 @@ final class GarbageControl implements Rewindable {
     public Runnable checkpoint() {
         int oldPause = pause;
         int oldStepMultiplier = stepMultiplier;
+        int oldMajorIncrement = majorIncrement;
         double oldStepped = stepped;
         return () -> {
             pause = oldPause;
             stepMultiplier = oldStepMultiplier;
+            majorIncrement = oldMajorIncrement;
             stepped = oldStepped;
         };
+    }
+
+    /** In Lua 5.2 a collector that has been stopped stays so. */
+    private void restartInLuaJit() {
+        if (!state.lua52) {
+            state.collector().setStopped(false);
+        }
     }
 }

@@ -33,6 +33,24 @@ final class RadixParser {
         return new Num(negative ? -magnitude : magnitude);
     }
 
+    /** Lua 5.2 takes no {@code 0x}, and does not stop at 64 bits. */
+    static LuaValue parseInLua52(String digits, int base) {
+        String text = withoutSpaces(digits);
+        int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+        if (start == text.length() || digits.indexOf(0) >= 0) {
+            return LuaValue.NIL;
+        }
+        double value = 0;
+        for (int at = start; at < text.length(); at++) {
+            int digit = Character.digit(text.charAt(at), base);
+            if (digit < 0) {
+                return LuaValue.NIL;
+            }
+            value = value * base + digit;
+        }
+        return new Num(text.startsWith("-") ? -value : value);
+    }
+
     /** Java's {@code trim} and {@code strip} take more control characters for spaces than C does. */
     private static String withoutSpaces(String text) {
         int end = text.indexOf(0) < 0 ? text.length() : text.indexOf(0);

@@ -9,6 +9,7 @@ import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.lib.Declaration;
 import dev.mathsies.internal.lib.LibraryFunction;
 import dev.mathsies.internal.lib.Trait;
+import dev.mathsies.internal.lib.base.Base52Lib;
 import dev.mathsies.internal.lib.base.Proxy;
 import dev.mathsies.internal.lib.buffer.Buffer;
 import dev.mathsies.internal.syntax.FrontEnd;
@@ -114,17 +115,21 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
     }
 
     private CallStack stack(LuaValue[] args) {
-        return Args.at(args, 1) instanceof Coroutine coroutine ? CallStack.of(this, coroutine) : CallStack.from(this);
+        return Args.at(args, 1) instanceof Coroutine coroutine
+                ? CallStack.of(this, coroutine.isMainThread() ? null : coroutine)
+                : CallStack.from(this);
     }
 
     private LuaValue traceback(LuaValue[] args, int first) {
         LuaValue message = Args.at(args, first);
-        if (args.length >= first && !message.isstring()) {
+        boolean hasMessage = state.lua52 ? message != NIL : args.length >= first;
+        if (hasMessage && !message.isstring()) {
             return message;
         }
-        int level = Args.integer(args, first + 1, first == 1 || args[0] == state.execution.runningCoroutine() ? 1 : 0);
+        boolean isOwn = first == 1 || ((Coroutine) args[0]).isCurrent();
+        int level = Args.integer(args, first + 1, isOwn ? 1 : 0);
         CallStack stack = stack(args);
-        String text = (args.length >= first ? Args.raw(args, first) + "\n" : "") + Traceback.of(stack, level);
+        String text = (hasMessage ? Args.raw(args, first) + "\n" : "") + Traceback.of(stack, level);
         state.meter.allocate(text.length());
         state.meter.work(text.length() + 16L * stack.size());
         return Bytes.ofRaw(text);
@@ -172,7 +177,7 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
         if (args[0] instanceof Proxy proxy && args[1] != NIL) {
             proxy.awaitFinalizer(state);
         }
-        return TRUE;
+        return state.lua52 ? Base52Lib.markForFinalizer(state, args[0]) : TRUE;
     }
 
     private LuaValue setHook(LuaValue[] args, int first) {
@@ -206,9 +211,12 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
     }
 
     /** Checks a function at a position and the number after it. */
-    private static int upvalueIndex(LuaValue[] args, int position) {
+    private int upvalueIndex(LuaValue[] args, int position) {
         LuaFunction function = Args.function(args, position);
         int index = Args.integer(args, position + 1) - 1;
+        if (state.lua52 && !(function instanceof Closure lua && index >= 0 && index < lua.upvalues.length)) {
+            throw new ArgumentError(position + 1, "invalid upvalue index");
+        }
         if (!(function instanceof Closure closure)) {
             throw new ArgumentError(position, "Lua function expected");
         }
@@ -218,12 +226,12 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
         return index;
     }
 
-    private static LuaValue identifyUpvalue(LuaValue[] args) {
+    private LuaValue identifyUpvalue(LuaValue[] args) {
         int index = upvalueIndex(args, 1);
         return new LuaUserdata(((Closure) args[0]).upvalues[index]);
     }
 
-    private static LuaValue joinUpvalues(LuaValue[] args) {
+    private LuaValue joinUpvalues(LuaValue[] args) {
         int target = upvalueIndex(args, 1);
         int source = upvalueIndex(args, 3);
         Closure joined = (Closure) args[0];
@@ -247,7 +255,8 @@ public final class DebugLib extends LibraryFunction<DebugLib.Function> {
                     return MultiValue.EMPTY;
                 }
                 try {
-                    Prototype command = FrontEnd.compile(Bytes.ofRaw(line.toString()), "=(debug command)");
+                    Prototype command = FrontEnd.compile(
+                            Bytes.ofRaw(line.toString()), "=(debug command)", state.lua52, Long.MAX_VALUE);
                     state.call(state.newClosure(command, state.environment()));
                 } catch (Abort abort) {
                     throw abort;

@@ -30,11 +30,12 @@ final class Inspection {
     private Inspection() {}
 
     static LuaValue info(LuaState state, CallStack stack, LuaValue[] args, int first) {
-        String options = Args.raw(args, first + 1, "flnSu");
+        String options = Args.raw(args, first + 1, state.lua52 ? "flnStu" : "flnSu");
         LuaValue function = Args.at(args, first);
         Prototype prototype = function instanceof Closure closure ? closure.info.prototype : null;
         Variable name = null;
         int line = -1;
+        boolean isTailCall = false;
         if (Ops.toNumber(state.meter, function) != LuaValue.NIL) {
             int level = Args.integer(args, first);
             Activation activation = stack.at(level);
@@ -43,7 +44,8 @@ final class Inspection {
             }
             function = Objects.requireNonNullElse(stack.functionAt(level), LuaValue.NIL);
             prototype = activation.prototype;
-            name = stack.nameOf(level);
+            isTailCall = state.lua52 && stack.isTailCall(level);
+            name = isTailCall ? null : stack.nameOf(level);
             line = activation.line();
         } else if (!function.isfunction()) {
             throw new ArgumentError(first, "function or level expected");
@@ -60,7 +62,12 @@ final class Inspection {
                 }
                 case 'f' -> info.storeField("func", function);
                 case 'L' -> info.storeField("activelines", activeLines(state, prototype));
-                default -> throw new ArgumentError(first + 1, "invalid option");
+                default -> {
+                    if (options.charAt(i) != 't' || !state.lua52) {
+                        throw new ArgumentError(first + 1, "invalid option");
+                    }
+                    info.storeField("istailcall", LuaValue.valueOf(isTailCall));
+                }
             }
         }
         return info;

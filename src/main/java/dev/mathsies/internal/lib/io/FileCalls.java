@@ -1,6 +1,7 @@
 package dev.mathsies.internal.lib.io;
 
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.text.NumberText;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
@@ -39,7 +40,12 @@ final class FileCalls {
     }
 
     LuaValue open() throws IOException {
-        return files.adopt(FileDevice.open(state.streams.locate(Args.raw(args, 1)), Args.raw(args, 2, "r")));
+        String name = Args.raw(args, 1);
+        String mode = Args.raw(args, 2, "r");
+        if (state.lua52 && !mode.matches("[rwa][+]?b?")) {
+            throw new ArgumentError(2, "invalid mode");
+        }
+        return files.adopt(FileDevice.open(state.streams.locate(name), mode));
     }
 
     LuaValue read(Stream stream, int first) throws IOException {
@@ -84,7 +90,9 @@ final class FileCalls {
         try {
             return files.adopt(FileDevice.open(state.streams.locate(name), mode));
         } catch (IOException failure) {
-            throw new ArgumentError(1, name + ": " + Errno.describe(failure));
+            throw state.lua52
+                    ? new Failure("cannot open file '" + name + "' (" + Errno.describe(failure) + ")")
+                    : new ArgumentError(1, name + ": " + Errno.describe(failure));
         }
     }
 
@@ -105,17 +113,23 @@ final class FileCalls {
         if (file.isStandard()) {
             return MultiValue.of(LuaValue.NIL, Bytes.ofRaw("cannot close standard file"));
         }
+        Device device = file.stream().device();
         files.close(file);
-        return LuaValue.TRUE;
+        return state.lua52 && device instanceof PipeDevice pipe
+                ? SystemShell.resultsInLua52(pipe.shell().process.exitValue())
+                : LuaValue.TRUE;
     }
 
-    LuaValue write(Stream stream, int first) throws IOException {
+    LuaValue write(FileHandle file, int first) throws IOException {
+        Stream stream = first == 1 ? defaultStream(file) : file.stream();
         for (int position = first; position <= args.length; position++) {
-            LuaString text = Args.string(args, position);
+            LuaString text = args[position - 1] instanceof Num number
+                    ? NumberText.toLua(number.value, state.lua52)
+                    : Args.string(args, position);
             state.meter.work(text.m_length + 16L);
             stream.write(text.m_bytes, text.m_offset, text.m_length);
         }
-        return LuaValue.TRUE;
+        return state.lua52 ? file : LuaValue.TRUE;
     }
 
     static LuaValue flush(Stream stream) throws IOException {

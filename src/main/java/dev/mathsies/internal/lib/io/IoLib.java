@@ -101,13 +101,13 @@ public final class IoLib extends LibraryFunction<IoLib.Function> {
             case READ -> call.read(FileCalls.defaultStream(files.input), 1);
             case TMPFILE -> files.adopt(FileDevice.temporary());
             case TYPE -> call.type();
-            case WRITE -> call.write(FileCalls.defaultStream(files.output), 1);
+            case WRITE -> call.write(files.output, 1);
             case FILE_FLUSH -> FileCalls.flush(call.self().stream());
             case FILE_LINES -> call.lines(call.self(), false);
             case FILE_READ -> call.read(call.self().stream(), 2);
             case FILE_SEEK -> call.seek(call.self().stream());
             case FILE_SETVBUF -> call.setBuffering(call.self().stream());
-            case FILE_WRITE -> call.write(call.self().stream(), 2);
+            case FILE_WRITE -> call.write(call.self(), 2);
             case FILE___GC -> call.closeIfOpen();
             case FILE___TOSTRING -> call.describe();
         };

@@ -24,6 +24,9 @@ final class Lines extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
+        if (state.lua52 && !file.isOpen()) {
+            throw new Failure("file is already closed");
+        }
         try {
             LuaValue results = new Reading(state, file.stream()).read(formats, 1);
             if (closesAtEnd && MultiValue.first(results) == NIL) {

@@ -102,6 +102,10 @@ final class Stream {
         readAt = readEnd;
     }
 
+    Device device() {
+        return device;
+    }
+
     void close() throws IOException {
         try {
             drain();

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.lib.io;
 
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.StandardStreams;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +12,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
 
 /** A command that runs in the system's shell, in a state's working folder. */
 public final class SystemShell {
@@ -64,6 +67,11 @@ public final class SystemShell {
         copier.setDaemon(true);
         copier.start();
         copiers.add(copier);
+    }
+
+    /** What Lua 5.2 gives for a command that has ended. The JVM reports a signal as a shell does, so that reads as an exit. */
+    public static LuaValue resultsInLua52(int exitCode) {
+        return MultiValue.of(exitCode == 0 ? LuaValue.TRUE : LuaValue.NIL, Bytes.ofRaw("exit"), Num.of(exitCode));
     }
 
     /** Gives the exit code. An interrupt during the wait ends the command, but one from before it does not. */

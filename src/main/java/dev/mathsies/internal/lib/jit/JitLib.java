@@ -64,11 +64,27 @@ public final class JitLib extends LibraryFunction<JitLib.Function> {
         module.storeField("arch", Bytes.ofRaw(architecture(System.getProperty("os.arch"))));
     }
 
-    /** Gives a sandbox stand-ins. The real tables move to the registry, where the command line's options find them. */
-    public static void replaceWithStandIns(LuaState state) {
+    /** Takes the tables from scripts of Lua 5.2, which test for {@code jit} to tell the dialect. */
+    public static void hide(LuaState state) {
+        keepInRegistry(state);
+        state.globals.storeField("jit", NIL);
+        state.loaded.storeField("jit", NIL);
+        state.loaded.storeField("jit.opt", NIL);
+    }
+
+    /** That is where the command line's options look first. */
+    private static void keepInRegistry(LuaState state) {
         for (String name : List.of("jit", "jit.opt")) {
             state.registry.storeField(name, state.loaded.lookup(Bytes.ofRaw(name)));
         }
+    }
+
+    /** Gives a sandbox stand-ins, unless the tables are {@linkplain #hide hidden}. The real ones move to the registry. */
+    public static void replaceWithStandIns(LuaState state) {
+        if (state.lua52) {
+            return;
+        }
+        keepInRegistry(state);
         Table module = newGlobalModule(state, "jit", 10);
         // In a sandbox, pairs has always found these three first.
         for (Function function : List.of(Function.ON, Function.OFF, Function.FLUSH)) {

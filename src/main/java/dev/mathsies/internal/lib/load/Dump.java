@@ -26,18 +26,23 @@ import org.luaj.vm2.LuaString;
  * CRC-32 of all before it
  * </pre>
  *
- * Lengths, counts and the checksum have four bytes, the highest first.
+ * A dump of Lua 5.2 starts with {@code "\33M52"} instead, and loads only in that dialect. Lengths, counts and the checksum have four bytes, the highest first.
  */
 public final class Dump {
     private static final byte[] MAGIC = {'\033', 'M', 't', 'h'};
+    private static final byte[] MAGIC_OF_52 = {'\033', 'M', '5', '2'};
     private static final byte VERSION = 1;
     private static final int FIXED_BYTES = MAGIC.length + 2 + 4 * Integer.BYTES;
 
     private Dump() {}
 
     static boolean isDump(LuaString chunk) {
-        int end = chunk.m_offset + Math.min(chunk.m_length, MAGIC.length);
-        return Arrays.equals(chunk.m_bytes, chunk.m_offset, end, MAGIC, 0, MAGIC.length);
+        return startsWith(chunk, MAGIC) || startsWith(chunk, MAGIC_OF_52);
+    }
+
+    private static boolean startsWith(LuaString chunk, byte[] magic) {
+        int end = chunk.m_offset + Math.min(chunk.m_length, magic.length);
+        return Arrays.equals(chunk.m_bytes, chunk.m_offset, end, magic, 0, magic.length);
     }
 
     /**
@@ -53,7 +58,7 @@ public final class Dump {
         byte[] source = (strip ? new Stripper(text).strip() : text).getBytes(ISO_8859_1);
 
         ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + name.length + source.length + Integer.BYTES * path.size());
-        out.put(MAGIC).put(VERSION).put((byte) (strip ? 1 : 0));
+        out.put(chunk.lua52 ? MAGIC_OF_52 : MAGIC).put(VERSION).put((byte) (strip ? 1 : 0));
         out.putInt(name.length).put(name).putInt(source.length).put(source).putInt(path.size());
         for (int index : path) {
             out.putInt(index);
@@ -66,6 +71,10 @@ public final class Dump {
         // A string that is loaded without a name is its own name.
         String shown = chunkName.startsWith("\033") ? "(binary)" : FrontEnd.shortName(chunkName);
         loader.state.meter.work(dump.m_length);
+        if (startsWith(dump, MAGIC_OF_52) != loader.state.lua52) {
+            throw Loader.error(shown + ": cannot load a dump of "
+                    + (loader.state.lua52 ? "LuaJIT code with lua52 on" : "Lua 5.2 code with lua52 off"));
+        }
         if (dump.m_length > MAGIC.length && dump.luaByte(MAGIC.length) != VERSION) {
             throw Loader.error(shown + ": cannot load a dump of format version " + dump.luaByte(MAGIC.length)
                     + " (this runtime reads version " + VERSION + ")");

@@ -88,9 +88,19 @@ public final class LoadLib extends LibraryFunction<LoadLib.Function> {
 
     private LuaValue loadOrExplain(LuaValue[] args) {
         try {
-            return function == Function.LOADFILE
-                    ? loader.loadFile(fileName(args), Args.raw(args, 2, Loader.ANY_MODE), environment(args, 3))
-                    : load(args);
+            int position = function == Function.LOADFILE ? 3 : 4;
+            LuaTable environment = Args.at(args, position) instanceof LuaTable given ? given : state.environment();
+            LuaValue loaded = function == Function.LOADFILE
+                    ? loader.loadFile(fileName(args), Args.raw(args, 2, Loader.ANY_MODE), environment)
+                    : load(args, environment);
+            if (state.lua52
+                    && args.length >= position
+                    && loaded instanceof Closure closure
+                    && closure.upvalues.length > 0) {
+                // Any value will do there, even nil.
+                closure.upvalues[0].set(args[position - 1]);
+            }
+            return loaded;
         } catch (Abort abort) {
             throw abort;
         } catch (ScriptError error) {
@@ -98,18 +108,18 @@ public final class LoadLib extends LibraryFunction<LoadLib.Function> {
         }
     }
 
-    private LuaValue load(LuaValue[] args) {
+    private LuaValue load(LuaValue[] args, LuaTable environment) {
         boolean whole = Args.at(args, 1).isstring();
         String chunkName = Args.isNil(args, 2) && whole ? Args.raw(args, 1) : Args.raw(args, 2, "=(load)");
         String mode = Args.raw(args, 3, Loader.ANY_MODE);
         LuaString chunk = whole ? Args.string(args, 1) : readPieces(Args.function(args, 1));
-        return loader.load(chunk, chunkName, mode, environment(args, 4));
+        return loader.load(chunk, chunkName, mode, environment);
     }
 
     /** The source from a reader, up to its end or its first syntax error, which compiling it then meets again. */
     private LuaString readPieces(LuaFunction reader) {
         Pieces pieces = new Pieces(reader);
-        if (!FrontEnd.readsUpToError(pieces.get(), pieces)) {
+        if (!FrontEnd.readsUpToError(pieces.get(), pieces, state.lua52)) {
             while (!pieces.ended) {
                 pieces.get();
             }
@@ -146,10 +156,6 @@ public final class LoadLib extends LibraryFunction<LoadLib.Function> {
             length += text.m_length;
             return text;
         }
-    }
-
-    private LuaTable environment(LuaValue[] args, int position) {
-        return Args.at(args, position) instanceof LuaTable given ? given : state.environment();
     }
 
     private static @Nullable String fileName(LuaValue[] args) {

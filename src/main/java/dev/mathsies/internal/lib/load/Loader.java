@@ -90,7 +90,7 @@ public final class Loader {
         if (Dump.isDump(chunk)) {
             return state.newClosure(Dump.read(this, chunk, chunkName), environment);
         }
-        WeakReference<FunctionInfo> reference = chunks.get(new Chunk(chunkName, chunkName, chunk));
+        WeakReference<FunctionInfo> reference = chunks.get(new Chunk(chunkName, chunkName, chunk, state.lua52));
         FunctionInfo known = reference == null ? null : reference.get();
         if (known != null) {
             chargeSource(chunk, chunkName);
@@ -160,8 +160,10 @@ public final class Loader {
     Prototype compile(LuaString source, String chunkName) {
         chargeSource(source, chunkName);
         try {
-            Prototype main = FrontEnd.compile(source, chunkName, state.meter.memoryLimit() / Chunk.BYTES_PER_CODE_BYTE);
+            Prototype main = FrontEnd.compile(
+                    source, chunkName, state.lua52, state.meter.memoryLimit() / Chunk.BYTES_PER_CODE_BYTE);
             chargeFurtherCode(main.chunk());
+
             return main;
         } catch (TooMuchCode refusal) {
             throw state.meter.outOfMemory();
@@ -181,10 +183,13 @@ public final class Loader {
         return new ScriptError(Bytes.ofRaw(message));
     }
 
-    private static void checkMode(LuaString chunk, String mode) {
+    private void checkMode(LuaString chunk, String mode) {
         boolean binary = chunk.m_length > 0 && chunk.luaByte(0) == '\033';
         if (mode.indexOf(binary ? 'b' : 't') < 0) {
-            throw error("attempt to load chunk with wrong mode");
+            throw error(
+                    state.lua52
+                            ? "attempt to load a " + (binary ? "binary" : "text") + " chunk (mode is '" + mode + "')"
+                            : "attempt to load chunk with wrong mode");
         }
     }
 }

@@ -21,7 +21,7 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
-/** Lua 5.1's module system, as set up by one {@code package} table. */
+/** The module system of either dialect, as set up by one {@code package} table. */
 final class ModuleSystem {
     private static final String NO_NATIVE_CODE = "native code is not available on the JVM";
 
@@ -50,7 +50,11 @@ final class ModuleSystem {
         if (Ops.isTrue(known)) {
             return known;
         }
-        LuaValue chunk = find(name);
+        LuaValue found = find(name);
+        LuaValue chunk = MultiValue.first(found);
+        if (state.lua52) {
+            return runInLua52(chunk, name, MultiValue.at(found, 1));
+        }
         state.setIndex(state.loaded, name, new Unfinished());
         LuaValue module = MultiValue.first(state.call(chunk, name));
         if (module == LuaValue.NIL) {
@@ -61,15 +65,27 @@ final class ModuleSystem {
         return module;
     }
 
+    /** Lua 5.2 does not mark a module while it loads, so one that has failed can be tried again. */
+    private LuaValue runInLua52(LuaValue chunk, LuaString name, LuaValue origin) {
+        LuaValue module = MultiValue.first(state.call(chunk, name, origin));
+        if (module != LuaValue.NIL || state.index(state.loaded, name) == LuaValue.NIL) {
+            state.setIndex(state.loaded, name, module == LuaValue.NIL ? LuaValue.TRUE : module);
+        }
+        return state.index(state.loaded, name);
+    }
+
+    /** The results of the first searcher that gives a function. */
     private LuaValue find(LuaString name) {
-        if (!(setting("loaders") instanceof LuaTable searchers)) {
-            throw new Failure("'package.loaders' must be a table");
+        String list = state.lua52 ? "searchers" : "loaders";
+        if (!(setting(list) instanceof LuaTable searchers)) {
+            throw new Failure("'package." + list + "' must be a table");
         }
         StringBuilder message = new StringBuilder("module '" + Bytes.raw(name) + "' not found:");
         for (int i = 1; Tables.lookup(searchers, i) != LuaValue.NIL; i++) {
-            LuaValue found = MultiValue.first(state.call(Tables.lookup(searchers, i), name));
+            LuaValue results = state.call(Tables.lookup(searchers, i), name);
+            LuaValue found = MultiValue.first(results);
             if (found.isfunction()) {
-                return found;
+                return results;
             }
             if (found.isstring()) {
                 LuaString miss = ValueText.plain(state, found);
@@ -86,7 +102,7 @@ final class ModuleSystem {
     }
 
     LuaValue findPreloaded(String name) {
-        if (!(setting("preload") instanceof LuaTable preload)) {
+        if (!((state.lua52 ? PackageLib.preload(state) : setting("preload")) instanceof LuaTable preload)) {
             throw new Failure("'package.preload' must be a table");
         }
         LuaValue chunk = state.index(preload, Bytes.ofRaw(name));
@@ -108,7 +124,8 @@ final class ModuleSystem {
             return fallback != LuaValue.NIL ? fallback : Bytes.ofRaw(search.misses());
         }
         try {
-            return loader.loadFile(file, Loader.ANY_MODE, state.environment());
+            LuaValue chunk = loader.loadFile(file, Loader.ANY_MODE, state.environment());
+            return state.lua52 ? MultiValue.of(chunk, Bytes.ofRaw(file)) : chunk;
         } catch (Abort abort) {
             throw abort;
         } catch (ScriptError error) {
@@ -166,11 +183,19 @@ final class ModuleSystem {
         if (caller == null || !(caller.function instanceof Closure closure)) {
             throw new Failure("'module' not called from a Lua function");
         }
-        CallStack.setEnvironment(closure, module);
-        for (int i = 1; i < args.length; i++) {
-            state.call(args[i], module);
+        if (!state.lua52) {
+            CallStack.setEnvironment(closure, module);
+        } else if (closure.upvalues.length > 0) {
+            state.debug.noteForcedVariable();
+            closure.upvalues[0].beforeChange(state).set(module);
         }
-        return MultiValue.EMPTY;
+        for (int i = 1; i < args.length; i++) {
+            // Lua 5.2 passes over the file name in module(...).
+            if (!state.lua52 || args[i].isfunction()) {
+                state.call(args[i], module);
+            }
+        }
+        return state.lua52 ? module : MultiValue.EMPTY;
     }
 
     private LuaTable globalTable(String dottedName) {

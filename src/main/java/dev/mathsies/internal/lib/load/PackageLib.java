@@ -49,6 +49,12 @@ public final class PackageLib extends LibraryFunction<PackageLib.Function> {
             + "/usr/share/lua/5.1/?.lua;/usr/share/lua/5.1/?/init.lua";
     private static final String DEFAULT_NATIVE_PATH = "./?.so;/usr/local/lib/lua/5.1/?.so;"
             + "/usr/lib/x86_64-linux-gnu/lua/5.1/?.so;/usr/local/lib/lua/5.1/loadall.so";
+    private static final String PATH_IN_52 = "/usr/local/share/lua/5.2/?.lua;/usr/local/share/lua/5.2/?/init.lua;"
+            + "/usr/local/lib/lua/5.2/?.lua;/usr/local/lib/lua/5.2/?/init.lua;"
+            + "/usr/share/lua/5.2/?.lua;/usr/share/lua/5.2/?/init.lua;./?.lua";
+    private static final String NATIVE_PATH_IN_52 =
+            "/usr/local/lib/lua/5.2/?.so;/usr/lib/x86_64-linux-gnu/lua/5.2/?.so;"
+                    + "/usr/lib/lua/5.2/?.so;/usr/local/lib/lua/5.2/loadall.so;./?.so";
     private static final String[] MATHSIES_NAMES = {
         "mathsies", "mathsies.detmath", "mathsies.vec2", "mathsies.vec3", "mathsies.quat", "mathsies.mat4"
     };
@@ -71,7 +77,7 @@ public final class PackageLib extends LibraryFunction<PackageLib.Function> {
         return name;
     }
 
-    /** Installs them with LuaJIT's default paths and Mathsies preloaded, and gives the {@code package} table. */
+    /** Installs them with the dialect's default paths and Mathsies preloaded, and gives the {@code package} table. */
     public static Table install(LuaState state) {
         Loader loader = Loader.of(state);
         Table module = state.newModule(9);
@@ -86,8 +92,11 @@ public final class PackageLib extends LibraryFunction<PackageLib.Function> {
             }
         }
         module.storeField("loaders", searchers);
-        module.storeField("path", Bytes.ofRaw(DEFAULT_PATH));
-        module.storeField("cpath", Bytes.ofRaw(DEFAULT_NATIVE_PATH));
+        if (state.lua52) {
+            module.storeField("searchers", searchers);
+        }
+        module.storeField("path", Bytes.ofRaw(state.lua52 ? PATH_IN_52 : DEFAULT_PATH));
+        module.storeField("cpath", Bytes.ofRaw(state.lua52 ? NATIVE_PATH_IN_52 : DEFAULT_NATIVE_PATH));
         module.storeField("config", Bytes.ofRaw("/\n;\n?\n!\n-\n"));
         module.storeField("loaded", state.loaded);
         module.storeField("preload", preload(state));
@@ -128,9 +137,16 @@ public final class PackageLib extends LibraryFunction<PackageLib.Function> {
     /** Sets the paths from {@code LUA_PATH} and {@code LUA_CPATH}, or to the defaults if the environment is ignored. */
     public static void setPaths(LuaState state, boolean fromEnvironment) {
         if (state.loaded.lookup(Bytes.ofRaw("package")) instanceof Table module) {
-            module.storeField("path", path(fromEnvironment ? Environment.get("LUA_PATH") : null, DEFAULT_PATH));
             module.storeField(
-                    "cpath", path(fromEnvironment ? Environment.get("LUA_CPATH") : null, DEFAULT_NATIVE_PATH));
+                    "path",
+                    path(
+                            fromEnvironment ? Environment.setting("LUA_PATH", state.lua52) : null,
+                            state.lua52 ? PATH_IN_52 : DEFAULT_PATH));
+            module.storeField(
+                    "cpath",
+                    path(
+                            fromEnvironment ? Environment.setting("LUA_CPATH", state.lua52) : null,
+                            state.lua52 ? NATIVE_PATH_IN_52 : DEFAULT_NATIVE_PATH));
         }
     }
 

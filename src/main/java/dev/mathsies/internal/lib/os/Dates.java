@@ -6,6 +6,7 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.ops.Ops;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -34,12 +35,31 @@ final class Dates {
             if (format.equals("*t")) {
                 return fields(state, time);
             }
+            if (state.lua52) {
+                checkConversions(format);
+            }
             long longest = (long) format.length() * Strftime.MOST_GROWTH;
             state.meter.allocate(longest);
             state.meter.work(longest);
             return Bytes.ofRaw(new Strftime(time).format(format));
         } catch (DateTimeException outOfRange) {
             return LuaValue.NIL;
+        }
+    }
+
+    /** Lua 5.2 takes only the conversions of C99. */
+    private static void checkConversions(String format) {
+        int at = format.indexOf('%');
+        while (at >= 0) {
+            boolean modified = format.startsWith("E", at + 1) || format.startsWith("O", at + 1);
+            String known = !modified
+                    ? "aAbBcCdDeFgGhHIjmMnprRStTuUVwWxXyYzZ%"
+                    : format.charAt(at + 1) == 'E' ? "cCxXyY" : "deHImMSuUVwWy";
+            int letter = at + (modified ? 2 : 1);
+            if (letter >= format.length() || known.indexOf(format.charAt(letter)) < 0) {
+                throw new ArgumentError(1, "invalid conversion specifier '" + format.substring(at) + "'");
+            }
+            at = format.indexOf('%', letter + 1);
         }
     }
 

@@ -31,4 +31,10 @@ public final class Environment {
         }
         return Bytes.textToRaw(value);
     }
+
+    /** A variable such as {@code LUA_PATH}. Lua 5.2 prefers one whose name ends in its version. */
+    public static @Nullable String setting(String name, boolean lua52) {
+        String versioned = lua52 ? get(name + "_5_2") : null;
+        return versioned != null ? versioned : get(name);
+    }
 }

@@ -72,11 +72,13 @@ public final class OsLib extends LibraryFunction<OsLib.Function> {
             case CLOCK -> new Num(simulatesTime ? simulatedSeconds() : elapsedSeconds());
             case DATE -> date(args);
             case DIFFTIME -> new Num((double) ((long) Args.number(args, 1) - (long) Args.number(args, 2, 0)));
-            case EXECUTE -> Args.isNil(args, 1) ? Num.of(1) : SystemCalls.execute(state, Args.raw(args, 1));
+            case EXECUTE ->
+                Args.isNil(args, 1) ? (state.lua52 ? TRUE : Num.of(1)) : SystemCalls.execute(state, Args.raw(args, 1));
             case EXIT -> exit(args);
             case GETENV -> variable(Args.raw(args, 1));
             case REMOVE -> SystemCalls.remove(state.streams, Args.raw(args, 1));
-            case RENAME -> SystemCalls.rename(state.streams, Args.raw(args, 1), Args.raw(args, 2));
+            case RENAME -> SystemCalls.rename(state, Args.raw(args, 1), Args.raw(args, 2));
+
             case SETLOCALE -> setLocale(Args.raw(args, 1, "C"), Args.raw(args, 2, "all"));
             case TIME -> time(args);
             case TMPNAME -> SystemCalls.temporaryName();

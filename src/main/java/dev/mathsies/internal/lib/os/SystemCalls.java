@@ -18,14 +18,14 @@ import org.luaj.vm2.LuaValue;
 final class SystemCalls {
     private SystemCalls() {}
 
-    /** Gives the status as {@code system} does: on Unix the exit code is its second byte. */
+    /** LuaJIT gives the status as {@code system} does: on Unix the exit code is its second byte. */
     static LuaValue execute(LuaState state, String command) {
         OpenFiles.flushAll(state);
         try {
             int code = new SystemShell(state.streams, command, "").await();
-            return Num.of(FileNames.WINDOWS ? code : code << 8);
+            return state.lua52 ? SystemShell.resultsInLua52(code) : Num.of(FileNames.WINDOWS ? code : code << 8);
         } catch (IOException failure) {
-            return Num.of(-1);
+            return state.lua52 ? Errno.results(failure, null) : Num.of(-1);
         }
     }
 
@@ -38,7 +38,8 @@ final class SystemCalls {
         }
     }
 
-    static LuaValue rename(StandardStreams streams, String from, String to) {
+    static LuaValue rename(LuaState state, String from, String to) {
+        StandardStreams streams = state.streams;
         try {
             Files.move(
                     FileNames.toPath(streams.locate(from)),
@@ -46,7 +47,7 @@ final class SystemCalls {
                     StandardCopyOption.ATOMIC_MOVE);
             return LuaValue.TRUE;
         } catch (IOException failure) {
-            return Errno.results(failure, from);
+            return Errno.results(failure, state.lua52 ? null : from);
         }
     }
 

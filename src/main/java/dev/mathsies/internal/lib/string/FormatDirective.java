@@ -16,9 +16,17 @@ public final class FormatDirective {
     private boolean alternate;
     private boolean plus;
     private boolean space;
+    /** Whether floats are written as C writes them for Lua 5.2, and not as by LuaJIT's own formatter. */
+    private final boolean likeC;
+
+    private int flagCount;
     private int width;
     private int precision = -1;
     private int conversion;
+
+    FormatDirective(boolean likeC) {
+        this.likeC = likeC;
+    }
 
     /** Reads from just after the percent sign, and returns the position of the conversion's letter. */
     int read(byte[] format, int from, int end) {
@@ -26,6 +34,7 @@ public final class FormatDirective {
         while (at < end && format[at] <= '0' && readFlag(format[at])) {
             at++;
         }
+        flagCount = at - from;
         for (int limit = Math.min(at + 2, end); at < limit && isDigit(format[at]); at++) {
             width = width * 10 + format[at] - '0';
         }
@@ -56,6 +65,10 @@ public final class FormatDirective {
 
     private static boolean isDigit(byte c) {
         return c >= '0' && c <= '9';
+    }
+
+    int flagCount() {
+        return flagCount;
     }
 
     int conversion() {
@@ -144,8 +157,8 @@ public final class FormatDirective {
         int start = out.length();
         if (!Double.isNaN(value)) {
             writeSign(out, Double.doubleToRawLongBits(value) < 0);
-        } else if (space) {
-            out.append(' ');
+        } else if (space || (likeC && plus)) {
+            out.append(likeC && plus ? '+' : ' ');
         }
         int digitsStart = out.length();
         if (!Double.isFinite(value)) {
@@ -171,20 +184,24 @@ public final class FormatDirective {
         byte[] bytes = out.reserve(style == 'f' && magnitude > 1e7 ? FloatText.MAX_LENGTH : digits + 10);
         out.setLength(
                 switch (style) {
-                    case 'f' -> FloatText.fixed(bytes, out.length(), magnitude, digits, alternate);
-                    case 'e' -> FloatText.scientific(bytes, out.length(), magnitude, digits, alternate);
-                    default -> FloatText.general(bytes, out.length(), magnitude, digits, alternate);
+                    case 'f' -> FloatText.fixed(bytes, out.length(), magnitude, digits, alternate, likeC);
+                    case 'e' -> FloatText.scientific(bytes, out.length(), magnitude, digits, alternate, likeC);
+                    default -> FloatText.general(bytes, out.length(), magnitude, digits, alternate, likeC);
                 });
     }
 
     private void writeHexFloat(ByteBuilder out, double magnitude) {
         int exponent = magnitude == 0 ? 0 : Logarithm.binaryExponent(magnitude) - 1;
+        exponent = likeC ? Math.max(exponent, Double.MIN_EXPONENT) : exponent;
         long mantissa = (long) Math.scalb(magnitude, FRACTION_BITS - exponent);
         int needed = Math.max(FRACTION_HEX_DIGITS - Long.numberOfTrailingZeros(mantissa) / 4, 0);
         int digits = precision < 0 ? needed : precision;
         int kept = Math.min(digits, FRACTION_HEX_DIGITS);
         int dropped = FRACTION_BITS - 4 * kept;
         long rounded = (mantissa + ((1L << dropped) >> 1)) >> dropped;
+        if (likeC && Long.numberOfTrailingZeros(mantissa) == dropped - 1) {
+            rounded &= ~1L;
+        }
         out.appendWhole(rounded >> (4 * kept), 1);
         if (digits > 0 || alternate) {
             out.append('.');

@@ -30,6 +30,7 @@ final class Pattern {
     static final int FAULT = 11;
 
     private static final int MAX_CAPTURES = 32;
+    private static final int NO_BYTE = -1;
 
     final LuaString source;
     final boolean anchored;
@@ -42,6 +43,7 @@ final class Pattern {
     int captures;
     String fault = "";
 
+    private final boolean lua52;
     private int positionCaptures;
     private int openCaptures;
     private int items;
@@ -49,14 +51,15 @@ final class Pattern {
 
     /** For {@code gmatch}, {@code mayAnchor} is false: there a leading caret is an ordinary byte. */
     @NotInlined
-    Pattern(LuaString source, boolean mayAnchor) {
+    Pattern(LuaString source, boolean mayAnchor, boolean lua52) {
+        this.lua52 = lua52;
         this.source = source;
         kinds = new byte[source.m_length + 1];
         operands = new int[kinds.length];
         sets = new ByteSets(kinds.length);
         anchored = mayAnchor && peek(0) == '^';
         at = anchored ? 1 : 0;
-        while (peek(0) != 0 && fault.isEmpty()) {
+        while (peek(0) != NO_BYTE && fault.isEmpty()) {
             readItem();
         }
         kinds[items] = (byte) (fault.isEmpty() ? END : FAULT);
@@ -89,9 +92,10 @@ final class Pattern {
         return item;
     }
 
-    /** Gives 0 at the end. As in Lua 5.1, a zero byte ends a pattern too. */
+    /** Gives {@link #NO_BYTE} at the end. In LuaJIT, a zero byte ends a pattern too. */
     private int peek(int ahead) {
-        return at + ahead < source.m_length ? source.m_bytes[source.m_offset + at + ahead] & 0xff : 0;
+        int c = at + ahead < source.m_length ? source.m_bytes[source.m_offset + at + ahead] & 0xff : NO_BYTE;
+        return c == 0 && !lua52 ? NO_BYTE : c;
     }
 
     private void add(int kind, int operand, int sourceLength) {
@@ -109,10 +113,12 @@ final class Pattern {
             openCapture(next == ')');
         } else if (c == ')') {
             closeCapture();
-        } else if (c == '$' && next == 0) {
+        } else if (c == '$' && next == NO_BYTE) {
             add(TEXT_END, 0, 1);
         } else if (c == '%' && next == 'b') {
-            require(peek(2) != 0 && peek(3) != 0, "unbalanced pattern");
+            require(
+                    peek(2) != NO_BYTE && peek(3) != NO_BYTE,
+                    lua52 ? "malformed pattern (missing arguments to '%b')" : "unbalanced pattern");
             add(BALANCE, (peek(2) << 8) | peek(3), 4);
         } else if (c == '%' && next == 'f') {
             at += 2;
@@ -122,7 +128,9 @@ final class Pattern {
             }
         } else if (c == '%' && next >= '0' && next <= '9') {
             int capture = next - '1';
-            require(capture >= 0 && capture < captures && !isUnfinished(capture), "invalid capture index");
+            require(
+                    capture >= 0 && capture < captures && !isUnfinished(capture),
+                    lua52 ? "invalid capture index %" + (capture + 1) : "invalid capture index");
             add(BACK_REFERENCE, capture, 2);
         } else {
             readSet();
@@ -161,8 +169,8 @@ final class Pattern {
         if (c == '[') {
             readBracketedSet();
         } else if (c == '%') {
-            require(peek(1) != 0, "malformed pattern (ends with '%')");
-            sets.addEscape(items, peek(1));
+            require(peek(1) != NO_BYTE, "malformed pattern (ends with '%')");
+            sets.addEscape(items, Math.max(0, peek(1)));
             at += 2;
         } else {
             sets.addRange(items, c == '.' ? 0 : c, c == '.' ? 0xff : c);
@@ -175,10 +183,10 @@ final class Pattern {
         at += complement ? 2 : 1;
         int length = 0;
         do {
-            if (!require(peek(length) != 0, "malformed pattern (missing ']')")) {
+            if (!require(peek(length) != NO_BYTE, "malformed pattern (missing ']')")) {
                 return;
             }
-            length += peek(length) == '%' && peek(length + 1) != 0 ? 2 : 1;
+            length += peek(length) == '%' && peek(length + 1) != NO_BYTE ? 2 : 1;
         } while (peek(length) != ']');
         int i = 0;
         while (i < length) {

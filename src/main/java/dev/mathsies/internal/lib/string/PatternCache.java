@@ -11,9 +11,11 @@ final class PatternCache {
     private static final int LONGEST_KEPT = 96;
 
     private final Meter meter;
+    private final boolean lua52;
     private final Pattern[] patterns = new Pattern[SIZE];
 
-    PatternCache(Meter meter) {
+    PatternCache(Meter meter, boolean lua52) {
+        this.lua52 = lua52;
         this.meter = meter;
     }
 
@@ -22,10 +24,10 @@ final class PatternCache {
         meter.work(2L * source.m_length);
         if (source.m_length > LONGEST_KEPT) {
             meter.allocate((long) Pattern.BYTES_PER_ITEM * source.m_length);
-            return new Pattern(source, mayAnchor);
+            return new Pattern(source, mayAnchor, lua52);
         }
         if (!mayAnchor && source.m_length > 0 && source.luaByte(0) == '^') {
-            return new Pattern(source, false);
+            return new Pattern(source, false, lua52);
         }
         // Two places for each hash, so that a pair of patterns in one loop never evict each other.
         int at = ((source.hashCode() * 0x9E3779B9) >>> 24) & (SIZE - 2);
@@ -37,7 +39,7 @@ final class PatternCache {
         boolean sharesArray = source.m_bytes.length > Math.max(source.m_length, Bytes.LEAST_ROOM);
         patterns[at + 1] = patterns[at];
         patterns[at] = new Pattern(
-                sharesArray ? Bytes.copyOf(source.m_bytes, source.m_offset, source.m_length) : source, true);
+                sharesArray ? Bytes.copyOf(source.m_bytes, source.m_offset, source.m_length) : source, true, lua52);
         return patterns[at];
     }
 }

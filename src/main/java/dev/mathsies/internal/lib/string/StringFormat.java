@@ -13,6 +13,7 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.error.ArgumentError;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
@@ -20,6 +21,7 @@ import org.luaj.vm2.LuaValue;
 @NotInlined
 public final class StringFormat {
     private static final int WORK_PER_DIRECTIVE = 48;
+    private static final int MOST_FLAGS = 5;
 
     private StringFormat() {}
 
@@ -44,8 +46,11 @@ public final class StringFormat {
             } else if (at < end && bytes[at] == '%') {
                 out.append(bytes[at++]);
             } else {
-                FormatDirective directive = new FormatDirective();
+                FormatDirective directive = new FormatDirective(state.lua52);
                 int letter = directive.read(bytes, at, end);
+                if (state.lua52) {
+                    checkInLua52(directive, args, position + 1);
+                }
                 if (!directive.isValid()) {
                     int shown = letter - at + (directive.conversion() >= ' ' ? 1 : 0);
                     throw new Failure(
@@ -55,6 +60,34 @@ public final class StringFormat {
                 convert(state, out, directive, args, ++position);
                 state.meter.work(Math.max(0, out.length() - lengthBefore));
                 at = letter + 1;
+            }
+        }
+    }
+
+    /** Lua 5.2 refuses several things that LuaJIT lets pass. */
+    private static void checkInLua52(FormatDirective directive, LuaValue[] args, int position) {
+        if (position > args.length) {
+            throw new ArgumentError(position, "no value");
+        }
+        if (directive.flagCount() > MOST_FLAGS) {
+            throw new Failure("invalid format (repeated flags)");
+        }
+        int conversion = directive.conversion();
+        if (conversion >= '0' && conversion <= '9') {
+            throw new Failure("invalid format (width or precision too long)");
+        }
+        if (!directive.isValid() || conversion == 'F' || conversion == 'p') {
+            String shown = conversion == 0 ? "" : Character.toString(conversion);
+            throw new Failure("invalid option '%" + shown + "' to 'format'");
+        }
+        if (conversion == 'q') {
+            Args.string(args, position);
+        } else if ("diuoxX".indexOf(conversion) >= 0 && !(args[position - 1] instanceof Cdata)) {
+            double number = Args.number(args, position);
+            boolean signed = directive.isSigned();
+            if (!(signed ? number >= -0x1p63 && number < 0x1p63 : number > -1 && number < 0x1p64)) {
+                throw new ArgumentError(
+                        position, "not a " + (signed ? "" : "non-negative ") + "number in proper range");
             }
         }
     }

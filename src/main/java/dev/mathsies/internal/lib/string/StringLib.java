@@ -13,6 +13,7 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.LuaState;
@@ -82,12 +83,17 @@ public final class StringLib extends LibraryFunction<StringLib.Function> {
             case FORMAT -> StringFormat.format(state, args);
             case GMATCH -> search().gmatch(args);
             case GSUB -> search().gsub(args);
-            case LEN -> Num.of(Args.string(padded(args, 1), 1).m_length);
+            case LEN -> Num.of(Args.string(state.lua52 ? args : padded(args, 1), 1).m_length);
             case LOWER -> flipCase(state.meter, Args.string(args, 1), 'A');
             case MATCH -> search().match(args);
             case REP -> repeat(Args.string(args, 1), Args.integer(args, 2), Args.string(args, 3, EMPTYSTRING));
             case REVERSE -> reverse(Args.string(args, 1));
-            case SUB -> cut(state.meter, Args.string(args, 1), Args.integer(args, 2), Args.integer(args, 3, -1));
+            case SUB ->
+                cut(
+                        state.meter,
+                        Args.string(args, 1),
+                        Strings.position(state, args, 2),
+                        Strings.position(state, args, 3, -1));
             case UPPER -> flipCase(state.meter, Args.string(args, 1), 'a');
         };
     }
@@ -102,16 +108,19 @@ public final class StringLib extends LibraryFunction<StringLib.Function> {
 
     private LuaValue codes(LuaValue[] args) {
         LuaString string = Args.string(args, 1);
-        int first = Args.integer(args, 2, 1);
+        int first = Strings.position(state, args, 2, 1);
         int from = Strings.firstIndex(string, first);
-        int count = Math.max(0, Strings.endIndex(string, Args.integer(args, 3, first)) - from);
+        int count = Math.max(0, Strings.endIndex(string, Strings.position(state, args, 3, first)) - from);
         if (count == 1) {
             return Num.of(string.luaByte(from));
         }
-        if (count > Strings.MOST_RESULTS) {
+        if (count > Strings.mostResults(state)) {
             throw new Failure("string slice too long");
         }
         state.meter.work(count);
+        if (count > Strings.MOST_RESULTS) {
+            state.meter.allocate((long) Sizes.NUMBER * count);
+        }
         LuaValue[] codes = new LuaValue[count];
         for (int i = 0; i < count; i++) {
             codes[i] = Num.of(string.luaByte(from + i));
@@ -130,10 +139,10 @@ public final class StringLib extends LibraryFunction<StringLib.Function> {
         return LuaString.valueUsing(bytes);
     }
 
-    private static int code(LuaValue[] args, int position) {
+    private int code(LuaValue[] args, int position) {
         int code = Args.integer(args, position);
         if (code < 0 || code > 0xff) {
-            throw new ArgumentError(position, "invalid value");
+            throw new ArgumentError(position, state.lua52 ? "value out of range" : "invalid value");
         }
         return code;
     }

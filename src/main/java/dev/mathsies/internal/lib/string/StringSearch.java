@@ -35,23 +35,26 @@ final class StringSearch {
 
     StringSearch(LuaState state) {
         this.state = state;
-        patterns = new PatternCache(state.meter);
+        patterns = new PatternCache(state.meter, state.lua52);
     }
 
     private PatternMatcher matcher(LuaString subject, LuaString pattern, boolean mayAnchor) {
         return new PatternMatcher(state.meter, patterns.get(pattern, mayAnchor), subject);
     }
 
-    /** The index in the subject's array where the third argument says to start. */
-    private static int origin(LuaString subject, LuaValue[] args) {
-        int start = Strings.firstIndex(subject, Args.integer(args, 3, 1));
-        return subject.m_offset + Math.min(start, subject.m_length);
+    /** The index in the subject's array where the third argument says to start. In Lua 5.2 that is -1 past the end. */
+    private int origin(LuaString subject, LuaValue[] args) {
+        int start = Strings.firstIndex(subject, Strings.position(state, args, 3, 1));
+        return state.lua52 && start > subject.m_length ? -1 : subject.m_offset + Math.min(start, subject.m_length);
     }
 
     LuaValue find(LuaValue[] args) {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);
         int from = origin(subject, args);
+        if (from < 0) {
+            return LuaValue.NIL;
+        }
         if (Ops.isTrue(Args.at(args, 4)) || isPlain(pattern)) {
             int at = indexOf(subject, pattern, from) - subject.m_offset;
             return at < 0 ? LuaValue.NIL : MultiValue.pair(new Num(at + 1), new Num(at + pattern.m_length));
@@ -134,6 +137,9 @@ final class StringSearch {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);
         int from = origin(subject, args);
+        if (from < 0) {
+            return LuaValue.NIL;
+        }
         PatternMatcher matcher = firstMatch(subject, pattern, from);
         return matcher == null ? LuaValue.NIL : matcher.results();
     }
@@ -147,7 +153,9 @@ final class StringSearch {
     LuaValue gsub(LuaValue[] args) {
         LuaString subject = Args.string(args, 1);
         LuaString pattern = Args.string(args, 2);
-        int most = Args.integer(args, 4, Integer.MAX_VALUE);
+        int given = Strings.position(state, args, 4, Integer.MAX_VALUE);
+        // Lua 5.2 takes the count as unsigned.
+        int most = state.lua52 && given < 0 ? Integer.MAX_VALUE : given;
         LuaValue replacement = Args.at(args, 3) instanceof Num ? Args.string(args, 3) : Args.at(args, 3);
         if (!(replacement instanceof LuaString || replacement instanceof LuaTable || replacement.isfunction())) {
             throw new ArgumentError(3, "string/function/table expected");
@@ -201,7 +209,7 @@ final class StringSearch {
         }
     }
 
-    private static void expand(PatternMatcher matcher, LuaString template, ByteBuilder out) {
+    private void expand(PatternMatcher matcher, LuaString template, ByteBuilder out) {
         byte[] bytes = template.m_bytes;
         int end = template.m_offset + template.m_length;
         matcher.effort.add(template.m_length);
@@ -218,8 +226,10 @@ final class StringSearch {
                 out.append(matcher.text, matcher.start, matcher.end - matcher.start);
             } else if (escaped >= '1' && escaped <= '9') {
                 matcher.appendCapture(out, escaped - '1');
-            } else {
+            } else if (escaped == '%' || !state.lua52) {
                 out.append(escaped);
+            } else {
+                throw new Failure("invalid use of '%' in replacement string");
             }
         }
     }

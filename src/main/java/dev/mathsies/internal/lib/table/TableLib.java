@@ -98,11 +98,13 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
 
     @Override
     protected boolean needsFrames(LuaValue[] args) {
-        return function == Function.SORT ? (mayMeasureInCallback(args) || sortsObjects(args)) : super.needsFrames(args);
+        return function == Function.SORT
+                ? (mayMeasureInCallback(args) || sortsObjects(state, args))
+                : super.needsFrames(args);
     }
 
     /** Whether {@code __lt} may run under a memory limit. If the first item is a string or a number, that takes cdata in the list. */
-    private boolean sortsObjects(LuaValue[] args) {
+    static boolean sortsObjects(LuaState state, LuaValue[] args) {
         return state.meter.memoryLimit() != Meter.UNLIMITED
                 && Args.at(args, 1) instanceof Table list
                 && list.border() > 1
@@ -128,7 +130,8 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
     }
 
     private LuaValue sort(LuaValue[] args) {
-        TableSort.sort(state, Args.table(args, 1), Args.isNil(args, 2) ? NIL : Args.function(args, 2));
+        LuaTable table = Args.table(args, 1);
+        TableSort.sort(state, table, Tables.border(table), Args.isNil(args, 2) ? NIL : Args.function(args, 2));
         return MultiValue.EMPTY;
     }
 
@@ -144,7 +147,7 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
         if (args.length == 2) {
             Tables.store(table, Tables.border(table) + 1, args[1]);
         } else if (args.length == 3) {
-            TableShift.insertAt(state.meter, table, Args.integer(args, 2), args[2]);
+            TableShift.insertAt(state.meter, table, Tables.border(table), Args.integer(args, 2), args[2]);
         } else {
             throw new Failure("wrong number of arguments to 'insert'");
         }
@@ -156,7 +159,7 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
         int last = Tables.border(table);
         double position = Args.number(args, 2, last);
         return position >= 1 && position <= last
-                ? TableShift.removeAt(state.meter, table, (int) position)
+                ? TableShift.removeAt(state.meter, table, last, (int) position)
                 : MultiValue.EMPTY;
     }
 
@@ -170,13 +173,15 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
         return target;
     }
 
-    @NotInlined
     private LuaValue concat(LuaValue[] args) {
         LuaTable table = Args.table(args, 1);
         LuaString separator = Args.string(args, 2, EMPTYSTRING);
-        int first = Args.integer(args, 3, 1);
-        int last = Args.integer(args, 4, Tables.border(table));
-        long size = concatenatedSize(table, first, last, separator.m_length);
+        return concat(state, table, separator, Args.integer(args, 3, 1), Args.integer(args, 4, Tables.border(table)));
+    }
+
+    @NotInlined
+    static LuaValue concat(LuaState state, LuaTable table, LuaString separator, int first, int last) {
+        long size = concatenatedSize(state, table, first, last, separator.m_length);
         state.meter.allocate(size);
         ByteBuilder out = new ByteBuilder(state, (int) size);
         for (long index = first; index <= last; index++) {
@@ -190,7 +195,7 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
 
     /** Checks and charges for the items. The size is exact for strings, and guesses that numbers are short. */
     @NotInlined
-    private long concatenatedSize(LuaTable table, int first, int last, int separatorLength) {
+    private static long concatenatedSize(LuaState state, LuaTable table, int first, int last, int separatorLength) {
         WorkBatch effort = new WorkBatch(state.meter);
         long size = 0;
         for (long index = first; index <= last; index++) {
@@ -283,7 +288,7 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
         if (!TableShift.isQuickToShift(table, position) || table.border() >= SAFE_LENGTH) {
             return null;
         }
-        TableShift.insertAt(state.meter, table, position, value);
+        TableShift.insertAt(state.meter, table, table.border(), position, value);
         return MultiValue.EMPTY;
     }
 
@@ -298,6 +303,8 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
     }
 
     public static @Nullable LuaValue remove(LuaState state, Table table, int position) {
-        return TableShift.isQuickToShift(table, position) ? TableShift.removeAt(state.meter, table, position) : null;
+        return TableShift.isQuickToShift(table, position)
+                ? TableShift.removeAt(state.meter, table, table.border(), position)
+                : null;
     }
 }

@@ -23,9 +23,8 @@ final class TableShift {
         return position >= 1 && position <= table.border() && !table.hasHoles();
     }
 
-    static void insertAt(Meter meter, LuaTable table, int position, LuaValue value) {
-        int last = Tables.border(table);
-        if (table instanceof Table ours && isDenseFrom(ours, position)) {
+    static void insertAt(Meter meter, LuaTable table, int last, int position, LuaValue value) {
+        if (table instanceof Table ours && isDenseFrom(ours, position) && last == ours.border()) {
             meter.work((last - position) / SHIFTED_PER_UNIT);
             ours.store(last + 1, ours.lookup(last));
             ours.shiftItems(position, position + 1, last - position);
@@ -35,11 +34,10 @@ final class TableShift {
         Tables.store(table, position, value);
     }
 
-    /** The position is from 1 to the length. */
-    static LuaValue removeAt(Meter meter, LuaTable table, int position) {
-        int last = Tables.border(table);
+    /** The position is at most the last index. */
+    static LuaValue removeAt(Meter meter, LuaTable table, int last, int position) {
         LuaValue removed = Tables.lookup(table, position);
-        if (table instanceof Table ours && isDenseFrom(ours, position)) {
+        if (table instanceof Table ours && isDenseFrom(ours, position) && last == ours.border()) {
             meter.work((last - position) / SHIFTED_PER_UNIT);
             ours.shiftItems(position + 1, position, last - position);
         } else {

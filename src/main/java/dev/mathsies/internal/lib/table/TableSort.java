@@ -38,13 +38,16 @@ final class TableSort {
         effort = new WorkBatch(state.meter);
     }
 
-    static void sort(LuaState state, LuaTable table, LuaValue order) {
-        if (order == LuaValue.NIL && table instanceof Table ours && sortNumbers(state.meter, ours)) {
+    static void sort(LuaState state, LuaTable table, int last, LuaValue order) {
+        if (order == LuaValue.NIL
+                && table instanceof Table ours
+                && last == ours.border()
+                && sortNumbers(state.meter, ours)) {
             return;
         }
         TableSort sort = new TableSort(state, table, order);
         try {
-            sort.sortRange(1, Tables.border(table));
+            sort.sortRange(1, last);
         } finally {
             sort.effort.settle();
         }

@@ -32,6 +32,9 @@ public final class LuaJitLayout extends LuaTable {
 
     public static final int MOST_REHASHES = 40;
 
+    /** A bit of {@link #packSizes}, for the constructors of Lua 5.2. */
+    public static final int GROWS_EXACTLY = 1 << 30;
+
     private static final int[] NO_NODES = {};
     private static final int NODE_BITS = 3;
     private static final int OWN_BYTES = 64;
@@ -69,11 +72,13 @@ public final class LuaJitLayout extends LuaTable {
 
     /** The empty table for {@link #packSizes}, grown as a constructor's last expression grows it to reach an index. */
     static LuaJitLayout ofSizes(int sizes, int lastIndex) {
-        int arraySize = sizes >>> NODE_BITS;
+        int arraySize = (sizes & ~GROWS_EXACTLY) >>> NODE_BITS;
         int nodeBits = sizes & ((1 << NODE_BITS) - 1);
         // LuaJIT leaves one spare place there.
+        int spare = (sizes & GROWS_EXACTLY) == 0 ? 1 : 0;
         return new LuaJitLayout(
-                lastIndex > 0 && lastIndex >= arraySize ? lastIndex + 2 : arraySize, nodeBits == 0 ? 0 : 1 << nodeBits);
+                lastIndex > 0 && lastIndex >= arraySize ? lastIndex + 1 + spare : arraySize,
+                nodeBits == 0 ? 0 : 1 << nodeBits);
     }
 
     /** The power of two, at least 2, that LuaJIT picks for so many items or keys; or 0 for none. */

@@ -267,6 +267,11 @@ public final class Table extends SlotPart {
         return metatable == null || (metatable instanceof Table meta && (meta.shape.filter & filterBits) != filterBits);
     }
 
+    /** False only if it surely lacks the key that has these {@link Shape#filterBits}. */
+    public boolean mayHave(long filterBits) {
+        return (shape.filter & filterBits) == filterBits;
+    }
+
     /** Whether a store of a valid key is sure to do no more than store. */
     public boolean storesPlainly() {
         return takesNewKeys() && hasRoom() && !shape.isWatched();

@@ -6,11 +6,9 @@ import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.code.Variable;
 import dev.mathsies.internal.code.Variables;
 import dev.mathsies.internal.text.Bytes;
-import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.ops.Metamethods;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import org.jspecify.annotations.Nullable;
-import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
@@ -105,16 +103,14 @@ public final class Activation {
         return register < 0 ? null : Variables.describe(prototype, pc, register);
     }
 
-    /** The Java function that its instruction is calling, or null. */
+    /** What its instruction is calling, or null. */
     @Nullable
-    LuaValue calledJavaFunction() {
+    LuaValue called() {
         if (prototype == null || frame == null || pc < 0) {
             return null;
         }
         Instruction at = prototype.code().get(pc);
-        LuaValue called =
-                at.op == Op.CALL || at.op == Op.TAIL_CALL || at.op == Op.ITERATE ? frame.registers[at.a] : null;
-        return called instanceof LuaFunction && !(called instanceof Closure) ? called : null;
+        return at.op == Op.CALL || at.op == Op.TAIL_CALL || at.op == Op.ITERATE ? frame.registers[at.a] : null;
     }
 
     /** What it calls the function that it is calling. */
@@ -127,6 +123,9 @@ public final class Activation {
             return null;
         }
         Instruction at = prototype.code().get(pc);
+        if (at.op == Op.ITERATE && prototype.chunk().lua52) {
+            return new Variable("for iterator", "for iterator");
+        }
         if (at.op == Op.CALL || at.op == Op.TAIL_CALL || at.op == Op.ITERATE) {
             return Variables.describe(prototype, pc, at.a);
         }

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.vm.debug;
 
 import dev.mathsies.internal.code.Variable;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
@@ -252,13 +254,45 @@ public final class CallStack {
             return activation == null ? null : activation.function;
         }
         Activation caller = at(index + 1);
-        return caller == null ? null : caller.calledJavaFunction();
+        return caller != null && caller.called() instanceof LuaFunction called && !(called instanceof Closure)
+                ? called
+                : null;
     }
 
     /** What the function at an index is called by its caller. */
     public @Nullable Variable nameOf(int index) {
         Activation caller = at(index + 1);
         return caller == null ? null : caller.callee();
+    }
+
+    /** The name of a standard function that its caller has no name for. LuaJIT looks for none. */
+    public @Nullable Variable standardNameOf(int index) {
+        if (!state.lua52 || !(functionAt(index) instanceof Builtin builtin)) {
+            return null;
+        }
+        LuaValue key = Bytes.ofRaw(builtin.name);
+        for (String library :
+                List.of("_G", "string", "table", "math", "bit32", "coroutine", "io", "os", "debug", "package")) {
+            if (state.loaded.lookup(Bytes.ofRaw(library)) instanceof Table module && module.lookup(key) == builtin) {
+                return new Variable("global", library.equals("_G") ? builtin.name : library + "." + builtin.name);
+            }
+        }
+        return null;
+    }
+
+    /** Whether the function at an index is not the one that its caller called. It needs both frames on the heap. */
+    public boolean isTailCall(int index) {
+        Activation called = at(index);
+        Activation caller = at(index + 1);
+        return called != null
+                && called.frame != null
+                && caller != null
+                && caller.called() instanceof Closure first
+                && first != called.function;
+    }
+
+    public boolean isLua52() {
+        return state.lua52;
     }
 
     /** The start of a message that blames an index, such as {@code "main.lua:3: "}, or "" if it is not Lua. */

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm.debug;
 
+import dev.mathsies.internal.code.Instruction;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.text.Bytes;
@@ -37,6 +38,9 @@ public final class Hooks implements Rewindable {
     /** Whether the latest instruction called a page, which is no function to a script. */
     private boolean entersPage;
 
+    /** Whether the next call is one that Lua 5.2 reports as a tail call. */
+    private boolean entersByTailCall;
+
     Hooks(LuaState state) {
         this.state = state;
     }
@@ -72,7 +76,9 @@ public final class Hooks implements Rewindable {
 
     /** Reports that a Lua function has been entered. Gives null, or the {@link Unwind} of an error in the hook. */
     public @Nullable LuaValue onCall(int depth) {
-        return onCalls && !state.debug.hooksPaused && !entersPage ? fire("call", LuaValue.NIL, depth) : null;
+        return onCalls && !state.debug.hooksPaused && !entersPage
+                ? fire(entersByTailCall ? "tail call" : "call", LuaValue.NIL, depth)
+                : null;
     }
 
     /** Reports the instruction that a frame is about to run. Gives what {@link #onCall} does. */
@@ -82,6 +88,8 @@ public final class Hooks implements Rewindable {
         }
         Prototype prototype = frame.closure.info.prototype;
         int pc = frame.pc;
+        Instruction at = prototype.code().get(pc);
+        entersByTailCall = state.lua52 && at.op == Op.TAIL_CALL && Calls.replacesCaller(state, frame.registers[at.a]);
         if (prototype.isPageSeam(pc)) {
             entersPage = prototype.code().get(pc).op == Op.CALL;
             return null;
@@ -101,7 +109,7 @@ public final class Hooks implements Rewindable {
         return failure;
     }
 
-    /** Calls a function that is written in Java. As in LuaJIT, it has a "call" event and no "return" event. */
+    /** Calls a function that is written in Java. In LuaJIT it has a "call" event and no "return" event. */
     public LuaValue callJava(LuaValue callee, LuaValue[] args, int depth) {
         if (state.debug.hooksPaused) {
             return Calls.callJava(state, callee, args, depth);
@@ -119,7 +127,10 @@ public final class Hooks implements Rewindable {
                     return failure;
                 }
             }
-            return Calls.callJava(state, callee, args, depth);
+            LuaValue results = Calls.callJava(state, callee, args, depth);
+            boolean reports = state.lua52 && onReturns && !(results instanceof Unwind);
+            LuaValue failure = reports ? fire("return", LuaValue.NIL, state.shadowStack.enterJava(depth)) : null;
+            return failure != null ? failure : results;
         } finally {
             owners[Depth.level(depth)] = null;
         }

@@ -30,7 +30,7 @@ public final class Traceback {
             if (name != null) {
                 text.append(" in function '").append(name.name()).append('\'');
             } else if (prototype == null) {
-                text.append(" ?");
+                text.append(stack.isLua52() ? " in ?" : " ?");
             } else if (prototype.firstLine() == 0) {
                 text.append(" in main chunk");
             } else {

@@ -43,7 +43,8 @@ public final class Errors {
             return located(stack.where(0), describe(error, top), null);
         }
         if (thrown instanceof ArgumentError error) {
-            return located(stack.where(blamed), describe(error, stack.nameOf(0)), null);
+            Variable name = stack.nameOf(0);
+            return located(stack.where(blamed), describe(error, name != null ? name : stack.standardNameOf(0)), null);
         }
         if (thrown instanceof Failure) {
             return located(stack.where(blamed), String.valueOf(thrown.getMessage()), thrown.getCause());

@@ -108,10 +108,16 @@ public final class Fuser {
             case ADD, SUB, MUL, DIV, MOD, POW, NEGATE -> arithmetic();
             case CALL, TAIL_CALL -> PureCall.suits(state, site) ? pureCall() : null;
             case NOT -> new Operators.Not(operandB());
-            case LENGTH ->
-                TypeSet.only(site.left, TypeSet.TABLE | TypeSet.STRING) ? new Operators.Length(operandB()) : null;
+            case LENGTH -> length();
             default -> null;
         };
+    }
+
+    private @Nullable Expression length() {
+        if (!TypeSet.only(site.left, TypeSet.TABLE | TypeSet.STRING) || site.has(InstructionSite.CALLED_HANDLER)) {
+            return null;
+        }
+        return state.lua52 ? new Operators.LengthUnlessHandled(operandB()) : new Operators.Length(operandB());
     }
 
     private Expression pureCall() {
@@ -175,7 +181,7 @@ public final class Fuser {
             case METHOD -> findMethod();
             case CALL, TAIL_CALL -> endingHere(new Invocations.Call(state, site, pc));
             case LOOP -> endingHere(Superinstruction.charging(Meter.stepsFor(site.d - pc)));
-            case FOR_START -> branching(new LoopSteps.ForStart(site.a));
+            case FOR_START -> branching(new LoopSteps.ForStart(site.a, site.c == 1));
             case FOR_NEXT -> branching(new LoopSteps.ForNext(site.a));
             case ITERATE -> iterate();
             default -> null;

@@ -17,7 +17,10 @@ final class LoopSteps {
     static final class ForStart extends Superinstruction {
         private final int base;
 
-        ForStart(int base) {
+        private final boolean adjusts;
+
+        ForStart(int base, boolean adjusts) {
+            this.adjusts = adjusts;
             this.base = base;
         }
 
@@ -25,6 +28,9 @@ final class LoopSteps {
         public int run(LuaFrame frame, int depth) {
             LuaValue[] r = frame.registers;
             if (r[base] instanceof Num index && r[base + 1] instanceof Num limit && r[base + 2] instanceof Num step) {
+                if (adjusts) {
+                    return Loops.startInLua52(r, base) ? next : target;
+                }
                 r[base + 3] = index;
                 return Loops.continues(index.value, limit.value, step.value) ? next : target;
             }

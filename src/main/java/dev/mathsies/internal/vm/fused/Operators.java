@@ -6,8 +6,10 @@ import dev.mathsies.internal.userdata.LuaVec2;
 import dev.mathsies.internal.userdata.LuaVec3;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.NanBoxing;
+import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.ops.Metamethods;
 import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import dev.mathsies.math.DetMath;
@@ -194,6 +196,32 @@ final class Operators {
             return value instanceof Table table
                     ? table.border()
                     : value instanceof LuaString text ? text.m_length : MISS;
+        }
+    }
+
+    /** The length in Lua 5.2, where a table may have {@code __len}. */
+    static final class LengthUnlessHandled extends Expression {
+        private static final long LEN_BITS = Shape.filterBits(LuaValue.LEN);
+
+        private final Expression operand;
+
+        LengthUnlessHandled(Expression operand) {
+            this.operand = operand;
+        }
+
+        @Override
+        @Nullable
+        LuaValue compute(LuaFrame frame) {
+            return box(computeNumber(frame));
+        }
+
+        @Override
+        double computeNumber(LuaFrame frame) {
+            LuaValue value = operand.value(frame);
+            if (value instanceof Table table) {
+                return Metamethods.lacks(table, LEN_BITS, LuaValue.LEN) ? table.border() : MISS;
+            }
+            return value instanceof LuaString text ? text.m_length : MISS;
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm.gc;
 
+import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.table.Table;
@@ -9,12 +10,14 @@ import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.Abort;
+import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.internal.vm.ops.Metamethods;
 import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /**
@@ -95,7 +98,7 @@ public final class Collector implements Rewindable {
     }
 
     /**
-     * Calls a function with a {@link Traceable} object once scripts cannot reach it; nil stands for its {@code __gc} at
+     * Calls a function with a table or a {@link Traceable} object once scripts cannot reach it; nil stands for its {@code __gc} at
      * that time.
      */
     public void setFinalizer(LuaValue object, LuaValue finalizer) {
@@ -327,12 +330,26 @@ public final class Collector implements Rewindable {
                 LuaValue finalizer = finalizers.lookup(object);
                 removeFinalizer(object);
                 finalizer = finalizer == OWN_GC ? state.metatables.metamethod(object, Metamethods.GC) : finalizer;
-                if (finalizer != LuaValue.NIL) {
-                    state.debug.callUnhooked(finalizer, object);
+                if (state.lua52 ? finalizer.isfunction() : finalizer != LuaValue.NIL) {
+                    callFinalizer(finalizer, object);
                 }
             }
         } finally {
             finalizing = nested;
+        }
+    }
+
+    private void callFinalizer(LuaValue finalizer, LuaValue object) {
+        try {
+            state.debug.callUnhooked(finalizer, object);
+        } catch (Abort abort) {
+            throw abort;
+        } catch (ScriptError error) {
+            if (!state.lua52) {
+                throw error;
+            }
+            String message = error.getMessageObject() instanceof LuaString text ? Bytes.raw(text) : "no message";
+            throw new ScriptError(Bytes.ofRaw("error in __gc metamethod (" + message + ")"), error);
         }
     }
 

@@ -60,6 +60,9 @@ public final class Marker {
     /** Objects that have no mark of their own. */
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
+    /** In Lua 5.2, the values of weak keys that have not been reached yet, by key. */
+    private final IdentityHashMap<LuaValue, List<LuaValue>> ephemerons = new IdentityHashMap<>();
+
     Marker(LuaState state, int epoch) {
         this.state = state;
         this.epoch = epoch;
@@ -163,6 +166,10 @@ public final class Marker {
 
     void drain() {
         for (LuaValue value = pending.poll(); value != null; value = pending.poll()) {
+            List<LuaValue> released = ephemerons.isEmpty() ? null : ephemerons.remove(value);
+            for (int i = 0; released != null && i < released.size(); i++) {
+                visit(released.get(i));
+            }
             if (value instanceof Table table) {
                 traceTable(table);
             } else if (value instanceof Closure closure) {
@@ -202,11 +209,24 @@ public final class Marker {
         }
         for (int slot = table.shape.size() - 1; slot >= 0; slot--) {
             if (table.slots[slot] != null) {
-                visitUnlessWeak(table.slots[slot], weakValues);
+                if (weakKeys && !weakValues && state.lua52) {
+                    visitOnceReached(table.keyAt(~slot), table.slots[slot]);
+                } else {
+                    visitUnlessWeak(table.slots[slot], weakValues);
+                }
                 if (!table.shape.shared) {
                     visitUnlessWeak(table.keyAt(~slot), weakKeys);
                 }
             }
+        }
+    }
+
+    /** So a value that refers to its own weak key does not keep the entry. */
+    private void visitOnceReached(LuaValue key, LuaValue value) {
+        if (key instanceof MathValue || survives(key)) {
+            visit(value);
+        } else {
+            ephemerons.computeIfAbsent(key, unreached -> new ArrayList<>(1)).add(value);
         }
     }
 

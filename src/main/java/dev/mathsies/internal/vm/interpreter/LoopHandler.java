@@ -49,8 +49,12 @@ final class LoopHandler extends OpHandler {
             registers[site.a + i] = number;
         }
         registers[site.a + 3] = registers[site.a];
-        boolean runs = Loops.continues(
-                registers[site.a].todouble(), registers[site.a + 1].todouble(), registers[site.a + 2].todouble());
+        boolean runs = site.c == 1
+                ? Loops.startInLua52(registers, site.a)
+                : Loops.continues(
+                        registers[site.a].todouble(),
+                        registers[site.a + 1].todouble(),
+                        registers[site.a + 2].todouble());
         site.left |= types;
         site.right |= runs ? types : 0;
         return LuaValue.valueOf(runs);

@@ -39,7 +39,7 @@ public final class MetamethodCache {
             found = left instanceof Table table && table.surelyLacks(right) ? table.metatable : null;
         } else if (left instanceof Table table) {
             boolean coerces = right instanceof LuaString || right instanceof Cdata;
-            found = coerces || event == LuaValue.LEN ? null : table.metatable;
+            found = coerces || (event == LuaValue.LEN && !state.lua52) ? null : table.metatable;
         } else if (left instanceof Cdata data && event != LuaValue.CALL) {
             found = data.operatorMetatype();
         }

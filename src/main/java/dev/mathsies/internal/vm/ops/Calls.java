@@ -10,7 +10,6 @@ import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
-import dev.mathsies.internal.vm.StateFunction;
 import dev.mathsies.internal.vm.error.OperandError;
 import dev.mathsies.internal.vm.stack.Coroutine;
 import dev.mathsies.internal.vm.stack.Depth;
@@ -114,11 +113,11 @@ public final class Calls {
 
     /**
      * Whether a tail call of a value drops the caller's frame. It is kept for a host's function and for Mathsies, so
-     * that their errors point at the line.
+     * that their errors point at the line. Lua 5.2 keeps it for every function that is not written in Lua.
      */
     public static boolean replacesCaller(LuaState state, LuaValue function) {
-        return function instanceof StateFunction
-                || (!(function instanceof LuaFunction) && callHandler(state, function) instanceof StateFunction);
+        LuaValue called = function instanceof LuaFunction ? function : callHandler(state, function);
+        return called instanceof Closure || (called instanceof Builtin && !state.lua52);
     }
 
     private static LuaValue callHandler(LuaState state, LuaValue object) {

@@ -195,7 +195,7 @@ public final class Concat implements Rewindable {
     /** Gives the end of the number's text in {@link #scratch}. */
     private int write(Num number, int at) {
         state.meter.noteWork(NumberText.work(number.value));
-        return NumberText.write(scratch, at, number.value);
+        return NumberText.write(scratch, at, number.value, state.lua52);
     }
 
     private int copy(LuaValue[] operands, int first, int last, byte[] into, int start) {

@@ -26,8 +26,16 @@ public final class Iterators extends Builtin {
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        if ((this == state.pairs || this == state.ipairs) && Args.any(args, 1) instanceof Cdata data) {
+        boolean starts = this == state.pairs || this == state.ipairs;
+        if (starts && (state.lua52 ? Args.at(args, 1) : Args.any(args, 1)) instanceof Cdata data) {
             return state.callLast(this, data.iterationHandler(name), args);
+        }
+        if (starts && state.lua52 && args.length > 0) {
+            LuaValue handler =
+                    state.metatables.metamethod(args[0], this == state.pairs ? Metamethods.PAIRS : Metamethods.IPAIRS);
+            if (handler != NIL) {
+                return AdjustedResults.callForLoop(this, handler, args[0]);
+            }
         }
         LuaTable table = Args.table(args, 1);
         if (this == state.pairs) {
@@ -45,6 +53,9 @@ public final class Iterators extends Builtin {
         }
         int index = Args.integer(args, 2) + 1;
         LuaValue item = Tables.lookup(table, index);
-        return item == NIL ? MultiValue.EMPTY : MultiValue.of(Num.of(index), item);
+        if (item == NIL) {
+            return state.lua52 ? NIL : MultiValue.EMPTY;
+        }
+        return MultiValue.of(Num.of(index), item);
     }
 }

@@ -1,6 +1,7 @@
 package dev.mathsies.internal.vm.ops;
 
 import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.value.InternalValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
@@ -19,6 +20,19 @@ public final class Loops {
     public static LuaValue control(LuaValue value, int which) {
         LuaValue number = Ops.toNumberCheaply(value);
         return number != LuaValue.NIL ? number : Unwind.raising("'for' " + CONTROL_NAMES[which] + " must be a number");
+    }
+
+    /** Makes the adjustments of {@link Op#FOR_START} to three numbers, sets the variable, and tells whether the loop runs. */
+    public static boolean startInLua52(LuaValue[] registers, int base) {
+        double given = ((Num) registers[base]).value;
+        double step = Op.lua52Step(((Num) registers[base + 2]).value);
+        double index = Op.lua52Index(given, step);
+        if (index != given || given == 0 || step == 0) {
+            registers[base] = new Num(index);
+            registers[base + 2] = new Num(step);
+        }
+        registers[base + 3] = registers[base];
+        return continues(index, ((Num) registers[base + 1]).value, step);
     }
 
     /** The sign bit of the step decides, as in LuaJIT, so a step of -0 counts down. */

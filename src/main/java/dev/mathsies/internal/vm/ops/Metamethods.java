@@ -2,6 +2,8 @@ package dev.mathsies.internal.vm.ops;
 
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.table.Shape;
+import dev.mathsies.internal.value.table.Table;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,8 @@ import org.luaj.vm2.LuaValue;
 /** The names of metamethods. */
 public final class Metamethods {
     public static final LuaString GC = Bytes.ofRaw("__gc");
+    public static final LuaString PAIRS = Bytes.ofRaw("__pairs");
+    public static final LuaString IPAIRS = Bytes.ofRaw("__ipairs");
 
     private static final Map<LuaString, LuaString> BY_NAME = byName(
             LuaValue.INDEX,
@@ -56,6 +60,12 @@ public final class Metamethods {
             return name.m_length == 0 ? LuaValue.EMPTYSTRING : Bytes.ofByte(name.luaByte(0));
         }
         return BY_NAME.getOrDefault(name, name);
+    }
+
+    /** Whether a table surely has no handler for an event, whose {@link Shape#filterBits} are given too. */
+    public static boolean lacks(Table table, long filterBits, LuaString event) {
+        return table.lacksHandler(filterBits)
+                || (table.metatable instanceof Table metatable && metatable.lookup(event) == LuaValue.NIL);
     }
 
     /** The metamethod that an instruction may call. */

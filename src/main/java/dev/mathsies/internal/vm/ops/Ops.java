@@ -86,7 +86,9 @@ public final class Ops {
         if (a instanceof LuaString || b instanceof LuaString) {
             state.meter.noteWork(textLength(a) + textLength(b));
             if (toNumberNotingWork(state.meter, a) instanceof Num x
-                    && toNumberNotingWork(state.meter, b) instanceof Num y) {
+                    && toNumberNotingWork(state.meter, b) instanceof Num y
+                    && !isRefusedNumeral(state, a)
+                    && !isRefusedNumeral(state, b)) {
                 return new Num(op.calculate(x.value, y.value));
             }
         }
@@ -94,8 +96,13 @@ public final class Ops {
         if (handler != LuaValue.NIL) {
             return Calls.metamethod(state, handler, a, b, depth);
         }
-        boolean blameLeft = toNumber(a) == LuaValue.NIL;
+        boolean blameLeft = toNumber(a) == LuaValue.NIL || isRefusedNumeral(state, a);
         return Unwind.raising(new OperandError("perform arithmetic on", blameLeft ? a : b, blameLeft ? 0 : 1));
+    }
+
+    /** Whether a value that {@link #toNumber} reads is a string that the state's dialect does not. */
+    public static boolean isRefusedNumeral(LuaState state, LuaValue value) {
+        return state.lua52 && value instanceof LuaString text && NumberText.isLuaJitOnly(text);
     }
 
     private static long textLength(LuaValue value) {
@@ -130,7 +137,10 @@ public final class Ops {
     }
 
     public static LuaValue length(LuaState state, LuaValue value, int depth) {
-        if (value instanceof LuaTable || value instanceof LuaString) {
+        boolean isHandled = state.lua52
+                && value instanceof LuaTable
+                && state.metatables.metamethod(value, LuaValue.LEN) != LuaValue.NIL;
+        if ((value instanceof LuaTable && !isHandled) || value instanceof LuaString) {
             LuaValue override = Metatables.isHostValue(value) ? HostOverrides.handler(value, LuaValue.LEN) : null;
             return override == null ? Num.of(value.rawlen()) : Calls.metamethod(state, override, value, value, depth);
         }
@@ -140,7 +150,7 @@ public final class Ops {
         LuaValue handler = state.metatables.metamethod(value, LuaValue.LEN);
         return handler == LuaValue.NIL
                 ? Unwind.raising(new OperandError("get length of", value, 0))
-                : Calls.metamethod(state, handler, value, LuaValue.NIL, depth);
+                : Calls.metamethod(state, handler, value, state.lua52 ? value : LuaValue.NIL, depth);
     }
 
     public static boolean rawEqual(LuaValue a, LuaValue b) {
@@ -259,19 +269,28 @@ public final class Ops {
         }
         String left = typeName(a);
         String right = typeName(b);
-        if (!left.equals(right)) {
-            return Unwind.raising("attempt to compare " + left + " with " + right);
-        }
-        LuaValue handler = sharedHandler(state, a, b, strict ? LuaValue.LT : LuaValue.LE);
+        boolean alike = left.equals(right);
+        LuaValue handler = orderHandler(state, op, a, b, alike);
         if (handler != LuaValue.NIL) {
             return Calls.metamethod(state, handler, a, b, depth);
         }
-        handler = strict ? LuaValue.NIL : sharedHandler(state, b, a, LuaValue.LT);
+        handler = strict ? LuaValue.NIL : orderHandler(state, Op.LESS, b, a, alike);
         if (handler == LuaValue.NIL) {
-            return Unwind.raising("attempt to compare two " + left + " values");
+            return Unwind.raising(
+                    alike
+                            ? "attempt to compare two " + left + " values"
+                            : "attempt to compare " + left + " with " + right);
         }
         LuaValue greater = Calls.metamethod(state, handler, b, a, depth);
         return greater instanceof Unwind unwind ? unwind.push(new Negation(depth)) : LuaValue.valueOf(!isTrue(greater));
+    }
+
+    /** LuaJIT wants operands of one type with one handler. Lua 5.2 takes the handler of either operand. */
+    private static LuaValue orderHandler(LuaState state, Op op, LuaValue a, LuaValue b, boolean ofOneType) {
+        if (state.lua52) {
+            return handlerOfEither(state, op, a, b);
+        }
+        return ofOneType ? sharedHandler(state, a, b, op == Op.LESS ? LuaValue.LT : LuaValue.LE) : LuaValue.NIL;
     }
 
     /** Makes {@code a <= b} of {@code b < a}. */

@@ -61,6 +61,19 @@ public final class Coroutine extends LuaThread implements Traceable, Rewindable 
         owner.meter.noteAllocation(SIZE);
     }
 
+    /** What stands for the main thread in Lua 5.2. It has no frames, and can never be resumed. */
+    public static Coroutine forMainThread(LuaState owner) {
+        Coroutine main = new Coroutine(owner, NIL);
+        main.setStatus(STATUS_RUNNING);
+        main.top = null;
+        return main;
+    }
+
+    @Override
+    public boolean isMainThread() {
+        return state.function == NIL;
+    }
+
     /**
      * The call of {@code coroutine.resume}: gives its multi-value or an {@link Unwind}. The usual multi-value is made out here, where
      * HotSpot can inline it into the caller and so do without it.
@@ -138,7 +151,9 @@ public final class Coroutine extends LuaThread implements Traceable, Rewindable 
     private LuaValue refuse(boolean throughWrapper, int depth) {
         String problem = status == STATUS_DEAD
                 ? "cannot resume dead coroutine"
-                : status == STATUS_RUNNING ? "cannot resume running coroutine" : "stack overflow";
+                : status == STATUS_RUNNING
+                        ? "cannot resume " + (owner.lua52 ? "non-suspended" : "running") + " coroutine"
+                        : "stack overflow";
         return throughWrapper
                 ? Unwind.raising(problem).push(new JavaFrame(null, null, depth))
                 : MultiValue.of(FALSE, Bytes.ofRaw(problem));
@@ -184,6 +199,11 @@ public final class Coroutine extends LuaThread implements Traceable, Rewindable 
         state.status = next;
     }
 
+    /** Whether it is the one that runs now, and has resumed no other. */
+    public boolean isCurrent() {
+        return owner.execution.runningCoroutine() == (isMainThread() ? null : this);
+    }
+
     public boolean isRunning() {
         return status == STATUS_RUNNING;
     }
@@ -200,7 +220,7 @@ public final class Coroutine extends LuaThread implements Traceable, Rewindable 
     @Override
     public String getStatus() {
         owner.guard.check();
-        return status == STATUS_RUNNING && owner.execution.runningCoroutine() != this ? "normal" : STATUS_NAMES[status];
+        return status == STATUS_RUNNING && !isCurrent() ? "normal" : STATUS_NAMES[status];
     }
 
     @Override

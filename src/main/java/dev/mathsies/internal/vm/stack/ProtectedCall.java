@@ -35,9 +35,11 @@ public final class ProtectedCall extends Builtin {
     }
 
     private LuaValue call(LuaValue[] args, int depth) {
-        if (withHandler ? !(Args.at(args, 2) instanceof LuaFunction) : args.length == 0) {
-            ArgumentError error =
-                    withHandler ? Args.expected(args, 2, "function") : new ArgumentError(1, "value expected");
+        int first = withHandler ? 2 : 1;
+        if (args.length < first || (withHandler && !(args[1] instanceof LuaFunction) && !state.lua52)) {
+            ArgumentError error = withHandler && !state.lua52
+                    ? Args.expected(args, 2, "function")
+                    : new ArgumentError(first, "value expected");
             return JavaFrame.failed(this, error, depth);
         }
         if (state.execution.overflows(depth)) {
@@ -47,7 +49,6 @@ public final class ProtectedCall extends Builtin {
         state.meter.noteWork(args.length);
         LuaValue result;
         try {
-            int first = withHandler ? 2 : 1;
             result = Calls.call(
                     state, args[0], args, first, args.length - first, state.shadowStack.enterYieldable(depth));
         } catch (VirtualMachineError exhausted) {

@@ -119,7 +119,7 @@ public final class Trampoline {
             if (coroutine != null) {
                 return leave(coroutine, top, false, unwind.value);
             }
-            return JavaFrame.failed(state.yielder, new Failure("attempt to yield across C-call boundary"), depth);
+            return JavaFrame.failed(state.yielder, cannotYield(), depth);
         }
         if (unwind.error != null) {
             return fail(unwind.error, unwind.top == null, level);
@@ -218,5 +218,14 @@ public final class Trampoline {
         }
         Throwable passed = value instanceof LuaString text ? new Failure(Bytes.raw(text)).causedBy(error) : error;
         return Unwind.raising(passed).push(new JavaFrame(null, null, depthAbove(level)));
+    }
+
+    private LuaError cannotYield() {
+        if (!state.lua52) {
+            return new Failure("attempt to yield across C-call boundary");
+        }
+        boolean inCoroutine = state.execution.nestedCoroutines > 0;
+        return new ScriptError(Bytes.ofRaw(
+                "attempt to yield " + (inCoroutine ? "across a C-call boundary" : "from outside a coroutine")));
     }
 }
