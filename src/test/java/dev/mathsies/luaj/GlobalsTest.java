@@ -27,6 +27,7 @@ import org.luaj.vm2.LuaThread;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 import org.luaj.vm2.lib.CoroutineLib;
+import org.luaj.vm2.lib.PackageLib;
 import org.luaj.vm2.lib.TableLib;
 import org.luaj.vm2.lib.TwoArgFunction;
 import org.luaj.vm2.lib.VarArgFunction;
@@ -179,10 +180,37 @@ public class GlobalsTest {
     void loadingAStandardLibraryAgainDoesNoHarm(Platform platform) {
         Globals globals = platform.globals();
         globals.load(new JseBaseLib());
+        globals.load(new PackageLib());
         globals.load(new TableLib());
         globals.load(new CoroutineLib());
-        String script = "return coroutine.wrap(function() pcall(coroutine.yield, table.unpack { rawlen 'ab' }) end)()";
+        String script =
+                "return require('coroutine').wrap(function() pcall(coroutine.yield, table.unpack { rawlen 'ab' }) end)()";
         assertEquals(LuaValue.valueOf(2), globals.load(script).call());
+    }
+
+    @OnEveryPlatform
+    void aSubclassOfAStandardLibraryAddsItsOwn(Platform platform) {
+        Globals globals = platform.globals();
+        globals.load(new JseBaseLib() {
+            @Override
+            public LuaValue call(LuaValue name, LuaValue environment) {
+                super.call(name, environment);
+                environment.set("print", globals.load("return type(...)"));
+                environment.set("dofile", NIL);
+                return environment;
+            }
+
+            @Override
+            public InputStream findResource(String name) {
+                return LuaValue.valueOf("return 'mine'").toInputStream();
+            }
+        });
+        assertEquals(
+                "(number,nil,mine,handled)",
+                globals.load("return print(1), dofile, loadfile('any')(), "
+                                + "(select(2, xpcall(function() error 'no' end, function() return 'handled' end)))")
+                        .invoke()
+                        .toString());
     }
 
     @OnEveryPlatform

@@ -84,6 +84,10 @@ public class LuajavaTest {
             return "ship";
         }
 
+        public String take(byte[] bytes) {
+            return "bytes";
+        }
+
         public String move(int x, int y) {
             return x + "," + y;
         }
@@ -156,6 +160,7 @@ public class LuajavaTest {
             Ship.new('a').name, luajava.new(Ship).name, luajava.newInstance(SHIP, 'c').name | a unnamed c
             Ship.Rank.HIGH:name(), Ship.Rank.LOW == Ship.Rank:valueOf('LOW')              | HIGH true
             ship:take('word'), ship:take(ship), ship:move(ship)                           | string ship to Ada
+            ship:take(string.char(255)), ship:take('é')                                   | bytes string
             ship:move(1.9, -2.9), ship:move('3', 4), ship:move(5, 6, 7)                   | 1,-2 3,4 5,6
             ship:describe(1), ship:describe(1.5), ship:describe('a'), ship:describe(true) | Integer Double String Boolean
             ship:describe({}), ship:describe(print), ship:describe(ship), ship:describe() | table function Ship null

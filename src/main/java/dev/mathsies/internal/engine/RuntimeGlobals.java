@@ -43,6 +43,7 @@ public final class RuntimeGlobals extends GlobalsView {
         if (!prepared) {
             prepared = true;
             StockParts.install(this);
+            StockLibraries.provideStringMethods();
         }
         return this;
     }
@@ -52,10 +53,9 @@ public final class RuntimeGlobals extends GlobalsView {
         return open(library, EMPTYSTRING);
     }
 
-    /** Calls a library that was written for LuaJ, unless the runtime has its own version. */
+    /** Calls a library that was written for LuaJ: see {@link StockLibraries}. */
     public LuaValue open(LuaValue library, LuaValue name) {
-        LuaValue own = StockParts.replacementFor(library, prepareForLuaJ());
-        return own != null ? own : library.call(name, this);
+        return StockLibraries.open(library, name, prepareForLuaJ());
     }
 
     @Override

@@ -3,7 +3,9 @@
  *
  * <p>{@link Engine} creates a {@code LuaState} and installs the libraries in it. It also implements the VM's
  * {@code Services}, which is how the VM reaches the compiler and {@code ffi} without depending on them.
- * {@link RuntimeGlobals} presents a state to a host as LuaJ's {@code Globals}. {@link CompilerWarmUp} loads the
+ * {@link RuntimeGlobals} presents a state to a host as LuaJ's {@code Globals}, and
+ * {@link StockLibraries} and {@link StockParts} decide what becomes of the pieces of LuaJ that the host brings to it.
+ * {@link CompilerWarmUp} loads the
  * compiler's classes in the background, before the first hot loop needs them.
  *
  * <p>A change must keep these rules:

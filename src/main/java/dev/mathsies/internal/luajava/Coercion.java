@@ -188,9 +188,15 @@ final class Coercion {
             return raw.isPrimitive() ? TO_TEXT : raw == Object.class ? 0 : raw == String.class ? 1 : 2;
         } else if (wanted == Boolean.class) {
             return value.isboolean() ? 0 : TO_TRUTH;
+        } else if (isBinary(value)) {
+            return raw == byte[].class ? 0 : TO_TEXT;
         } else if (wanted == String.class) {
             return value instanceof LuaString ? 0 : TO_TEXT;
         }
         return Math.max(0, NUMBERS.indexOf(wanted));
+    }
+
+    static boolean isBinary(LuaValue value) {
+        return value instanceof LuaString string && !Bytes.equal(Bytes.ofText(Bytes.text(string)), string);
     }
 }

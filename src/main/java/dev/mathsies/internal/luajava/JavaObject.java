@@ -13,18 +13,23 @@ import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.lib.jse.CoerceJavaToLua;
 
 /**
- * A Java object, array or class in Lua. Like LuaJ's own wrappers it has no metatable, so the two kinds are one value if
+ * A Java object, array or class in Lua. It has the metatable that LuaJ's own wrapper would, so the two kinds are one value if
  * they wrap one object. A name is a field first, then a method, and then a nested class; any other reads as nil.
  */
 final class JavaObject extends LuaUserdata implements HostOverrides.Coerced {
     private static final LuaString LENGTH = Bytes.ofRaw("length");
 
+    /** LuaJ's own, which has {@code __len}. */
+    private static final LuaValue ARRAY_METATABLE =
+            CoerceJavaToLua.coerce(new int[0]).getmetatable();
+
     final Reflection reflection;
 
     JavaObject(Reflection reflection, Object object) {
-        super(object);
+        super(object, object.getClass().isArray() ? ARRAY_METATABLE : null);
         this.reflection = reflection;
     }
 
@@ -67,7 +72,7 @@ final class JavaObject extends LuaUserdata implements HostOverrides.Coerced {
         if (!(key instanceof LuaString name)) {
             return null;
         } else if (isArray() && name.raweq(LENGTH)) {
-            return len();
+            return valueOf(Array.getLength(m_instance));
         }
         Field field = field(name);
         if (field != null) {
@@ -127,10 +132,5 @@ final class JavaObject extends LuaUserdata implements HostOverrides.Coerced {
     private LuaError refusal(LuaValue key, String reason) {
         String name = key.isstring() ? Bytes.text(key.checkstring()) : "?";
         return new LuaError("cannot set '" + name + "' of " + members().type.getTypeName() + " (" + reason + ")");
-    }
-
-    @Override
-    public LuaValue len() {
-        return isArray() ? valueOf(Array.getLength(m_instance)) : super.len();
     }
 }

@@ -14,6 +14,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,6 +36,7 @@ final class OverloadSet {
     private final String name;
     private final List<Candidate> candidates = new ArrayList<>();
     private final Map<Integer, Arity> byArgumentCount = new HashMap<>();
+    private final boolean takesBytes;
 
     /** One way to call a member. A variadic one has two: with its last arguments spread out, and with an array. */
     private record Candidate(Executable member, Overloads.Form form) {
@@ -63,6 +65,8 @@ final class OverloadSet {
     OverloadSet(Reflection reflection, String name, Class<?> owner, List<? extends Executable> members) {
         this.reflection = reflection;
         this.name = name;
+        takesBytes = members.stream()
+                .anyMatch(member -> List.of(member.getParameterTypes()).contains(byte[].class));
         Set<List<Class<?>>> seen = new HashSet<>();
         List<Executable> sorted = new ArrayList<>(members);
         sorted.sort(Comparator.comparing(Executable::isSynthetic).thenComparing(Executable::toString));
@@ -108,7 +112,9 @@ final class OverloadSet {
                 args.length,
                 count -> arityOf(
                         candidates.stream().filter(one -> one.takes(count)).toList()));
-        int index = arity.overloads.tryChoose(reflection.bridge, args);
+        // The border would read a string as text, even where that garbles it and another overload takes bytes.
+        boolean hasBinary = takesBytes && Arrays.stream(args).anyMatch(Coercion::isBinary);
+        int index = hasBinary ? -1 : arity.overloads.tryChoose(reflection.bridge, args);
         if (index >= 0) {
             return arity.candidates.get(index);
         }

@@ -77,10 +77,11 @@ public final class HostOverrides {
 
     private static int findOverrides(Class<?> type) {
         String coercions = CoerceJavaToLua.class.getPackageName();
-        if (type.getPackageName().equals(coercions) && LuaUserdata.class.isAssignableFrom(type)) {
+        if (Coerced.class.isAssignableFrom(type)
+                || (type.getPackageName().equals(coercions) && LuaUserdata.class.isAssignableFrom(type))) {
             return COERCED;
         }
-        int found = Coerced.class.isAssignableFrom(type) ? COERCED : 0;
+        int found = 0;
         for (Class<?> owner = type; !isLuaJs(owner); owner = owner.getSuperclass()) {
             for (Method method : owner.getDeclaredMethods()) {
                 for (Event event : Event.values()) {
