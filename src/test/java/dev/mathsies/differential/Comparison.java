@@ -3,7 +3,7 @@ package dev.mathsies.differential;
 import java.util.List;
 import java.util.Optional;
 
-/** Runs programs on an {@link Oracle}, in the interpreter and compiled, and finds where they part. */
+/** Runs programs on an {@link Oracle} and in each of our tiers, and finds where they part. */
 final class Comparison {
     private static final String PRELUDE = "do " + Grammar.resource("prelude.lua") + "end\n";
 
@@ -35,24 +35,24 @@ final class Comparison {
         return ok and result or "failed: " .. tostring(result)
         """;
 
-    /** The interpreter disagrees with the oracle, or with code compiled at a threshold. */
-    record Difference(int hotLoop, String detail) {
+    /** The stepper disagrees with a faster tier or, if the tier is its own, with the oracle. */
+    record Difference(TierSettings tier, String detail) {
         @Override
         public String toString() {
-            return (hotLoop == Run.INTERPRETED ? "the oracle" : "hotloop=" + hotLoop) + " against the interpreter: "
-                    + detail;
+            return (tier == TierSettings.STEPPED ? "the oracle" : tier) + " against the stepper: " + detail;
         }
     }
 
     private final Oracle oracle;
     private long compilations;
+    private long sidePaths;
 
     Comparison(Oracle oracle) {
         this.oracle = oracle;
     }
 
-    Run run(Phrase program, int hotLoop) {
-        return new Run(oracle, source(program), hotLoop);
+    Run run(Phrase program, TierSettings tier) {
+        return new Run(oracle, source(program), tier);
     }
 
     String source(Phrase program) {
@@ -71,25 +71,28 @@ final class Comparison {
         return compilations;
     }
 
-    Optional<Difference> withOracle(Run interpreted, String expected) {
-        return firstDifference(Run.INTERPRETED, exactPart(expected), exactPart(interpreted.output));
+    long sidePaths() {
+        return sidePaths;
     }
 
-    Optional<Difference> withCompiled(Run interpreted, Phrase program, int hotLoop) {
-        Run compiled = run(program, hotLoop);
-        compilations += compiled.compilations;
+    Optional<Difference> withOracle(Run stepped, String expected) {
+        return firstDifference(TierSettings.STEPPED, exactPart(expected), exactPart(stepped.output));
+    }
+
+    Optional<Difference> withTier(Run stepped, Phrase program, TierSettings tier) {
+        Run faster = run(program, tier);
+        compilations += faster.compilations;
+        sidePaths += faster.sidePaths;
         return firstDifference(
-                hotLoop,
-                compiled.output + "\n" + compiled.aftermath(),
-                interpreted.output + "\n" + interpreted.aftermath());
+                tier, faster.output + "\n" + faster.aftermath(), stepped.output + "\n" + stepped.aftermath());
     }
 
     /** Makes the comparison that found a difference again, on another program. */
     Optional<Difference> repeat(Difference found, Phrase program) {
-        Run interpreted = run(program, Run.INTERPRETED);
-        return found.hotLoop() == Run.INTERPRETED
-                ? withOracle(interpreted, askOracle(List.of(program)).get(0))
-                : withCompiled(interpreted, program, found.hotLoop());
+        Run stepped = run(program, TierSettings.STEPPED);
+        return found.tier() == TierSettings.STEPPED
+                ? withOracle(stepped, askOracle(List.of(program)).get(0))
+                : withTier(stepped, program, found.tier());
     }
 
     /** Lua 5.2 shows the sign of a NaN, and finds a global function under either of two names, by chance. */
@@ -98,7 +101,7 @@ final class Comparison {
         return oracle == Oracle.LUA52 ? exact.replace("-nan", "nan").replace("'_G.", "'") : exact;
     }
 
-    private static Optional<Difference> firstDifference(int hotLoop, String theirs, String ours) {
+    private static Optional<Difference> firstDifference(TierSettings tier, String theirs, String ours) {
         if (theirs.equals(ours)) {
             return Optional.empty();
         }
@@ -108,6 +111,6 @@ final class Comparison {
         while (left[line].equals(right[line])) {
             line++;
         }
-        return Optional.of(new Difference(hotLoop, "line " + (line + 1) + "\n  " + left[line] + "\n  " + right[line]));
+        return Optional.of(new Difference(tier, "line " + (line + 1) + "\n  " + left[line] + "\n  " + right[line]));
     }
 }

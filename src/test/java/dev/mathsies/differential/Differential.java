@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 
 /**
- * Checks that random programs do the same on {@code luajit -joff}, in the interpreter and compiled.
+ * Checks that random programs do the same on {@code luajit -joff}, stepped, fused and compiled.
  *
  * <p>Run it from the project's root, with a first seed, a number of programs and, to leave out one of the comparisons,
  * {@code oracle} or {@code tiers}. A last word of {@code lua52} compares Lua 5.2 with {@code lua5.2} instead. It prints each failure shrunk, and saves it whole under {@code target/differential}.
@@ -21,8 +21,11 @@ public final class Differential {
     private static final int BATCH = 200;
     private static final int MOST_FAILURES = 10;
 
-    /** Besides 1, which compiles everything unseen. These compile on what the interpreter saw, and guess wrong. */
+    /** Besides 1, which compiles everything unseen. These compile on what the interpreter saw, and speculate wrongly. */
     private static final int[] THRESHOLDS = {2, 3, 5, 10};
+
+    /** The programs are short, so only such limits give them side paths and regions that end part way through a loop. */
+    private static final int[] SHORT_REGIONS = {7, 13, 20, 31, 50};
 
     record Failure(long seed, Phrase program, Difference difference) {
         @Override
@@ -68,8 +71,8 @@ public final class Differential {
             done += size;
             System.err.print(done + "\r");
         }
-        System.out.println(done + " programs, " + differential.comparison.compilations() + " compilations, " + failures
-                + " failures");
+        System.out.println(done + " programs, " + differential.comparison.compilations() + " compilations, "
+                + differential.comparison.sidePaths() + " side paths, " + failures + " failures");
         System.exit(failures == 0 ? 0 : 1);
     }
 
@@ -90,17 +93,25 @@ public final class Differential {
         for (int i = 0; i < count && failures.size() < MOST_FAILURES; i++) {
             long seed = firstSeed + i;
             Phrase program = programs.get(i);
-            Run interpreted = comparison.run(program, Run.INTERPRETED);
+            Run stepped = comparison.run(program, TierSettings.STEPPED);
             Optional<Difference> found =
-                    asksOracle ? comparison.withOracle(interpreted, expected.get(i)) : Optional.empty();
-            if (tiering) {
-                int threshold = THRESHOLDS[Math.floorMod(seed, THRESHOLDS.length)];
-                found = found.or(() -> comparison.withCompiled(interpreted, program, threshold))
-                        .or(() -> comparison.withCompiled(interpreted, program, 1));
+                    asksOracle ? comparison.withOracle(stepped, expected.get(i)) : Optional.empty();
+            for (TierSettings tier : tiering ? tiersFor(seed) : List.<TierSettings>of()) {
+                found = found.or(() -> comparison.withTier(stepped, program, tier));
             }
             found.ifPresent(difference -> failures.add(shrunk(seed, program, difference)));
         }
         return failures;
+    }
+
+    private static List<TierSettings> tiersFor(long seed) {
+        int threshold = THRESHOLDS[Math.floorMod(seed, THRESHOLDS.length)];
+        int longestRegion = SHORT_REGIONS[Math.floorMod(seed, SHORT_REGIONS.length)];
+        return List.of(
+                TierSettings.fusedAfter(threshold - 1),
+                TierSettings.compiledAfter(threshold),
+                TierSettings.compiledAfter(1),
+                TierSettings.compiledInPieces(threshold, longestRegion));
     }
 
     private Failure shrunk(long seed, Phrase program, Difference difference) {

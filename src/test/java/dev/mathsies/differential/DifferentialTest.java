@@ -21,10 +21,11 @@ class DifferentialTest {
     }
 
     @Test
-    void compiledCodeAgreesWithTheInterpreter() {
+    void fusedAndCompiledCodeAgreeWithTheStepper() {
         Differential differential = new Differential(Oracle.LUAJIT, false, true);
         assertEquals(List.of(), differential.check(0, 100));
         assertTrue(differential.comparison.compilations() > 1000, "too little was compiled to tell");
+        assertTrue(differential.comparison.sidePaths() > 200, "too few side paths to tell");
     }
 
     @Test
@@ -34,7 +35,7 @@ class DifferentialTest {
     }
 
     @Test
-    void compiledLua52AgreesWithTheInterpreter() {
+    void fusedAndCompiledLua52AgreeWithTheStepper() {
         Differential differential = new Differential(Oracle.LUA52, false, true);
         assertEquals(List.of(), differential.check(0, 8));
         assertTrue(differential.comparison.compilations() > 80, "too little was compiled to tell");
@@ -46,7 +47,7 @@ class DifferentialTest {
         Grammar rules = new Grammar(dialect);
         long lines = 0;
         for (int seed = 0; seed < 50; seed++) {
-            String output = new Comparison(dialect).run(rules.generate("program", seed), Run.INTERPRETED).output;
+            String output = new Comparison(dialect).run(rules.generate("program", seed), TierSettings.STEPPED).output;
             assertFalse(output.startsWith("failed") || output.startsWith("crashed"), output);
             lines += output.lines().count();
         }
@@ -59,7 +60,7 @@ class DifferentialTest {
                 "function report() return 'at ' .. math.floor(n / 100 + 0.5) end for i = 1, 1000 do n = i end return ''";
         assertEquals(
                 List.of("at 2", "at 4", "at 6", "at 8"),
-                new Run(source, 3)
+                new Run(source, TierSettings.compiledAfter(3))
                         .aftermath()
                         .lines()
                         .filter(line -> line.startsWith("at "))
@@ -68,7 +69,7 @@ class DifferentialTest {
 
     @Test
     void onlyRoughLinesMayDifferFromLuaJits() {
-        Run run = new Run("return '1\\n~2'", Run.INTERPRETED);
+        Run run = new Run("return '1\\n~2'", TierSettings.STEPPED);
         assertTrue(comparison.withOracle(run, "1\n~3").isEmpty());
         assertTrue(comparison.withOracle(run, "2\n~2").isPresent());
         assertTrue(comparison.withOracle(run, "1").isPresent());

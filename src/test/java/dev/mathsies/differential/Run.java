@@ -13,7 +13,6 @@ import org.luaj.vm2.LuaValue;
 
 /** One run of a program in a new state of ours. */
 final class Run implements CompilerOptions.Listener {
-    static final int INTERPRETED = 0;
 
     /** Far more than any program needs, so that a fault ends in a report and not in a hang. */
     private static final long STEP_LIMIT = 50_000_000;
@@ -23,6 +22,7 @@ final class Run implements CompilerOptions.Listener {
     final String output;
 
     int compilations;
+    int sidePaths;
 
     private final LuaState state;
     private LuaValue main = LuaValue.NIL;
@@ -31,15 +31,14 @@ final class Run implements CompilerOptions.Listener {
     /** The interpreter takes over from a compiler that throws, so the output alone would not tell. */
     private String compilerFailure = "";
 
-    Run(String source, int hotLoop) {
-        this(Oracle.LUAJIT, source, hotLoop);
+    Run(String source, TierSettings tier) {
+        this(Oracle.LUAJIT, source, tier);
     }
 
-    Run(Oracle dialect, String source, int hotLoop) {
+    Run(Oracle dialect, String source, TierSettings tier) {
         state = dialect.newState();
         state.meter.stepLimit = STEP_LIMIT;
-        state.tiering.options.enabled = hotLoop != INTERPRETED;
-        state.tiering.options.hotLoop = hotLoop;
+        tier.applyTo(state.tiering.options);
         state.tiering.options.listener = this;
         String printed = outputOf(() -> {
             main = state.newClosure(
@@ -84,6 +83,7 @@ final class Run implements CompilerOptions.Listener {
     @Override
     public void compiled(Prototype function, int line, String kind, byte[] classFile) {
         compilations++;
+        sidePaths += kind.equals("side path") ? 1 : 0;
     }
 
     @Override

@@ -1,11 +1,14 @@
 package dev.mathsies.internal.vm;
 
 import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.vm.ops.Metamethods;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
@@ -18,8 +21,21 @@ public final class StringPool {
     private final LuaState state;
     private final Map<LuaValue, WeakReference<LuaValue>> strings = new WeakHashMap<>();
 
+    private @Nullable LiteralPool literals;
+
     StringPool(LuaState state) {
         this.state = state;
+    }
+
+    /** {@link #intern} for an instruction's constant. Long ones share too, except in a page, which is never reused. */
+    public LuaValue internConstant(Prototype function, LuaValue constant) {
+        if (constant instanceof LuaString string && string.m_length > Bytes.LEAST_ROOM && function.page() == null) {
+            if (literals == null) {
+                literals = new LiteralPool();
+            }
+            return intern(literals.share(string));
+        }
+        return intern(constant);
     }
 
     /** Gives any constant that is not a short string back as it is. */

@@ -334,6 +334,11 @@ public final class Context {
 
     /** The levels of {@link Depth} that the method's Java frame counts for. */
     private int stride() {
-        return caller != null ? 1 : 1 + (unit.info.registers + unit.inlinedRegisters) / 16;
+        if (caller != null) {
+            return 1;
+        }
+        // Code that is entered part way stands on the interpreter's Java frames.
+        return Depth.levelsOfCompiled(unit.info.registers + unit.inlinedRegisters)
+                + (unit.pc < 0 ? 0 : Depth.INTERPRETER_LEVELS);
     }
 }

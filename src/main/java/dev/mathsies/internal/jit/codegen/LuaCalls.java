@@ -54,6 +54,7 @@ final class LuaCalls {
                 || cx.site.paths != null) {
             return false;
         }
+        cx.unit.noteUse(cache);
         if (!loadOperatorInLine(cache, left, right)) {
             asm.constant(cache);
             registers.push(left);

@@ -3,9 +3,11 @@ package dev.mathsies.internal.vm.gc;
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.table.Shape;
+import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.interpreter.FieldCacheEntry;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
+import dev.mathsies.internal.vm.interpreter.MetamethodCache;
 import dev.mathsies.internal.vm.tiering.CompilationUnit;
 import dev.mathsies.internal.vm.tiering.EntryPoint;
 import java.util.ArrayList;
@@ -68,10 +70,18 @@ final class StaleFeedback {
 
     private void traceCode(@Nullable EntryPoint entry) {
         if (entry != null) {
-            for (CompilationUnit unit : new CompilationUnit[] {entry.installed, entry.requested}) {
-                for (int i = 0; unit != null && i < unit.closures.size(); i++) {
-                    marker.visit(unit.closures.get(i));
-                }
+            trace(entry.installed);
+            trace(entry.requested);
+        }
+    }
+
+    private void trace(@Nullable CompilationUnit unit) {
+        if (unit != null) {
+            for (Closure closure : unit.closures) {
+                marker.visit(closure);
+            }
+            for (MetamethodCache cache : unit.metamethodCaches()) {
+                note(cache.shape);
             }
         }
     }

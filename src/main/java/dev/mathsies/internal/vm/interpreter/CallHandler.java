@@ -23,7 +23,8 @@ final class CallHandler extends OpHandler {
         LuaState state = frame.state();
         LuaValue[] r = frame.registers;
         if (site.op == Op.RETURN) {
-            return site.b == 0 ? MultiValue.EMPTY : MultiValue.of(list(frame, site.a, site));
+            // A lone multi-value is passed on as it is, so no tier charges for it.
+            return site.b == 0 ? MultiValue.EMPTY : site.b == 1 ? r[site.a] : MultiValue.of(list(frame, site.a, site));
         }
         if (site.op == Op.VARARG) {
             return r[site.b];

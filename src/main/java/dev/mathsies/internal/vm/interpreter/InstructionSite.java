@@ -108,8 +108,8 @@ public final class InstructionSite {
     /** How often the interpreter has run it. */
     public long count;
 
-    /** How many superinstructions have been made that start here. */
-    int fusings;
+    /** How many superinstructions that start here have been replaced for missing too often. */
+    int generation;
 
     /** Where a field has been found, the latest first. */
     public @Nullable FieldCacheEntry paths;
@@ -136,8 +136,8 @@ public final class InstructionSite {
         b = instruction.b;
         c = instruction.c;
         d = instruction.d;
-        kb = info.state.strings.intern(instruction.kb);
-        kc = info.state.strings.intern(instruction.kc);
+        kb = info.state.strings.internConstant(info.prototype, instruction.kb);
+        kc = info.state.strings.internConstant(info.prototype, instruction.kc);
         open = instruction.open;
         live = instruction.live;
         if (op == Op.NEW_RECORD) {

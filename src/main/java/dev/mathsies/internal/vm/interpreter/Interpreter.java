@@ -87,7 +87,7 @@ public final class Interpreter {
         Closure closure = frame.closure;
         FunctionInfo function = closure.info;
         LuaState state = function.state;
-        function.observe(closure);
+
         if (state.execution.overflows(depth)) {
             return Unwind.raising(state.execution.overflow());
         }
@@ -95,7 +95,7 @@ public final class Interpreter {
             return new Unwind(Unwind.Reason.ROOM, LuaValue.NIL, null).push(frame);
         }
         function.sites();
-        if (counts && state.tiering.visitCall(function.start, frame.registers)) {
+        if (counts && state.tiering.visitCall(function.start, frame)) {
             LuaValue[] args = Arrays.copyOf(frame.registers, function.arguments);
             return MutableNumber.unwrap(function.code.call(
                     closure, function.prototype.vararg() ? MultiValue.spreadLast(args) : args, depth));

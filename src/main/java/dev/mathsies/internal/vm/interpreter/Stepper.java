@@ -15,6 +15,7 @@ import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import dev.mathsies.internal.vm.stack.Unwind;
+import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import dev.mathsies.internal.vm.tiering.TieringPolicy;
 import org.luaj.vm2.LuaValue;
 
@@ -42,13 +43,14 @@ public final class Stepper {
         InstructionSite first = sites[pc];
         Superinstruction fused = function.fused[pc];
         int runs = fused == null ? 1 : fused.interval - fused.countdown;
-        if (first.entry != null && tiering.visit(first.entry, frame.registers, runs)) {
+        if (first.entry != null && tiering.visit(first.entry, frame, runs)) {
             return pc;
         }
         int end = fused == null ? pc + 1 : fused.end;
         first.count += runs;
-        if (fused == null ? first.count > Math.min(FUSE_AFTER, tiering.options.hotLoop) : missesTooOften(fused, runs)) {
-            fused = Fuser.fuse(function, pc, first.fusings++);
+        if (fused == null ? isWarm(first, tiering.options) : missesTooOften(fused, runs)) {
+            first.generation += fused == null ? 0 : 1;
+            fused = Fuser.fuse(function, pc, first.generation);
             function.fused[pc] = fused;
         }
         if (fused != null) {
@@ -61,6 +63,10 @@ public final class Stepper {
             next = step(frame, sites[at], at, depth);
         }
         return next;
+    }
+
+    private static boolean isWarm(InstructionSite site, CompilerOptions options) {
+        return options.fuses && site.count > Math.min(FUSE_AFTER, options.hotLoop);
     }
 
     private static boolean missesTooOften(Superinstruction fused, int runs) {

@@ -43,6 +43,11 @@ public final class Depth {
         return level <= mostLevels && (level <= FEW_LEVELS || level <= frames(depth) * LEVELS_PER_FRAME);
     }
 
+    /** The levels that the Java frame of a compiled function counts for. */
+    public static int levelsOfCompiled(int registers) {
+        return 1 + registers / 16;
+    }
+
     public static int level(int depth) {
         return depth & LEVEL_MASK;
     }

@@ -157,7 +157,11 @@ public final class LuaFrame extends Frame implements Rewindable {
     /** Ends the compiled code of a whole call: the interpreter does the rest. */
     @NotInlined
     public LuaValue finishCall(int depth) {
-        return result instanceof Unwind unwind ? unwind.push(this) : Interpreter.run(this, depth);
+        if (result instanceof Unwind unwind) {
+            return unwind.push(this);
+        }
+        // The compiled code's Java frame stays beneath the interpreter's.
+        return Interpreter.run(this, state().shadowStack.enterHidden(depth, Depth.levelsOfCompiled(registers.length)));
     }
 
     /** Ends compiled code that was entered part way: gives the frame itself, if the interpreter is to go on. */

@@ -6,6 +6,7 @@ import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
+import dev.mathsies.internal.vm.interpreter.MetamethodCache;
 import dev.mathsies.internal.vm.interpreter.TypeSet;
 import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.LuaFrame;
@@ -93,8 +94,8 @@ public final class CompilationUnit {
     public byte @Nullable [] classFile;
     public String problem = "";
 
-    /** A copy of the function's feedback, which holds still while the interpreter goes on. */
-    public final InstructionSite[] sites;
+    /** A copy of the function's feedback, which holds still while the interpreter goes on. See {@link #finish}. */
+    public InstructionSite[] sites;
 
     /** Not null if the code is for one closure alone. */
     public final @Nullable ConstantClosure constantClosure;
@@ -116,6 +117,7 @@ public final class CompilationUnit {
     final EntryPoint entry;
     volatile boolean finished;
     int deoptimizations;
+    private final Set<MetamethodCache> metamethodCaches = new HashSet<>();
     private int entries;
     private final int earlyIterations;
     private final int laterIterations;
@@ -167,10 +169,10 @@ public final class CompilationUnit {
         this.skipsUnreached = speculates && skipsUnreached;
         scopeStart = entry.scopeStart();
         scopeEnd = entry.scopeEnd();
-        boolean isSidePath = pc >= 0 && !entry.isLoop() && !entry.resumes;
+
         coversScope = caller != null
-                || (!isSidePath && RegionSelector.fits(sites, scopeStart, scopeEnd, this.skipsUnreached));
-        inLongFunction = !RegionSelector.fits(sites, 0, sites.length, this.skipsUnreached);
+                || (!entry.isSidePath() && RegionSelector.fits(info, scopeStart, scopeEnd, this.skipsUnreached));
+        inLongFunction = !RegionSelector.fits(info, 0, sites.length, this.skipsUnreached);
         hotPath = caller == null ? RegionSelector.select(entry, this.skipsUnreached) : new int[0];
         long iterations = 1;
         long instructions = 1;
@@ -194,7 +196,23 @@ public final class CompilationUnit {
     }
 
     public boolean isLoop() {
-        return pc >= 0 && sites[pc].op == Op.LOOP;
+        return entry.isLoop();
+    }
+
+    /** Ends the compiler's work. A long function has many units, so none may keep its copy of the feedback. */
+    void finish() {
+        sites = new InstructionSite[0];
+        finished = true;
+    }
+
+    /** Records that the code uses a copied cache, or the shape in it, which the interpreter's site may let go of. */
+    public void noteUse(MetamethodCache cache) {
+        root().metamethodCaches.add(cache);
+    }
+
+    /** Those that {@link #noteUse} was given; none while the compiler is still at work. */
+    public Set<MetamethodCache> metamethodCaches() {
+        return finished ? metamethodCaches : Set.of();
     }
 
     /** Gives the number by which compiled code names the exit. */

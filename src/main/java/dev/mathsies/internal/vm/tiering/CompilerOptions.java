@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 public final class CompilerOptions {
     public static final int DEFAULT_HOT_LOOP = 2000;
 
+    /** HotSpot's time for a method grows faster than its length, and starts again at each branch first taken. */
+    public static final int DEFAULT_LONGEST_REGION = 200;
+
     /** Hears what the compiler does, on the script's thread. */
     public interface Listener {
         /** The code starts at a line; the class file is its JVM bytecode. */
@@ -32,6 +35,12 @@ public final class CompilerOptions {
 
     /** Failed guards before code is compiled again. From them the interpreter learns what the new code should do. */
     public int hotExit = 50;
+
+    /** The most instructions that a unit covers. Tests lower it, so that short programs have side paths too. */
+    public int longestRegion = DEFAULT_LONGEST_REGION;
+
+    /** False leaves all interpreted code to the stepper, with which tests compare the faster ways. */
+    public boolean fuses = true;
 
     public @Nullable Listener listener;
 }

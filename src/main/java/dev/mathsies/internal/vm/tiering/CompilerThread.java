@@ -29,7 +29,7 @@ final class CompilerThread implements Runnable {
             unit.code = null;
             unit.problem = "compiler failed: " + failure;
         }
-        unit.finished = true;
+        unit.finish();
     }
 
     synchronized void submit(CompilationUnit unit) {

@@ -6,7 +6,6 @@ import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.interpreter.TypeSet;
 import dev.mathsies.internal.vm.stack.LuaFrame;
 import org.jspecify.annotations.Nullable;
-import org.luaj.vm2.LuaValue;
 
 /**
  * A place where compiled code may take over from the interpreter: a function's start, a loop's head, where a coroutine
@@ -58,14 +57,21 @@ public final class EntryPoint {
         this.outer = outer;
     }
 
-    void observe(LuaValue[] registers) {
+    /** Most calls are not sampled, so this may be the first that is seen of the frame's closure. */
+    void observe(LuaFrame frame) {
+        info.observe(frame.closure);
         for (int register = 0; register < types.length; register++) {
-            types[register] |= TypeSet.of(registers[register]);
+            types[register] |= TypeSet.of(frame.registers[register]);
         }
     }
 
     boolean isLoop() {
         return outer != null;
+    }
+
+    /** Whether it is only where another unit stops. */
+    boolean isSidePath() {
+        return pc >= 0 && !isLoop() && !resumes;
     }
 
     /** The first instruction of its scope, which is its loop or else the whole function. */

@@ -1,6 +1,7 @@
 package dev.mathsies.internal.vm.tiering;
 
 import dev.mathsies.internal.code.Op;
+import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,8 +14,6 @@ import java.util.PriorityQueue;
  * few short units for its hot paths, and its rare paths stay in the interpreter.
  */
 final class RegionSelector implements Comparator<Integer> {
-    /** HotSpot's time for a method grows faster than its length, and it starts again at each branch that is first taken. */
-    static final int MOST_INSTRUCTIONS = 200;
 
     /** Code is common if it runs once in this many entries. */
     private static final int COMMON = 8;
@@ -51,16 +50,18 @@ final class RegionSelector implements Comparator<Integer> {
     }
 
     /** Whether a range is short enough for one unit, leaving out what has never run if that is to be skipped. */
-    static boolean fits(InstructionSite[] sites, int start, int end, boolean skipsUnreached) {
+    static boolean fits(FunctionInfo function, int start, int end, boolean skipsUnreached) {
+        InstructionSite[] sites = function.sites();
+        int longest = function.state.tiering.options.longestRegion;
         int length = 0;
-        for (int pc = start; pc < end && length <= MOST_INSTRUCTIONS; pc++) {
+        for (int pc = start; pc < end && length <= longest; pc++) {
             length += sites[pc].count > 0 || !skipsUnreached ? 1 : 0;
         }
-        return length <= MOST_INSTRUCTIONS;
+        return length <= longest;
     }
 
     private int[] grow() {
-        int[] taken = new int[MOST_INSTRUCTIONS];
+        int[] taken = new int[entry.info.state.tiering.options.longestRegion];
         int count = 0;
         seen.set(first);
         weights[first] = Math.max(1, Math.max(sites[first].count, entry.visits));
@@ -95,12 +96,12 @@ final class RegionSelector implements Comparator<Integer> {
     /** Whether an instruction is better reached through an entry point of its own. */
     private boolean hasOwnUnit(int pc) {
         InstructionSite site = sites[pc];
-        boolean isSidePath = entry.pc >= 0 && !entry.isLoop() && !entry.resumes;
+
         if (site.op == Op.LOOP) {
-            return pc < first ? isSidePath : !fits(sites, pc, site.d, byFrequency);
+            return pc < first ? entry.isSidePath() : !fits(entry.info, pc, site.d, byFrequency);
         }
         boolean isShared = site.entry != null || (byFrequency && site.count > SHARED * weights[first]);
-        return isSidePath && isShared && !inLoops.get(pc);
+        return entry.isSidePath() && isShared && !inLoops.get(pc);
     }
 
     @Override

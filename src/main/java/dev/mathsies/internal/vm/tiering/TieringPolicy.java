@@ -69,28 +69,28 @@ public final class TieringPolicy {
     }
 
     /** Counts a sampled call, or one that compiled code declined; true if there is now new code to call instead. */
-    public boolean visitCall(EntryPoint start, LuaValue[] arguments) {
+    public boolean visitCall(EntryPoint start, LuaFrame frame) {
         if (start.installed != null) {
             start.countdown = 0;
-            start.observe(arguments);
+            start.observe(frame);
             noteDeoptimization(start.installed, start.line());
             return false;
         }
         int runs = start.interval - start.countdown;
         start.interval = samplingInterval(start.visits);
         start.countdown = start.interval;
-        return visit(start, arguments, runs);
+        return visit(start, frame, runs);
     }
 
     /** Counts the runs since the last sample at an entry point; true if it has just been given code. */
     @NotInlined
-    public boolean visit(EntryPoint entry, LuaValue[] registers, int runs) {
+    public boolean visit(EntryPoint entry, LuaFrame frame, int runs) {
         entry.visits += runs;
         if (!mayCompile(entry)) {
             return false;
         }
         if (entry.requested == null) {
-            entry.observe(registers);
+            entry.observe(frame);
             if (isDue(entry, runs)) {
                 request(entry);
             }
@@ -116,7 +116,7 @@ public final class TieringPolicy {
 
     @NotInlined
     private LuaFrame noteRefusal(EntryPoint entry, LuaFrame frame) {
-        entry.observe(frame.boxed().registers);
+        entry.observe(frame.boxed());
         frame.mustInterpret = true;
         noteDeoptimization(Objects.requireNonNull(entry.installed), entry.line());
         return frame;
@@ -145,11 +145,12 @@ public final class TieringPolicy {
     }
 
     private static boolean willCover(EntryPoint outer, EntryPoint loop) {
+        // Finished code is installed at the next visit, which a loop that runs on and on would wait for in vain.
+        boolean isBeingCompiled = outer.requested != null && !outer.requested.finished;
         return outer.installed == null
                 && outer.hotness >= 0
-                && (outer.requested != null
-                        || loop.visits < outer.visits * (outer.isLoop() ? SHORT_INNER_LOOP : SHORT_LOOP))
-                && RegionSelector.fits(outer.info.sites(), outer.scopeStart(), outer.scopeEnd(), true);
+                && (isBeingCompiled || loop.visits < outer.visits * (outer.isLoop() ? SHORT_INNER_LOOP : SHORT_LOOP))
+                && RegionSelector.fits(outer.info, outer.scopeStart(), outer.scopeEnd(), true);
     }
 
     private boolean inBackground() {
@@ -184,8 +185,9 @@ public final class TieringPolicy {
             if (background == null) {
                 background = new CompilerThread(state.services, budget());
             }
-            background.submit(unit);
+            // From its submission until it is finished, the unit belongs to the other thread.
             budget().charge(unit);
+            background.submit(unit);
         }
     }
 
@@ -210,7 +212,7 @@ public final class TieringPolicy {
             entry.info.fused[entry.pc] = new CompiledEntry(entry);
         }
         if (listener != null && unit.classFile != null) {
-            String kind = unit.pc < 0 ? "function" : unit.isLoop() ? "loop" : entry.resumes ? "resume" : "side path";
+            String kind = entry.pc < 0 ? "function" : entry.isLoop() ? "loop" : entry.resumes ? "resume" : "side path";
             listener.compiled(unit.info.prototype, entry.line(), kind, unit.classFile);
         }
         unit.classFile = null;
