@@ -30,7 +30,7 @@ public record Prototype(
         @Nullable Page page) {
 
     /** Whether an instruction only serves to enter or leave a page, and so stands for nothing in the source. */
-    public boolean isPageSeam(int pc) {
+    public boolean isPageBoundary(int pc) {
         if (page != null) {
             return pc == code.size() - 1;
         }

@@ -213,7 +213,9 @@ public final class ClassEmitter {
         interpret(asm, depth);
     }
 
-    /** The same as an entry method, for arguments that are already unboxed, from code that may since have been dropped. */
+    /**
+     * The same as an entry method, for arguments that are already unboxed, from code that may since have been dropped.
+     */
     private void writeRecursion() {
         Assembler asm = method(PRIVATE_STATIC, RECURSE, bodyType(unit));
         Registers arguments = new Registers(asm, info.parameters, 2 + 2 * info.parameters);

@@ -59,7 +59,7 @@ public final class Compiler {
         Assembler body = emitter.body();
         new Translator(unit, region, body).write();
         if (region.takeChanged()) {
-            throw new IllegalStateException("the registers' kinds changed in the last pass");
+            throw new IllegalStateException("the registers' representations changed in the last pass");
         }
         Label end = new Label();
         body.place(end);

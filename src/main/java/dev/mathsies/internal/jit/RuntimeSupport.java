@@ -24,7 +24,10 @@ import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** Small pieces that compiled code calls, where bytecode for them would be long. HotSpot inlines them, and none uses the meter. */
+/**
+ * Small pieces that compiled code calls, where bytecode for them would be long. HotSpot inlines them, and none uses the
+ * meter.
+ */
 public final class RuntimeSupport {
     private RuntimeSupport() {}
 
@@ -48,10 +51,10 @@ public final class RuntimeSupport {
         return value == constant || (value instanceof LuaString string && Bytes.equal(string, constant));
     }
 
-    /** Gives the cell, holding a number that a function returns. */
-    public static MutableNumber returning(double number, MutableNumber cell) {
-        cell.value = number;
-        return cell;
+    /** Gives the state's {@link MutableNumber}, holding a number that a function returns. */
+    public static MutableNumber returning(double number, MutableNumber holder) {
+        holder.value = number;
+        return holder;
     }
 
     public static LuaBoolean valueOf(boolean value) {

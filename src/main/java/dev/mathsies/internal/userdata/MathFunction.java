@@ -49,12 +49,7 @@ public final class MathFunction extends LuaFunction {
         return member.luaName;
     }
 
-    /** Null for detmath. */
-    public @Nullable MathType valueType() {
-        return type;
-    }
-
-    /** Whether it only gives one value, for arguments that are numbers or of its {@link #valueType}. */
+    /** Whether it only gives one value, for arguments that are numbers or of its {@link #mathType}. */
     public boolean isPure() {
         return type != MathType.MAT4
                 && member != MathMember.COMPONENTS

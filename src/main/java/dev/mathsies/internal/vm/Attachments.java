@@ -10,7 +10,9 @@ import org.luaj.vm2.LuaValue;
 
 /**
  * The Java objects that libraries and tools keep for one state, at most one of each class. Scripts cannot reach them.
- * One that holds Lua values or memory must be {@link Traceable}, and is then a root for the collector. One whose fields a script can observe must be {@link Rewindable}, and behave when new as if it were absent: snapshots put its fields back, but never take it away.
+ * One that holds Lua values or memory must be {@link Traceable}, and is then a root for the collector. One whose fields
+ * a script can observe must be {@link Rewindable}, and behave when new as if it were absent: snapshots put its fields
+ * back, but never take it away.
  */
 public final class Attachments {
     // There are only a few, so a search is quicker than a map.

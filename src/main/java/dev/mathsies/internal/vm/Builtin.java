@@ -27,21 +27,23 @@ public abstract class Builtin extends StateFunction implements Traceable {
     }
 
     /**
-     * Does the work. The arguments are {@link MultiValue#canonical}, and the array must not be written; {@link Args} checks
-     * them. The result is a multi-value of canonical values, so every number in it is a {@link Num}. To fail, throw a
-     * {@link Failure} or an {@link ArgumentError}. To call Lua, use {@link LuaState#call} and its neighbours.
+     * Does the work. The arguments are {@link MultiValue#canonical}, and the array must not be written; {@link Args}
+     * checks them. The result is a multi-value of canonical values, so every number in it is a {@link Num}. To fail,
+     * throw a {@link Failure} or an {@link ArgumentError}. To call Lua, use {@link LuaState#call} and its neighbours.
      */
     protected abstract LuaValue run(LuaValue[] args);
 
     /**
-     * Whether the callers' frames must be on the heap first, which is slower. That is so for a function that needs their
-     * closures or locals, collects garbage, or runs a whole chunk. Their names and lines can be had without it.
+     * Whether the callers' frames must be on the heap first, which is slower. That is so for a function that needs
+     * their closures or locals, collects garbage, or runs a whole chunk. Their names and lines can be had without it.
      */
     protected boolean needsFrames(LuaValue[] args) {
         return false;
     }
 
-    /** Whether a call with up to three arguments, whatever they are, has no effect, charges nothing and calls no Lua. */
+    /**
+     * Whether a call with up to three arguments, whatever they are, has no effect, charges nothing and calls no Lua.
+     */
     public boolean isPure() {
         return false;
     }

@@ -45,7 +45,8 @@ import org.luaj.vm2.LuaValue;
  * with any other, and only one thread may use it at a time.
  *
  * <p>Its methods that run Lua code take {@link MultiValue#canonical} values, and throw a {@link ScriptError} for a Lua
- * error. A coroutine cannot yield across them. They do not look at the {@link #guard}: whatever lets the host in claims that first.
+ * error. A coroutine cannot yield across them. They do not look at the {@link #guard}: whatever lets the host in claims
+ * that first.
  */
 public final class LuaState {
 
@@ -114,7 +115,10 @@ public final class LuaState {
         return module;
     }
 
-    /** The function of a main chunk, or of an inner one with fresh upvalues that are nil. In Lua 5.2, a lone upvalue gets the environment. */
+    /**
+     * The function of a main chunk, or of an inner one with fresh upvalues that are nil. In Lua 5.2, a lone upvalue
+     * gets the environment.
+     */
     public Closure newClosure(Prototype prototype, LuaTable environment) {
         return newClosure(new FunctionInfo(this, prototype), environment);
     }
@@ -197,9 +201,9 @@ public final class LuaState {
     }
 
     /**
-     * The same for a function that {@link FunctionInfo#startsCompiledIn starts compiled in} this state. HotSpot profiles
-     * this path apart from the interpreter's, and so can leave out the allocation of the arguments. A host's call with a
-     * vector and a number takes about 21 ns this way, and 26 ns through {@link #call}.
+     * The same for a function that {@link FunctionInfo#startsCompiledIn starts compiled in} this state. HotSpot
+     * profiles this path apart from the interpreter's, and so can leave out the allocation of the arguments. A host's
+     * call with a vector and a number takes about 21 ns this way, and 26 ns through {@link #call}.
      */
     public LuaValue callCompiled(Closure function, LuaValue a, LuaValue b) {
         int outer = execution.enter();
@@ -306,7 +310,9 @@ public final class LuaState {
                 && metatables.metamethod(value, LuaValue.CALL) instanceof MathFunction;
     }
 
-    /** The address in a value's text. A host may ask for it at any time, and the first request gives the address out. */
+    /**
+     * The address in a value's text. A host may ask for it at any time, and the first request gives the address out.
+     */
     public String addressForHost(LuaValue value) {
         boolean claimed = guard.claim();
         try {

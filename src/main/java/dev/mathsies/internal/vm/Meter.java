@@ -21,9 +21,9 @@ import org.luaj.vm2.LuaValue;
 /**
  * Counts a state's steps and allocations, and enforces its limits.
  *
- * <p>A step is a call of a Lua function, a iteration of a loop, or sixteen units of a library's work. Running code only
- * counts {@link #fuel} down; when a slice of it is used up, {@link #poll} looks at everything else. Both tiers charge
- * alike, so a limit fires at the same step in either. Only {@link #interrupt} may be called from another thread.
+ * <p>A step is a call of a Lua function, an iteration of a loop, or sixteen units of a library's work. Running code
+ * only counts {@link #fuel} down; when a slice of it is used up, {@link #poll} looks at everything else. Both tiers
+ * charge alike, so a limit fires at the same step in either. Only {@link #interrupt} may be called from another thread.
  */
 public final class Meter implements Accountant, Rewindable {
     public static final long UNLIMITED = Long.MAX_VALUE;
@@ -97,7 +97,10 @@ public final class Meter implements Accountant, Rewindable {
         startSlice(0);
     }
 
-    /** What a call or a iteration is charged for so many instructions: long code counts for more, so a step stays short. */
+    /**
+     * What a call or an iteration is charged for so many instructions: long code counts for more, so a step stays
+     * short.
+     */
     public static int stepsFor(int instructions) {
         return 1 + instructions / 32;
     }
@@ -197,7 +200,9 @@ public final class Meter implements Accountant, Rewindable {
         }
     }
 
-    /** The error of the limit that this call has passed, if it has, since Java code may have wrapped that in another. */
+    /**
+     * The error of the limit that this call has passed, if it has, since Java code may have wrapped that in another.
+     */
     public ScriptError abortOr(ScriptError error) {
         return abort != null ? abort : error;
     }
@@ -360,7 +365,7 @@ public final class Meter implements Accountant, Rewindable {
         }
     }
 
-    /** Charges a call or a iteration; false if it must {@link #poll}. */
+    /** Charges a call or an iteration; false if it must {@link #poll}. */
     public boolean spend(int steps) {
         fuel -= steps;
         while (fuel < 0) {
@@ -439,7 +444,9 @@ public final class Meter implements Accountant, Rewindable {
         }
     }
 
-    /** All of a meter that outlasts a call. Where its slices end does not matter, since no script can observe a poll. */
+    /**
+     * All of a meter that outlasts a call. Where its slices end does not matter, since no script can observe a poll.
+     */
     public record Reading(
             long steps, long allocated, long credit, long collectionStep, boolean collectionDue, boolean urgent) {}
 

@@ -200,8 +200,8 @@ public final class Context {
     }
 
     /**
-     * Makes sure that a register which is known to hold a table has no handler for an event. The quick test can fail for a
-     * metatable with many keys, so code that has failed here looks the handler up.
+     * Makes sure that a register which is known to hold a table has no handler for an event. The quick test can fail
+     * for a metatable with many keys, so code that has failed here looks the handler up.
      */
     void guardLacksHandler(int register, LuaString event) {
         registers.push(register, Representation.TABLE);
@@ -222,7 +222,7 @@ public final class Context {
         asm.jump(IFEQ, otherwise);
     }
 
-    /** The representation of single value to guess from feedback. */
+    /** The representation that feedback leads the code to expect of a single value. */
     Representation speculatedRepresentation(int feedback) {
         Representation representation =
                 speculates() ? Representation.admitting(feedback & ~TypeSet.MULTI) : Representation.ANY;

@@ -59,7 +59,7 @@ final class ControlFlow {
         asm.place(labelOf(~pc));
     }
 
-    /** The jump that ends a iteration. */
+    /** The jump that ends an iteration. */
     void jumpToInnerHead(int pc) {
         if (region.contains(pc) && (cx.fuelBatch == null || cx.fuelBatch.head == pc)) {
             convert(pc);

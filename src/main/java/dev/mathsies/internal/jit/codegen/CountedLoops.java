@@ -14,8 +14,8 @@ import java.util.List;
 
 /**
  * Innermost numeric loops that count in ints. HotSpot frees a loop of bounds checks only if it looks like Java's own:
- * tested at its head, against an exclusive limit, with no other way out before the checks. So its iterations are charged
- * elsewhere: by a {@link FuelBatch} if the body allows, and otherwise each at the end of the one before.
+ * tested at its head, against an exclusive limit, with no other way out before the checks. So its iterations are
+ * charged elsewhere: by a {@link FuelBatch} if the body allows, and otherwise each at the end of the one before.
  */
 final class CountedLoops {
     private final Context cx;
@@ -131,7 +131,7 @@ final class CountedLoops {
         }));
     }
 
-    /** Writes the end of a iteration; false, having written nothing, if the loop is not counted. */
+    /** Writes the end of an iteration; false, having written nothing, if the loop is not counted. */
     boolean next() {
         int index = cx.site.a;
         int head = cx.site.d;

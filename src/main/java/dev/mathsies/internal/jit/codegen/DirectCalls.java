@@ -31,7 +31,7 @@ import org.luaj.vm2.LuaValue;
 
 /** Calls of library functions that need no array of arguments: see {@link LibraryFunction} for how they are offered. */
 final class DirectCalls {
-    /** A direct method that keeps declining is given up sooner than other guesses are. */
+    /** A direct method that keeps declining is given up sooner than other speculations are. */
     private static final int MOST_FAILURES = 2;
 
     private final Context cx;

@@ -135,7 +135,10 @@ final class FieldCode {
         asm.jump(IF_ACMPNE, otherwise);
     }
 
-    /** Turns a slot's content on the stack into its value, and gives that value's representation. Null is a failed guard. */
+    /**
+     * Turns a slot's content on the stack into its value, and gives that value's representation. Null is a failed
+     * guard.
+     */
     static Representation checkSlotContent(Context cx, int feedback) {
         Label ifNil = NumberOrNil.ifNil(cx);
         if (ifNil != null) {

@@ -29,13 +29,13 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
 /**
- * The steps of a counted loop's iterations, paid for many at once. That is exact only if nothing in the loop reads or charges
- * the meter, and if every way out of it refunds the iterations that have not begun.
+ * The steps of a counted loop's iterations, paid for many at once. That is exact only if nothing in the loop reads or
+ * charges the meter, and if every way out of it refunds the iterations that have not begun.
  */
 public final class FuelBatch {
     /**
-     * The engine's helpers that never use the meter. {@code UnmeteredCodeTest} follows their bytecode, and fails if a method
-     * of one can reach it. A library function says this in its declaration instead.
+     * The engine's helpers that never use the meter. {@code UnmeteredCodeTest} follows their bytecode, and fails if a
+     * method of one can reach it. A library function says this in its declaration instead.
      */
     static final Set<Class<?>> UNMETERED_HELPERS =
             Set.of(TypeSet.class, Upvalue.class, MutableNumber.class, NanBoxing.class, RuntimeSupport.class);

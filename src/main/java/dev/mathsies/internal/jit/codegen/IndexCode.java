@@ -159,8 +159,9 @@ final class IndexCode {
     }
 
     /**
-     * In a loop with batched fuel, checks that an index that follows the loop's will find a number in all the iterations paid for.
-     * HotSpot moves that out of the loop, where it could not move a test of each item. False if it wrote nothing.
+     * In a loop with batched fuel, checks that an index that follows the loop's will find a number in all the
+     * iterations paid for. HotSpot moves that out of the loop, where it could not move a test of each item. False if it
+     * wrote nothing.
      */
     private boolean guardPlainNumber(int object, int key) {
         FuelBatch loop = cx.fuelBatch;

@@ -72,7 +72,10 @@ final class LuaCalls {
         return true;
     }
 
-    /** Pushes an operator's handler by a check of the metatable's shape; false, having written nothing, if that will not do. */
+    /**
+     * Pushes an operator's handler by a check of the metatable's shape; false, having written nothing, if that will not
+     * do.
+     */
     private boolean loadOperatorInLine(MetamethodCache cache, int left, int right) {
         Representation operand = Representation.admitting(cx.likely(left, cx.site.left));
         int other = cx.likely(right, cx.site.right);

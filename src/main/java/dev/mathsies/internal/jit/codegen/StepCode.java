@@ -109,8 +109,8 @@ final class StepCode {
     }
 
     /**
-     * With new fuel the step is refunded and the iteration starts again. HotSpot then sees an outer loop that refuels, and an
-     * inner one out of which it can move loads and checks. It would not inline a method at so rare a place.
+     * With new fuel the step is refunded and the iteration starts again. HotSpot then sees an outer loop that refuels,
+     * and an inner one out of which it can move loads and checks. It would not inline a method at so rare a place.
      */
     void chargeIteration() {
         int pc = cx.pc;

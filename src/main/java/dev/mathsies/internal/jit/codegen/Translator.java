@@ -51,7 +51,9 @@ public final class Translator {
         objects = new ObjectCode(cx);
     }
 
-    /** The representation in which a register arrives. An argument is never an int: that guess would too often be wrong. */
+    /**
+     * The representation in which a register arrives. An argument is never an int: a later one would too often be none.
+     */
     public static Representation entryRepresentation(CompilationUnit unit, int register) {
         Representation representation =
                 unit.speculates ? Representation.admitting(unit.types[register]) : Representation.MULTI;

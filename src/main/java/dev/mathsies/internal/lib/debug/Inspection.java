@@ -109,7 +109,7 @@ final class Inspection {
             if (page != null) {
                 state.meter.work(page.work());
                 addLines(state, page.generate(), lines);
-            } else if (!prototype.isPageSeam(pc)) {
+            } else if (!prototype.isPageBoundary(pc)) {
                 lines.store(at.line, LuaValue.TRUE);
             }
         }
@@ -137,7 +137,7 @@ final class Inspection {
             return LuaValue.NIL;
         }
         LuaValue content = frame.registers[local.register()];
-        return MultiValue.of(Bytes.ofRaw(local.name()), content instanceof Upvalue box ? box.get() : content);
+        return MultiValue.of(Bytes.ofRaw(local.name()), content instanceof Upvalue upvalue ? upvalue.get() : content);
     }
 
     static LuaValue setLocal(CallStack stack, LuaValue[] args, int first) {
@@ -160,9 +160,9 @@ final class Inspection {
         }
         boolean mustBeNumber =
                 List.of("(for index)", "(for limit)", "(for step)").contains(local.name());
-        if (frame.registers[local.register()] instanceof Upvalue box) {
+        if (frame.registers[local.register()] instanceof Upvalue upvalue) {
             frame.closure.info.state.debug.noteForcedVariable();
-            box.beforeChange(frame.state()).set(value);
+            upvalue.beforeChange(frame.state()).set(value);
         } else {
             frame.registers[local.register()] = mustBeNumber ? new Num(Args.number(args, first + 2)) : value;
         }

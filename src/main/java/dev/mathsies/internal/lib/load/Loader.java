@@ -58,8 +58,8 @@ public final class Loader {
     final LuaState state;
 
     /**
-     * The chunks that may still be in use. One that is loaded again, as games do for each level or each actor, keeps its
-     * feedback and its compiled code. It is charged as if it were parsed, so that no script can tell.
+     * The chunks that may still be in use. One that is loaded again, as games do for each level or each actor, keeps
+     * its feedback and its compiled code. It is charged as if it were parsed, so that no script can tell.
      */
     private final Map<Chunk, WeakReference<FunctionInfo>> chunks = new WeakHashMap<>();
 
@@ -140,7 +140,9 @@ public final class Loader {
         }
     }
 
-    /** Code costs more than data. The start of a chunk is taken for code, and the rest is charged once that is known. */
+    /**
+     * Code costs more than data. The start of a chunk is taken for code, and the rest is charged once that is known.
+     */
     private void chargeSource(LuaString source, String chunkName) {
         int size = source.m_length;
         int presumedCode = Math.min(size, PRESUMED_CODE);

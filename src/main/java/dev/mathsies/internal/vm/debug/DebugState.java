@@ -25,12 +25,12 @@ public final class DebugState implements Rewindable {
         this.state = state;
     }
 
-    /** What running code must report to, or null if no event is wanted. */
     /** For hot code. HotSpot does not inline {@link #hooks} while the class that it gives is not loaded. */
     public boolean isHooked() {
         return hooks != null;
     }
 
+    /** What running code must report to, or null if no event is wanted. */
     public @Nullable Hooks hooks() {
         return hooks;
     }

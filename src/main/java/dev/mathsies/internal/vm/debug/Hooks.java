@@ -18,8 +18,8 @@ import org.luaj.vm2.LuaValue;
 
 /**
  * Sends a state's events to the function that {@code debug.sethook} set. A state has one of these, whose settings
- * change in place: a hook may replace itself between two events of one instruction, and the second event then belongs to
- * its successor.
+ * change in place: a hook may replace itself between two events of one instruction, and the second event then belongs
+ * to its successor.
  */
 public final class Hooks implements Rewindable {
     private final LuaState state;
@@ -90,7 +90,7 @@ public final class Hooks implements Rewindable {
         int pc = frame.pc;
         Instruction at = prototype.code().get(pc);
         entersByTailCall = state.lua52 && at.op == Op.TAIL_CALL && Calls.replacesCaller(state, frame.registers[at.a]);
-        if (prototype.isPageSeam(pc)) {
+        if (prototype.isPageBoundary(pc)) {
             entersPage = prototype.code().get(pc).op == Op.CALL;
             return null;
         }

@@ -20,7 +20,10 @@ public final class Errors {
         return thrown instanceof Error && !(thrown instanceof StackOverflowError || thrown instanceof OutOfMemoryError);
     }
 
-    /** Throwing {@link InterruptedException} clears the thread's flag, and a script may swallow the error, so this sets it again. */
+    /**
+     * Throwing {@link InterruptedException} clears the thread's flag, and a script may swallow the error, so this sets
+     * it again.
+     */
     public static void keepInterrupt(Throwable thrown) {
         if (thrown instanceof InterruptedException || thrown.getCause() instanceof InterruptedException) {
             Thread.currentThread().interrupt();

@@ -67,7 +67,9 @@ public class ScriptError extends LuaError {
         frames = null;
     }
 
-    /** Notes the traceback, chunk and line. The first call wins, since it is the nearest to where the error was raised. */
+    /**
+     * Notes the traceback, chunk and line. The first call wins, since it is the nearest to where the error was raised.
+     */
     public final void locate(CallStack stack) {
         if (luaTraceback.isEmpty()) {
             luaTraceback = Bytes.rawToText(Traceback.of(stack, 0));
@@ -79,7 +81,9 @@ public class ScriptError extends LuaError {
         }
     }
 
-    /** Scripts may raise these in a loop, so they have no Java frames. The error that the host gets in its place has. */
+    /**
+     * Scripts may raise these in a loop, so they have no Java frames. The error that the host gets in its place has.
+     */
     @Override
     public final synchronized Throwable fillInStackTrace() {
         return this;

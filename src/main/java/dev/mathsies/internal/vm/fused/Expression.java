@@ -11,11 +11,14 @@ import org.luaj.vm2.LuaValue;
  * An operand of a {@link Superinstruction}: a register, a constant, or a tree of instructions whose temporaries are
  * never stored.
  *
- * <p>Evaluating one has no effect and charges nothing. It <em>misses</em> on anything unusual, such as a metamethod or an
- * error, and the instructions are then run again one at a time.
+ * <p>Evaluating one has no effect and charges nothing. It <em>misses</em> on anything unusual, such as a metamethod or
+ * an error, and the instructions are then run again one at a time.
  */
 public class Expression {
-    /** What {@link #number} gives for a miss. Arithmetic passes it on unasked, and a true NaN is rare enough to miss too. */
+    /**
+     * What {@link #number} gives for a miss. Arithmetic passes it on unasked, and a true NaN is rare enough to miss
+     * too.
+     */
     static final double MISS = Double.NaN;
 
     /** Negative unless it is a plain register. */

@@ -26,8 +26,10 @@ public final class Fuser {
     /** This also bounds the Java stack that a tree takes. */
     private static final int LONGEST_RUN = 16;
 
-    /** How often code may be fused again, for missing, before it is given one instruction and then no quick form at all. */
-    private static final int REFUSINGS_WITH_TREES = 2;
+    /**
+     * Code that keeps missing is fused as a tree this many times, then one instruction at a time, and then not at all.
+     */
+    private static final int GENERATIONS_OF_TREES = 2;
 
     private final LuaState state;
     private final InstructionSite[] sites;
@@ -50,7 +52,7 @@ public final class Fuser {
 
     /** The generation counts the earlier superinstructions here that missed too often. */
     public static Superinstruction fuse(FunctionInfo function, int start, int generation) {
-        int longest = generation < REFUSINGS_WITH_TREES ? LONGEST_RUN : generation == REFUSINGS_WITH_TREES ? 1 : 0;
+        int longest = generation < GENERATIONS_OF_TREES ? LONGEST_RUN : generation == GENERATIONS_OF_TREES ? 1 : 0;
         return new Fuser(function, start).longestTree(longest);
     }
 
@@ -58,6 +60,7 @@ public final class Fuser {
         Superinstruction best = endingHere(new Unfused(site, pc));
         for (int end = pc + longest; pc < end; pc++) {
             site = sites[pc];
+            // A pure call that keeps missing by itself is better made as an ordinary call.
             Expression value = longest == 1 && (site.op == Op.CALL || site.op == Op.TAIL_CALL) ? null : expression();
             if (value == null) {
                 Superinstruction root = statement();
@@ -95,7 +98,10 @@ public final class Fuser {
         return at;
     }
 
-    /** The value that the instruction at hand stores in its register a. Null, with no operand taken, if it has no such form. */
+    /**
+     * The value that the instruction at hand stores in its register a. Null, with no operand taken, if it has no such
+     * form.
+     */
     private @Nullable Expression expression() {
         return switch (site.op) {
             case MOVE -> operandB();

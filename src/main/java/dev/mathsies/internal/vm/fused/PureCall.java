@@ -44,7 +44,7 @@ final class PureCall extends Expression {
             classes[i] = TypeSet.only(site.argumentTypes[i], TypeSet.NUMBER)
                     ? Num.class
                     : state.mathModules()
-                            .zero(Objects.requireNonNull(maths.valueType()))
+                            .zero(Objects.requireNonNull(maths.mathType()))
                             .getClass();
         }
     }
@@ -70,7 +70,7 @@ final class PureCall extends Expression {
         }
         for (int types : site.argumentTypes) {
             if (!TypeSet.only(types, TypeSet.NUMBER)
-                    && (maths.valueType() == null || types != TypeSet.of(maths.valueType()))) {
+                    && (maths.mathType() == null || types != TypeSet.of(maths.mathType()))) {
                 return false;
             }
         }

@@ -46,7 +46,10 @@ public final class Collector implements Rewindable {
 
     private final LuaState state;
 
-    /** The finaliser of each object that has one, in order of creation. {@link #OWN_GC} stands for the object's {@code __gc}. */
+    /**
+     * The finaliser of each object that has one, in order of creation. {@link #OWN_GC} stands for the object's
+     * {@code __gc}.
+     */
     private final Table finalizers;
 
     private final HostReferences heldByHost = new HostReferences();
@@ -98,8 +101,8 @@ public final class Collector implements Rewindable {
     }
 
     /**
-     * Calls a function with a table or a {@link Traceable} object once scripts cannot reach it; nil stands for its {@code __gc} at
-     * that time.
+     * Calls a function with a table or a {@link Traceable} object once scripts cannot reach it; nil stands for its
+     * {@code __gc} at that time.
      */
     public void setFinalizer(LuaValue object, LuaValue finalizer) {
         finalizers.store(object, finalizer == LuaValue.NIL ? OWN_GC : finalizer);
@@ -160,7 +163,9 @@ public final class Collector implements Rewindable {
         }
     }
 
-    /** Does the collection that the meter asked for. The pending value is a result on its way to a frame, and is a root. */
+    /**
+     * Does the collection that the meter asked for. The pending value is a result on its way to a frame, and is a root.
+     */
     public void collect(LuaValue pending) {
         try {
             collectOrCheck(pending);
@@ -282,9 +287,9 @@ public final class Collector implements Rewindable {
     }
 
     /**
-     * The bytes that Java's references to functions keep alive, or 0 while that may be mere garbage. A function that has
-     * outlived one of the JVM's collections can still be dead, since most collections look only at young objects. So a mod
-     * is blamed only for a share of the heap that puts the game in danger.
+     * The bytes that Java's references to functions keep alive, or 0 while that may be mere garbage. A function that
+     * has outlived one of the JVM's collections can still be dead, since most collections look only at young objects.
+     * So a mod is blamed only for a share of the heap that puts the game in danger.
      */
     private long countWhatHostStillHolds() {
         Marker marker = startWalk();

@@ -31,7 +31,9 @@ import org.luaj.vm2.Varargs;
 
 /** One walk over everything that a script can reach, which adds up its size. */
 public final class Marker {
-    /** Strings up to this long count by their length alone: which of them share an array depends on how they were made. */
+    /**
+     * Strings up to this long count by their length alone: which of them share an array depends on how they were made.
+     */
     private static final int SHORT_STRING = Bytes.LEAST_ROOM;
 
     private static final int VECTOR = 48;

@@ -18,8 +18,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds garbage that only {@link InstructionSite}s and compiled code keep alive: functions that they have called, and the keys of tables that they
- * have read. That cannot count against a limit, because it depends on the tier; so when there is much, it is forgotten.
+ * Finds garbage that only {@link InstructionSite}s and compiled code keep alive: functions that they have called, and
+ * the keys of tables that they have read. That cannot count against a limit, because it depends on the tier; so when
+ * there is much, it is forgotten.
  */
 @NotInlined
 final class StaleFeedback {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** Globals, fields and methods, with a note for the compiler of how they were found. */
+/** Globals, fields and methods, with a record for the compiler of how they were found. */
 @NotInlined
 final class FieldHandler extends OpHandler {
     private static final int LONGEST_PATH = 4;

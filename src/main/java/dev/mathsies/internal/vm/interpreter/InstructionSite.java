@@ -105,7 +105,7 @@ public final class InstructionSite {
 
     public @Nullable MetamethodCache handlers;
 
-    /** How often the interpreter has run it. */
+    /** How often the interpreter has run it, as estimated from the samples. */
     public long count;
 
     /** How many superinstructions that start here have been replaced for missing too often. */

@@ -18,7 +18,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
-/** Starts and resumes calls, and runs their {@link Superinstruction}s. What has none, or misses, goes to the {@link Stepper}. */
+/**
+ * Starts and resumes calls, and runs their {@link Superinstruction}s. What has none, or misses, goes to the
+ * {@link Stepper}.
+ */
 public final class Interpreter {
     private static final long MARK = ShadowStack.mark(0, ShadowStack.INTERPRETER, Depth.INTERPRETER_LEVELS);
 

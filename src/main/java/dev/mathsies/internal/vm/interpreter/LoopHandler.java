@@ -33,7 +33,8 @@ final class LoopHandler extends OpHandler {
 
     @Override
     public int complete(LuaValue[] r, InstructionSite site, int pc, LuaValue result) {
-        boolean goesOn = site.op == Op.ITERATE ? turn(r, site, result) : site.op == Op.LOOP || Ops.isTrue(result);
+        boolean goesOn =
+                site.op == Op.ITERATE ? storeIteration(r, site, result) : site.op == Op.LOOP || Ops.isTrue(result);
         return goesOn ? pc + 1 : site.d;
     }
 
@@ -81,7 +82,7 @@ final class LoopHandler extends OpHandler {
     }
 
     /** Stores what an iterator gave, and says whether the loop goes on. */
-    private static boolean turn(LuaValue[] registers, InstructionSite site, LuaValue result) {
+    private static boolean storeIteration(LuaValue[] registers, InstructionSite site, LuaValue result) {
         LuaValue key = Loops.valueOf(result, 0);
         if (key == LuaValue.NIL) {
             return false;

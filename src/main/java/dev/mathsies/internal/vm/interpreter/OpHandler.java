@@ -11,9 +11,9 @@ import org.luaj.vm2.LuaValue;
  * How the interpreter does one family of instructions, noting in the {@link InstructionSite} what it meets.
  *
  * <p>An instruction first gets a result, and then {@link #complete} stores it. The halves are apart because the result
- * may come much later, from a trampoline or from compiled code that gave up. They are reached by virtual calls so that
- * HotSpot cannot inline them: one huge interpreter method would occupy its compiler for a second, just when the hot Lua
- * code is waiting for it.
+ * may come much later, from a trampoline or from a side exit. They are reached by virtual calls so that HotSpot cannot
+ * inline them: one huge interpreter method would occupy its compiler for a second, just when the hot Lua code is
+ * waiting for it.
  */
 public abstract class OpHandler {
     /** Gives the result or an {@link Unwind}. The depth is that of whatever the instruction calls. */

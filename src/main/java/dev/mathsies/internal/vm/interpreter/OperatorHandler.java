@@ -10,7 +10,7 @@ import dev.mathsies.internal.vm.stack.LuaFrame;
 import java.util.Objects;
 import org.luaj.vm2.LuaValue;
 
-/** The operators, except on two numbers, which the interpreter does itself. */
+/** The operators, except on two numbers, which the {@link Stepper} does itself. */
 @NotInlined
 final class OperatorHandler extends OpHandler {
     static final OpHandler INSTANCE = new OperatorHandler();

@@ -23,7 +23,8 @@ import org.luaj.vm2.LuaValue;
  * Runs instructions one at a time, and records in each {@link InstructionSite} what it meets. This is the plain meaning
  * of register code: superinstructions and compiled code come back here for whatever they do not handle.
  *
- * <p>Each method takes the frame's own {@link Depth}, and gives the instruction to go on with or {@link LuaFrame#STOPPED}.
+ * <p>Each method takes the frame's own {@link Depth}, and gives the instruction to go on with or
+ * {@link LuaFrame#STOPPED}.
  */
 @NotInlined
 public final class Stepper {

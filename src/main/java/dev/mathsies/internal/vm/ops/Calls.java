@@ -24,7 +24,10 @@ import org.luaj.vm2.LuaThread;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** Calls of any value, for both tiers. Each takes the callee's {@link Depth}, and gives a multi-value or an {@link Unwind}. */
+/**
+ * Calls of any value, for both tiers. Each takes the callee's {@link Depth}, and gives a multi-value or an
+ * {@link Unwind}.
+ */
 public final class Calls {
     /** The levels that the Java frames between a call and a metamethod, or what {@code pcall} calls, count for. */
     public static final int DISPATCH_LEVELS = 4;

@@ -33,7 +33,9 @@ public final class Concat implements Rewindable {
 
     private int used;
 
-    /** For each array that has been copied because of a snapshot, and each copy, one object that stands for them all. */
+    /**
+     * For each array that has been copied because of a snapshot, and each copy, one object that stands for them all.
+     */
     private @Nullable Map<byte[], Object> copies;
 
     /** An array to append to, and how much of it has ever been written, which no snapshot undoes. */

@@ -148,7 +148,10 @@ public final class HostOverrides {
         return ((overridesOf(a) | overridesOf(b)) & event.bit) != 0 ? new Handler(event) : null;
     }
 
-    /** The handler for {@code a == b} where the first is a host's value, or null. LuaJ compares userdata by the {@code equals} of what they wrap. */
+    /**
+     * The handler for {@code a == b} where the first is a host's value, or null. LuaJ compares userdata by the
+     * {@code equals} of what they wrap.
+     */
     static @Nullable LuaValue equalityHandler(LuaValue a, LuaValue b) {
         if (!Metatables.isHostValue(b) || a instanceof LuaFunction || b instanceof LuaFunction) {
             return null;

@@ -40,8 +40,8 @@ public final class Indexing {
     }
 
     /**
-     * The content of the slot for a key that is no number, which spares a number its box: nil if there is none, and null,
-     * with nothing charged, if it is not that simple.
+     * The content of the slot for a key that is no number, which spares a number its box: nil if there is none, and
+     * null, with nothing charged, if it is not that simple.
      */
     @NotInlined
     public static @Nullable LuaValue slotContent(Table table, LuaValue key) {

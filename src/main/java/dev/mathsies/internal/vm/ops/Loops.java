@@ -22,7 +22,10 @@ public final class Loops {
         return number != LuaValue.NIL ? number : Unwind.raising("'for' " + CONTROL_NAMES[which] + " must be a number");
     }
 
-    /** Makes the adjustments of {@link Op#FOR_START} to three numbers, sets the variable, and tells whether the loop runs. */
+    /**
+     * Makes the adjustments of {@link Op#FOR_START} to three numbers, sets the variable, and tells whether the loop
+     * runs.
+     */
     public static boolean startInLua52(LuaValue[] registers, int base) {
         double given = ((Num) registers[base]).value;
         double step = Op.lua52Step(((Num) registers[base + 2]).value);
@@ -58,7 +61,7 @@ public final class Loops {
     }
 
     /**
-     * One iteration of a generic loop. For {@code next} on a table of ours it gives a {@link Entry}, and otherwise the
+     * One iteration of a generic loop. For {@code next} on a table of ours it gives an {@link Entry}, and otherwise the
      * iterator's multi-value or an {@link Unwind}.
      */
     @NotInlined
@@ -80,14 +83,14 @@ public final class Loops {
 
     /** The value at a 0-based index of what {@link #iterate} gave. */
     public static LuaValue valueOf(LuaValue result, int index) {
-        if (result instanceof Entry turn) {
-            return index == 0 ? turn.key : index == 1 ? turn.value : LuaValue.NIL;
+        if (result instanceof Entry entry) {
+            return index == 0 ? entry.key : index == 1 ? entry.value : LuaValue.NIL;
         }
         return MultiValue.at(result, index);
     }
 
     public static int cursorOf(LuaValue result) {
-        return result instanceof Entry turn ? turn.cursor : Table.START;
+        return result instanceof Entry entry ? entry.cursor : Table.START;
     }
 
     private static final class Entry extends InternalValue {

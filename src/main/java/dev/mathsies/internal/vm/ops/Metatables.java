@@ -21,7 +21,10 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
-/** Finds the metatable of any value in one state. LuaJ keeps those of strings and numbers in statics, which would leak between mods. */
+/**
+ * Finds the metatable of any value in one state. LuaJ keeps those of strings and numbers in statics, which would leak
+ * between mods.
+ */
 public final class Metatables implements Traceable, Rewindable {
     private final LuaState state;
 

@@ -75,8 +75,8 @@ public final class Coroutine extends LuaThread implements Traceable, Rewindable 
     }
 
     /**
-     * The call of {@code coroutine.resume}: gives its multi-value or an {@link Unwind}. The usual multi-value is made out here, where
-     * HotSpot can inline it into the caller and so do without it.
+     * The call of {@code coroutine.resume}: gives its multi-value or an {@link Unwind}. The usual multi-value is made
+     * out here, where HotSpot can inline it into the caller and so do without it.
      */
     LuaValue resume(LuaValue multiValue, int depth) {
         LuaValue result = resume(multiValue, false, depth);
@@ -84,7 +84,7 @@ public final class Coroutine extends LuaThread implements Traceable, Rewindable 
             return result;
         }
         justYielded = false;
-        // Values.prefixed has the same test, but HotSpot shares its profile there with every other caller.
+        // MultiValue.prefixed has the same test, but HotSpot shares its profile there with every other caller.
         return result instanceof MultiValue ? MultiValue.prefixed(TRUE, result) : MultiValue.pair(TRUE, result);
     }
 

@@ -9,8 +9,9 @@ import org.luaj.vm2.LuaValue;
 
 /**
  * Finds Java stack for calls that go past {@link ShadowStack#mostLevels}, the levels that any thread is taken to have.
- * Only Java code that has called Lua, such as {@code gsub} inside {@code gsub}, can get there, since its frames cannot move
- * to the heap. Such a call stays on the host's thread if that has room, and otherwise goes on in a {@link SpareStack}.
+ * Only Java code that has called Lua, such as {@code gsub} inside {@code gsub}, can get there, since its frames cannot
+ * move to the heap. Such a call stays on the host's thread if that has room, and otherwise goes on in a
+ * {@link SpareStack}.
  */
 final class DeepCalls {
     /** One probe answers for this many further levels. */

@@ -4,8 +4,8 @@ package dev.mathsies.internal.vm.stack;
  * Where a call stands, as one int that every call passes on.
  *
  * <p>The high bits count the Lua frames of the coroutine, which is what "stack overflow" means. The low bits are the
- * <em>level</em>: an estimate of the Java stack in use, and an index into the {@link ShadowStack}. When it has no more room,
- * the frames move to the heap, so deep recursion and endless tail calls need little Java stack.
+ * <em>level</em>: an estimate of the Java stack in use, and an index into the {@link ShadowStack}. When it has no more
+ * room, the frames move to the heap, so deep recursion and endless tail calls need little Java stack.
  */
 public final class Depth {
     private static final int LEVEL_BITS = 15;
@@ -16,8 +16,9 @@ public final class Depth {
     public static final int MOST_FRAMES = 65_000;
 
     /**
-     * The levels that any thread is taken to have room for. A 256 KB thread can use about 145 KB, and a level takes up to
-     * 170 bytes before the JVM has compiled anything. The rest is for the host's frames and for a library's own recursion.
+     * The levels that any thread is taken to have room for. A 256 KB thread can use about 145 KB, and a level takes up
+     * to 170 bytes before the JVM has compiled anything. The rest is for the host's frames and for a library's own
+     * recursion.
      */
     public static final int USUAL_LEVELS = 400;
 

@@ -75,7 +75,10 @@ public final class Execution {
         return deepCalls.run(trampoline, unwind, level);
     }
 
-    /** Whether the running code has left the host's thread, so that the host's code must go through {@link #onHostThread}. */
+    /**
+     * Whether the running code has left the host's thread, so that the host's code must go through
+     * {@link #onHostThread}.
+     */
     public boolean isOnSpareStack() {
         return deepCalls != null && deepCalls.isOnSpare();
     }

@@ -93,8 +93,8 @@ public final class LuaFrame extends Frame implements Rewindable {
     }
 
     /**
-     * Yields in this frame, whose registers have just been given to {@link #hold}; the code then returns what it yields.
-     * So a coroutine's loop makes no frame, no box and no {@link Unwind}.
+     * Yields in this frame, whose registers have just been given to {@link #hold}; the code then returns what it
+     * yields. So a coroutine's loop makes no frame, no box and no {@link Unwind}.
      */
     public void park(int at) {
         pc = at;
@@ -103,8 +103,8 @@ public final class LuaFrame extends Frame implements Rewindable {
     }
 
     public LuaFrame hold(double value, int register) {
-        if (registers[register] instanceof MutableNumber cell) {
-            cell.value = value;
+        if (registers[register] instanceof MutableNumber held) {
+            held.value = value;
         } else {
             registers[register] = new MutableNumber(value);
         }
@@ -146,8 +146,8 @@ public final class LuaFrame extends Frame implements Rewindable {
     /** Makes the registers fit for anything to read. */
     public LuaFrame boxed() {
         for (int register = 0; holdsMutableNumbers && register < registers.length; register++) {
-            if (registers[register] instanceof MutableNumber cell) {
-                registers[register] = new Num(cell.value);
+            if (registers[register] instanceof MutableNumber held) {
+                registers[register] = new Num(held.value);
             }
         }
         holdsMutableNumbers = false;
@@ -212,7 +212,7 @@ public final class LuaFrame extends Frame implements Rewindable {
         LuaValue[] oldRegisters = new LuaValue[registers.length];
         for (int register = 0; register < registers.length; register++) {
             oldRegisters[register] =
-                    registers[register] instanceof MutableNumber cell ? new Num(cell.value) : registers[register];
+                    registers[register] instanceof MutableNumber held ? new Num(held.value) : registers[register];
         }
         return () -> {
             pc = oldPc;

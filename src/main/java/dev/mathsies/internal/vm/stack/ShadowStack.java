@@ -6,8 +6,8 @@ import dev.mathsies.internal.vm.ops.Calls;
  * What runs at each level of the Java stack, so that tracebacks and the profiler can see frames that are not on the
  * heap. Compiled code pays one store of a constant for each call, with no write barrier.
  *
- * <p>A mark holds a compiled function's number (0 for anything else), one more than its instruction or else a kind, and how many
- * levels on the next mark is.
+ * <p>A mark holds a compiled function's number (0 for anything else), one more than its instruction or else a kind, and
+ * how many levels on the next mark is.
  */
 public final class ShadowStack {
     /** A function that has made a tail call. */

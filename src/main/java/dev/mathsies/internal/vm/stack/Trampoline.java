@@ -20,8 +20,8 @@ import org.luaj.vm2.LuaValue;
  * the {@code pcall} for an error, and collects garbage.
  *
  * <p>There is one wherever Java code has called Lua and something unwound, and no frame can move past that. A resume
- * whose first frame does anything but yield has one too, so that a yield need not disturb the resumer; that kind hands its
- * frames outwards when they must all be seen together.
+ * whose first frame does anything but yield has one too, so that a yield need not disturb the resumer; that kind hands
+ * its frames outwards when they must all be seen together.
  */
 public final class Trampoline {
     private static final int WORK_PER_ERROR = 64;
@@ -47,8 +47,8 @@ public final class Trampoline {
     }
 
     /**
-     * Starts from what the call above {@link #top} gave, and gives the outermost frame's multi-value. An error that nothing
-     * catches is thrown, or for a resume, unwound.
+     * Starts from what the call above {@link #top} gave, and gives the outermost frame's multi-value. An error that
+     * nothing catches is thrown, or for a resume, unwound.
      */
     public LuaValue run(LuaValue signal) {
         int level = Depth.level(depth);

@@ -10,7 +10,8 @@ import org.luaj.vm2.LuaValue;
 
 /**
  * How a function runs: interpreted, or as a class that the compiler made. Every method gives a multi-value, an
- * {@link Unwind} or {@link LuaState#returnedNumber}, which must be read at once; none throws. Arguments go in an array only when there are many, or an unknown number.
+ * {@link Unwind} or {@link LuaState#returnedNumber}, which must be read at once; none throws. Arguments go in an array
+ * only when there are many, or an unknown number.
  */
 public abstract class Code {
     public static final int MOST_DIRECT_ARGUMENTS = 4;

@@ -33,9 +33,9 @@ public final class CompilationUnit {
 
     /** Why compiled code leaves. */
     public enum Reason {
-        /** A guess was wrong, or the code had never run. The instruction is still to be done. */
+        /** A guard failed, or the code had never run. The instruction is still to be done. */
         GUARD,
-        /** The instruction gave an {@link Unwind}, or a result of a kind not guessed. */
+        /** The instruction gave an {@link Unwind}, or a result of a type that the code was not made for. */
         RESULT,
         /** A function that was inlined here has left, and the interpreter has finished it. */
         CALLEE,
@@ -225,7 +225,10 @@ public final class CompilationUnit {
         exits.clear();
     }
 
-    /** Called as code leaves that has no frame, with the registers that it saved. The unit comes last to keep exits short. */
+    /**
+     * Called as code leaves that has no frame, with the registers that it saved. The unit comes last to keep exits
+     * short.
+     */
     @NotInlined
     public static LuaFrame exit(
             @Nullable LuaValue result,

@@ -3,7 +3,9 @@ package dev.mathsies.internal.vm.tiering;
 import dev.mathsies.internal.code.Prototype;
 import org.jspecify.annotations.Nullable;
 
-/** How eagerly a state compiles. Change these on the script's thread; {@link TieringPolicy#flush} drops existing code. */
+/**
+ * How eagerly a state compiles. Change these on the script's thread; {@link TieringPolicy#flush} drops existing code.
+ */
 public final class CompilerOptions {
     public static final int DEFAULT_HOT_LOOP = 2000;
 
@@ -27,9 +29,9 @@ public final class CompilerOptions {
     public boolean enabled = true;
 
     /**
-     * Calls of a function, or iterations of a loop, before it is compiled. At 1 every function is compiled, whole, before it
-     * first runs. Below 50 the script waits for the compiler, which makes runs repeatable; otherwise the compiler works
-     * on a thread of its own.
+     * Calls of a function, or iterations of a loop, before it is compiled. At 1 every function is compiled, whole,
+     * before it first runs. Below 50 the script waits for the compiler, which makes runs repeatable; otherwise the
+     * compiler works on a thread of its own.
      */
     public int hotLoop = DEFAULT_HOT_LOOP;
 

@@ -41,7 +41,10 @@ public final class EntryPoint {
     /** The visits since it last had no code, and those of short loops inside it. Negative if it cannot be compiled. */
     long hotness;
 
-    /** How far compiled code was ahead of the interpreter at the first of those visits: see {@link TieringPolicy}. */
+    /**
+     * The steps by which compiled code was ahead of the interpreter, weighted, at the first of those visits. If that
+     * lead grows, the interpreted work is too little to be worth compiling.
+     */
     long leadWhenCold = Long.MAX_VALUE;
 
     /** How many times its code has been replaced for failing guards. */

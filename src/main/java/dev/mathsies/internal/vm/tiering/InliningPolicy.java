@@ -23,7 +23,7 @@ final class InliningPolicy {
         this.tiering = tiering;
     }
 
-    /**  The calls that run most come first. */
+    /** The calls that run most come first. */
     void choose(CompilationUnit root) {
         leastCount = Math.max(tiering.options.hotLoop, root.entry.visits) / RARE;
         for (int pc : root.hotPath) {

@@ -21,7 +21,9 @@ final class RegionSelector implements Comparator<Integer> {
     /** Code that runs less than once in this many entries is not worth its room. */
     private static final int RARE = 40;
 
-    /** Code that runs this many times as often as a side path is shared with other paths, and is not copied into each. */
+    /**
+     * Code that runs this many times as often as a side path is shared with other paths, and is not copied into each.
+     */
     private static final int SHARED = 3;
 
     private final EntryPoint entry;

@@ -108,7 +108,10 @@ public final class TieringPolicy {
         return frame;
     }
 
-    /** Runs an entry point's code, which may {@link LuaFrame#park}. Gives the frame itself if the interpreter is to go on. */
+    /**
+     * Runs an entry point's code, which may {@link LuaFrame#park}. Gives the frame itself if the interpreter is to go
+     * on.
+     */
     LuaValue enter(EntryPoint entry, LuaFrame frame, int depth) {
         LuaValue outcome = entry.code.enter(frame.closure, frame, depth);
         return outcome != null ? MutableNumber.unwrap(outcome) : noteRefusal(entry, frame);
@@ -220,8 +223,8 @@ public final class TieringPolicy {
     }
 
     /**
-     * Counts a failed guard, and asks for new code when there have been enough. The old code serves until that is ready,
-     * since falling back to the interpreter would stall a game's frame.
+     * Counts a failed guard, and asks for new code when there have been enough. The old code serves until that is
+     * ready, since falling back to the interpreter would stall a game's frame.
      */
     @NotInlined
     void noteDeoptimization(CompilationUnit unit, int line) {
