@@ -5,6 +5,8 @@ import dev.mathsies.internal.engine.RuntimeGlobals;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
@@ -16,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
-import org.luaj.vm2.lib.ThreeArgFunction;
-import org.luaj.vm2.lib.TwoArgFunction;
 
 /**
  * Joins one loading of a mod to the context that it runs in. As in LuaJ, the table of globals keeps what it started
@@ -41,20 +41,8 @@ final class ContextGlobals implements Traceable {
         values = new ScriptValues(mod, state);
         context = engine.getContext();
         metatable = state.newTable();
-        metatable.rawset(LuaValue.INDEX, new TwoArgFunction() {
-            @Override
-            public LuaValue call(LuaValue table, LuaValue key) {
-                String name = values.name(key);
-                return name == null ? NIL : values.toLua(context.getAttribute(name));
-            }
-        });
-        metatable.rawset(LuaValue.NEWINDEX, new ThreeArgFunction() {
-            @Override
-            public LuaValue call(LuaValue table, LuaValue key, LuaValue value) {
-                assign(key, value);
-                return NONE;
-            }
-        });
+        metatable.rawset(LuaValue.INDEX, new Access(false));
+        metatable.rawset(LuaValue.NEWINDEX, new Access(true));
         ContextStreams.install(globals, () -> context);
         state.attachments.add(this);
     }
@@ -62,6 +50,29 @@ final class ContextGlobals implements Traceable {
     /** False once the mod has been reloaded. */
     boolean belongsTo(Mod mod) {
         return mod.globals() == globals;
+    }
+
+    /** The {@code __index} or {@code __newindex} of the globals. */
+    private final class Access extends Builtin {
+        private final boolean assigns;
+
+        Access(boolean assigns) {
+            super(globals.state(), "bindings");
+            this.assigns = assigns;
+        }
+
+        @Override
+        protected LuaValue run(LuaValue[] args) {
+            if (state.execution.isOnSpareStack()) {
+                // The bindings may be the host's own code.
+                return state.execution.onHostThread(() -> run(args));
+            } else if (assigns) {
+                assign(Args.at(args, 2), state.giveToHost(Args.at(args, 3)));
+                return MultiValue.EMPTY;
+            }
+            String name = values.name(Args.at(args, 2));
+            return name == null ? NIL : values.toLua(context.getAttribute(name));
+        }
     }
 
     private void assign(LuaValue key, LuaValue value) {
@@ -100,7 +111,7 @@ final class ContextGlobals implements Traceable {
     Varargs call(LuaValue function, @Nullable LuaValue self, @Nullable Object @Nullable [] arguments) {
         LuaValue[] converted = new LuaValue[arguments == null ? 0 : arguments.length];
         for (int i = 0; arguments != null && i < converted.length; i++) {
-            converted[i] = values.toLua(arguments[i]);
+            converted[i] = MultiValue.forHost(values.toLua(arguments[i]));
         }
         return function.invoke(self == null ? converted : MultiValue.prepend(self, converted));
     }

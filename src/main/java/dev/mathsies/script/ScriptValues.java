@@ -4,6 +4,9 @@ import dev.mathsies.host.HostFunction;
 import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModFunction;
 import dev.mathsies.internal.luajava.Reflection;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Traceable;
 import dev.mathsies.internal.vm.ops.HostOverrides;
@@ -11,6 +14,8 @@ import dev.mathsies.math.Mat4;
 import dev.mathsies.math.Quat;
 import dev.mathsies.math.Vec2;
 import dev.mathsies.math.Vec3;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaString;
@@ -22,6 +27,12 @@ import org.luaj.vm2.Varargs;
 final class ScriptValues {
     private static final char MALFORMED = '\uFFFD';
 
+    private static final int MOST_REMEMBERED = 1024;
+    private static final int LONGEST_REMEMBERED = 64;
+
+    /** Spares each use of a global the decoding and hashing of its name. */
+    private final Map<LuaString, String> names = new HashMap<>();
+
     private final Mod mod;
     private final @Nullable Reflection reflection;
 
@@ -30,20 +41,35 @@ final class ScriptValues {
         reflection = Reflection.ifGranted(state);
     }
 
+    /** Gives a canonical value. */
     LuaValue toLua(@Nullable Object value) {
+        if (value instanceof Integer || value instanceof Double) {
+            return new Num(((Number) value).doubleValue());
+        }
         boolean isOurs = value instanceof Vec2
                 || value instanceof Vec3
                 || value instanceof Quat
                 || value instanceof Mat4
                 || value instanceof HostFunction
                 || value instanceof ModFunction;
-        return reflection == null || isOurs ? mod.toLua(value) : reflection.toLua(value);
+        return reflection == null || isOurs ? MultiValue.canonical(mod.toLua(value)) : reflection.toLua(value);
     }
 
     /** The name of the binding for a key, or null if no binding can have it. */
     @Nullable
     String name(LuaValue key) {
-        return key instanceof LuaString && toBinding(key) instanceof String name && !name.isEmpty() ? name : null;
+        if (!(key instanceof LuaString string) || string.m_length == 0) {
+            return null;
+        }
+        String known = string.m_length <= LONGEST_REMEMBERED ? names.get(string) : null;
+        if (known == null && toBinding(string) instanceof String name) {
+            if (string.m_length <= LONGEST_REMEMBERED && names.size() < MOST_REMEMBERED) {
+                // A copy, since the key may be a slice of a much longer string.
+                names.put(Bytes.ofText(name), name);
+            }
+            return name;
+        }
+        return known;
     }
 
     /**
