@@ -6,11 +6,14 @@ import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.engine.RuntimeGlobals;
 import dev.mathsies.internal.lib.io.OpenFiles;
 import dev.mathsies.internal.luajava.Reflection;
+import dev.mathsies.internal.mods.Endpoint;
+import dev.mathsies.internal.save.Restoration;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.Deadline;
 import dev.mathsies.internal.vm.Gate;
 import dev.mathsies.internal.vm.HostTask;
 import dev.mathsies.internal.vm.LuaState;
@@ -39,7 +42,12 @@ final class Instance implements Gate {
     private final CompilerWarnings compilerWarnings = new CompilerWarnings();
     private LuaValue exports = LuaValue.NIL;
     private @Nullable Reflection reflection;
+    private boolean started;
     private boolean closed;
+
+    /** Null unless the mod is in a {@link ModSet}. */
+    @Nullable
+    Endpoint endpoint;
 
     /** Whether it is so far over its memory limit that it may not run. */
     boolean full;
@@ -50,6 +58,9 @@ final class Instance implements Gate {
         globals = new RuntimeGlobals(state);
         output = new ModOutput(this);
         bridge = new ModBridge(this);
+        if (mod.settings.timeNanos > 0) {
+            state.meter.deadline = new Deadline(state.meter, mod.settings.timeNanos);
+        }
         state.gate = this;
         state.attachments.add(output);
         state.guard.subject = mod.toString();
@@ -61,6 +72,7 @@ final class Instance implements Gate {
         ModBuilder settings = mod.settings;
         state.tiering.options.enabled = settings.compiler;
         state.tiering.options.hotLoop = settings.hotLoop;
+        endpoint = mod.member == null ? null : mod.member.admit(this);
         Libraries.fit(this);
         for (Map.Entry<String, @Nullable Object> global : settings.globals.entrySet()) {
             define(global.getKey(), toLua(global.getValue()));
@@ -75,6 +87,23 @@ final class Instance implements Gate {
         if (settings.files != null && settings.main != null) {
             exports = MultiValue.first(callForHandle(compile(read(settings.main), settings.main), LuaValue.NOVALS));
             state.registry.storeField("_EXPORTS", exports);
+        }
+        started = true;
+    }
+
+    @Nullable
+    LuaValue exportsOnceLoaded() {
+        return started ? exports : null;
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** Runs what the mod gave to {@code onRestore}, if anything. */
+    void migrate(Restoration restoration) {
+        if (Restoration.hasMigrations(state)) {
+            callForHandle(restoration, LuaValue.NOVALS);
         }
     }
 

@@ -5,6 +5,7 @@ import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.files.FileLog;
 import dev.mathsies.internal.files.GameClassPath;
 import dev.mathsies.internal.profile.Profile;
+import dev.mathsies.internal.save.Restoration;
 import dev.mathsies.internal.save.SaveImage;
 import dev.mathsies.internal.save.SaveRefusal;
 import dev.mathsies.internal.save.Saves;
@@ -42,6 +43,10 @@ public final class Mod implements AutoCloseable {
 
     /** The warnings that are given only once, and have been. */
     final Set<String> warned = new HashSet<>();
+
+    /** Null unless it is in a {@link ModSet}. */
+    @Nullable
+    SetMember member;
 
     private volatile Instance instance;
 
@@ -180,16 +185,15 @@ public final class Mod implements AutoCloseable {
 
     /**
      * Puts the global {@code state} and {@code math.random} back as they were saved. If the global holds a table, that
-     * table is refilled.
+     * table is refilled. Then the mod's {@code onRestore} functions run, if it has any.
      *
      * @throws SaveException if the save would pass the memory limit or needs an unregistered metatable
+     * @throws ModError if an {@code onRestore} function fails, which puts the old state back
      * @throws IllegalStateException if the mod is running or closed
      */
     public void restore(Save save) {
         withSaves(saves -> {
-            instance.checkIdle();
-            saves.restoreGlobal(save.image);
-            instance.full = false;
+            restoreAndMigrate(save.image);
             return save;
         });
     }
@@ -213,8 +217,30 @@ public final class Mod implements AutoCloseable {
         Instance current = instance;
         current.use(() -> {
             snapshot.restoreIn(current);
+            if (member != null) {
+                member.settle(current, false);
+            }
             return snapshot;
         });
+    }
+
+    private void restoreAndMigrate(SaveImage image) {
+        Restoration restoration = Restoration.hasMigrations(state()) ? new Restoration(state()) : null;
+        restoreUnmigrated(image);
+        if (restoration != null) {
+            try {
+                instance.migrate(restoration);
+            } catch (ModError failed) {
+                restoration.undo();
+                throw failed;
+            }
+        }
+    }
+
+    void restoreUnmigrated(SaveImage image) {
+        instance.checkIdle();
+        new Saves(state()).restoreGlobal(image);
+        instance.full = false;
     }
 
     /** A new copy of a saved value. It is refused as by {@link #restore(Save)}, but changes nothing in the mod. */
@@ -222,7 +248,7 @@ public final class Mod implements AutoCloseable {
         return withSaves(saves -> saves.read(save.image));
     }
 
-    private <T> T withSaves(Function<Saves, T> work) {
+    <T> T withSaves(Function<Saves, T> work) {
         Instance current = instance;
         return current.use(() -> SaveException.unlessRefused(() -> work.apply(new Saves(current.state))));
     }
@@ -285,7 +311,7 @@ public final class Mod implements AutoCloseable {
             SaveImage kept = keepsState && before.hasGlobal() ? before.writeGlobal() : null;
             fresh.start();
             if (kept != null) {
-                new Saves(fresh.state).restoreGlobal(kept);
+                restoreAndMigrate(kept);
             }
             loaded = true;
         } catch (SaveRefusal refusal) {
@@ -295,6 +321,9 @@ public final class Mod implements AutoCloseable {
                 instance = old;
             }
             (loaded ? old : fresh).close();
+            if (member != null) {
+                member.settle(instance, loaded);
+            }
         }
     }
 

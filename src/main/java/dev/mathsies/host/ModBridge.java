@@ -41,7 +41,7 @@ final class ModBridge extends Bridge {
 
     @Override
     protected long callNumber() {
-        return instance.state.shapes.hostCalls;
+        return instance.state.meter.calls;
     }
 
     @Override

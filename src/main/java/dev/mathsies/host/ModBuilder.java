@@ -12,6 +12,7 @@ import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import dev.mathsies.math.Version;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -77,8 +79,16 @@ public final class ModBuilder {
     private long memory;
     private int depth;
 
+    /** 0 for no limit. */
+    long timeNanos;
+
     ModBuilder(String name) {
         this.name = Objects.requireNonNull(name, "name");
+    }
+
+    /** The mod's name, by which a {@link ModSet}'s host can give some mods more than others. */
+    public String name() {
+        return name;
     }
 
     /** Takes the mod's files from a folder. Links that lead out of it are not followed. */
@@ -149,6 +159,19 @@ public final class ModBuilder {
     /** Limits how deeply calls nest in a coroutine, up to 65,000. A sandbox has 20,000 by default. */
     public ModBuilder maxDepth(int calls) {
         depth = (int) checked("maxDepth", calls, Depth.MOST_FRAMES);
+        return this;
+    }
+
+    /**
+     * Limits each call from Java by the clock, loading included, and ends a longer one with {@link ModError.Kind#INTERRUPT}. Where
+     * it stops differs from run to run, so a lockstep game should use {@link #maxSteps}. There is no limit by default.
+     */
+    public ModBuilder maxTime(Duration perCall) {
+        if (perCall.isNegative() || perCall.isZero()) {
+            throw new IllegalArgumentException("maxTime must be positive, not " + perCall);
+        }
+        // Half the range, so that adding it to the clock's reading stays comparable.
+        timeNanos = Math.min(TimeUnit.NANOSECONDS.convert(perCall), Long.MAX_VALUE / 2);
         return this;
     }
 
@@ -291,9 +314,13 @@ public final class ModBuilder {
      * @throws ModError if the file is missing, does not parse or fails
      */
     public Mod load() {
-        Mod mod = new Mod(copy());
+        Mod mod = unstarted();
         mod.instance().start();
         return mod;
+    }
+
+    Mod unstarted() {
+        return new Mod(copy());
     }
 
     long stepLimit() {
@@ -342,6 +369,7 @@ public final class ModBuilder {
         copy.steps = steps;
         copy.memory = memory;
         copy.depth = depth;
+        copy.timeNanos = timeNanos;
         return copy;
     }
 }

@@ -22,7 +22,7 @@ public final class ModError extends LuaError {
 
     /** What went wrong. */
     public enum Kind {
-        /** The mod's main file, or one that the host asked for, could not be read. */
+        /** The mod's main file, or one that the host asked for, could not be read; or its {@link ModSet} cannot load it. */
         LOAD,
         /** Source that the host loaded does not parse. */
         SYNTAX,
@@ -34,7 +34,7 @@ public final class ModError extends LuaError {
         MEMORY,
         /** See {@link ModBuilder#maxDepth}. */
         DEPTH,
-        /** See {@link Mod#interrupt}. */
+        /** See {@link Mod#interrupt} and {@link ModBuilder#maxTime}. */
         INTERRUPT,
         /** The script called {@code os.exit}. The process goes on. */
         EXIT

@@ -51,7 +51,7 @@ public final class Save {
 
     /** Replaces a file atomically: after a crash it holds either the old save or this one. */
     public void write(Path file) throws IOException {
-        SaveFiles.write(image, file);
+        SaveFiles.write(image.toBytes(), file);
     }
 
     /** A hash that peers compare to detect a desync. It is the same on every machine. */

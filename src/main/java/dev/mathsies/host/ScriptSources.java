@@ -98,6 +98,16 @@ final class ScriptSources implements ScriptFiles, ResourceFinder {
                 }
             }
         }
+        return readCharged(name);
+    }
+
+    /** One of the mod's own files, whatever else it has been granted; or null. */
+    byte @Nullable [] readOwn(String name) throws IOException {
+        charge(STEPS_PER_FILE);
+        return readCharged(name);
+    }
+
+    private byte @Nullable [] readCharged(String name) throws IOException {
         try {
             byte[] bytes = instance.mod.files.read(name);
             charge(bytes == null ? 0 : bytes.length / BYTES_PER_STEP);

@@ -12,7 +12,7 @@ import org.luaj.vm2.LuaValue;
  * handles and errors without depending on them.
  */
 public abstract class Bridge {
-    final LuaState state;
+    public final LuaState state;
     private @Nullable HostObjects objects;
     private @Nullable KnownFunctions functions;
 

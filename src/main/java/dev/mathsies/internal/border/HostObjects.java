@@ -168,6 +168,9 @@ final class HostObjects {
                 return Bytes.ofText(self.tojstring());
             }
             try {
+                if (state.meter.deadline != null) {
+                    state.meter.deadline.check();
+                }
                 return members == null
                         ? accessEntity((EntityObject) self, args)
                         : access(self.m_instance, self.type, members.get(Args.at(args, 2)), args);

@@ -21,7 +21,7 @@ public abstract class JavaFunction extends InlinedBuiltin implements StableAddre
 
     KnownFunctions.@Nullable Identity identity;
 
-    JavaFunction(Bridge bridge) {
+    protected JavaFunction(Bridge bridge) {
         super(bridge.state, "host");
         this.bridge = bridge;
     }
@@ -36,7 +36,7 @@ public abstract class JavaFunction extends InlinedBuiltin implements StableAddre
 
     /** If Java may call back into Lua, the collector must be able to count the callers' locals meanwhile. */
     @Override
-    protected final boolean needsFrames(LuaValue[] args) {
+    protected boolean needsFrames(LuaValue[] args) {
         for (int i = 0; i < args.length; i++) {
             if (args[i] instanceof Closure) {
                 return state.meter.memoryLimit() != Meter.UNLIMITED;
@@ -46,12 +46,12 @@ public abstract class JavaFunction extends InlinedBuiltin implements StableAddre
     }
 
     /** Calls {@link #run} again, on the thread that the host called from. */
-    final LuaValue runOnHostThread(LuaValue[] args) {
+    protected final LuaValue runOnHostThread(LuaValue[] args) {
         return state.execution.onHostThread(() -> run(args));
     }
 
     /** What to throw into the script for what the host's code threw. */
-    final LuaError translate(Throwable thrown) {
+    protected final LuaError translate(Throwable thrown) {
         if (thrown instanceof Error error) {
             throw error;
         }

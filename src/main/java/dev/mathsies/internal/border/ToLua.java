@@ -42,6 +42,11 @@ public final class ToLua {
         return value instanceof Vec3 vector ? bridge.state.mathModules().toLua(vector) : other(bridge, value);
     }
 
+    /** Whether it is some mod's userdata for one of the game's objects, which {@link #convert} can give to another mod. */
+    public static boolean isGameObject(LuaValue value) {
+        return value instanceof HostObject;
+    }
+
     public static LuaValue[] all(Bridge bridge, @Nullable Object @Nullable [] values) {
         if (values == null) {
             // What Java makes of call(null).

@@ -82,6 +82,11 @@ public final class FileLog {
         files = files == null ? null : files.forMod(main);
     }
 
+    /** Reads from another place from now on, as when a mod's zip is replaced by one with a new name. */
+    public void moveTo(ModFiles place) {
+        files = place.forMod(main);
+    }
+
     public boolean hasChanged() {
         return files != null && files.inOneVisit(this::differsIn);
     }

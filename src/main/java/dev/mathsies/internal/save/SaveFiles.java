@@ -34,24 +34,24 @@ public final class SaveFiles {
      * Writes a draft beside the file and moves it into place. Where a move is atomic, the file is therefore the whole
      * old save or the whole new one whenever the process or the machine stops.
      */
-    public static void write(SaveImage image, Path file) throws IOException {
+    public static void write(byte[] bytes, Path file) throws IOException {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         Drafts drafts = new Drafts(target);
         boolean written = false;
         while (!written) {
-            written = writeThrough(drafts.next(), image, target);
+            written = writeThrough(drafts.next(), bytes, target);
         }
         drafts.clear();
     }
 
     /** False if another writer of the same file took the draft for a leftover, and cleared it. */
-    private static boolean writeThrough(Path draft, SaveImage image, Path target) throws IOException {
+    private static boolean writeThrough(Path draft, byte[] bytes, Path target) throws IOException {
         boolean isOnlyCopy = false;
         try {
             // Not a FileChannel, which an interrupted thread cannot use: a game that is shutting down must still save.
             try (OutputStream out = Files.newOutputStream(draft, CREATE_NEW, WRITE, SYNC)) {
                 copyAccess(target, draft);
-                out.write(image.bytes);
+                out.write(bytes);
             }
             boolean replaces = Files.exists(target);
             try {

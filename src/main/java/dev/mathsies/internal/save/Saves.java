@@ -120,7 +120,7 @@ public final class Saves {
         return SaveRefusal.ifOutOfMemory(() -> new Decoder(state, image, this::registeredAs, standIn));
     }
 
-    private boolean isRefillable(Table table) {
+    boolean isRefillable(Table table) {
         return table != state.globals
                 && table.shape.tree == state.shapes
                 && Contents.of(registered()).values.stream().noneMatch(named -> named == table);

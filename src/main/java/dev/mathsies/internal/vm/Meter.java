@@ -58,6 +58,15 @@ public final class Meter implements Accountant, Rewindable {
     /** Steps for each call from the host, which takes effect at the next one. */
     public long stepLimit = UNLIMITED;
 
+    /** Null unless calls from the host are limited by the clock. */
+    public @Nullable Deadline deadline;
+
+    /** How many calls from the host have had a budget. No script sees it, so a snapshot does not take it back. */
+    public long calls;
+
+    /** Makes a call from the host go on with what the one before has left of its budget. */
+    public boolean continuesCall;
+
     private final LuaState state;
     private final List<Runnable> pollers = new ArrayList<>();
 
@@ -349,6 +358,10 @@ public final class Meter implements Accountant, Rewindable {
 
     /** Starts the budget of a call from the host. */
     public void beginCall() {
+        if (continuesCall) {
+            return;
+        }
+        calls++;
         collectedInCall = false;
         walksInCall = 0;
         if (stepLimit != UNLIMITED || lastAllowedStep != UNLIMITED || abort != null) {
@@ -362,6 +375,9 @@ public final class Meter implements Accountant, Rewindable {
         }
         if (interrupted) {
             interrupted = false;
+        }
+        if (deadline != null) {
+            deadline.start();
         }
     }
 

@@ -181,7 +181,7 @@ class DamageTest {
         Path file = folder.resolve("game.sav");
         List<SaveImage> images = List.of(imageOf("state = ('a'):rep(300000)"), new SaveImage(good));
         List<Long> checksums = images.stream().map(SaveImage::checksum).toList();
-        SaveFiles.write(images.get(0), file);
+        SaveFiles.write(images.get(0).toBytes(), file);
         CompletableFuture<Void> written = new CompletableFuture<>();
         CompletableFuture<Void> reader = CompletableFuture.runAsync(() -> {
             while (!written.isDone()) {
@@ -191,7 +191,7 @@ class DamageTest {
         });
         try {
             for (int i = 0; i < 30; i++) {
-                SaveFiles.write(images.get(i % 2), file);
+                SaveFiles.write(images.get(i % 2).toBytes(), file);
             }
         } finally {
             written.complete(null);
@@ -204,7 +204,7 @@ class DamageTest {
     void aFailedWriteLeavesNothingBehind(@TempDir Path folder) throws IOException {
         Path occupied =
                 Files.createDirectories(folder.resolve("game.sav/inside")).getParent();
-        assertThrows(IOException.class, () -> SaveFiles.write(new SaveImage(good), occupied));
+        assertThrows(IOException.class, () -> SaveFiles.write(good, occupied));
         try (Stream<Path> files = Files.list(folder)) {
             assertEquals(List.of(occupied), files.toList());
         }

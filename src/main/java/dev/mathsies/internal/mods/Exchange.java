@@ -1,0 +1,344 @@
+package dev.mathsies.internal.mods;
+
+import dev.mathsies.internal.ThreadGuard;
+import dev.mathsies.internal.border.ToLua;
+import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.HostTask;
+import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.Meter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/**
+ * Delivers a set's events, and makes every call from one of its mods into another.
+ *
+ * <p>A <em>turn</em> is one call from the game into a mod, with all that follows from it. Each mod has one budget for a
+ * turn, however often it is entered. Otherwise two mods that call each other in loops could multiply their limits.
+ */
+public final class Exchange {
+    /** Each crossing takes Java stack, and counts twice towards a state's own limit on nested calls. */
+    private static final int DEEPEST = 50;
+
+    private static final int STEPS_PER_CROSSING = 20;
+
+    /** An error costs the JVM microseconds. */
+    private static final int STEPS_PER_ERROR = 500;
+
+    public final ThreadGuard guard = new ThreadGuard();
+
+    private final Map<String, Endpoint> endpoints = new HashMap<>();
+    private final Map<String, Integer> ranks = new HashMap<>();
+    private final Comparator<Endpoint> loadOrder =
+            Comparator.comparing(endpoint -> ranks.getOrDefault(endpoint.name(), 0));
+
+    /** By raw event name, in load order. A list is replaced and never changed, as an event may be going through it. */
+    private final Map<String, List<Endpoint>> listeners = new HashMap<>();
+
+    private long turn;
+
+    /** The mod that the game called for this turn, or null if the turn began with an event. */
+    private @Nullable Endpoint root;
+
+    private long rootCall;
+
+    /** The mod that the innermost crossing entered. */
+    private @Nullable Endpoint entered;
+
+    private int depth;
+    private int eventsUnderWay;
+
+    /** Whether an event or a call between mods is under way. */
+    public boolean isBusy() {
+        return depth > 0 || eventsUnderWay > 0;
+    }
+
+    /** Sets the order in which mods hear an event. */
+    public void order(List<String> names) {
+        ranks.clear();
+        names.forEach(name -> ranks.put(name, ranks.size()));
+        listeners.replaceAll((event, list) -> list.stream().sorted(loadOrder).toList());
+    }
+
+    /** Makes this the loading that its name stands for, with the handlers that its registry has now. */
+    public void join(Endpoint endpoint) {
+        Set<String> events = new HashSet<>();
+        if (endpoint.state.registry.lookup(Endpoint.HANDLERS) instanceof Table handlers) {
+            // Not next, which charges steps: a restore must leave the count as it was.
+            for (int slot = 0; slot < handlers.shape.size(); slot++) {
+                if (handlers.slots[slot] != null && handlers.keyAt(~slot) instanceof LuaString event) {
+                    events.add(Bytes.raw(event));
+                }
+            }
+        }
+        if (endpoints.get(endpoint.name()) != endpoint || !events.equals(endpoint.events)) {
+            leave(endpoint.name());
+            endpoints.put(endpoint.name(), endpoint);
+            events.forEach(event -> listen(endpoint, event));
+        }
+    }
+
+    public void leave(String name) {
+        Endpoint endpoint = endpoints.remove(name);
+        if (endpoint == null) {
+            return;
+        }
+        for (String event : endpoint.events) {
+            listeners.computeIfPresent(
+                    event,
+                    (key, list) -> list.size() == 1
+                            ? null
+                            : list.stream().filter(other -> other != endpoint).toList());
+        }
+        endpoint.events.clear();
+        if (root == endpoint) {
+            root = null;
+        }
+    }
+
+    void listen(Endpoint endpoint, String event) {
+        if (endpoints.get(endpoint.name()) == endpoint && endpoint.events.add(event)) {
+            List<Endpoint> list = new ArrayList<>(listeners.getOrDefault(event, List.of()));
+            int found = Collections.binarySearch(list, endpoint, loadOrder);
+            list.add(found < 0 ? ~found : found, endpoint);
+            listeners.put(event, list);
+        }
+    }
+
+    /** Null unless a mod of that name is loaded, or is loading. */
+    @Nullable
+    Endpoint find(String name) {
+        Endpoint endpoint = endpoints.get(name);
+        return endpoint == null || endpoint.isClosed() ? null : endpoint;
+    }
+
+    /** Whether the turn in which a mod is running is some mod's main file. */
+    boolean isLoading(Endpoint running) {
+        Endpoint first = depth == 0 ? running : root;
+        return first != null && first.exports() == null;
+    }
+
+    /** An event from the game. Each handler gets its own conversion of the values. */
+    public void emit(String event, @Nullable Object @Nullable [] values) {
+        emit(null, Bytes.ofText(event), listener -> {
+            LuaValue[] converted = ToLua.all(listener.bridge, values);
+            for (int i = 0; values != null && i < values.length; i++) {
+                // The game may be passing on what one mod gave it, and the others must not share that.
+                if (values[i] instanceof LuaTable || values[i] instanceof MathValue) {
+                    converted[i] = new Parcel(listener, new LuaValue[] {converted[i]}, Parcel.Functions.REFUSE)
+                            .unpack(listener)[0];
+                }
+            }
+            return converted;
+        });
+    }
+
+    /** The sender is null for the game. */
+    void emit(@Nullable Endpoint sender, LuaString event, Function<Endpoint, LuaValue[]> arguments) {
+        eventsUnderWay++;
+        try {
+            for (Endpoint listed : listeners.getOrDefault(Bytes.raw(event), List.of())) {
+                // An earlier handler may have had the game reload it.
+                Endpoint listener = listed.isClosed() ? find(listed.name()) : listed;
+                if (listener != null && listener.entry(Endpoint.HANDLERS, event) instanceof Table handlers) {
+                    prepare(sender);
+                    deliver(sender, listener, handlers, arguments);
+                }
+            }
+        } finally {
+            eventsUnderWay--;
+        }
+    }
+
+    private void deliver(
+            @Nullable Endpoint sender, Endpoint listener, Table handlers, Function<Endpoint, LuaValue[]> arguments) {
+        LuaState state = listener.state;
+        // A handler that one of these adds waits for the next event.
+        int count = handlers.lastItem();
+        for (int i = 1; i <= count && !listener.isClosed() && !hasPassedALimit(listener); i++) {
+            LuaValue handler = handlers.lookup(i);
+            try {
+                cross(sender, listener, () -> {
+                    state.meter.charge(STEPS_PER_CROSSING);
+                    return state.call(handler, arguments.apply(listener));
+                });
+            } catch (LuaError failed) {
+                // If the mod is running further out too, that call is about to fail with the same error.
+                if (!(state.isRunning() && state.meter.isAborted())) {
+                    listener.report(failed);
+                }
+
+                state.meter.noteWork(16L * STEPS_PER_ERROR);
+            }
+        }
+        if (sender != null) {
+            sender.state.meter.checkNotAborted();
+        }
+    }
+
+    private boolean hasPassedALimit(Endpoint endpoint) {
+        return (endpoint.turn == turn || endpoint.state.isRunning())
+                && (endpoint.state.meter.isAborted() || !endpoint.isUsable());
+    }
+
+    /** Does work as a call of one mod for another. If it fails, the caller gets the text of the error, after its own line. */
+    <T> T enter(Endpoint caller, Endpoint callee, Supplier<T> work) {
+        prepare(caller);
+        try {
+            return cross(caller, callee, work);
+        } catch (LuaError failed) {
+            caller.state.meter.charge(STEPS_PER_ERROR);
+            // Name only the mod where it began, and not each one that it has passed through.
+            Throwable cause = failed.getCause();
+            Throwable origin = cause != null && cause.getClass() == failed.getClass() ? cause : failed;
+            String message = String.valueOf(origin.getMessage());
+            caller.state.meter.allocate(message.length());
+            throw new Failure(Bytes.textToRaw(message)).causedBy(new LuaError(origin));
+        }
+    }
+
+    /** The same for the game, which gets the public API's error. */
+    private <T> T enterForGame(Endpoint callee, Supplier<T> work) {
+        prepare(null);
+        return cross(null, callee, work);
+    }
+
+    /** Starts a new turn if this is one, and charges the caller. */
+    private void prepare(@Nullable Endpoint caller) {
+        if (depth >= DEEPEST) {
+            throw new Failure("mods call one another more than " + DEEPEST + " deep");
+        }
+        if (depth == 0 && (caller == null || caller != root || caller.state.meter.calls != rootCall)) {
+            turn++;
+            root = caller;
+            rootCall = caller == null ? 0 : caller.state.meter.calls;
+        }
+        if (caller != null) {
+            caller.state.meter.charge(STEPS_PER_CROSSING);
+        }
+    }
+
+    private <T> T cross(@Nullable Endpoint caller, Endpoint callee, Supplier<T> work) {
+        Meter meter = callee.state.meter;
+        Endpoint outer = entered;
+        Endpoint waiting = caller == null ? outer : caller;
+        Task<T> task = new Task<>(callee.state, work);
+        boolean claimed = callee.state.guard.claim();
+        boolean continues = callee.turn == turn || callee.state.isRunning();
+        callee.turn = turn;
+        entered = callee;
+        depth++;
+        pauseClock(waiting);
+        try {
+            meter.continuesCall = continues && !callee.state.isRunning();
+            if (continues) {
+                resumeClock(callee);
+            }
+            callee.call(task);
+            return Objects.requireNonNull(task.result);
+        } finally {
+            meter.continuesCall = false;
+            pauseClock(callee);
+            resumeClock(waiting);
+            depth--;
+            entered = outer;
+            callee.state.guard.release(claimed);
+        }
+    }
+
+    private static void pauseClock(@Nullable Endpoint endpoint) {
+        if (endpoint != null && endpoint.state.meter.deadline != null) {
+            endpoint.state.meter.deadline.pause();
+        }
+    }
+
+    private static void resumeClock(@Nullable Endpoint endpoint) {
+        if (endpoint != null && endpoint.state.meter.deadline != null) {
+            endpoint.state.meter.deadline.resume();
+        }
+    }
+
+    /** Work that runs under a mod's limits. */
+    private static final class Task<T> extends HostTask {
+        private final Supplier<T> work;
+
+        @Nullable
+        T result;
+
+        Task(LuaState state, Supplier<T> work) {
+            super(state, null);
+            this.work = work;
+        }
+
+        @Override
+        protected LuaValue run(LuaValue[] args) {
+            state.meter.checkNotAborted();
+            result = work.get();
+            return NIL;
+        }
+    }
+
+    /** What a running mod's main file returned, or an empty table if that was nothing. */
+    static Parcel packExports(Endpoint owner) {
+        LuaValue exports = owner.exports();
+        if (exports == null) {
+            throw new Failure("it cannot be imported while it is loading");
+        }
+        return new Parcel(
+                owner, new LuaValue[] {exports.isnil() ? owner.state.newTable() : exports}, Parcel.Functions.EXPORT);
+    }
+
+    /** Refills the tables that other mods have imported from one that has just loaded. */
+    public void refreshImportsOf(Endpoint owner) {
+        LuaString key = Bytes.ofText(owner.name());
+        List<Endpoint> importers = endpoints.values().stream()
+                .filter(other -> other.manifest.declares(owner.name())
+                        && !other.isClosed()
+                        && !other.entry(Endpoint.IMPORTS, key).isnil())
+                .sorted(loadOrder)
+                .toList();
+        if (importers.isEmpty()) {
+            return;
+        }
+        Parcel exports;
+        try {
+            exports = enterForGame(owner, () -> packExports(owner));
+        } catch (LuaError failed) {
+            owner.report(failed);
+            return;
+        }
+        for (Endpoint importer : importers) {
+            try {
+                enterForGame(importer, () -> refill(importer, key, exports));
+            } catch (LuaError failed) {
+                importer.report(failed);
+            }
+        }
+    }
+
+    private static LuaValue refill(Endpoint importer, LuaString key, Parcel exports) {
+        Table reused = importer.entry(Endpoint.IMPORTS, key) instanceof Table table ? table : null;
+        if (reused != null) {
+            reused.clear();
+        }
+        LuaValue imported = exports.unpack(importer, reused)[0];
+        importer.table(Endpoint.IMPORTS).store(key, imported);
+        return imported;
+    }
+}
