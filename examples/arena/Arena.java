@@ -1,9 +1,9 @@
 package arena;
 
-import dev.mathsies.host.ModError;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ public final class Arena {
     public static void main(String[] args) throws InterruptedException {
         try {
             run(System.out, args);
-        } catch (IOException | IllegalArgumentException | ModError failure) {
+        } catch (IOException | UncheckedIOException | IllegalArgumentException failure) {
             String cause = failure instanceof NoSuchFileException ? ": no such file" : "";
             System.err.println("arena: " + failure.getMessage() + cause);
             System.exit(1);

@@ -12,6 +12,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,17 +58,19 @@ class ArenaTest {
             Files.writeString(script, "function steer(");
             double before = orbiter.mod.get("state.angle").todouble();
             advance(live, 60);
-            assertTrue(orbiter.problem.startsWith("orbiter: main.lua:1:"), orbiter.problem);
+            assertTrue(
+                    live.world.problems.get("orbiter").startsWith("orbiter: main.lua:1:"),
+                    live.world.problems.get("orbiter"));
             double angle = orbiter.mod.get("state.angle").todouble();
             assertNotEquals(before, angle, "the old code goes on");
 
             Files.writeString(script, "function steer() while true do end end");
             advance(live, 60);
-            assertTrue(orbiter.problem.contains("step limit"), orbiter.problem);
+            assertTrue(live.world.problems.get("orbiter").contains("step limit"), live.world.problems.get("orbiter"));
 
             Files.writeString(script, source);
             advance(live, 60);
-            assertEquals("", orbiter.problem);
+            assertEquals(Map.of(), live.world.problems);
             assertTrue(orbiter.mod.get("state.angle").todouble() > angle, "the state was kept");
 
             try (Match replay = Match.replay(live.recording)) {

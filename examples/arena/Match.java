@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.Stream;
 
 /** Feeds a world its inputs: from the player and the mods' files while it records, or else from the recording. */
@@ -23,28 +22,20 @@ final class Match implements AutoCloseable {
         this.mods = mods;
         this.recording = recording;
         this.isReplay = isReplay;
-        List<Path> folders =
-                recording.names(0, "mods").stream().map(mods::resolve).toList();
-        for (Path folder : folders) {
-            if (isReplay) {
-                recording.unpackCode(0, folder);
-            } else {
-                recording.putCode(0, folder);
-            }
+        if (isReplay) {
+            recording.unpackCode(0, mods);
+        } else {
+            recording.putCode(0, mods);
         }
-        world = new World(folders);
+        world = new World(mods);
+        if (world.teams.isEmpty()) {
+            close();
+            throw new IOException("no mod in " + mods + " has a steer function");
+        }
     }
 
-    /** Each folder in the given one is a team. */
     static Match live(Path mods) throws IOException {
         Recording recording = new Recording();
-        List<String> names = Recording.list(mods).stream()
-                .filter(name -> Files.isDirectory(mods.resolve(name)))
-                .toList();
-        if (names.isEmpty()) {
-            throw new IOException("there are no mods in " + mods);
-        }
-        recording.put(0, "mods", String.join(" ", names));
         recording.put(0, "frames", "0");
         return new Match(mods, recording, false);
     }
@@ -69,14 +60,12 @@ final class Match implements AutoCloseable {
         if (beacon.length == 2) {
             world.beacon = new Vec2(Integer.parseInt(beacon[0]), Integer.parseInt(beacon[1]));
         }
-        for (Team team : world.teams) {
-            Path folder = mods.resolve(team.name);
-            if (isReplay && recording.unpackCode(frame, folder)) {
-                team.reload();
-            } else if (!isReplay && frame % FRAMES_PER_LOOK_AT_FILES == 0 && team.mod.hasChanged()) {
-                recording.putCode(frame, folder);
-                team.reload();
-            }
+        boolean edited = !isReplay && frame % FRAMES_PER_LOOK_AT_FILES == 0 && world.mods.hasChanged();
+        if (edited) {
+            recording.putCode(frame, mods);
+        }
+        if (edited || (isReplay && recording.unpackCode(frame, mods))) {
+            world.mods.reload().forEach(world.problems::remove);
         }
         world.advance();
         if (!isReplay) {
@@ -97,7 +86,7 @@ final class Match implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        world.teams.forEach(team -> team.mod.close());
+        world.mods.close();
         if (isReplay) {
             try (Stream<Path> unpacked = Files.walk(mods)) {
                 for (Path file : unpacked.sorted(Comparator.reverseOrder()).toList()) {

@@ -128,12 +128,12 @@ final class Painter {
             g.setFont(new Font(Font.MONOSPACED, Font.BOLD, 15));
             g.setColor(colour(team));
             g.drawString(team.name, 18, line);
-            if (!team.problem.isEmpty()) {
-                problemLine -= 20;
-                g.drawString(team.problem.lines().findFirst().orElse(""), 18, problemLine);
-            }
             g.setColor(TEXT);
             rightAligned(Integer.toString(team.score), 160, line);
+        }
+        for (String problem : world.problems.values()) {
+            problemLine -= 20;
+            g.drawString(problem.lines().findFirst().orElse(""), 18, problemLine);
         }
         g.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 13));
         g.setColor(FAINT);

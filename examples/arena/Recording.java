@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.stream.Stream;
@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  * second, that is enough to play it again and to know that it went the same way.
  */
 final class Recording {
-    /** Of a mod or a Lua file. Nothing else is recorded, so a recording cannot name a path outside its folder. */
-    private static final String NAME = "[\\w-]+(\\.lua)?";
+    /** Of a zipped mod, or a Lua file at the top of a mod. Nothing else is recorded, so a recording cannot name a path outside its folder. */
+    private static final String NAME = "\\w[\\w.-]*(\\.zip|/[\\w-]+\\.lua)";
 
     private final Properties entries = new Properties();
 
@@ -27,7 +27,7 @@ final class Recording {
         try (InputStream in = Files.newInputStream(file)) {
             recording.entries.load(in);
         }
-        if (recording.get(0, "mods").isEmpty()) {
+        if (recording.get(0, "code").isEmpty()) {
             throw new IOException(file + " is not a recording");
         }
         return recording;
@@ -48,46 +48,37 @@ final class Recording {
         return entries.getProperty(frame + "/" + subject, "");
     }
 
-    /** The names in an entry. */
-    List<String> names(int frame, String subject) {
-        return Stream.of(get(frame, subject).split(" "))
-                .filter(name -> name.matches(NAME))
-                .toList();
-    }
-
-    /** What a folder holds, in an order that is the same on every machine. */
-    static List<String> list(Path folder) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> file.getFileName().toString())
+    private static List<String> list(Path mods) throws IOException {
+        try (Stream<Path> files = Files.walk(mods, 2, FileVisitOption.FOLLOW_LINKS)) {
+            return files.map(file -> mods.relativize(file).toString().replace('\\', '/'))
                     .filter(name -> name.matches(NAME))
                     .sorted()
                     .toList();
         }
     }
 
-    /** Keeps the Lua files at the top of a mod's folder. */
-    void putCode(int frame, Path mod) throws IOException {
-        List<String> names = new ArrayList<>();
-        for (String name : list(mod)) {
-            if (name.endsWith(".lua")) {
-                put(frame, "code/" + mod.getFileName() + "/" + name, Files.readString(mod.resolve(name), ISO_8859_1));
-                names.add(name);
-            }
+    void putCode(int frame, Path mods) throws IOException {
+        List<String> names = list(mods);
+        for (String name : names) {
+            put(frame, "code/" + name, Files.readString(mods.resolve(name), ISO_8859_1));
         }
-        put(frame, "code/" + mod.getFileName(), String.join(" ", names));
+        put(frame, "code", String.join(" ", names));
     }
 
-    /** Writes those files out again; false if the mod did not change in this frame. */
-    boolean unpackCode(int frame, Path mod) throws IOException {
-        List<String> names = names(frame, "code/" + mod.getFileName());
+    /** Writes those files out again; false if no mod changed in this frame. */
+    boolean unpackCode(int frame, Path mods) throws IOException {
+        List<String> names = Stream.of(get(frame, "code").split(" "))
+                .filter(name -> name.matches(NAME))
+                .toList();
         if (names.isEmpty()) {
             return false;
         }
-        for (String stale : list(Files.createDirectories(mod))) {
-            Files.delete(mod.resolve(stale));
+        for (String stale : list(mods)) {
+            Files.delete(mods.resolve(stale));
         }
         for (String name : names) {
-            Files.writeString(mod.resolve(name), get(frame, "code/" + mod.getFileName() + "/" + name), ISO_8859_1);
+            Files.createDirectories(mods.resolve(name).getParent());
+            Files.writeString(mods.resolve(name), get(frame, "code/" + name), ISO_8859_1);
         }
         return true;
     }

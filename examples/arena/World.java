@@ -1,12 +1,18 @@
 package arena;
 
+import dev.mathsies.host.ModBuilder;
+import dev.mathsies.host.ModError;
+import dev.mathsies.host.ModSet;
+import dev.mathsies.host.SaveException;
 import dev.mathsies.math.DetMath;
 import dev.mathsies.math.Vec2;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 
 /** The rules. A frame depends only on the one before, the beacon and the mods' code, so a run can be replayed. */
 final class World {
@@ -33,6 +39,10 @@ final class World {
 
     record Blast(Team team, Vec2 position, int started) {}
 
+    /** What each mod last did wrong. It is shown on screen until the mod is reloaded, and the game goes on. */
+    final Map<String, String> problems = new TreeMap<>();
+
+    final ModSet mods;
     final List<Team> teams = new ArrayList<>();
     final List<Ship> ships = new ArrayList<>();
     final List<Shot> shots = new ArrayList<>();
@@ -44,13 +54,27 @@ final class World {
     /** Its sequence is fixed by Java's specification. */
     private final Random random = new Random(1);
 
-    World(List<Path> mods) {
-        for (Path folder : mods) {
-            Team team = new Team(teams.size(), folder);
-            teams.add(team);
-            for (int i = 0; i < SHIPS_PER_TEAM; i++) {
-                ships.add(new Ship(ships.size() + 1, team));
+    /** Each mod in the folder that has a {@code steer} function is a team. */
+    World(Path folder) {
+        mods = ModSet.load(folder, World::configure, error -> report(error.modName(), error.toString()));
+        for (String name : mods.names()) {
+            if (mods.get(name).hasFunction("steer")) {
+                Team team = new Team(teams.size(), mods.get(name));
+                teams.add(team);
+                for (int i = 0; i < SHIPS_PER_TEAM; i++) {
+                    ships.add(new Ship(ships.size() + 1, team));
+                }
             }
+        }
+    }
+
+    private static void configure(ModBuilder builder) {
+        builder.maxSteps(200_000).maxMemory(8 << 20).global("arena.size", SIZE).global("arena.shotSpeed", SHOT_SPEED);
+    }
+
+    private void report(String subject, String problem) {
+        if (!problem.equals(problems.put(subject, problem))) {
+            System.err.println(problem);
         }
     }
 
@@ -77,7 +101,12 @@ final class World {
                 .toList();
         List<Ship> enemies =
                 alive.stream().filter(other -> other.team != ship.team).toList();
-        return ship.team.steer(ship, friends, enemies, beacon);
+        try {
+            return ship.team.steer(ship, friends, enemies, beacon);
+        } catch (ModError error) {
+            report(error.modName(), error.toString());
+            return Team.Orders.NONE;
+        }
     }
 
     private void obey(Ship ship, Team.Orders orders) {
@@ -127,8 +156,14 @@ final class World {
     /** Of the game's own state and of each mod's. */
     String checksum() {
         long sum = frame;
+        try {
+            sum += mods.checksum();
+            problems.remove("");
+        } catch (SaveException unsaveable) {
+            report("", unsaveable.getMessage());
+        }
         for (Team team : teams) {
-            sum = (sum * 31 + team.checksum()) * 31 + team.score;
+            sum = sum * 31 + team.score;
         }
         for (Ship ship : ships) {
             sum = (sum * 31 + Double.doubleToLongBits(ship.position.x)) * 31 + Double.doubleToLongBits(ship.position.y);
