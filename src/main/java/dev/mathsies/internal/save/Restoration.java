@@ -5,7 +5,8 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.HostTask;
 import dev.mathsies.internal.vm.LuaState;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -33,7 +34,7 @@ public final class Restoration extends HostTask {
         before = state.globals.lookup(GLOBAL);
         contentsBefore = before instanceof Table table && new Saves(state).isRefillable(table) ? copy(table) : null;
         random = LibraryState.of(state).random.save();
-        addresses = new IdentityHashMap<>(state.addresses.assigned());
+        addresses = new HashMap<>(state.addresses.assigned());
         lastAddress = state.addresses.last;
     }
 
@@ -72,8 +73,8 @@ public final class Restoration extends HostTask {
         }
         state.globals.storeField(GLOBAL, before);
         LibraryState.of(state).random.restore(random);
-        state.addresses.assigned().clear();
-        state.addresses.assigned().putAll(addresses);
+        List.copyOf(state.addresses.assigned().keySet()).forEach(object -> state.addresses.assign(object, null));
+        addresses.forEach(state.addresses::assign);
         state.addresses.last = lastAddress;
     }
 }
