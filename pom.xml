@@ -81,6 +81,18 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.joml</groupId>
+      <artifactId>joml</artifactId>
+      <version>1.10.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.badlogicgames.gdx</groupId>
+      <artifactId>gdx</artifactId>
+      <version>1.13.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- LuaJ's own compiler, LuaJC, needs this and does not declare it. -->
     <dependency>
       <groupId>org.apache.bcel</groupId>
@@ -462,12 +474,6 @@
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>${jmh.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.joml</groupId>
-          <artifactId>joml</artifactId>
-          <version>1.10.8</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -324,7 +324,8 @@ public final class ModSet implements AutoCloseable {
         if (!closed) {
             change(() -> {
                 closeMembers(name -> true);
-                return closed = true;
+                closed = true;
+                return this;
             });
         }
     }

@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -96,7 +95,7 @@ final class Parcel {
 
     /** Packs a running mod's values at its own expense. */
     Parcel(Endpoint sender, LuaValue[] values, Functions functions) {
-        Map<LuaValue, Node> seen = new IdentityHashMap<>(4);
+        IdentityHashMap<LuaValue, Node> seen = new IdentityHashMap<>(4);
         roots = new Object[values.length];
         for (int i = 0; i < values.length; i++) {
             roots[i] = pack(values[i], null, Num.of(i + 1), seen);
@@ -111,7 +110,7 @@ final class Parcel {
         }
     }
 
-    private Object pack(LuaValue value, @Nullable Node parent, LuaValue key, Map<LuaValue, Node> seen) {
+    private Object pack(LuaValue value, @Nullable Node parent, LuaValue key, IdentityHashMap<LuaValue, Node> seen) {
         size += Sizes.REFERENCE;
         if (isPlain(value)) {
             return value;
@@ -126,7 +125,7 @@ final class Parcel {
         return value instanceof Num || value instanceof LuaString || value.isboolean() || value.isnil();
     }
 
-    private Entries entries(LuaTable table, Node node, Map<LuaValue, Node> seen, Meter meter) {
+    private Entries entries(LuaTable table, Node node, IdentityHashMap<LuaValue, Node> seen, Meter meter) {
         size += Sizes.TABLE;
         Entries entries = new Entries(new ArrayList<>(), new ArrayList<>());
         int length = table instanceof Table ours ? ours.lastItem() : 0;
