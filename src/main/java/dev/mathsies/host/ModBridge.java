@@ -109,6 +109,17 @@ final class ModBridge extends Bridge {
             return result == void.class ? null : handle.owner().toJava(value, result);
         }
 
+        // Written out, because a record's generated methods keep its class loader alive on Java 17.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof HandleTarget that && handle.equals(that.handle);
+        }
+
+        @Override
+        public int hashCode() {
+            return handle.hashCode();
+        }
+
         @Override
         public String toString() {
             return handle.toString();

@@ -9,6 +9,7 @@ import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -63,6 +64,7 @@ class GoodGuestTest {
                             .global("id", new UUID(1, 2))
                             .global("unit", TimeUnit.DAYS)
                             .global("plugin", this)
+                            .expose(UUID.class, "version")
                             .function("half", DoubleUnaryOperator.class, x -> x / 2)
                             .function("same", Function.class, x -> x)
                             .script("state = { require 'mathsies.vec3'(1, 2, 3) } require 'ffi'.new 'int[4]'")
@@ -73,6 +75,8 @@ class GoodGuestTest {
                         "copy",
                         mod.compile("return ...", "identity").as(Function.class).apply(List.of("a")));
                 mod.restore(mod.save());
+                ModFunction same = mod.function("same");
+                uses += new HashSet<>(List.of(same.as(Function.class), same.as(Function.class))).size();
                 profile.report("f");
             }
         }

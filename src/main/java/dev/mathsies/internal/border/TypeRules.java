@@ -25,7 +25,18 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
             Boolean.class, Byte.class, Short.class, Integer.class, Long.class, Float.class, Double.class, String.class);
 
     /** A member that scripts may use on objects of a class. */
-    record ExposedName(Class<?> type, String name) {}
+    record ExposedName(Class<?> type, String name) {
+        // Written out, because a record's generated methods keep its class loader alive on Java 17.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof ExposedName that && type == that.type && name.equals(that.name);
+        }
+
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
+    }
 
     /** A class that crosses as another. It is a record so that HotSpot inlines its functions: see {@link Pinning}. */
     record Conversion(
@@ -63,6 +74,10 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
         private ToJava.Mismatch refusal(@Nullable String reason) {
             return new ToJava.Mismatch("not a valid " + type.getSimpleName() + (reason == null ? "" : ": " + reason));
         }
+    }
+
+    boolean isEmpty() {
+        return conversions.isEmpty() && exposed.isEmpty() && identified.isEmpty();
     }
 
     /** Replaces any earlier conversion of the same class. */
