@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -128,6 +129,14 @@ class LargeIdTest {
         assertEquals("id", peer.run("return state[world.owner]").tojstring());
         assertEquals("id", mod.run("return state[world.owner]").tojstring());
         assertEquals(mod.checksum(), peer.checksum());
+    }
+
+    @Test
+    void onlyASaveWithAnIdIsOfVersion2() {
+        mod.run("state.a = world.owner + 0");
+        assertEquals(1, ByteBuffer.wrap(mod.save().toBytes()).getInt(8));
+        mod.run("state.a = world.owner");
+        assertEquals(2, ByteBuffer.wrap(mod.save().toBytes()).getInt(8));
     }
 
     @Test

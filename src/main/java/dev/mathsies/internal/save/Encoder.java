@@ -33,6 +33,9 @@ final class Encoder {
     /** By the number of the table, in ascending order. */
     private final Map<Integer, LuaJitLayout> layouts = new LinkedHashMap<>();
 
+    /** Whether a record is of a kind that version 1 lacks. */
+    private boolean hasNewerRecord;
+
     private @Nullable Reachable reachable;
 
     Encoder(LuaValue root, Map<LuaTable, String> names) {
@@ -51,7 +54,8 @@ final class Encoder {
         for (int number = 0; number < objects.size(); number++) {
             writeRecord(objects.get(number), places.get(number));
         }
-        if (!layouts.isEmpty()) {
+        boolean isPlain = layouts.isEmpty() && !hasNewerRecord;
+        if (!isPlain) {
             out.writeWhole(layouts.size());
             for (Map.Entry<Integer, LuaJitLayout> entry : layouts.entrySet()) {
                 out.writeWhole(entry.getKey());
@@ -66,7 +70,7 @@ final class Encoder {
                 out.writeLong(address);
             }
         }
-        return out.seal(layouts.isEmpty() ? Format.PLAIN_VERSION : Format.VERSION);
+        return out.seal(isPlain ? Format.PLAIN_VERSION : Format.VERSION);
     }
 
     private void writeValue(LuaValue value, ValuePath place) {
@@ -128,6 +132,7 @@ final class Encoder {
                 out.writeString(Bytes.ofRaw(name));
             }
         } else if (object instanceof Identified entity) {
+            hasNewerRecord = true;
             out.writeByte(Format.ENTITY);
             out.writeString(Bytes.ofText(entity.kind()));
             out.writeLong(entity.id());
@@ -139,6 +144,7 @@ final class Encoder {
         } else if (object instanceof Cdata data
                 && data.isInteger()
                 && data.describe().endsWith("LL")) {
+            hasNewerRecord |= data.isInterned();
             out.writeByte(
                     data.isInterned() ? Format.INTERNED_INT64 : data.isUnsigned64() ? Format.UINT64 : Format.INT64);
             out.writeLong(data.bits());

@@ -15,7 +15,7 @@ final class Format {
 
     static final int VERSION = 2;
 
-    /** The version without layouts. A save that has none is still written in it. */
+    /** The version without layouts, and with no kind of record after {@link #MAT4}. A save that needs neither is written in it. */
     static final int PLAIN_VERSION = 1;
 
     static final int VERSION_OFFSET = 8;
