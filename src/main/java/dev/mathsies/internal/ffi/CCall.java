@@ -51,6 +51,12 @@ final class CCall {
         return CConversions.toPointer(ffi.types.voidPointer, at(index), true);
     }
 
+    /** The pointer that an argument points to. */
+    Pointer pointerAt(int index) {
+        Pointer place = pointer(index);
+        return Memory.readPointer(ffi.types.voidPointer, place.block(), place.offset());
+    }
+
     /** Reads one byte, and charges for it. */
     int byteAt(Pointer start, long distance) {
         ffi.work(1);

@@ -13,6 +13,9 @@ import org.luaj.vm2.LuaValue;
 
 /** The functions of {@code math.h}. They give the same bits on every machine, and the same as {@code math} does. */
 final class CMaths {
+    /** Beside the square of this, 1 is too small to count. */
+    private static final double LARGE = 0x1p28;
+
     private CMaths() {}
 
     /** A name that ends in {@code f} works in doubles, and its declared result type then rounds it. */
@@ -40,6 +43,10 @@ final class CMaths {
             case "sinh" -> unary(StrictMath::sinh);
             case "cosh" -> unary(StrictMath::cosh);
             case "tanh" -> unary(StrictMath::tanh);
+            case "asinh" -> unary(CMaths::asinh);
+            case "acosh" -> unary(CMaths::acosh);
+            case "atanh" -> unary(CMaths::atanh);
+            case "logb" -> unary(CMaths::logb);
             case "exp" -> unary(StrictMath::exp);
             case "exp2" -> unary(x -> Power.pow(2, x));
             case "expm1" -> unary(StrictMath::expm1);
@@ -80,6 +87,45 @@ final class CMaths {
         return call -> new Num(function.applyAsDouble(call.real(0), call.real(1)));
     }
 
+    /** The three inverses go through {@code log1p}, which keeps the digits of a result near zero. */
+    private static double asinh(double x) {
+        double size = Math.abs(x);
+        double result = size > LARGE
+                ? logOfTwice(size)
+                : StrictMath.log1p(size + size * size / (1 + Math.sqrt(1 + size * size)));
+        return StrictMath.copySign(result, x);
+    }
+
+    private static double acosh(double x) {
+        if (x < 1) {
+            return Double.NaN;
+        }
+        double excess = x - 1;
+        return x > LARGE ? logOfTwice(x) : StrictMath.log1p(excess + Math.sqrt(excess * (x + 1)));
+    }
+
+    private static double atanh(double x) {
+        double size = Math.abs(x);
+        return StrictMath.copySign(StrictMath.log1p(2 * size / (1 - size)) / 2, x);
+    }
+
+    private static double logOfTwice(double x) {
+        return Logarithm.natural(x) + Logarithm.natural(2);
+    }
+
+    private static double logb(double x) {
+        if (x == 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return Double.isFinite(x) ? exponentOf(x) : Math.abs(x);
+    }
+
+    /** Scaling first gives a subnormal number an exponent of its own. */
+    private static int exponentOf(double x) {
+        int scale = Math.abs(x) < Double.MIN_NORMAL ? Long.SIZE : 0;
+        return Math.getExponent(Math.scalb(x, scale)) - scale;
+    }
+
     private static double truncate(double x) {
         return x < 0 ? Math.ceil(x) : Math.floor(x);
     }
@@ -98,12 +144,7 @@ final class CMaths {
 
     private static LuaValue splitOffExponent(CCall call) {
         double x = call.real(0);
-        int exponent = 0;
-        if (x != 0 && Double.isFinite(x)) {
-            // Scaling first gives a subnormal number an exponent of its own.
-            int scale = Math.abs(x) < Double.MIN_NORMAL ? Long.SIZE : 0;
-            exponent = Math.getExponent(Math.scalb(x, scale)) - scale + 1;
-        }
+        int exponent = x != 0 && Double.isFinite(x) ? exponentOf(x) + 1 : 0;
         call.output(1, call.ffi.types.int32, Num.of(exponent));
         return new Num(Math.scalb(x, -exponent));
     }

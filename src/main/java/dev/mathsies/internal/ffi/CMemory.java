@@ -22,6 +22,8 @@ final class CMemory {
             case "realloc" -> CMemory::reallocate;
             case "free" -> CMemory::free;
             case "memcpy", "memmove" -> call -> copy(call.pointer(0), call.pointer(1), call.sizeAt(call.pointer(0), 2));
+            case "mempcpy" -> call -> copyToEnd(call, call.sizeAt(call.pointer(0), 2));
+            case "memccpy" -> CMemory::copyThroughByte;
             case "memset" -> call -> fill(call.pointer(0), call.sizeAt(call.pointer(0), 2), call.integer(1));
             case "bzero" -> call -> fill(call.pointer(0), call.sizeAt(call.pointer(0), 1), 0);
             case "memcmp", "bcmp" -> CMemory::compare;
@@ -95,6 +97,23 @@ final class CMemory {
             to.block().copy(to.offset(), from.block(), from.offset(), size);
         }
         return to;
+    }
+
+    private static Pointer copyToEnd(CCall call, int size) {
+        return call.advance(copy(call.pointer(0), call.pointer(1), size), size);
+    }
+
+    private static LuaValue copyThroughByte(CCall call) {
+        long last = call.integer(2) & 0xff;
+        Pointer from = call.pointer(1);
+        long most = call.size(3);
+        for (int at = 0; at < most; at++) {
+            if (call.byteAt(from, at) == last) {
+                return copyToEnd(call, at + 1);
+            }
+        }
+        copy(call.pointer(0), from, (int) most);
+        return call.nullPointer();
     }
 
     static Pointer fill(Pointer to, int size, long value) {

@@ -20,6 +20,12 @@ final class CStrings {
             case "strcasecmp" -> call -> compare(call, WHOLE, true);
             case "strncasecmp" -> call -> compare(call, call.size(2), true);
             case "strcpy" -> call -> copy(call, call.pointer(0), call.pointer(1), WHOLE);
+            case "stpcpy" -> CStrings::copyToEnd;
+            case "strxfrm" -> CStrings::transform;
+            case "strtok_r" -> CStrings::nextToken;
+            case "strsep" -> CStrings::nextField;
+            case "strcasestr" -> CStrings::locateIgnoringCase;
+            case "toascii" -> call -> call.whole(call.integer(0) & 0x7f);
             case "strncpy" -> CStrings::copyPadded;
             case "strcat" -> call -> append(call, WHOLE);
             case "strncat" -> call -> append(call, call.size(2));
@@ -30,8 +36,8 @@ final class CStrings {
             case "strstr" ->
                 call -> CMemory.locate(
                         call, call.pointer(0), length(call.pointer(0)), call.pointer(1), length(call.pointer(1)));
-            case "strspn" -> call -> call.whole(span(call, true));
-            case "strcspn" -> call -> call.whole(span(call, false));
+            case "strspn" -> call -> call.whole(span(call, call.pointer(0), true));
+            case "strcspn" -> call -> call.whole(span(call, call.pointer(0), false));
             case "strpbrk" -> CStrings::firstOfSet;
             case "tolower" -> call -> call.whole(lower((int) call.integer(0)));
             case "toupper" -> call -> call.whole(upper((int) call.integer(0)));
@@ -140,14 +146,13 @@ final class CStrings {
         return found < 0 ? call.nullPointer() : call.advance(text, found);
     }
 
-    /** How many characters at the start of the first string are all in the second, or all absent from it. */
-    private static int span(CCall call, boolean inSet) {
+    /** How many characters at the start of a string are all in the second argument, or all absent from it. */
+    private static int span(CCall call, Pointer text, boolean inSet) {
         BitSet set = new BitSet();
         Pointer members = call.pointer(1);
         for (int at = length(members) - 1; at >= 0; at--) {
             set.set(call.byteAt(members, at));
         }
-        Pointer text = call.pointer(0);
         int length = 0;
         for (int c = call.byteAt(text, 0); c != 0 && set.get(c) == inSet; c = call.byteAt(text, length)) {
             length++;
@@ -156,7 +161,60 @@ final class CStrings {
     }
 
     private static LuaValue firstOfSet(CCall call) {
-        Pointer found = call.advance(call.pointer(0), span(call, false));
+        Pointer found = call.advance(call.pointer(0), span(call, call.pointer(0), false));
         return call.byteAt(found, 0) == 0 ? call.nullPointer() : found;
+    }
+
+    private static LuaValue copyToEnd(CCall call) {
+        Pointer to = copy(call, call.pointer(0), call.pointer(1), WHOLE);
+        return call.advance(to, length(to));
+    }
+
+    /** In the C locale a string sorts as it is, so this copies it if it fits. */
+    private static LuaValue transform(CCall call) {
+        int length = length(call.pointer(1));
+        if (length < call.size(2)) {
+            copy(call, call.pointer(0), call.pointer(1), WHOLE);
+        }
+        return call.whole(length);
+    }
+
+    private static LuaValue locateIgnoringCase(CCall call) {
+        Pointer text = call.pointer(0);
+        Pointer wanted = call.pointer(1);
+        int size = length(wanted);
+        for (int at = 0, last = length(text) - size; at <= last; at++) {
+            int same = 0;
+            while (same < size && lower(call.byteAt(text, at + same)) == lower(call.byteAt(wanted, same))) {
+                same++;
+            }
+            if (same == size) {
+                return call.advance(text, at);
+            }
+        }
+        return call.nullPointer();
+    }
+
+    private static LuaValue nextToken(CCall call) {
+        Pointer start = call.isNull(call.pointer(0)) ? call.pointerAt(2) : call.pointer(0);
+        Pointer token = call.advance(start, span(call, start, true));
+        Pointer rest = cutAtDelimiter(call, token);
+        call.output(2, call.ffi.types.voidPointer, rest != null ? rest : call.advance(token, length(token)));
+        return call.byteAt(token, 0) == 0 ? call.nullPointer() : token;
+    }
+
+    private static LuaValue nextField(CCall call) {
+        Pointer field = call.pointerAt(0);
+        if (!call.isNull(field)) {
+            Pointer rest = cutAtDelimiter(call, field);
+            call.output(0, call.ffi.types.voidPointer, rest != null ? rest : call.nullPointer());
+        }
+        return field;
+    }
+
+    /** Ends a string at its first character that is in the second argument. Gives what follows, or null if there is none. */
+    private static @Nullable Pointer cutAtDelimiter(CCall call, Pointer text) {
+        Pointer end = call.advance(text, span(call, text, false));
+        return call.byteAt(end, 0) == 0 ? null : call.advance(CMemory.fill(end, 1, 0), 1);
     }
 }
