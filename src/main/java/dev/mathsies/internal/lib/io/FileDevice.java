@@ -10,18 +10,47 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file on disk.
  *
- * @param writesAtEnd for mode {@code a+}, which a channel cannot be opened in
+ * <p>A channel closes itself when its thread is interrupted, and a game that is shutting down still has to write. So each
+ * operation puts the thread's flag aside, and opens the file again if an interrupt arrives in the middle.
  */
-record FileDevice(FileChannel channel, boolean readable, boolean writable, boolean writesAtEnd) implements Device {
+final class FileDevice implements Device {
+    private final Path path;
+    private final Set<StandardOpenOption> access;
+
+    /** For mode {@code a+}, which a channel cannot be opened in. */
+    private final boolean writesAtEnd;
+
+    /** What tells the file from another that takes its name, or null if it cannot be opened again. */
+    private final @Nullable Object identity;
+
+    private FileChannel channel;
+
+    /** Where the channel stands, which it cannot say once it is closed. */
+    private long offset;
+
+    private FileDevice(Path path, Set<StandardOpenOption> options, boolean writesAtEnd) throws IOException {
+        this.path = path;
+        this.writesAtEnd = writesAtEnd;
+        channel = FileChannel.open(path, options);
+        identity = identityOf(path);
+        access = EnumSet.of(READ, WRITE, APPEND);
+        access.retainAll(options);
+    }
+
     /** Opens a file as {@code fopen} does. */
     static FileDevice open(String name, String mode) throws IOException {
         boolean update = mode.indexOf('+') > 0;
@@ -34,41 +63,71 @@ record FileDevice(FileChannel channel, boolean readable, boolean writable, boole
         };
         if (update) options.addAll(EnumSet.of(READ, WRITE));
         if (kind != 'r' && mode.indexOf('x') > 0) options.add(CREATE_NEW);
-        FileChannel channel = FileChannel.open(FileNames.toPath(name), options);
-        return new FileDevice(channel, update || kind == 'r', update || kind != 'r', update && kind == 'a');
+        return new FileDevice(FileNames.toPath(name), options, update && kind == 'a');
     }
 
     static FileDevice temporary() throws IOException {
-        return new FileDevice(
-                FileChannel.open(Files.createTempFile("lua_", ""), READ, WRITE, DELETE_ON_CLOSE), true, true, false);
+        return new FileDevice(Files.createTempFile("lua_", ""), EnumSet.of(READ, WRITE, DELETE_ON_CLOSE), false);
+    }
+
+    private static @Nullable Object identityOf(Path path) {
+        try {
+            BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+            return file.isRegularFile() ? Objects.requireNonNullElse(file.fileKey(), file.creationTime()) : null;
+        } catch (IOException gone) {
+            return null;
+        }
+    }
+
+    @Override
+    public boolean readable() {
+        return access.contains(READ);
+    }
+
+    @Override
+    public boolean writable() {
+        return access.contains(WRITE) || access.contains(APPEND);
     }
 
     @Override
     public int read(byte[] buffer) throws IOException {
-        return despiteInterrupt(() -> channel.read(ByteBuffer.wrap(buffer)));
+        int count = despiteInterrupt(() -> channel.read(ByteBuffer.wrap(buffer)));
+        offset += Math.max(0, count);
+        return count;
     }
 
     @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
+    public void write(byte[] bytes, int from, int length) throws IOException {
         if (writesAtEnd) seek(size());
-        ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length);
-        while (rest.hasRemaining()) despiteInterrupt(() -> channel.write(rest));
+        ByteBuffer rest = ByteBuffer.wrap(bytes, from, length);
+        while (rest.hasRemaining()) despiteInterrupt(() -> writeSome(rest));
+    }
+
+    /** An interrupted write may have written some bytes or all, and those must not be appended twice. */
+    private int writeSome(ByteBuffer rest) throws IOException {
+        int before = rest.position();
+        try {
+            return channel.write(rest);
+        } finally {
+            offset += rest.position() - before;
+        }
     }
 
     @Override
     public long position() throws IOException {
-        return despiteInterrupt(channel::position);
+        return despiteInterrupt(() -> channel.position());
     }
 
     @Override
     public long size() throws IOException {
-        return despiteInterrupt(channel::size);
+        return despiteInterrupt(() -> channel.size());
     }
 
     @Override
     public void seek(long position) throws IOException {
         if (position < 0) throw Errno.INVALID.exception();
         despiteInterrupt(() -> channel.position(position));
+        offset = position;
     }
 
     @Override
@@ -80,11 +139,21 @@ record FileDevice(FileChannel channel, boolean readable, boolean writable, boole
         T run() throws IOException;
     }
 
-    /** A channel closes itself when an interrupted thread uses it, and a game that is shutting down still has to write. */
-    private static <T> T despiteInterrupt(Operation<T> operation) throws IOException {
+    private <T> T despiteInterrupt(Operation<T> operation) throws IOException {
         boolean interrupted = Thread.interrupted();
         try {
-            return operation.run();
+            for (boolean again = false; ; again = true) {
+                try {
+                    if (again) {
+                        channel = FileChannel.open(path, access);
+                        channel.position(offset);
+                    }
+                    return operation.run();
+                } catch (ClosedByInterruptException closed) {
+                    interrupted |= Thread.interrupted();
+                    if (identity == null || !identity.equals(identityOf(path))) throw closed;
+                }
+            }
         } finally {
             if (interrupted) Thread.currentThread().interrupt();
         }
