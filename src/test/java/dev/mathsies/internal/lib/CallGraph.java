@@ -32,14 +32,27 @@ public final class CallGraph {
 
     private final Set<String> visited = new HashSet<>();
 
-    private CallGraph() {}
+    private final boolean countsStores;
+
+    private CallGraph(boolean countsStores) {
+        this.countsStores = countsStores;
+    }
 
     /** A chain of calls from a method to a use of the meter or a store to a table's field. It is empty if there is none. */
     public static List<String> pathToEffect(Executable start) {
+        return new CallGraph(true).search(start);
+    }
+
+    /** The same for a use of the meter alone. */
+    public static List<String> pathToMeter(Executable start) {
+        return new CallGraph(false).search(start);
+    }
+
+    private List<String> search(Executable start) {
         String owner = Type.getInternalName(start.getDeclaringClass());
         return start instanceof Method method
-                ? new CallGraph().search(owner, method.getName(), Type.getMethodDescriptor(method))
-                : new CallGraph().search(owner, "<init>", Type.getConstructorDescriptor((Constructor<?>) start));
+                ? search(owner, method.getName(), Type.getMethodDescriptor(method))
+                : search(owner, "<init>", Type.getConstructorDescriptor((Constructor<?>) start));
     }
 
     private List<String> search(String owner, String name, String descriptor) {
@@ -67,7 +80,9 @@ public final class CallGraph {
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof FieldInsnNode field
                     && (METERS.contains(field.owner)
-                            || (field.getOpcode() == Opcodes.PUTFIELD && field.owner.startsWith(TABLES)))) {
+                            || (countsStores
+                                    && field.getOpcode() == Opcodes.PUTFIELD
+                                    && field.owner.startsWith(TABLES)))) {
                 return List.of(field.owner + "." + field.name);
             }
             if (instruction instanceof MethodInsnNode call) {

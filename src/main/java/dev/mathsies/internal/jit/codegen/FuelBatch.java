@@ -40,8 +40,8 @@ public final class FuelBatch {
     static final Set<Class<?>> UNMETERED_HELPERS =
             Set.of(TypeSet.class, Upvalue.class, MutableNumber.class, NanBoxing.class, RuntimeSupport.class);
 
-    /** Of {@link Table} and its parts. */
-    private static final Set<String> FREE_TABLE_METHODS = Set.of(
+    /** Of {@link Table} and its parts. The same test checks these. */
+    static final Set<String> FREE_TABLE_METHODS = Set.of(
             "beforeItem",
             "beforeSlot",
             "beforeNumberInSlot",
