@@ -178,9 +178,9 @@ return buffer.decode("\12\255" .. "\1\9\61\0" .. buffer.encode({}):rep(4e6))
 --- MEMORY a reader that never ends
 local s = (" "):rep(1e5) return load(function() return s end)
 --- MEMORY compiled chunks
-local t, source = {}, ("x = 1 "):rep(1e3) for i = 1, math.huge do t[i] = loadstring(source) end
+local t, source = {}, ("x = 1 "):rep(1e3) for i = 1, math.huge do t[i] = loadstring(source .. "x = " .. i) end
 --- MEMORY long chunk names
-local t, name = {}, ("x"):rep(1e6) for i = 1, math.huge do t[i] = loadstring("return", name) end
+local t, name = {}, ("x"):rep(1e6) for i = 1, math.huge do t[i] = loadstring("return " .. i, name) end
 --- MEMORY small pieces of big strings
 local t = {} for i = 1, math.huge do t[i] = (("x"):rep(1e5) .. i):sub(1, 6e4) end
 --- MEMORY big keys of small tables
@@ -321,7 +321,7 @@ ship:getClass()
 --- RUNTIME the metatable of a game object
 getmetatable(ship).__index = nil ship:name():upper():missing()
 --- RUNTIME native code
-require("ffi").cdef("int abs(int);") require("ffi").C.abs(1)
+require("ffi").cdef("int getpid(void);") require("ffi").C.getpid()
 --- RUNTIME a forged pointer
 return require("ffi").cast("int *", 4096)[0]
 --- RUNTIME forged bytecode

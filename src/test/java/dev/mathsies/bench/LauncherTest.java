@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.luaj.vm2.Globals;
@@ -28,8 +29,14 @@ class LauncherTest {
 
     /** The expected values are LuaJIT's. */
     @ParameterizedTest
-    @CsvSource({"changing_type, 749928", "long_function, 637092", "nested_loop, 2232399", "ten_shapes, 386131"})
+    @CsvSource({"changing_type, 749928", "nested_loop, 2232399", "ten_shapes, 386131"})
     void theCliffsRunOnLuaJC(String name, String checksum) {
         assertEquals(checksum, output(true, "lua/bench/cliffs/" + name + ".lua", "1"));
+    }
+
+    @Test
+    @EnabledIfEnvironmentVariable(named = "CI", matches = "true", disabledReason = "slow: .ci/run runs it")
+    void theLongestCliffRunsOnLuaJC() {
+        theCliffsRunOnLuaJC("long_function", "637092");
     }
 }

@@ -120,7 +120,8 @@ class CommandLineTest {
                 """);
         assertTrue(result.errors().matches("(?s).*\\[TRACE +\\d+ \\(command line\\):1 function]\n.*"), result.errors());
         assertTrue(
-                result.errors().matches("(?s).*\\[TRACE --- \\(command line\\):\\d -- met a new.*"), result.errors());
+                result.errors().matches("(?s).*\\[TRACE --- \\(command line\\):\\d -- deoptimised by a new.*"),
+                result.errors());
         assertTrue(Files.readString(folder.resolve("dump")).matches("(?s)---- TRACE 1 start .*\n +DADD\n.*"));
     }
 

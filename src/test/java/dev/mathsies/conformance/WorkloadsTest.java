@@ -41,6 +41,7 @@ class WorkloadsTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("workloads")
+    @EnabledIfEnvironmentVariable(named = "CI", matches = "true", disabledReason = "slow: .ci/run runs it")
     void compilerForced(String workload, String checksum) throws IOException {
         check(Tier.COMPILED, workload, checksum);
     }

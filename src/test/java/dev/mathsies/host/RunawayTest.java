@@ -69,6 +69,8 @@ class RunawayTest {
         return new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx256m",
+                        // A game's JVM has the optimising compiler, which takes much longer over so many short scripts.
+                        "true".equals(System.getenv("CI")) ? "-XX:+TieredCompilation" : "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Runaways.class.getName(),

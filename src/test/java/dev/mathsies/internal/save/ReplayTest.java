@@ -12,8 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ten thousand frames, one checksum. It is a constant, so each JDK that runs the tests is held to the same one. */
 class ReplayTest {
@@ -36,8 +34,12 @@ class ReplayTest {
         return Long.toHexString(play(mod, from, FRAMES).checksum());
     }
 
+    private static String checksumAfter(int frames) {
+        return Long.toHexString(play(colony().load(), 0, frames).checksum());
+    }
+
     public static void main(String[] args) {
-        System.out.print(finish(colony().load(), 0));
+        System.out.print(checksumAfter(Integer.parseInt(args[0])));
     }
 
     @Test
@@ -52,19 +54,31 @@ class ReplayTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {"-Xint", "-Duser.language=tr -Duser.country=TR -Dfile.encoding=ISO-8859-9 -XX:+UseSerialGC"})
-    void inAnotherJvm(String flags) throws Exception {
+    @Test
+    void inATurkishJvm() throws Exception {
+        String flags = "-Duser.language=tr -Duser.country=TR -Dfile.encoding=ISO-8859-9 -XX:+UseSerialGC";
+        assertEquals(CHECKSUM, inAnotherJvm(flags, FRAMES));
+    }
+
+    /** The JVM's interpreter is slow, so it plays to the end only in {@code .ci/run}. */
+    @Test
+    void inTheJvmsInterpreter() throws Exception {
+        int frames = "true".equals(System.getenv("CI")) ? FRAMES : FRAMES / 10;
+        assertEquals(checksumAfter(frames), inAnotherJvm("-Xint", frames));
+    }
+
+    private static String inAnotherJvm(String flags, int frames) throws Exception {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(List.of(flags.split(" ", -1)));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), ReplayTest.class.getName()));
+        command.addAll(List.of(
+                "-cp", System.getProperty("java.class.path"), ReplayTest.class.getName(), String.valueOf(frames)));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
-        assertEquals(CHECKSUM, new String(process.getInputStream().readAllBytes(), UTF_8));
+        String checksum = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertEquals(0, process.waitFor());
+        return checksum;
     }
 
     @Test
