@@ -125,11 +125,14 @@ class ArchitectureTest {
         assertNone("These public signatures name types that are not public API", faults);
     }
 
+    /** Nested classes may share a name with one another, as each library's {@code Function} does. */
     @Test
     void noTwoClassesShareAName() {
         Set<String> faults = new TreeSet<>();
-        topLevelClasses().collect(groupingBy(JavaClass::getSimpleName)).forEach((name, namesakes) -> {
-            if (namesakes.size() > 1 && !name.equals("package-info")) {
+        classes.stream().collect(groupingBy(JavaClass::getSimpleName)).forEach((name, namesakes) -> {
+            if (namesakes.size() > 1
+                    && namesakes.stream().anyMatch(JavaClass::isTopLevelClass)
+                    && !name.equals("package-info")) {
                 namesakes.forEach(type -> faults.add(type.getName()));
             }
         });

@@ -6,7 +6,7 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lines without editing. It reads no further than the line's end, so that {@code io.read} gets what follows. */
-final class PipedLines implements Repl.Lines {
+final class PipedLines implements Repl.LineSource {
     private final Session session;
 
     PipedLines(Session session) {

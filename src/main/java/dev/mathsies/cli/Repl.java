@@ -13,7 +13,7 @@ import org.luaj.vm2.LuaValue;
 /** Reads statements, runs them and prints their results, until the input ends. */
 final class Repl {
     /** Where the lines come from. Its strings are raw. */
-    interface Lines extends AutoCloseable {
+    interface LineSource extends AutoCloseable {
         /**
          * The next line without its ending, or null at the end of the input.
          *
@@ -37,7 +37,7 @@ final class Repl {
 
     void run() {
         session.show(new JitCommands(session).status() + "\n");
-        try (Lines lines = openLines()) {
+        try (LineSource lines = openLines()) {
             boolean more = true;
             while (more) {
                 more = runNext(lines);
@@ -47,7 +47,7 @@ final class Repl {
         }
     }
 
-    private Lines openLines() {
+    private LineSource openLines() {
         if (StandardStreams.isTerminal(0) && StandardStreams.isTerminal(1)) {
             try {
                 return TerminalLines.open(session);
@@ -59,7 +59,7 @@ final class Repl {
         return new PipedLines(session);
     }
 
-    private boolean runNext(Lines lines) throws IOException {
+    private boolean runNext(LineSource lines) throws IOException {
         try {
             LuaValue chunk = readStatement(lines);
             if (chunk == null) {
@@ -74,7 +74,7 @@ final class Repl {
         return true;
     }
 
-    private @Nullable LuaValue readStatement(Lines lines) throws IOException {
+    private @Nullable LuaValue readStatement(LineSource lines) throws IOException {
         String typed = lines.read(prompt("_PROMPT", "> "));
         while (typed != null) {
             try {

@@ -19,7 +19,7 @@ import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** Lines from a terminal, with JLine's editing, history and completion. */
-final class TerminalLines implements Repl.Lines {
+final class TerminalLines implements Repl.LineSource {
     /** Held, because the JVM forgets the level of a logger that nobody holds. */
     private final Logger log = Logger.getLogger("org.jline");
 
@@ -53,7 +53,7 @@ final class TerminalLines implements Repl.Lines {
     }
 
     /** Returns the interface, so that verifying the caller loads nothing of JLine. */
-    static Repl.Lines open(Session session) throws IOException {
+    static Repl.LineSource open(Session session) throws IOException {
         return new TerminalLines(session);
     }
 

@@ -28,10 +28,10 @@ final class HostStreams {
         }
     }
 
-    static final class Errors extends OutputStream {
+    static final class ErrorOutput extends OutputStream {
         private final Globals globals;
 
-        Errors(Globals globals) {
+        ErrorOutput(Globals globals) {
             this.globals = globals;
         }
 

@@ -27,7 +27,7 @@ final class Libraries {
         state.streams.out = instance.output;
         if (settings.grants.contains(Grant.PROCESS)) {
             state.streams.in = new HostStreams.Input(instance.globals);
-            state.streams.err = new HostStreams.Errors(instance.globals);
+            state.streams.err = new HostStreams.ErrorOutput(instance.globals);
         } else {
             state.streams.in = InputStream.nullInputStream();
             state.streams.err = instance.output;

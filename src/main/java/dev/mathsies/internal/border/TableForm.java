@@ -194,7 +194,7 @@ final class TableForm {
             if (!(function instanceof Closure closure) || closure.info.prototype.parameters() == 0) {
                 return false;
             }
-            List<Prototype.Local> locals = closure.info.prototype.locals();
+            List<Prototype.LocalVariable> locals = closure.info.prototype.locals();
             return closure.info.prototype.parameters() > arguments
                     || (!locals.isEmpty() && locals.get(0).name().equals("self"));
         }

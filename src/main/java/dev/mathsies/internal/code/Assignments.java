@@ -14,17 +14,17 @@ public final class Assignments {
         OFTEN
     }
 
-    private static final class Declaration {
+    private static final class DeclaredLocal {
         final int pc;
         Count count = Count.NEVER;
 
-        Declaration(int pc) {
+        DeclaredLocal(int pc) {
             this.pc = pc;
         }
     }
 
     /** By child and then by capture; null for what the function has itself captured. */
-    private final List<List<@Nullable Declaration>> captured = new ArrayList<>();
+    private final List<List<@Nullable DeclaredLocal>> captured = new ArrayList<>();
 
     /** Whether it is a main function of Lua 5.2 whose {@code _ENV} nothing assigns. */
     private final boolean keepsEnvironment;
@@ -36,16 +36,16 @@ public final class Assignments {
         for (int child = 0; child < function.children().size(); child++) {
             captured.add(new ArrayList<>());
         }
-        Declaration[] declared = new Declaration[function.registers()];
+        DeclaredLocal[] declared = new DeclaredLocal[function.registers()];
         List<Integer> loops = new ArrayList<>();
         for (int pc = 0; pc < function.code().size(); pc++) {
             Instruction at = function.code().get(pc);
             if (at.op == Op.LOOP) {
                 loops.add(pc);
             } else if (at.op == Op.CAPTURE) {
-                declared[at.a] = new Declaration(pc);
+                declared[at.a] = new DeclaredLocal(pc);
             } else if (at.op == Op.SET_CAPTURED) {
-                Declaration variable = declared[at.a];
+                DeclaredLocal variable = declared[at.a];
                 boolean once = variable.count == Count.NEVER && innermostLoop(function, loops, pc) < variable.pc;
                 variable.count = once ? Count.ONCE : Count.OFTEN;
             } else if (at.op == Op.CLOSURE) {
@@ -55,7 +55,7 @@ public final class Assignments {
     }
 
     public Count of(int child, int capture) {
-        Declaration variable = captured.get(child).get(capture);
+        DeclaredLocal variable = captured.get(child).get(capture);
         if (variable == null) {
             return keepsEnvironment ? Count.NEVER : Count.OFTEN;
         }
@@ -70,11 +70,11 @@ public final class Assignments {
         return loops.isEmpty() ? -1 : loops.get(loops.size() - 1);
     }
 
-    private static void noteCaptures(Prototype child, Declaration[] declared, List<@Nullable Declaration> found) {
+    private static void noteCaptures(Prototype child, DeclaredLocal[] declared, List<@Nullable DeclaredLocal> found) {
         BitSet assigned = assignedUpvalues(child);
         for (int i = 0; i < child.captures().size(); i++) {
             Prototype.Capture capture = child.captures().get(i);
-            Declaration variable = capture.fromRegister() ? declared[capture.index()] : null;
+            DeclaredLocal variable = capture.fromRegister() ? declared[capture.index()] : null;
             if (variable != null && assigned.get(i)) {
                 variable.count = Count.OFTEN;
             }

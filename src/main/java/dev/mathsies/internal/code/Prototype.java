@@ -26,7 +26,7 @@ public record Prototype(
         List<Instruction> code,
         List<Prototype> children,
         List<Capture> captures,
-        List<Local> locals,
+        List<LocalVariable> locals,
         @Nullable Page page) {
 
     /** Whether an instruction only serves to enter or leave a page, and so stands for nothing in the source. */
@@ -55,5 +55,5 @@ public record Prototype(
      * A variable that {@code debug.getlocal} shows, in scope from instruction {@code start} up to {@code end}. The
      * multi-value of extra arguments and the cursor of a generic {@code for} are not among them.
      */
-    public record Local(String name, int register, int start, int end) {}
+    public record LocalVariable(String name, int register, int start, int end) {}
 }

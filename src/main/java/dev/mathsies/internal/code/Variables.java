@@ -25,7 +25,7 @@ public final class Variables {
     }
 
     private static @Nullable String localName(Prototype function, int pc, int register) {
-        for (Prototype.Local local : function.locals()) {
+        for (Prototype.LocalVariable local : function.locals()) {
             if (local.register() == register && local.start() <= pc && pc < local.end()) {
                 return local.name();
             }

@@ -243,7 +243,7 @@ public final class FfiLib extends LibraryFunction<FfiLib.Function> {
 
     /** What {@code ffi.C} holds, which without native code is the constants and the pure functions of the C library. */
     private LuaValue symbol(String symbolName) {
-        CScope.Symbol symbol = ffi.scope.find(symbolName);
+        CScope.Meaning symbol = ffi.scope.find(symbolName);
         if (symbol == null || symbol.role() == CScope.Role.TYPE) {
             throw new Failure("missing declaration for symbol '" + symbolName + "'");
         }

@@ -28,10 +28,10 @@ public final class ZipArchive implements ModFiles {
     private final @Nullable String main;
 
     /** Null until the zip has been opened. */
-    private @Nullable Contents contents;
+    private @Nullable Directory contents;
 
     /** The names in the zip, and the charset that they are in, while the file has a certain stamp. */
-    private record Contents(List<?> stamp, Charset charset, ZipIndex index) {}
+    private record Directory(List<?> stamp, Charset charset, ZipIndex index) {}
 
     public ZipArchive(Path file) {
         this(file, null);
@@ -49,14 +49,14 @@ public final class ZipArchive implements ModFiles {
 
     @Override
     public byte @Nullable [] read(String name, int most) throws IOException {
-        try (Visit visit = new Visit()) {
+        try (Reads visit = new Reads()) {
             return visit.read(name, most);
         }
     }
 
     @Override
     public List<String> list(String folder) throws IOException {
-        try (Visit visit = new Visit()) {
+        try (Reads visit = new Reads()) {
             return visit.contents().index().list(folder);
         }
     }
@@ -64,7 +64,7 @@ public final class ZipArchive implements ModFiles {
     @Override
     public boolean inOneVisit(Predicate<ModFiles> reader) {
         contents = null;
-        try (Visit visit = new Visit()) {
+        try (Reads visit = new Reads()) {
             return reader.test(visit);
         }
     }
@@ -92,8 +92,8 @@ public final class ZipArchive implements ModFiles {
     }
 
     /** Any number of reads, for which the zip is opened at most once. */
-    private final class Visit implements ModFiles, Closeable {
-        private @Nullable Contents seen;
+    private final class Reads implements ModFiles, Closeable {
+        private @Nullable Directory seen;
         private @Nullable ZipFile zip;
 
         /** {@link ZipFile} reads only from the machine's own file system, so any other zip is copied there. */
@@ -101,7 +101,7 @@ public final class ZipArchive implements ModFiles {
 
         @Override
         public byte @Nullable [] read(String name, int most) throws IOException {
-            Contents known = contents();
+            Directory known = contents();
             String stored = known.index().find(name);
             if (stored == null) {
                 return null;
@@ -116,7 +116,7 @@ public final class ZipArchive implements ModFiles {
             }
         }
 
-        Contents contents() throws IOException {
+        Directory contents() throws IOException {
             if (seen == null) {
                 if (!Files.isRegularFile(file)) {
                     throw new IOException(Files.isDirectory(file) ? "it is a folder, not a zip" : "no such archive");
@@ -130,13 +130,13 @@ public final class ZipArchive implements ModFiles {
         }
 
         /** Unix tools write UTF-8 without saying so. Names that are not UTF-8 are in the format's own code page. */
-        private Contents scan(List<?> stamp) throws IOException {
+        private Directory scan(List<?> stamp) throws IOException {
             try {
-                return new Contents(stamp, UTF_8, new ZipIndex(open(UTF_8), main));
+                return new Directory(stamp, UTF_8, new ZipIndex(open(UTF_8), main));
             } catch (ZipException | IllegalArgumentException notUtf8) {
                 Charset legacy = Charset.forName("IBM437");
                 try {
-                    return new Contents(stamp, legacy, new ZipIndex(open(legacy), main));
+                    return new Directory(stamp, legacy, new ZipIndex(open(legacy), main));
                 } catch (ZipException | EOFException | IllegalArgumentException failure) {
                     throw new IOException("not a readable zip (" + failure.getMessage() + ")", failure);
                 }

@@ -18,7 +18,7 @@ final class Generator {
     private final Expressions expressions;
     private final Conditions conditions;
     private final List<Local> active = new ArrayList<>();
-    private final List<Prototype.Local> locals = new ArrayList<>();
+    private final List<Prototype.LocalVariable> locals = new ArrayList<>();
 
     Generator(Scope scope) {
         this.scope = scope;
@@ -77,7 +77,7 @@ final class Generator {
         for (int i = 0; i < declared.size(); i++) {
             Local local = declared.get(i);
             local.index = locals.size();
-            locals.add(new Prototype.Local(local.name.text, local.register, out.pc(), out.pc()));
+            locals.add(new Prototype.LocalVariable(local.name.text, local.register, out.pc(), out.pc()));
             active.add(local);
         }
     }
@@ -95,7 +95,7 @@ final class Generator {
         while (active.size() > level) {
             Local local = active.remove(active.size() - 1);
             int start = locals.get(local.index).start();
-            locals.set(local.index, new Prototype.Local(local.name.text, local.register, start, out.pc()));
+            locals.set(local.index, new Prototype.LocalVariable(local.name.text, local.register, start, out.pc()));
             out.top = local.register;
         }
     }

@@ -463,15 +463,15 @@ public final class Meter implements Accountant, Rewindable {
     /**
      * All of a meter that outlasts a call. Where its slices end does not matter, since no script can observe a poll.
      */
-    public record Reading(
+    public record Counters(
             long steps, long allocated, long credit, long collectionStep, boolean collectionDue, boolean urgent) {}
 
-    public Reading reading() {
-        return new Reading(steps(), allocated(), credit, collectionStep, collectionDue, urgent);
+    public Counters reading() {
+        return new Counters(steps(), allocated(), credit, collectionStep, collectionDue, urgent);
     }
 
     /** Sets the counts, between calls. */
-    public void reset(Reading reading) {
+    public void reset(Counters reading) {
         credit = reading.credit;
         creditEnd = reading.allocated + credit;
         collectionStep = reading.collectionStep;
@@ -491,7 +491,7 @@ public final class Meter implements Accountant, Rewindable {
 
     @Override
     public Runnable checkpoint() {
-        Reading old = reading();
+        Counters old = reading();
         return () -> reset(old);
     }
 

@@ -44,7 +44,7 @@ public final class CodeRules {
             pc = work.pop();
             now = before[pc].clone();
             Instruction i = function.code().get(pc);
-            for (Prototype.Local local : function.locals()) {
+            for (Prototype.LocalVariable local : function.locals()) {
                 require(pc < local.start() || pc >= local.end() || local.register() < i.live, "a local is not live");
             }
             require(i.line > 0, "no line");

@@ -126,7 +126,7 @@ class CodeTest {
         assertEquals(
                 "(for index) (for limit) (for step) i (for generator) (for state) (for control) k v",
                 Sources.compile("for i = 1, 2 do for k, v in f do end end").locals().stream()
-                        .map(Prototype.Local::name)
+                        .map(Prototype.LocalVariable::name)
                         .collect(Collectors.joining(" ")));
     }
 

@@ -202,7 +202,7 @@ final class CExpressions {
             }
             return new Constant(0, types.arrayOf(types.constCharPointer.element(), size, false));
         }
-        CScope.Symbol symbol = in.at(CLexer.NAME) ? ffi.scope.find(in.text) : null;
+        CScope.Meaning symbol = in.at(CLexer.NAME) ? ffi.scope.find(in.text) : null;
         Constant result;
         if (in.at(CLexer.INTEGER)) {
             result = wrapped(in.value, in.isUnsigned ? types.uint32 : types.int32);

@@ -231,7 +231,7 @@ public final class CParser {
         if (!in.at(CLexer.NAME)) {
             return null;
         }
-        CScope.Symbol symbol = ffi.scope.find(in.text);
+        CScope.Meaning symbol = ffi.scope.find(in.text);
         if (symbol == null) {
             return ffi.maths.type(in.text);
         }

@@ -18,7 +18,7 @@ public final class CScope implements Rewindable {
         EXTERNAL
     }
 
-    public record Symbol(Role role, CType type, long value) {}
+    public record Meaning(Role role, CType type, long value) {}
 
     /** Sets tags apart from other names, which cannot hold a space. */
     private static final String TAG = "tag ";
@@ -27,7 +27,7 @@ public final class CScope implements Rewindable {
     private static final int MOST_PARAMETERS = 4;
 
     private final TypeTable types;
-    private final Map<String, Symbol> symbols = new HashMap<>();
+    private final Map<String, Meaning> symbols = new HashMap<>();
     private final Map<String, List<CType>> parameters = new HashMap<>();
     private final List<String> uncommitted = new ArrayList<>();
 
@@ -45,23 +45,23 @@ public final class CScope implements Rewindable {
 
     private void predefine(CType type, String... names) {
         for (String name : names) {
-            symbols.put(name, new Symbol(Role.TYPE, type, 0));
+            symbols.put(name, new Meaning(Role.TYPE, type, 0));
         }
     }
 
-    public @Nullable Symbol find(String name) {
+    public @Nullable Meaning find(String name) {
         return symbols.get(name);
     }
 
     @Nullable
     CType findTag(String tag) {
-        Symbol symbol = symbols.get(TAG + tag);
+        Meaning symbol = symbols.get(TAG + tag);
         return symbol == null ? null : symbol.type;
     }
 
     void declare(String name, Role role, CType type, long value) {
         types.newEntry(name);
-        put(name, new Symbol(role, type, value));
+        put(name, new Meaning(role, type, value));
     }
 
     void declareExternal(String name, CType type, @Nullable List<CType> parameterTypes) {
@@ -80,10 +80,10 @@ public final class CScope implements Rewindable {
 
     void declareTag(String tag, CType type) {
         types.charge(tag);
-        put(TAG + tag, new Symbol(Role.TYPE, type, 0));
+        put(TAG + tag, new Meaning(Role.TYPE, type, 0));
     }
 
-    private void put(String name, Symbol symbol) {
+    private void put(String name, Meaning symbol) {
         symbols.put(name, symbol);
         uncommitted.add(name);
     }

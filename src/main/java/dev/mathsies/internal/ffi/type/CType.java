@@ -68,7 +68,7 @@ public final class CType {
     CType reference;
 
     /** The key under which a type is interned. An alignment of 0 means the body's alignment. */
-    record Shape(
+    record Descriptor(
             Kind kind,
             int flags,
             int size,
@@ -78,7 +78,7 @@ public final class CType {
         // Written out, because the generated pair takes tens of milliseconds to link.
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Shape that
+            return other instanceof Descriptor that
                     && kind == that.kind
                     && flags == that.flags
                     && size == that.size
@@ -93,15 +93,15 @@ public final class CType {
         }
     }
 
-    CType(Ffi ffi, int id, Shape shape, @Nullable CType plain) {
+    CType(Ffi ffi, int id, Descriptor descriptor, @Nullable CType plain) {
         this.ffi = ffi;
         this.id = id;
-        this.kind = shape.kind;
-        this.flags = shape.flags;
-        this.size = shape.size;
-        this.alignment = shape.alignment;
-        this.element = shape.element;
-        this.body = shape.body;
+        this.kind = descriptor.kind;
+        this.flags = descriptor.flags;
+        this.size = descriptor.size;
+        this.alignment = descriptor.alignment;
+        this.element = descriptor.element;
+        this.body = descriptor.body;
         this.plain = plain == null ? this : plain;
         this.format = Numbers.format(kind, size, has(UNSIGNED));
         this.depth = element == null ? 0 : element.depth() + 1;
@@ -115,12 +115,12 @@ public final class CType {
         this.indexesConstants = target.has(CONST);
     }
 
-    Shape shape(int newFlags, int newAlignment) {
-        return new Shape(kind, newFlags, size, newAlignment, element, body);
+    Descriptor descriptor(int newFlags, int newAlignment) {
+        return new Descriptor(kind, newFlags, size, newAlignment, element, body);
     }
 
-    Shape shape(int newFlags) {
-        return shape(newFlags, alignment);
+    Descriptor descriptor(int newFlags) {
+        return descriptor(newFlags, alignment);
     }
 
     public boolean has(int flag) {

@@ -1,8 +1,8 @@
 package dev.mathsies.internal.ffi.type;
 
 import dev.mathsies.internal.ffi.Ffi;
+import dev.mathsies.internal.ffi.type.CType.Descriptor;
 import dev.mathsies.internal.ffi.type.CType.Kind;
-import dev.mathsies.internal.ffi.type.CType.Shape;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.journal.Rewindable;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ public final class TypeTable implements Rewindable {
     private static final int ENTRY_BYTES = 192;
 
     private final Ffi ffi;
-    private final Map<Shape, CType> types = new HashMap<>();
+    private final Map<Descriptor, CType> types = new HashMap<>();
     private int nextId = 1;
     private long bytes;
 
@@ -42,7 +42,7 @@ public final class TypeTable implements Rewindable {
     public TypeTable(Ffi ffi) {
         this.ffi = ffi;
         // In the order of LuaJIT's numbers, which tonumber(ctype) shows.
-        voidType = intern(new Shape(Kind.VOID, 0, CType.UNKNOWN_SIZE, 1, null, null), null);
+        voidType = intern(new Descriptor(Kind.VOID, 0, CType.UNKNOWN_SIZE, 1, null, null), null);
         CType constVoid = qualified(voidType, CType.CONST);
         bool = scalar(Kind.BOOL, 1, CType.UNSIGNED);
         CType constChar = qualified(integer(1, 0), CType.CONST);
@@ -86,7 +86,7 @@ public final class TypeTable implements Rewindable {
     }
 
     public CType scalar(Kind kind, int size, int flags) {
-        return intern(new Shape(kind, flags, size, size, null, null), null);
+        return intern(new Descriptor(kind, flags, size, size, null, null), null);
     }
 
     public CType integer(int size, int flags) {
@@ -94,11 +94,11 @@ public final class TypeTable implements Rewindable {
     }
 
     public CType complexOf(CType part) {
-        return intern(new Shape(Kind.COMPLEX, 0, 2 * part.size(), part.size(), part, null), null);
+        return intern(new Descriptor(Kind.COMPLEX, 0, 2 * part.size(), part.size(), part, null), null);
     }
 
     public CType vectorOf(CType element, int size) {
-        return intern(new Shape(Kind.VECTOR, 0, size, Math.min(size, 16), element, null), null);
+        return intern(new Descriptor(Kind.VECTOR, 0, size, Math.min(size, 16), element, null), null);
     }
 
     public CType pointerTo(CType target) {
@@ -111,13 +111,13 @@ public final class TypeTable implements Rewindable {
     }
 
     public CType pointerTo(CType target, int size) {
-        return intern(new Shape(Kind.POINTER, 0, size, size, target, null), null);
+        return intern(new Descriptor(Kind.POINTER, 0, size, size, target, null), null);
     }
 
     public CType referenceTo(CType target) {
         CType reference = target.reference;
         if (reference == null) {
-            reference = intern(new Shape(Kind.REFERENCE, 0, POINTER_SIZE, POINTER_SIZE, target, null), null);
+            reference = intern(new Descriptor(Kind.REFERENCE, 0, POINTER_SIZE, POINTER_SIZE, target, null), null);
             target.reference = reference;
         }
         return reference;
@@ -126,18 +126,18 @@ public final class TypeTable implements Rewindable {
     /** An array takes the qualifiers of its elements. */
     public CType arrayOf(CType element, int size, boolean variable) {
         int flags = variable ? CType.VARIABLE : 0;
-        CType plain = intern(new Shape(Kind.ARRAY, flags, size, element.alignment(), element, null), null);
-        return intern(plain.shape(flags | (element.flags & CType.QUALIFIERS)), plain);
+        CType plain = intern(new Descriptor(Kind.ARRAY, flags, size, element.alignment(), element, null), null);
+        return intern(plain.descriptor(flags | (element.flags & CType.QUALIFIERS)), plain);
     }
 
     /** Only the result tells function types apart. A function of {@code ffi.C} carries its own parameters. */
     public CType functionReturning(CType result) {
-        return intern(new Shape(Kind.FUNCTION, 0, CType.UNKNOWN_SIZE, 1, result, null), null);
+        return intern(new Descriptor(Kind.FUNCTION, 0, CType.UNKNOWN_SIZE, 1, result, null), null);
     }
 
     public CType tagged(String keyword, String tag) {
         Kind kind = keyword.equals("enum") ? Kind.ENUM : Kind.STRUCT;
-        return intern(new Shape(kind, 0, 0, 0, null, new CBody(keyword, tag)), null);
+        return intern(new Descriptor(kind, 0, 0, 0, null, new CBody(keyword, tag)), null);
     }
 
     public CType qualified(CType type, int qualifiers) {
@@ -148,18 +148,18 @@ public final class TypeTable implements Rewindable {
             CType array = arrayOf(qualified(type.element(), qualifiers), type.size(), type.isVariable());
             return aligned(array, type.alignment());
         }
-        return intern(type.shape(type.flags | qualifiers), type.plain);
+        return intern(type.descriptor(type.flags | qualifiers), type.plain);
     }
 
     public CType aligned(CType type, int alignment) {
-        return intern(type.shape(type.flags, alignment), type.plain);
+        return intern(type.descriptor(type.flags, alignment), type.plain);
     }
 
-    private CType intern(Shape shape, @Nullable CType plain) {
-        CType type = types.get(shape);
+    private CType intern(Descriptor descriptor, @Nullable CType plain) {
+        CType type = types.get(descriptor);
         if (type == null) {
-            type = new CType(ffi, newEntry(""), shape, plain);
-            types.put(shape, type);
+            type = new CType(ffi, newEntry(""), descriptor, plain);
+            types.put(descriptor, type);
         }
         return type;
     }

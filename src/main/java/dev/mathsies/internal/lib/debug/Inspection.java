@@ -132,7 +132,7 @@ final class Inspection {
             LuaValue[] extra = extraArguments(frame);
             return number >= -extra.length ? MultiValue.of(Bytes.ofRaw("(*vararg)"), extra[-number - 1]) : LuaValue.NIL;
         }
-        Prototype.Local local = local(frame, activation.pc, number);
+        Prototype.LocalVariable local = local(frame, activation.pc, number);
         if (local == null) {
             return LuaValue.NIL;
         }
@@ -154,7 +154,7 @@ final class Inspection {
             frame.registers[frame.closure.info.parameters] = MultiValue.of(extra);
             return Bytes.ofRaw("(*vararg)");
         }
-        Prototype.Local local = local(frame, activation.pc, number);
+        Prototype.LocalVariable local = local(frame, activation.pc, number);
         if (local == null) {
             return LuaValue.NIL;
         }
@@ -188,10 +188,10 @@ final class Inspection {
         return info.prototype.vararg() ? MultiValue.array(frame.registers[info.parameters]) : LuaValue.NOVALS;
     }
 
-    private static Prototype.@Nullable Local local(LuaFrame frame, int pc, int number) {
+    private static Prototype.@Nullable LocalVariable local(LuaFrame frame, int pc, int number) {
         int seen = 0;
         int at = Math.max(pc, 0);
-        for (Prototype.Local local : frame.closure.info.prototype.locals()) {
+        for (Prototype.LocalVariable local : frame.closure.info.prototype.locals()) {
             if (local.start() <= at && at < local.end() && ++seen == number) {
                 return local;
             }

@@ -27,11 +27,11 @@ import org.luaj.vm2.LuaValue;
  * early keeps nothing open.
  */
 final class FolderIterator extends Builtin {
-    private static final class Listing extends LuaUserdata {
+    private static final class OpenFolder extends LuaUserdata {
         final Deque<String> names;
         boolean closed;
 
-        Listing(Deque<String> names, Table metatable) {
+        OpenFolder(Deque<String> names, Table metatable) {
             super(new Object(), metatable);
             this.names = names;
         }
@@ -60,12 +60,12 @@ final class FolderIterator extends Builtin {
         methods.storeField("close", new FolderIterator(state, "close"));
         Table metatable = state.newTable();
         metatable.storeField(INDEX, methods);
-        return MultiValue.of(next, new Listing(names, metatable));
+        return MultiValue.of(next, new OpenFolder(names, metatable));
     }
 
     @Override
     protected LuaValue run(LuaValue[] args) {
-        if (!(Args.at(args, 1) instanceof Listing listing)) {
+        if (!(Args.at(args, 1) instanceof OpenFolder listing)) {
             throw Args.expected(args, 1, "directory metatable");
         }
         boolean closes = name.equals("close");

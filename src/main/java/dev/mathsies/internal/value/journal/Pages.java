@@ -59,7 +59,7 @@ public final class Pages {
         for (int page = Math.max(0, from) >> bits; from < end && page <= (end - 1) >> bits; page++) {
             if (stampOf(part, page) < journal.epoch) {
                 int start = page << bits;
-                journal.add(new Page(part, page, array, start, Math.min(1 << bits, length - start)));
+                journal.add(new SavedPage(part, page, array, start, Math.min(1 << bits, length - start)));
             }
         }
     }
@@ -95,13 +95,13 @@ public final class Pages {
         }
     }
 
-    private final class Page extends Piece {
+    private final class SavedPage extends Piece {
         private final Object array;
         private final int start;
         private final int length;
         private Object other;
 
-        Page(int part, int page, Object array, int start, int length) {
+        SavedPage(int part, int page, Object array, int start, int length) {
             super(part, page);
             this.array = array;
             this.start = start;

@@ -9,7 +9,7 @@ import org.luaj.vm2.LuaValue;
 /** A table's fields on the other side of an epoch and, if it was logged whole, what its arrays held. */
 final class TableChange extends Change {
     private final Table table;
-    private final @Nullable Contents contents;
+    private final @Nullable OldContents contents;
 
     private Shape shape;
     private LuaValue[] slots;
@@ -25,7 +25,7 @@ final class TableChange extends Change {
     TableChange(Table table, boolean whole) {
         super(table.stamp & ~WriteBarrier.MARKED);
         this.table = table;
-        contents = whole ? new Contents(table) : null;
+        contents = whole ? new OldContents(table) : null;
         shape = table.shape;
         slots = table.slots;
         references = table.references();
@@ -105,7 +105,7 @@ final class TableChange extends Change {
     }
 
     /** What the arrays held that the table had when it was logged. Any that it gets later are new, and need no log. */
-    private static final class Contents {
+    private static final class OldContents {
         private final LuaValue[] slots;
         private final LuaValue[] otherSlots;
         private double @Nullable [] otherSlotNumbers;
@@ -114,7 +114,7 @@ final class TableChange extends Change {
         private final double[] numbers;
         private final double[] otherNumbers;
 
-        Contents(Table table) {
+        OldContents(Table table) {
             slots = table.slots;
             otherSlots = slots.length == 0 ? slots : slots.clone();
             otherSlotNumbers = numbersIn(slots);
