@@ -17,6 +17,10 @@ class HostSamplesTest {
         String code = "{" + String.join("", Samples.blocks("docs/lua52.md", "java")) + "}"
                 + String.join("", Samples.blocks("docs/embedding.md", "java"));
         Path source = Files.writeString(folder.resolve("Sample.java"), """
+                import com.badlogic.gdx.math.Matrix4;
+                import com.badlogic.gdx.math.Vector3;
+                import org.joml.Matrix4f;
+                import org.joml.Vector3f;
                 import dev.mathsies.host.*;
                 import dev.mathsies.math.*;
                 import java.util.*;
@@ -25,6 +29,20 @@ class HostSamplesTest {
                 import org.luaj.vm2.lib.jse.*;
                 class Sample { public static void main(String[] words) {
                 """ + code + "}}");
+        assertEquals(Samples.promised(code, "// prints "), Samples.runJava(source));
+    }
+
+    @Test
+    void theSampleOfASetPrintsWhatItSays(@TempDir Path folder) throws Exception {
+        ModsFolder mods = new ModsFolder(folder.resolve("mods"));
+        for (String file : Samples.blocks("docs/mod-sets.md", "lua")) {
+            mods.file(file.lines().findFirst().orElseThrow().substring("-- ".length()), file);
+        }
+        String code = String.join("", Samples.blocks("docs/mod-sets.md", "java"));
+        Path source = Files.writeString(
+                folder.resolve("Sample.java"),
+                "import dev.mathsies.host.*; class Sample { public static void main(String[] words) { var folder = java.nio.file.Path.of(java.net.URI.create(\""
+                        + mods.path.toUri() + "\"));" + code + "}}");
         assertEquals(Samples.promised(code, "// prints "), Samples.runJava(source));
     }
 

@@ -198,7 +198,7 @@ public final class JavaMethod {
         } else {
             writer = find(ToLua.class, "result", general);
             for (TypeRules.Conversion conversion : rules.conversionsTo(result)) {
-                if (JavaTypes.isContainer(conversion.as())) {
+                if (conversion.isContainer()) {
                     // Only the general way keeps a cycle through the original object.
                     continue;
                 }

@@ -99,6 +99,14 @@ public final class ToJava {
                 return found;
             }
         }
+        if (value instanceof MathValue math && bridge.types().converts && type instanceof Class<?> wanted) {
+            // Without this, writing a field of a converted class takes twice as long as writing a vec3.
+            TypeRules.Conversion conversion = bridge.types().rules.conversionOf(wanted);
+            Object plain = math.userdata();
+            if (conversion != null && conversion.type() == wanted && conversion.as() == plain.getClass()) {
+                return conversion.back(plain);
+            }
+        }
         return type == Vec3.class && value instanceof LuaVec3 vector
                 ? vector.toVec3()
                 : new ToJava(bridge).value(value, type);

@@ -89,7 +89,7 @@ public final class ToLua {
         }
         TypeRules.Conversion conversion = conversionOf(bridge, value);
         if (conversion != null) {
-            return JavaTypes.isContainer(conversion.as())
+            return conversion.isContainer()
                     ? new ToLua(bridge).nested(value, Object.class)
                     : convert(bridge, conversion.forth(value));
         } else if (value instanceof Number number) {

@@ -42,6 +42,7 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
     record Conversion(
             Class<?> type,
             Class<?> as,
+            boolean isContainer,
             Function<Object, @Nullable Object> to,
             Function<Object, @Nullable Object> from) {
         @Nullable
@@ -88,8 +89,9 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
         checkNotAlso("convert", type, identified);
         List<Conversion> all = new ArrayList<>(conversions);
         all.removeIf(earlier -> earlier.type == type);
-        all.add(new Conversion(
-                type, as, (Function<Object, @Nullable Object>) to, (Function<Object, @Nullable Object>) from));
+        all.add(new Conversion(type, as, JavaTypes.isContainer(as), (Function<Object, @Nullable Object>) to, (Function<
+                        Object, @Nullable Object>)
+                from));
         checkEnds(type, as, all, 0);
         return new TypeRules(List.copyOf(all), exposed, identified);
     }
@@ -171,6 +173,9 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
         Conversion nearest = null;
         for (int i = 0; i < conversions.size(); i++) {
             Conversion next = conversions.get(i);
+            if (next.type == type) {
+                return next;
+            }
             if (next.type.isAssignableFrom(type) && (nearest == null || nearest.type.isAssignableFrom(next.type))) {
                 nearest = next;
             }

@@ -9,6 +9,9 @@
  * has resolved. {@code HostObjects} and {@code KnownFunctions} see to it that what crosses twice is the same on the
  * other side, and {@code SharedOrder} gives sets and maps an order that every peer agrees on.
  *
+ * <p>{@code TypeRules} hold what a host says of classes that it has not annotated, and {@code NamedMember} finds the members that they name.
+ * {@code Overloads} chooses among methods of one name, a {@code TableForm} lets a table stand for a record or an interface, and an {@code EntityObject} is the userdata for an object that is known by id.
+ *
  * <p>A change must keep these rules:
  *
  * <ul>
@@ -16,7 +19,7 @@
  *   <li>Nothing that a script sees depends on a hash code, on the order of reflection, or on when the JVM collects.
  *   <li>A copy is charged to the mod, and a copy for Java is bounded by the mod's memory limit.
  *   <li>{@code Definitions} promises only what the conversions do. A new kind of value needs a case in it, in {@code
- *       ToLua}, {@code ToJava} and {@code JavaTypes}, and a key in {@code SharedOrder}.
+ *       ToLua}, {@code ToJava} and {@code JavaTypes}, a rank in {@code Overloads}, and a key in {@code SharedOrder}.
  *   <li>No type of the host package is named here: {@code Bridge} and {@code JavaTypes} stand for them.
  * </ul>
  */
