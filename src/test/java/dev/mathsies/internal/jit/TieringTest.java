@@ -66,12 +66,21 @@ class TieringTest {
     }
 
     private String run(int hotLoop, String script) {
-        LuaState state = newState(hotLoop);
-        return new RuntimeGlobals(state).load(script, "=test").invoke().tojstring() + " in " + state.meter.steps();
+        return run(newState(hotLoop), script);
+    }
+
+    private static String run(LuaState state, String script) {
+        return new RuntimeGlobals(state).load(script, "=test").invoke().tojstring() + " in " + state.meter.steps()
+                + " steps and " + state.meter.allocated() + " bytes";
     }
 
     private void assertSameInEveryTier(String script) {
-        String interpreted = run(0, script);
+        LuaState stepper = newState(0);
+        stepper.tiering.options.fuses = false;
+        String interpreted = run(stepper, script);
+        LuaState fuser = newState(20);
+        fuser.tiering.options.enabled = false;
+        assertEquals(interpreted, run(fuser, script), "fused");
         for (int hotLoop : new int[] {1, 3, 20}) {
             compiled.clear();
             abandoned.clear();
@@ -132,6 +141,45 @@ class TieringTest {
             })
     void aFailedGuardChangesNothing(String script) {
         assertSameInEveryTier(script);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "if i == 40 then debug.setlocal(co, 1, 1, 'x') elseif i == 41 then debug.setlocal(co, 1, 1, 0.5) end",
+                "if i % 9 == 0 then for n = 1, 8 do log[#log + 1] = type((select(-1, debug.getlocal(co, 1, n)))) end end",
+                "if i == 40 then debug.sethook(function(_, line) log[#log + 1] = line end, 'l')"
+                        + " elseif i == 43 then debug.sethook() end",
+                "if i % 9 == 0 then collectgarbage() log[#log + 1] = tostring(next(weak)) .. collectgarbage('count') end",
+                "if i == 40 then given = {} end log[#log + 1] = debug.traceback(co)",
+            })
+    void aParkedCoroutineLooksTheSameFromOutside(String meddling) {
+        String script = """
+                local weak, log, given = setmetatable({}, {__mode = "v"}), {}, 1
+                local co = coroutine.create(function(untouched, sum)
+                  for i = 1, 99 do
+                    local kept = {i}
+                    weak[i] = kept
+                    sum = sum + coroutine.yield(sum) * kept[1]
+                    if i %% 2 == 0 then kept = nil sum = sum / 2 end
+                    sum = sum %% 1000 + #tostring(untouched)
+                    local a, b = coroutine.yield(untouched)
+                    sum = sum + a + b
+                  end
+                end)
+                for i = 1, 60 do
+                  log[#log + 1] = tostring(select(2, coroutine.resume(co, given, 2)))
+                  %s
+                end
+                return table.concat(log, " ")
+                """.formatted(meddling);
+        assertSameInEveryTier(script);
+        String expected = run(0, script);
+        for (int longestRegion : new int[] {3, 8}) {
+            LuaState state = newState(3);
+            state.tiering.options.longestRegion = longestRegion;
+            assertEquals(expected, run(state, script), "regions of " + longestRegion);
+        }
     }
 
     @Test
