@@ -1,5 +1,6 @@
 package dev.mathsies.internal.code;
 
+import dev.mathsies.internal.text.Bytes;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 
@@ -20,6 +21,9 @@ public final class Chunk {
     private final String name;
     private final String shortName;
     private final LuaString text;
+
+    /** 0 until it is first needed. */
+    private int hash;
 
     /** Whether the text is Lua 5.2, where a global is a field of {@link #ENVIRONMENT}. */
     public final boolean lua52;
@@ -65,6 +69,9 @@ public final class Chunk {
 
     @Override
     public int hashCode() {
-        return 31 * name.hashCode() + text.hashCode();
+        if (hash == 0) {
+            hash = 31 * name.hashCode() + Bytes.checksum(text);
+        }
+        return hash;
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.mathsies.internal.NotInlined;
 import java.util.Arrays;
+import java.util.zip.CRC32;
 import org.luaj.vm2.LuaString;
 
 /**
@@ -77,6 +78,13 @@ public final class Bytes {
     private static boolean sameBytes(LuaString a, LuaString b) {
         return Arrays.equals(
                 a.m_bytes, a.m_offset, a.m_offset + a.m_length, b.m_bytes, b.m_offset, b.m_offset + b.m_length);
+    }
+
+    /** A hash of every byte. LuaJ's own looks at no more than 32, so long strings that are alike collide in it. */
+    public static int checksum(LuaString string) {
+        CRC32 checksum = new CRC32();
+        checksum.update(string.m_bytes, string.m_offset, string.m_length);
+        return (int) checksum.getValue();
     }
 
     public static int compare(LuaString a, LuaString b) {

@@ -1,13 +1,13 @@
 package dev.mathsies.internal.vm;
 
 import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.text.Bytes;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.zip.CRC32;
 import org.luaj.vm2.LuaString;
 
 /**
@@ -38,9 +38,8 @@ final class LiteralPool {
         byte[] bytes = literal.m_length == literal.m_bytes.length
                 ? literal.m_bytes
                 : Arrays.copyOfRange(literal.m_bytes, literal.m_offset, literal.m_offset + literal.m_length);
-        CRC32 checksum = new CRC32();
-        checksum.update(bytes);
-        long digest = (long) bytes.length << Integer.SIZE | checksum.getValue();
+
+        long digest = (long) bytes.length << Integer.SIZE | Integer.toUnsignedLong(Bytes.checksum(literal));
         PooledArray pooled = byDigest.get(digest);
         byte[] known = pooled == null ? null : pooled.get();
         if (known != null && Arrays.equals(known, bytes)) {

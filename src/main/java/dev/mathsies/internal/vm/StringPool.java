@@ -29,13 +29,18 @@ public final class StringPool {
 
     /** {@link #intern} for an instruction's constant. Long ones share too, except in a page, which is never reused. */
     public LuaValue internConstant(Prototype function, LuaValue constant) {
-        if (constant instanceof LuaString string && string.m_length > Bytes.LEAST_ROOM && function.page() == null) {
-            if (literals == null) {
-                literals = new LiteralPool();
-            }
-            return intern(literals.share(string));
+        return intern(constant instanceof LuaString string && function.page() == null ? shareLong(string) : constant);
+    }
+
+    /** Gives a short literal back as it is, and for a long one an equal string from the {@link LiteralPool}. */
+    public LuaString shareLong(LuaString literal) {
+        if (literal.m_length <= Bytes.LEAST_ROOM) {
+            return literal;
         }
-        return intern(constant);
+        if (literals == null) {
+            literals = new LiteralPool();
+        }
+        return literals.share(literal);
     }
 
     /** Gives any constant that is not a short string back as it is. */

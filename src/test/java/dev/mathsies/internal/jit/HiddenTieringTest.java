@@ -15,7 +15,9 @@ import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
@@ -69,14 +71,15 @@ class HiddenTieringTest implements CompilerOptions.Listener {
         assertEquals(List.of(costs.get(0)), costs.stream().distinct().toList());
     }
 
-    @Test
-    void theMemoryCountDoesNotShowWhetherTheJvmHasDroppedAChunk() {
+    @ParameterizedTest
+    @ValueSource(strings = {"return '%s'", "return ('%s'):sub(2)", "return {['%s'] = 1}"})
+    void theMemoryCountDoesNotShowWhetherTheJvmHasDroppedAChunk(String source) {
         List<Long> counts = new ArrayList<>();
         for (boolean drops : new boolean[] {false, true}) {
             LuaState state = newState(CompilerOptions.DEFAULT_HOT_LOOP);
-            run(state, "kept, source = {}, 'return \"' .. ('x'):rep(5000) .. '\", \"' .. ('y'):rep(60) .. '\"'");
+            run(state, "kept, source = {}, ...", LuaValue.valueOf(source.formatted("x".repeat(5000))));
             for (int i = 0; i < 2; i++) {
-                run(state, "local x, y = load(source)() kept[#kept + 1] = {x:sub(2), y:sub(2)}");
+                run(state, "kept[#kept + 1] = load(source)()");
                 if (drops) {
                     System.gc();
                 }
@@ -84,6 +87,17 @@ class HiddenTieringTest implements CompilerOptions.Listener {
             counts.add(state.collector().measure());
         }
         assertEquals(counts.get(0), counts.get(1));
+    }
+
+    @Test
+    void sourcesThatDifferInOnePlaceDoNotCollideInTheChunkCache() {
+        LuaState state = newState(CompilerOptions.DEFAULT_HOT_LOOP);
+        Set<Integer> hashes = new HashSet<>();
+        for (int digit = 0; digit < 10; digit++) {
+            Closure main = (Closure) run(state, "return load('return " + digit + "' .. (' '):rep(5000), 'name')");
+            hashes.add(main.info.prototype.chunk().hashCode());
+        }
+        assertEquals(10, hashes.size());
     }
 
     @ParameterizedTest

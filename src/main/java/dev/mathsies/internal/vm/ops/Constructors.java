@@ -59,7 +59,7 @@ public final class Constructors {
         }
         Table table = empty(state);
         for (int i = 0; i < values.length; i++) {
-            table.storeField(instruction.keys[i], values[i]);
+            table.storeField(state.strings.shareLong(instruction.keys[i]), values[i]);
         }
         return table;
     }
