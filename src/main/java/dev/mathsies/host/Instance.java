@@ -155,14 +155,9 @@ final class Instance implements Gate {
         }
     }
 
-    /** See {@link LuaState#callCompiled}. The caller has claimed the guard. */
-    LuaValue callCompiled(Closure function, LuaValue a, LuaValue b) {
-        try {
-            checkOpen();
-            return holdAllForHost(finish(state.callCompiled(function, a, b)));
-        } catch (LuaError | Error thrown) {
-            throw failure(thrown, function, false);
-        }
+    /** Ends a handle's call that was made without {@link #callForHandle}, and gives its first result for the host. */
+    LuaValue firstResult(LuaValue multiValue) {
+        return MultiValue.firstForHost(holdAllForHost(finish(multiValue)));
     }
 
     /** Does Java work on the state that runs no Lua, such as a save or a conversion. */
@@ -346,7 +341,7 @@ final class Instance implements Gate {
         Tables.store(holder, Bytes.ofText(parts[parts.length - 1]), value);
     }
 
-    private void checkOpen() {
+    void checkOpen() {
         if (full) {
             throw error(ModError.Kind.MEMORY, "holds far more than its memory limit, so it is stopped");
         }

@@ -8,10 +8,12 @@ import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.math.Vec3;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
@@ -61,15 +63,18 @@ public final class ModFunction {
         boolean claimed = target.state.guard.claim();
         try {
             // HotSpot makes no box and no vector on a path that meets no other, and that never leads to the
-            // interpreter.
+            // interpreter. The call is written out here because a method of its own would grow too large to be inlined.
             if (!(function instanceof Closure closure && closure.info.startsCompiledIn(target.state))) {
                 return call(new Object[] {a, b});
             }
-            return MultiValue.firstForHost(
+            target.checkOpen();
+            LuaState state = target.state;
+            return target.firstResult(
                     a instanceof Vec3 vector
-                            ? target.callCompiled(
-                                    closure, target.state.mathModules().toLua(vector), new Num(b))
-                            : target.callCompiled(closure, target.toLua(a), new Num(b)));
+                            ? state.callCompiled(closure, state.mathModules().toLua(vector), new Num(b))
+                            : state.callCompiled(closure, target.toLua(a), new Num(b)));
+        } catch (LuaError | Error thrown) {
+            throw target.failure(thrown, function, false);
         } finally {
             target.state.guard.release(claimed);
         }
