@@ -322,6 +322,44 @@
               </target>
             </configuration>
           </execution>
+          <!-- The jar for a game that is a module: see src/module/module-info.java. It comes after the package phase,
+               so that the launcher's first build does not wait for it. -->
+          <execution>
+            <id>module</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="folder" value="${project.build.directory}/module"/>
+                <property name="jar" value="${project.build.directory}/${project.build.finalName}-module.jar"/>
+                <delete dir="${folder}"/>
+                <copy todir="${folder}">
+                  <fileset dir="${project.build.outputDirectory}" excludes="dev/mathsies/cli/**"/>
+                </copy>
+                <!-- LuaJ's own compiler needs BCEL, and its script engine gives way to ours. -->
+                <unzip src="${org.luaj:luaj-jse:jar}" dest="${folder}">
+                  <patternset includes="org/luaj/vm2/*.class org/luaj/vm2/ast/** org/luaj/vm2/compiler/**
+                                        org/luaj/vm2/lib/** org/luaj/vm2/parser/**"/>
+                </unzip>
+                <copy file="src/module/LICENSE-luaj.txt" todir="${folder}/META-INF"/>
+                <exec executable="${java.home}/bin/javac" failonerror="true">
+                  <arg line="-J-XX:TieredStopAtLevel=1 --release ${maven.compiler.release} -d"/>
+                  <arg file="${folder}"/>
+                  <arg value="--module-path"/>
+                  <arg path="${org.ow2.asm:asm:jar}:${org.apache.commons:commons-lang3:jar}:${org.bouncycastle:bcprov-jdk18on:jar}"/>
+                  <arg file="src/module/module-info.java"/>
+                </exec>
+                <jar destfile="${jar}" basedir="${folder}">
+                  <manifest>
+                    <attribute name="Implementation-Version" value="${project.version}"/>
+                  </manifest>
+                </jar>
+                <attachartifact file="${jar}" classifier="module" type="jar"/>
+              </target>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

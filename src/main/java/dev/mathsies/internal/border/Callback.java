@@ -90,6 +90,8 @@ public final class Callback implements InvocationHandler {
                 && owner.getModule().isExported(owner.getPackageName(), Callback.class.getModule())) {
             return InvocationHandler.invokeDefault(proxy, method, arguments);
         }
+        // As a named module, this one does not read the game's.
+        Callback.class.getModule().addReads(owner.getModule());
         return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
                 .unreflectSpecial(method, owner)
                 .asFixedArity()

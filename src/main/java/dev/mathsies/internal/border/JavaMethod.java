@@ -2,6 +2,7 @@ package dev.mathsies.internal.border;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.mathsies.internal.MissingMemberError;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
@@ -214,7 +215,7 @@ public final class JavaMethod {
         try {
             return MethodHandles.lookup().findStatic(owner, name, type);
         } catch (ReflectiveOperationException missing) {
-            throw new LinkageError(name, missing);
+            throw new MissingMemberError(name, missing);
         }
     }
 

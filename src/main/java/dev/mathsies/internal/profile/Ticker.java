@@ -22,8 +22,13 @@ final class Ticker extends Thread {
         setDaemon(true);
         this.sampler = new WeakReference<>(sampler);
         interval = TimeUnit.MILLISECONDS.toNanos(intervalMillis);
-        collectors = countsPauses ? ManagementFactory.getGarbageCollectorMXBeans() : List.of();
+        collectors = countsPauses && canCountPauses() ? ManagementFactory.getGarbageCollectorMXBeans() : List.of();
         pausesCounted = pausedNanos();
+    }
+
+    /** An image from jlink may lack the module. A pause then counts for the code that it interrupted. */
+    private static boolean canCountPauses() {
+        return ModuleLayer.boot().findModule("java.management").isPresent();
     }
 
     @Override

@@ -25,6 +25,7 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.T_DOUBLE;
 
+import dev.mathsies.internal.MissingMemberError;
 import dev.mathsies.internal.jit.codegen.FuelBatch;
 import dev.mathsies.internal.value.Num;
 import java.lang.reflect.Method;
@@ -180,7 +181,7 @@ public final class Assembler {
             Class<?> type = owner.getField(name).getType();
             method.visitFieldInsn(opcode, constants.internalName(owner), name, constants.descriptor(type));
         } catch (NoSuchFieldException missing) {
-            throw new IllegalArgumentException(missing);
+            throw new MissingMemberError(name, missing);
         }
     }
 
@@ -193,7 +194,7 @@ public final class Assembler {
         try {
             call(owner.getDeclaredMethod(name, parameters));
         } catch (NoSuchMethodException missing) {
-            throw new IllegalArgumentException(missing);
+            throw new MissingMemberError(name, missing);
         }
     }
 
