@@ -21,6 +21,9 @@ final class StepTimer {
      */
     private static final int MOST_OVERHEAD = 3;
 
+    /** The same in the interpreter, where each timed step leaves the fused code for a slower path. */
+    private static final int MOST_INTERPRETED_OVERHEAD = 10;
+
     private final List<CapturedStack> snapshots = new ArrayList<>();
     private final long[] nanos = new long[MOST_STEPS];
     private final long deadline;
@@ -33,9 +36,12 @@ final class StepTimer {
 
     StepTimer(CapturedStack first) {
         snapshots.add(first);
+        int mostOverhead = first.size > 0 && first.at(0).isLua() && !first.at(0).isCompiled()
+                ? MOST_INTERPRETED_OVERHEAD
+                : MOST_OVERHEAD;
         for (int i = 0; i < 4; i++) {
             long before = System.nanoTime();
-            overhead = Math.min(overhead, MOST_OVERHEAD * (System.nanoTime() - before));
+            overhead = Math.min(overhead, mostOverhead * (System.nanoTime() - before));
         }
         deadline = System.nanoTime() + MOST_NANOS;
     }
