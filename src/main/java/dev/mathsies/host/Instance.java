@@ -12,6 +12,7 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.Tables;
+import dev.mathsies.internal.vm.Catalogue;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.Deadline;
 import dev.mathsies.internal.vm.Gate;
@@ -20,7 +21,10 @@ import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ScriptError;
 import java.io.IOException;
 import java.lang.reflect.Type;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -38,6 +42,7 @@ final class Instance implements Gate {
     final RuntimeGlobals globals;
     final ModOutput output;
     final ModBridge bridge;
+    final StoredParts stored;
 
     private final CompilerWarnings compilerWarnings = new CompilerWarnings();
     private LuaValue exports = LuaValue.NIL;
@@ -52,6 +57,12 @@ final class Instance implements Gate {
     /** Whether it is so far over its memory limit that it may not run. */
     boolean full;
 
+    /** Goes up when a restore may have replaced the functions that handles stand for. */
+    int generation;
+
+    /** The sums of its files, once a reload has replaced it. */
+    SortedMap<String, Long> finalFileSums = Collections.emptySortedMap();
+
     Instance(Mod mod) {
         this.mod = mod;
         state = Engine.newState(mod.settings.lua52);
@@ -62,7 +73,7 @@ final class Instance implements Gate {
             state.meter.deadline = new Deadline(state.meter, mod.settings.timeNanos);
         }
         state.gate = this;
-        state.attachments.add(output);
+        stored = state.attachments.add(new StoredParts(this));
         state.guard.subject = mod.toString();
         state.tiering.options.listener = compilerWarnings;
     }
@@ -77,6 +88,7 @@ final class Instance implements Gate {
         for (Map.Entry<String, @Nullable Object> global : settings.globals.entrySet()) {
             define(global.getKey(), toLua(global.getValue()));
         }
+        state.attachments.add(new Catalogue(state, Objects.requireNonNull(state.attachments.find(OpenFiles.class))));
         state.meter.stepLimit = settings.stepLimit();
         if (settings.memoryLimit() != ModBuilder.UNLIMITED) {
             state.meter.limitMemory(settings.memoryLimit());
@@ -85,7 +97,9 @@ final class Instance implements Gate {
             state.execution.limitDepth(settings.depthLimit(), true);
         }
         if (settings.files != null && settings.main != null) {
+            state.collector().isLoading = true;
             exports = MultiValue.first(callForHandle(compile(read(settings.main), settings.main), LuaValue.NOVALS));
+            state.collector().isLoading = false;
             state.registry.storeField("_EXPORTS", exports);
         }
         started = true;
@@ -319,9 +333,31 @@ final class Instance implements Gate {
             String found = function.isnil() ? "" : " (it is a " + function.typename() + ")";
             throw error(ModError.Kind.RUNTIME, "no function '" + name + "'" + found);
         }
-        // The handle keeps it alive even if the script drops it.
-        state.registry.rawset("handle " + name, function);
+        boolean claimed = state.guard.claim();
+        try {
+            stored.handles().put(name, function);
+        } finally {
+            state.guard.release(claimed);
+        }
         return function;
+    }
+
+    /** The function that a name's handle stands for after a restore. */
+    LuaValue restoredFunction(String name) {
+        state.guard.check();
+        LuaValue known = stored.handles().get(name);
+        return known != null ? known : function(name);
+    }
+
+    void afterRestore(boolean isFull, boolean replacesObjects) {
+        full = isFull;
+        if (replacesObjects || generation > 0) {
+            generation++;
+            if (endpoint != null) {
+                endpoint.listenAgain();
+            }
+            exports = state.registry.lookup(Bytes.ofRaw("_EXPORTS"));
+        }
     }
 
     /** Sets a global, making tables for the parts of a dotted name. */

@@ -209,7 +209,9 @@ public final class Mod implements AutoCloseable {
     }
 
     /**
-     * Puts the mod back, or forward, to an open snapshot, from which it goes on as if nothing had happened since. Every snapshot stays open.
+     * Puts the mod back, or forward, to an open snapshot, from which it goes on as if nothing had happened since. Every snapshot stays open. One that came from bytes or from another mod needs a mod with the same files.
+     *
+     * @throws SaveException if such a snapshot is refused, which changes nothing
      *
      * @throws IllegalStateException if the mod is running or closed, or the snapshot is closed
      */
@@ -303,6 +305,7 @@ public final class Mod implements AutoCloseable {
 
     private void replace(Instance old, Instance fresh, boolean keepsState) {
         old.checkIdle();
+        old.finalFileSums = files.sums();
         files.forget();
         instance = fresh;
         boolean loaded = false;

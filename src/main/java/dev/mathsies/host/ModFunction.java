@@ -29,11 +29,13 @@ public final class ModFunction {
     private final @Nullable String name;
     private Instance instance;
     private LuaValue function;
+    private int generation;
 
     ModFunction(Instance instance, LuaValue function, @Nullable String name) {
         this.mod = instance.mod;
         this.name = name;
         this.instance = instance;
+        generation = instance.generation;
         this.function = function;
         instance.giveToHost(function);
     }
@@ -43,6 +45,10 @@ public final class ModFunction {
         if (latest != instance && name != null) {
             function = latest.function(name);
             instance = latest;
+            generation = latest.generation;
+        } else if (generation != instance.generation && name != null) {
+            function = instance.restoredFunction(name);
+            generation = instance.generation;
         }
         return instance;
     }

@@ -2,13 +2,12 @@ package dev.mathsies.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.mathsies.internal.value.journal.Rewindable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 
 /** A mod's standard output. It passes on whole lines, so that mods on different threads do not mix theirs. */
-final class ModOutput extends OutputStream implements Rewindable {
+final class ModOutput extends OutputStream {
     private static final int LONGEST_LINE = 1 << 16;
 
     /** A line costs a terminal or a log microseconds, so a flood must use its steps up quickly. */
@@ -95,13 +94,13 @@ final class ModOutput extends OutputStream implements Rewindable {
         return chosen != null ? chosen : instance.globals.STDOUT;
     }
 
-    /** The unfinished line is part of a snapshot. */
-    @Override
-    public Runnable checkpoint() {
-        byte[] old = line.toByteArray();
-        return () -> {
-            line.reset();
-            line.writeBytes(old);
-        };
+    /** The unfinished line. */
+    byte[] pending() {
+        return line.toByteArray();
+    }
+
+    void setPending(byte[] unfinished) {
+        line.reset();
+        line.writeBytes(unfinished);
     }
 }

@@ -59,25 +59,39 @@ public final class Rollback {
     Optional<String> check(ModBuilder builder, String program, long seed) {
         builder.script("return (function(...) " + DRIVER + " end)(function(...) " + program + "\nend)")
                 .grant(Grant.DEBUG)
-                .print(line -> {});
-        Mod straight = builder.compiler(false).load();
+                .print(line -> {})
+                .compiler(false);
+        Mod plain = builder.load();
         int steps = 1;
-        while (step(straight)) {
+        while (step(plain)) {
             steps++;
         }
-        String expected = ending(straight);
+        String expected = ending(plain);
+        // A second straight run supplies a snapshot of each step, so that the first has had none at all.
+        Mod watched = builder.load();
+        List<Snapshot> straight = new ArrayList<>(List.of(watched.snapshot()));
+        for (int step = 0; step < steps; step++) {
+            step(watched);
+            straight.add(watched.snapshot());
+        }
         for (boolean compiles : new boolean[] {false, true}) {
             builder.compiler(compiles).hotLoop(THRESHOLDS[Math.floorMod(seed, THRESHOLDS.length)]);
-            String actual = ending(wander(builder, steps, new Random(2 * seed + (compiles ? 1 : 0))));
-            if (!actual.equals(expected)) {
-                return Optional.of("seed " + seed + (compiles ? ", compiled: " : ": ") + difference(expected, actual));
+            String run = "seed " + seed + (compiles ? ", compiled: " : ": ");
+            try {
+                String actual = ending(wander(builder, straight, new Random(2 * seed + (compiles ? 1 : 0))));
+                if (!actual.equals(expected)) {
+                    return Optional.of(run + difference(expected, actual));
+                }
+            } catch (RuntimeException failure) {
+                return Optional.of(run + failure + " at " + failure.getStackTrace()[0]);
             }
         }
         return Optional.empty();
     }
 
     /** Gets to the end of the program by way of about thirty snapshots, wrong turns and restores. */
-    private Mod wander(ModBuilder builder, int steps, Random random) {
+    private Mod wander(ModBuilder builder, List<Snapshot> straight, Random random) {
+        int steps = straight.size() - 1;
         Mod mod = builder.load();
         List<Saved> open = new ArrayList<>();
         int step = 0;
@@ -93,12 +107,32 @@ public final class Rollback {
             if (events > 0 && random.nextBoolean()) {
                 takeWrongTurn(mod, random);
                 Saved chosen = open.get(random.nextBoolean() ? open.size() - 1 : random.nextInt(open.size()));
-                mod.restore(chosen.snapshot);
+                if (random.nextInt(5) == 0) {
+                    // Older snapshots belong to the old mod, and restoring those goes through bytes too.
+                    mod = random.nextBoolean() ? mod : builder.load();
+                    mod.restore(Snapshot.fromBytes(chosen.snapshot.toBytes()));
+                    trips++;
+                } else {
+                    mod.restore(chosen.snapshot);
+                }
+                if (events % 4 == 0) {
+                    expectAsInStraightRun(mod, chosen, straight);
+                }
                 step = chosen.step;
                 restores++;
             }
         }
         return mod;
+    }
+
+    private static void expectAsInStraightRun(Mod mod, Saved chosen, List<Snapshot> straight) {
+        try (Snapshot now = mod.snapshot()) {
+            Snapshot expected = straight.get(chosen.step);
+            if (now.checksum() != expected.checksum()) {
+                throw new IllegalStateException(
+                        "at step " + chosen.step + ", " + expected.diff(now).orElse("only the checksum differs"));
+            }
+        }
     }
 
     private static void takeWrongTurn(Mod mod, Random random) {
@@ -123,7 +157,7 @@ public final class Rollback {
 
     private static String ending(Mod mod) {
         return mod.function(mod.get("outcome")).call().tojstring() + "\n" + mod.steps() + " steps\n" + mod.memoryUsed()
-                + " bytes";
+                + " bytes\nchecksum " + mod.snapshot().checksum();
     }
 
     private static String difference(String expected, String actual) {

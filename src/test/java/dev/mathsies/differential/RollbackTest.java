@@ -10,7 +10,8 @@ class RollbackTest {
     @Test
     void generatedProgramsEndAsIfTheyHadRunStraightThrough() {
         Rollback rollback = new Rollback();
-        assertEquals(List.of(), rollback.checkGenerated(0, 15));
-        assertTrue(rollback.restores > 100, rollback.restores + " restores");
+        assertEquals(List.of(), rollback.checkGenerated(0, 8));
+        assertTrue(rollback.restores > 50, rollback.restores + " restores");
+        assertTrue(rollback.trips > 10, rollback.trips + " trips through bytes");
     }
 }

@@ -1,13 +1,16 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Addresses;
+import dev.mathsies.internal.vm.Composite;
 import dev.mathsies.internal.vm.StableAddress;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** A game's object as one mod sees it. Unlike LuaJ's userdata, it never asks the object for its hash or its text. */
-class HostObject extends LuaUserdata implements StableAddress {
+class HostObject extends LuaUserdata implements StableAddress, Composite {
     final ExposedClass type;
 
     /** Counts the objects in the order that the mod first got them. */
@@ -47,5 +50,13 @@ class HostObject extends LuaUserdata implements StableAddress {
     @Override
     public String tojstring() {
         return type.name + ": " + number;
+    }
+
+    /** Its methods, which a script may keep. */
+    @Override
+    public Map<String, LuaValue> parts() {
+        return m_metatable instanceof Table metatable && metatable.indexHandler() instanceof Composite access
+                ? access.parts()
+                : Map.of();
     }
 }

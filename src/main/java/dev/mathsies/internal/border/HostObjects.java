@@ -6,6 +6,7 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Composite;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -146,7 +147,7 @@ final class HostObjects {
     }
 
     /** A metamethod of a class's objects. Scripts cannot get hold of it, so its first argument is always one. */
-    private static final class Access extends JavaFunction {
+    private static final class Access extends JavaFunction implements Composite {
         private static final LuaString VALID = Bytes.ofRaw("valid");
 
         private final LuaString event;
@@ -156,6 +157,19 @@ final class HostObjects {
             super(bridge);
             this.event = event;
             this.members = members;
+        }
+
+        @Override
+        public Map<String, LuaValue> parts() {
+            Map<String, LuaValue> methods = new TreeMap<>();
+            if (members != null) {
+                members.forEach((name, member) -> {
+                    if (member instanceof LuaValue method) {
+                        methods.put(Bytes.raw((LuaString) name), method);
+                    }
+                });
+            }
+            return methods;
         }
 
         @Override

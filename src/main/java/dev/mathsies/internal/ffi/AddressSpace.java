@@ -4,6 +4,8 @@ import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.journal.Tracked;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.gc.Marker;
 import java.util.NavigableSet;
@@ -29,7 +31,7 @@ final class AddressSpace implements Rewindable {
      * The blocks whose addresses a script has seen. It is a weak Lua table, and not a map of Java's weak references, so
      * that a block is forgotten at the same step on every machine.
      */
-    private final Table exposed;
+    private Table exposed;
 
     private final Tracked tracked;
     private int pruneAt = LEAST_PRUNED;
@@ -95,5 +97,21 @@ final class AddressSpace implements Rewindable {
             starts.clear();
             starts.addAll(oldStarts);
         };
+    }
+
+    void write(RecordOut out) {
+        out.value(exposed);
+        out.whole(pruneAt);
+        out.whole(starts.size());
+        starts.forEach(out::whole);
+    }
+
+    void read(RecordIn in) {
+        exposed = in.value(Table.class);
+        pruneAt = in.whole(LEAST_PRUNED, Integer.MAX_VALUE);
+        for (int left = in.count(); left > 0; left--) {
+            in.charge(ENTRY_BYTES);
+            starts.add(in.whole());
+        }
     }
 }

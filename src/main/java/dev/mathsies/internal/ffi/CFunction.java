@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** A function of the C library, with the prototype that a script declared for it. */
-record CFunction(Body body, CType result, List<CType> parameters) {
+record CFunction(String name, Body body, CType result, List<CType> parameters) {
     private static final int WORK_PER_CALL = 16;
 
     /** Gives a Lua number, a {@link Scalar} or a {@link Pointer}, which is then cast to the declared result. */

@@ -5,6 +5,7 @@ import dev.mathsies.internal.ffi.type.CType.Kind;
 import dev.mathsies.internal.ffi.type.Metatype;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.ops.Ops;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** Whatever Lua calls cdata. The defaults suit a value that is no number and has no parts. */
-abstract sealed class CValue extends Cdata permits Scalar, Addressable, TypeValue {
+abstract sealed class CValue extends Cdata implements Recordable permits Scalar, Addressable, TypeValue {
     final CType type;
 
     CValue(CType type) {

@@ -12,6 +12,10 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.journal.Journal;
 import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.journal.Tracked;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.CdataBytes;
@@ -19,7 +23,6 @@ import dev.mathsies.internal.vm.CdataSupport;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.gc.Marker;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +32,7 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** All that one state knows of C: its types, names and addresses. It is made at the first use of any of them. */
-public final class Ffi implements CdataSupport, CdataBytes {
+public final class Ffi implements CdataSupport, CdataBytes, Recordable {
     /** Bytes that are copied or filled for one unit of work. */
     private static final int BYTES_PER_UNIT = 8;
 
@@ -41,6 +44,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
     /** Logs the types, the names and the metatypes, all together. */
     public final Tracked declared;
 
+    public final TypeHistory history = new TypeHistory(this);
     public final TypeTable types;
     public final CScope scope;
     final Declarations declarations;
@@ -57,9 +61,9 @@ public final class Ffi implements CdataSupport, CdataBytes {
 
     int errno;
 
-    private final List<LuaTable> metatables = new ArrayList<>();
+    private final Map<CType, LuaTable> metatables = new LinkedHashMap<>();
     /** The zero-terminated copy of each string that a pointer leads into, and under {@code true} the latest buffer. */
-    private final Table views;
+    private Table views;
 
     private long unchargedWork;
 
@@ -76,6 +80,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
         addresses = new AddressSpace(this);
         nowhere = MemoryBlock.nowhere(types.voidType);
         views = state.newTable();
+        history.isBusy = false;
     }
 
     static Ffi of(LuaState state) {
@@ -84,6 +89,10 @@ public final class Ffi implements CdataSupport, CdataBytes {
 
     public void allocate(long bytes) {
         state.meter.allocate(bytes);
+    }
+
+    public void noteAllocation(long bytes) {
+        state.meter.noteAllocation(bytes);
     }
 
     /** Saves up small amounts, since only a large one makes the meter look at its limits. */
@@ -102,8 +111,8 @@ public final class Ffi implements CdataSupport, CdataBytes {
 
     void setMetatable(CType type, LuaTable metatable) {
         declared.beforeChange();
-        type.plain.metatype = new Metatype(metatable, state.newTable());
-        metatables.add(metatable);
+        type.plain.metatype = new Metatype(metatable, state.meter.uncharged(() -> state.newModule(2)));
+        metatables.put(type.plain, metatable);
     }
 
     /** A table is made weak only at its first entry, because that starts the collector. */
@@ -217,7 +226,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
             marker.visit(function);
         }
         addresses.trace(marker);
-        for (LuaTable metatable : metatables) {
+        for (LuaTable metatable : metatables.values()) {
             marker.visit(metatable);
         }
     }
@@ -234,6 +243,7 @@ public final class Ffi implements CdataSupport, CdataBytes {
 
     private Runnable checkpointDeclared() {
         List<Runnable> parts = List.of(
+                history.checkpoint(),
                 types.checkpoint(),
                 scope.checkpoint(),
                 declarations.checkpoint(),
@@ -241,5 +251,67 @@ public final class Ffi implements CdataSupport, CdataBytes {
                 Rewindable.checkpointOf(functions),
                 Rewindable.checkpointOf(metatables));
         return () -> parts.forEach(Runnable::run);
+    }
+
+    /** The function of the C library that a script has declared under a name, or null. */
+    @Nullable
+    CFunction function(String name) {
+        CScope.Meaning symbol = scope.find(name);
+        List<CType> parameters = scope.parametersOf(name);
+        CFunction.Body body = CFunction.find(name);
+        return symbol == null || symbol.type().kind != CType.Kind.FUNCTION || parameters == null || body == null
+                ? null
+                : new CFunction(name, body, symbol.type().element(), parameters);
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.FFI;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        history.write(out);
+        out.label("ffi.errno()").whole(errno);
+        out.whole(metatables.size());
+        metatables.forEach((type, metatable) -> {
+            out.whole(type.id);
+            out.label("(the metatable of " + type + ")").value(metatable);
+        });
+        List<LuaValue> allocated = heap.slotKeys();
+        out.label("(how many blocks malloc has given)").whole(allocated.size());
+        allocated.forEach(block -> out.label("(a block that malloc has given)").value(block));
+        out.details();
+        out.whole(functions.size());
+        functions.forEach((name, pointer) -> {
+            out.text(name);
+            out.value(pointer);
+        });
+        out.value(views);
+        addresses.write(out);
+        declarations.write(out);
+        out.whole(unchargedWork);
+    }
+
+    /** Fills a new one from a snapshot. */
+    void read(RecordIn in) {
+        history.replay(in);
+        in.later(() -> {
+            errno = (int) in.whole();
+            for (int left = in.count(); left > 0; left--) {
+                setMetatable(history.readType(in), in.value(LuaTable.class));
+            }
+            for (int left = in.count(); left > 0; left--) {
+                heap.store(in.value(MemoryBlock.class), LuaValue.TRUE);
+            }
+            in.details();
+            for (int left = in.count(); left > 0; left--) {
+                functions.put(in.text(), in.value(Pointer.class));
+            }
+            views = in.value(Table.class);
+            addresses.read(in);
+            declarations.read(in, history::readType);
+            unchargedWork = in.whole(0, Short.MAX_VALUE);
+        });
     }
 }

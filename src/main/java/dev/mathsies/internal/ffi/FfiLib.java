@@ -20,7 +20,6 @@ import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -258,12 +257,11 @@ public final class FfiLib extends LibraryFunction<FfiLib.Function> {
         if (known != null) {
             return known;
         }
-        List<CType> parameters = ffi.scope.parametersOf(symbolName);
-        CFunction.Body body = CFunction.find(symbolName);
-        if (type.kind != Kind.FUNCTION || parameters == null || body == null) {
+        CFunction found = ffi.function(symbolName);
+        if (found == null) {
             throw Failures.noNativeCode("use '" + symbolName + "'");
         }
-        Pointer made = new Pointer(type, MemoryBlock.codeOf(type, new CFunction(body, type.element(), parameters)), 0);
+        Pointer made = new Pointer(type, MemoryBlock.codeOf(type, found), 0);
         ffi.declared.beforeChange();
         ffi.functions.put(symbolName, made);
         return made;

@@ -41,7 +41,7 @@ public final class MathsTypes implements Rewindable {
     CType type(MathType kind) {
         CType type = types.get(kind);
         if (type == null) {
-            type = declare(kind);
+            type = ffi.history.during(TypeHistory.Cause.MATHS, List.of(kind.luaName()), () -> declare(kind));
             types.put(kind, type);
         }
         return type;

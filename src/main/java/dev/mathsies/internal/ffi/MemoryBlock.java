@@ -1,5 +1,6 @@
 package dev.mathsies.internal.ffi;
 
+import dev.mathsies.internal.ffi.type.CMember;
 import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.ffi.type.TypeTable;
 import dev.mathsies.internal.value.Failure;
@@ -7,6 +8,9 @@ import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.journal.Journal;
 import dev.mathsies.internal.value.journal.Pages;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.vm.gc.Marker;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -362,6 +366,76 @@ final class MemoryBlock extends Addressable implements Rewindable {
                     marker.visit(link.target);
                 }
             }
+        }
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.C_BLOCK;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        out.label("<ctype>").whole(type.id);
+        out.flag(this == type.ffi.nowhere);
+        // Only so that a diff names the field.
+        CMember[] fields = type.body == null || isFreed() ? null : type.body.numberFields;
+        out.whole(fields == null ? 0 : fields.length);
+        for (int at = 0; fields != null && at < fields.length; at++) {
+            out.label("." + fields[at].name).number(Numbers.read(fields[at].format, bytes, fields[at].offset));
+        }
+        out.memory(bytes);
+        for (int slot = 0; extras != null && extras.links != null && slot < extras.links.length; slot++) {
+            Link link = extras.links[slot];
+            if (link != null) {
+                out.whole(link.position);
+                out.whole(link.address);
+                out.label("<pointer at byte " + link.position + ">").value(link.target);
+            }
+        }
+        out.details();
+        if (extras != null) {
+            out.whole(extras.address);
+            out.flag(extras.isReadOnly);
+            out.flag(extras.isBorrowed);
+            out.flag(extras.isFreed);
+            out.flag(extras.links != null);
+            out.text(extras.function == null ? "" : extras.function.name());
+        }
+    }
+
+    static MemoryBlock read(CType type, RecordIn in) {
+        if (in.flag()) {
+            return type.ffi.nowhere;
+        }
+        for (int fields = in.count(); fields > 0; fields--) {
+            in.number();
+        }
+        MemoryBlock block = new MemoryBlock(type, in.memory());
+        in.check((type.kind == CType.Kind.STRUCT || type.kind == CType.Kind.FUNCTION || type.hasElements())
+                && block.bytes.length >= type.size());
+        in.later(() -> block.readExtras(in));
+        return block;
+    }
+
+    private void readExtras(RecordIn in) {
+        while (in.hasMore()) {
+            in.charge(extras == null || extras.links == null ? bytes.length / 2 : 0);
+            link(in.whole(0, bytes.length - SLOT), in.whole(), in.value(MemoryBlock.class));
+        }
+        in.details();
+        if (in.hasMore()) {
+            Extras own = extras();
+            own.address = in.whole();
+            own.isReadOnly = in.flag();
+            own.isBorrowed = in.flag();
+            own.isFreed = in.flag();
+            if (in.flag() && own.links == null) {
+                in.charge(bytes.length / 2);
+                own.links = new Link[bytes.length / SLOT];
+            }
+            own.function = type.ffi.function(in.text());
+            stamp = own.isBorrowed ? 0 : stamp;
         }
     }
 }

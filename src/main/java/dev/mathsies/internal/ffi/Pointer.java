@@ -1,6 +1,8 @@
 package dev.mathsies.internal.ffi;
 
 import dev.mathsies.internal.ffi.type.CType;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.vm.gc.Marker;
 
 /**
@@ -33,5 +35,17 @@ final class Pointer extends Addressable {
     public void trace(Marker marker) {
         marker.count(BYTES);
         marker.visit(target);
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.C_POINTER;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        out.label("<ctype>").whole(type.id);
+        out.value(target);
+        out.label("<offset>").whole(offset);
     }
 }

@@ -3,6 +3,8 @@ package dev.mathsies.internal.ffi;
 import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.ffi.type.CType.Kind;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.vm.gc.Marker;
 import org.luaj.vm2.LuaValue;
 
@@ -86,5 +88,17 @@ final class Scalar extends CValue {
     @Override
     public void trace(Marker marker) {
         marker.count(BYTES);
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.C_SCALAR;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        out.label("<ctype>").whole(type.id);
+        out.whole(type.kind == Kind.FLOAT ? Double.doubleToLongBits(toDouble()) : raw);
+        out.flag(isInterned());
     }
 }

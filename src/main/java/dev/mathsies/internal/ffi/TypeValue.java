@@ -5,6 +5,8 @@ import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.ffi.type.CType.Kind;
 import dev.mathsies.internal.ffi.type.Metatype;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.gc.Marker;
 import org.jspecify.annotations.Nullable;
@@ -77,5 +79,15 @@ final class TypeValue extends CValue {
     @Override
     public void trace(Marker marker) {
         marker.count(BYTES);
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.C_TYPE;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        out.label("<ctype>").whole(type.id);
     }
 }

@@ -6,6 +6,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a mod's files, and remembers enough of each to tell when it has changed. */
 public final class FileLog {
     /** A script can ask for any number of names. */
-    private static final int MOST_REMEMBERED = 2000;
+    public static final int MOST_REMEMBERED = 2000;
 
     private static final int LONGEST_NAME = 1000;
     private static final long MISSING = -1;
@@ -108,12 +110,25 @@ public final class FileLog {
         }
     }
 
+    /** The sum of each file that has been read, or looked for. */
+    public SortedMap<String, Long> sums() {
+        return new TreeMap<>(sums);
+    }
+
+    /** The sum of a file as it was read, or else as it is now. */
+    public long sumOf(String name) {
+        Long known = sums.get(name);
+        boolean isNormal = name.length() <= LONGEST_NAME && name.equals(ModFiles.normalise(name));
+        return known != null ? known : files == null || !isNormal ? MISSING : currentSum(files, name);
+    }
+
     private static long sum(byte @Nullable [] bytes) {
-        if (bytes == null) {
-            return MISSING;
-        }
+        return bytes == null ? MISSING : sum(bytes, 0, bytes.length);
+    }
+
+    public static long sum(byte[] bytes, int offset, int length) {
         CRC32 crc = new CRC32();
-        crc.update(bytes);
-        return (long) bytes.length << 32 | crc.getValue();
+        crc.update(bytes, offset, length);
+        return (long) length << 32 | crc.getValue();
     }
 }

@@ -45,7 +45,7 @@ public interface ModFiles {
     }
 
     /** A name without ".", ".." or backslashes, or null if it leads out of the mod. */
-    static @Nullable String normalise(String name) {
+    public static @Nullable String normalise(String name) {
         String slashed = name.replace('\\', '/');
         if (slashed.startsWith("/") || slashed.indexOf(':') >= 0 || slashed.indexOf('\0') >= 0) {
             return null;

@@ -39,6 +39,13 @@ public final class ByteBuilder implements Rewindable {
         return builder;
     }
 
+    /** Takes over an array, of which so many bytes are in use. */
+    public void adopt(byte[] array, int used) {
+        bytes = array;
+        length = used;
+        stampArray();
+    }
+
     private void stampArray() {
         if (lasts && state.journal.isRecording()) {
             state.journal.pagesOf(bytes).wholeStamp = state.journal.epoch;

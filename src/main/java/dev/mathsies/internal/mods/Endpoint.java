@@ -2,6 +2,7 @@ package dev.mathsies.internal.mods;
 
 import dev.mathsies.internal.border.Bridge;
 import dev.mathsies.internal.text.Bytes;
+import dev.mathsies.internal.value.record.RecordIn;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
 import java.io.IOException;
@@ -78,5 +79,21 @@ public abstract class Endpoint {
     /** An entry of one of those tables, or nil. This changes nothing. */
     final LuaValue entry(LuaString table, LuaValue key) {
         return state.registry.lookup(table) instanceof Table entries ? entries.lookup(key) : LuaValue.NIL;
+    }
+
+    /** Reads another mod's function from a snapshot of this one. */
+    public final LuaValue readRemoteFunction(RecordIn in) {
+        return RemoteFunction.read(this, in);
+    }
+
+    /** Has the exchange index every event that a restored state has handlers for. */
+    public final void listenAgain() {
+        if (state.registry.lookup(HANDLERS) instanceof Table handlers) {
+            for (LuaValue event : handlers.slotKeys()) {
+                if (event instanceof LuaString name) {
+                    exchange.listen(this, Bytes.raw(name));
+                }
+            }
+        }
     }
 }

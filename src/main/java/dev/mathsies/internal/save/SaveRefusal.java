@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 public final class SaveRefusal extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    SaveRefusal(String message) {
+    public SaveRefusal(String message) {
         super(message);
     }
 
@@ -18,7 +18,7 @@ public final class SaveRefusal extends RuntimeException {
      * Runs work, and turns a full heap into a refusal. The work must change nothing, so that all it allocated is
      * garbage once it fails.
      */
-    static <T> T ifOutOfMemory(Supplier<T> work) {
+    public static <T> T ifOutOfMemory(Supplier<T> work) {
         try {
             return work.get();
         } catch (OutOfMemoryError full) {

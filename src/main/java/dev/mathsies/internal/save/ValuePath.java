@@ -21,7 +21,8 @@ import org.luaj.vm2.LuaValue;
  * @param key null for the key itself
  * @param position of the entry among those outside the array part, from 0
  */
-record ValuePath(@Nullable ValuePath parent, @Nullable LuaValue key, int position) {
+public record ValuePath(
+        @Nullable ValuePath parent, @Nullable LuaValue key, int position) {
     static final ValuePath ROOT = new ValuePath(null, null, 0);
 
     private static final int STEPS_AT_EACH_END = 12;
@@ -79,14 +80,14 @@ record ValuePath(@Nullable ValuePath parent, @Nullable LuaValue key, int positio
     }
 
     /** A plain value as Lua source, on one line, with enough digits to tell a number from its neighbours. */
-    static String spell(LuaValue value) {
+    public static String spell(LuaValue value) {
         if (value instanceof LuaString string) {
             return quote(string);
         }
         return value instanceof Num number ? spell(number.value) : value.tojstring();
     }
 
-    static String spell(double number) {
+    public static String spell(double number) {
         String brief = NumberText.format(number);
         if (!Double.isFinite(number) || Double.parseDouble(brief) == number) {
             return brief;

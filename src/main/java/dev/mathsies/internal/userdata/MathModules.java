@@ -30,6 +30,9 @@ public final class MathModules implements Rewindable {
     private final Map<Version, LuaTable> libraries = new HashMap<>();
     private final Tracked tracked;
 
+    /** Each function is made once, so a stored snapshot can name it. */
+    private final Map<List<Object>, MathFunction> functions = new HashMap<>();
+
     public MathModules(Dialect dialect) {
         this.dialect = dialect;
         journal = dialect.journal();
@@ -119,7 +122,41 @@ public final class MathModules implements Rewindable {
     }
 
     private void define(LuaTable table, @Nullable MathType type, MathMember member, Version version) {
-        table.rawset(member.luaName, new MathFunction(this, type, member, version));
+        table.rawset(member.luaName, function(type, member, version));
+    }
+
+    private MathFunction function(@Nullable MathType type, MathMember member, Version version) {
+        List<Object> key = List.of(type == null ? "detmath" : type, member, version);
+        MathFunction known = functions.get(key);
+        if (known == null) {
+            known = new MathFunction(this, type, member, version);
+            functions.put(key, known);
+        }
+        return known;
+    }
+
+    /** A function by its {@link MathFunction#name} and the name of its version, or null if there is none. */
+    public @Nullable MathFunction function(@Nullable MathType type, String name, String versionName) {
+        for (MathMember member : MathMember.values()) {
+            boolean exists = member.isFunctionOf(type)
+                    || (type != null && (member == MathMember.CALL || member.isMetamethodOf(type)));
+            for (Version version : Version.values()) {
+                if (exists && member.luaName.equals(name) && version.name().equals(versionName)) {
+                    return function(type, member, version);
+                }
+            }
+        }
+        return null;
+    }
+
+    /** The {@link #library} of a version, or null if it has not been made. */
+    public @Nullable LuaTable existingLibrary(Version version) {
+        return libraries.get(version);
+    }
+
+    public void setLibrary(Version version, @Nullable LuaTable library) {
+        tracked.beforeChange();
+        libraries.compute(version, (key, old) -> library);
     }
 
     /** Stamps a new value, which then needs no logging in this epoch. */

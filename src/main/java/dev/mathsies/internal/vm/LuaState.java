@@ -356,6 +356,16 @@ public final class LuaState {
         shapes.hostCalls++;
     }
 
+    /** Prepares for a stored snapshot to replace all that the state holds. A revision must be open. */
+    public void beginReplacing(boolean usesCdata) {
+        debug.setHook(LuaValue.NIL, "", 0);
+        cdata = usesCdata ? services.newCdataSupport(this) : null;
+        shapes.hostCalls++;
+        // Variables that compiled code takes for constants are about to change, and will again whenever this is undone.
+        tiering.flush();
+        journal.log(() -> tiering::flush, 0);
+    }
+
     private Runnable checkpoint() {
         LuaTable oldEnvironment = mainEnvironment;
         CdataSupport oldCdata = cdata;

@@ -499,16 +499,19 @@ public final class Meter implements Accountant, Rewindable {
     public <T> T uncharged(Supplier<T> work) {
         long oldCredit = credit;
         long oldCreditEnd = creditEnd;
+        long oldFuel = fuel;
+        int oldSpareSlices = spareSlices;
+        long oldSliceEnd = sliceEnd;
         int epoch = state.journal.epoch;
         credit = UNLIMITED;
         // What is made now outlives this history, so it must not be stamped as new.
         state.journal.epoch = 0;
         try {
-            long oldFuel = fuel;
-            T made = work.get();
-            fuel = oldFuel;
-            return made;
+            return work.get();
         } finally {
+            fuel = oldFuel;
+            spareSlices = oldSpareSlices;
+            sliceEnd = oldSliceEnd;
             credit = oldCredit;
             creditEnd = oldCreditEnd;
             state.journal.epoch = epoch;

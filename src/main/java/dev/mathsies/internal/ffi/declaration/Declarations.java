@@ -1,13 +1,19 @@
 package dev.mathsies.internal.ffi.declaration;
 
 import dev.mathsies.internal.ffi.Ffi;
+import dev.mathsies.internal.ffi.TypeHistory;
 import dev.mathsies.internal.ffi.type.CType;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 
@@ -39,7 +45,10 @@ public final class Declarations implements Rewindable {
         // A typedef may take over the name of a Mathsies type.
         forget();
         try {
-            parser(source, parameters).parseDeclarations();
+            ffi.history.during(TypeHistory.Cause.DECLARATIONS, arguments(source, parameters), () -> {
+                parser(source, parameters).parseDeclarations();
+                return this;
+            });
             ffi.scope.commit();
         } finally {
             ffi.scope.rollBack();
@@ -68,7 +77,8 @@ public final class Declarations implements Rewindable {
         ffi.declared.beforeChange();
         try {
             CParser parser = parser(name, parameters);
-            CType type = parser.parseType();
+            CType type =
+                    ffi.history.during(TypeHistory.Cause.TYPE_NAME, arguments(name, parameters), parser::parseType);
             ffi.scope.commit();
             if (parser.definedType() || names.size() == MOST_NAMES) {
                 forget();
@@ -98,5 +108,29 @@ public final class Declarations implements Rewindable {
             forget();
             oldNames.run();
         };
+    }
+
+    private static List<Object> arguments(LuaString source, List<Object> parameters) {
+        List<Object> arguments = new ArrayList<>(List.of(Bytes.raw(source)));
+        arguments.addAll(parameters);
+        return arguments;
+    }
+
+    /** Writes the names that it remembers, since those cost no steps to parse. */
+    public void write(RecordOut out) {
+        List<LuaString> sorted = new ArrayList<>(names.keySet());
+        sorted.sort(Bytes::compare);
+        out.whole(sorted.size());
+        for (LuaString name : sorted) {
+            out.value(name);
+            out.whole(Objects.requireNonNull(names.get(name)).id);
+        }
+    }
+
+    public void read(RecordIn in, Function<RecordIn, CType> types) {
+        forget();
+        for (int left = in.whole(0, MOST_NAMES); left > 0; left--) {
+            names.put(in.value(LuaString.class), types.apply(in));
+        }
     }
 }

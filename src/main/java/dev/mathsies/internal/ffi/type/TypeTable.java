@@ -23,6 +23,7 @@ public final class TypeTable implements Rewindable {
 
     private final Ffi ffi;
     private final Map<Descriptor, CType> types = new HashMap<>();
+    private final Map<Integer, CType> byId = new HashMap<>();
     private int nextId = 1;
     private long bytes;
 
@@ -83,6 +84,16 @@ public final class TypeTable implements Rewindable {
         long size = ENTRY_BYTES + 2L * name.length();
         ffi.allocate(size);
         bytes += size;
+    }
+
+    /** Accounts for memory that is kept with the types. */
+    public void count(long size) {
+        ffi.noteAllocation(size);
+        bytes += size;
+    }
+
+    public @Nullable CType withId(int id) {
+        return byId.get(id);
     }
 
     public CType scalar(Kind kind, int size, int flags) {
@@ -160,6 +171,8 @@ public final class TypeTable implements Rewindable {
         if (type == null) {
             type = new CType(ffi, newEntry(""), descriptor, plain);
             types.put(descriptor, type);
+            byId.put(type.id, type);
+            ffi.history.noteDerived(type);
         }
         return type;
     }
@@ -168,7 +181,7 @@ public final class TypeTable implements Rewindable {
     public Runnable checkpoint() {
         int oldNextId = nextId;
         long oldBytes = bytes;
-        List<Runnable> parts = new ArrayList<>(List.of(Rewindable.checkpointOf(types)));
+        List<Runnable> parts = new ArrayList<>(List.of(Rewindable.checkpointOf(types), Rewindable.checkpointOf(byId)));
         for (CType type : types.values()) {
             parts.add(type.checkpoint());
         }

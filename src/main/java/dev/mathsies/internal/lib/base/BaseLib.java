@@ -15,6 +15,8 @@ import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Args;
@@ -325,5 +327,19 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
 
     public static LuaString tostring(LuaString string) {
         return string;
+    }
+
+    /** Makes the attachment that holds the settings of {@code collectgarbage}. */
+    public static void attachSettings(LuaState state) {
+        GarbageControl.of(state);
+    }
+
+    /** Writes what {@code collectgarbage} has been told. */
+    public static void writeSettings(LuaState state, RecordOut out) {
+        GarbageControl.of(state).write(out);
+    }
+
+    public static void readSettings(LuaState state, RecordIn in) {
+        GarbageControl.of(state).read(in);
     }
 }

@@ -3,6 +3,8 @@ package dev.mathsies.internal.lib.base;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import org.luaj.vm2.LuaValue;
@@ -115,5 +117,17 @@ final class GarbageControl implements Rewindable {
         if (!state.lua52) {
             state.collector().setStopped(false);
         }
+    }
+
+    void write(RecordOut out) {
+        out.whole(pause);
+        out.whole(stepMultiplier);
+        out.number(stepped);
+    }
+
+    void read(RecordIn in) {
+        pause = (int) in.whole();
+        stepMultiplier = (int) in.whole();
+        stepped = in.number();
     }
 }

@@ -3,6 +3,10 @@ package dev.mathsies.internal.lib.base;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.journal.Journal;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
@@ -12,7 +16,7 @@ import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** What {@code newproxy} makes: userdata that is nothing but a metatable and an environment. */
-public final class Proxy extends LuaUserdata implements Traceable, Rewindable {
+public final class Proxy extends LuaUserdata implements Traceable, Rewindable, Recordable {
     public LuaTable environment;
     private final Journal journal;
     private int stamp;
@@ -60,5 +64,24 @@ public final class Proxy extends LuaUserdata implements Traceable, Rewindable {
             awaitedFinalizer = oldAwaitedFinalizer;
             m_metatable = oldMetatable;
         };
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.PROXY;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        out.label("<metatable>").value(m_metatable);
+        out.label("<environment>").value(environment);
+        out.flag(awaitedFinalizer);
+    }
+
+    public static Proxy read(LuaState state, RecordIn in) {
+        Proxy proxy = new Proxy(in.optional(LuaTable.class), state);
+        proxy.environment = in.value(LuaTable.class);
+        proxy.awaitedFinalizer = in.flag();
+        return proxy;
     }
 }

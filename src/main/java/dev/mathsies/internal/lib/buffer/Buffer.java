@@ -5,6 +5,10 @@ import dev.mathsies.internal.lib.ByteSource;
 import dev.mathsies.internal.lib.Strings;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.gc.Marker;
@@ -15,7 +19,7 @@ import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** A {@code string.buffer} object: a queue of bytes that is written at the back and read at the front. */
-public final class Buffer extends LuaUserdata implements ByteSource, Traceable, Rewindable {
+public final class Buffer extends LuaUserdata implements ByteSource, Traceable, Rewindable, Recordable {
     final BufferDictionary dictionary;
 
     private final LuaState state;
@@ -134,5 +138,32 @@ public final class Buffer extends LuaUserdata implements ByteSource, Traceable, 
             m_metatable = oldMetatable;
             builder.run();
         };
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.BUFFER;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        out.label("<length>").whole(size());
+        out.label("<position>").whole(consumed);
+        out.memory(array());
+        out.label("<metatable>").value(m_metatable);
+        dictionary.write(out);
+    }
+
+    public static Buffer read(LuaState state, RecordIn in) {
+        int size = in.whole(0, Integer.MAX_VALUE);
+        int consumed = in.whole(0, Integer.MAX_VALUE - size);
+        byte[] array = in.memory();
+        in.check(consumed + size <= array.length);
+        LuaTable metatable = in.optional(LuaTable.class);
+        Buffer buffer = new Buffer(state, state.globals, 0, new BufferDictionary(in));
+        buffer.m_metatable = metatable;
+        buffer.consumed = consumed;
+        buffer.bytes.adopt(array, consumed + size);
+        return buffer;
     }
 }

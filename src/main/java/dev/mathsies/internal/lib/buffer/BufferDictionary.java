@@ -4,6 +4,8 @@ import dev.mathsies.internal.lib.WorkBatch;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.LuaState;
@@ -23,6 +25,16 @@ final class BufferDictionary implements Traceable {
         metatables = new Entries(state, option(options, "metatable"), LuaValue.TTABLE);
     }
 
+    BufferDictionary(RecordIn in) {
+        keys = new Entries(in.optional(Table.class));
+        metatables = new Entries(in.optional(Table.class));
+    }
+
+    void write(RecordOut out) {
+        out.label("<dict>").value(keys.entries);
+        out.label("<metatables>").value(metatables.entries);
+    }
+
     private static LuaValue option(@Nullable LuaTable options, String name) {
         return options == null ? LuaValue.NIL : Tables.lookup(options, Bytes.ofRaw(name));
     }
@@ -37,6 +49,10 @@ final class BufferDictionary implements Traceable {
     static final class Entries {
         /** From each number to its entry, and from each entry to its number. */
         private final @Nullable Table entries;
+
+        private Entries(@Nullable Table entries) {
+            this.entries = entries;
+        }
 
         private Entries(LuaState state, LuaValue option, int type) {
             if (!(option instanceof LuaTable list)) {

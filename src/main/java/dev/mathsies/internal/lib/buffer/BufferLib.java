@@ -11,15 +11,17 @@ import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Cdata;
+import dev.mathsies.internal.vm.Composite;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import dev.mathsies.internal.vm.gc.Marker;
+import java.util.Map;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** The module {@code string.buffer}. */
-public final class BufferLib extends LibraryFunction<BufferLib.Function> {
+public final class BufferLib extends LibraryFunction<BufferLib.Function> implements Composite {
     enum Function implements Declaration {
         NEW(SANDBOXED),
         ENCODE(SANDBOXED),
@@ -108,5 +110,14 @@ public final class BufferLib extends LibraryFunction<BufferLib.Function> {
     @Override
     public void trace(Marker marker) {
         marker.visit(metatable);
+    }
+
+    @Override
+    public Map<String, LuaValue> parts() {
+        return Map.of("metatable", metatable);
+    }
+
+    public static LuaValue lightPointer(long address) {
+        return new LightPointer(address);
     }
 }

@@ -1,7 +1,10 @@
 package dev.mathsies.internal.lib.io;
 
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.value.table.Table;
+import dev.mathsies.internal.vm.Composite;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
@@ -9,11 +12,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.luaj.vm2.LuaUserdata;
+import org.luaj.vm2.LuaValue;
 
 /** One state's files: the default input and output, and all that are open. */
-public final class OpenFiles extends LuaUserdata implements Traceable, Rewindable {
+public final class OpenFiles extends LuaUserdata implements Traceable, Rewindable, Composite {
 
     final LuaState state;
     final Table methods;
@@ -84,5 +91,31 @@ public final class OpenFiles extends LuaUserdata implements Traceable, Rewindabl
             input = oldInput;
             output = oldOutput;
         };
+    }
+
+    public static boolean isFile(LuaValue value) {
+        return value instanceof FileHandle || value instanceof Lines;
+    }
+
+    /** Writes the default files, which can be stored only if they are standard ones. */
+    public static void write(LuaState state, RecordOut out) {
+        OpenFiles files = Objects.requireNonNull(state.attachments.find(OpenFiles.class));
+        out.label("io.input()").value(files.input);
+        out.label("io.output()").value(files.output);
+    }
+
+    public static void read(LuaState state, RecordIn in) {
+        OpenFiles files = Objects.requireNonNull(state.attachments.find(OpenFiles.class));
+        files.input = in.value(FileHandle.class);
+        files.output = in.value(FileHandle.class);
+    }
+
+    @Override
+    public Map<String, LuaValue> parts() {
+        Map<String, LuaValue> parts = new TreeMap<>();
+        parts.put("input", input);
+        parts.put("methods", methods);
+        parts.put("output", output);
+        return parts;
     }
 }

@@ -16,6 +16,7 @@ import dev.mathsies.math.Version;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
@@ -193,5 +194,29 @@ public final class Loader {
                             ? "attempt to load a " + (binary ? "binary" : "text") + " chunk (mode is '" + mode + "')"
                             : "attempt to load chunk with wrong mode");
         }
+    }
+
+    /** Which child to take at each level to get from a chunk's main function to one that was loaded from a dump. */
+    public List<Integer> pathTo(Prototype function) {
+        Chunk chunk = function.chunk();
+        return function.firstLine() == 0
+                ? List.of()
+                : state.meter.uncharged(() -> FunctionPath.find(compile(chunk.text(), chunk.name()), function));
+    }
+
+    /** The reverse of {@link #pathTo}. A chunk that is in use gives the very function that it has. */
+    public FunctionInfo functionAt(LuaString source, String chunkName, List<Integer> path) {
+        if (path.isEmpty()) {
+            return load(source, chunkName, "t", state.globals).info;
+        }
+        Prototype function = compile(source, chunkName);
+        for (int index : path) {
+            if (index >= function.children().size()
+                    || function.children().get(index).page() != null) {
+                throw error("no such function");
+            }
+            function = function.children().get(index);
+        }
+        return state.newClosure(function, state.globals).info;
     }
 }

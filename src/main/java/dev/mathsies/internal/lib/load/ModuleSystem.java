@@ -5,9 +5,14 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Catalogue;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.debug.Activation;
@@ -26,10 +31,18 @@ final class ModuleSystem {
     private static final String NO_NATIVE_CODE = "native code is not available on the JVM";
 
     /** What {@code package.loaded} holds for a module while it loads, and after it has failed to. */
-    private static final class Unfinished extends LuaUserdata {
+    static final class Unfinished extends LuaUserdata implements Recordable {
         Unfinished() {
             super(new Object());
         }
+
+        @Override
+        public RecordKind recordKind() {
+            return RecordKind.UNFINISHED_MODULE;
+        }
+
+        @Override
+        public void write(RecordOut out) {}
     }
 
     private final Loader loader;
@@ -57,6 +70,9 @@ final class ModuleSystem {
         }
         state.setIndex(state.loaded, name, new Unfinished());
         LuaValue module = MultiValue.first(state.call(chunk, name));
+        if (chunk instanceof Builtin && !(chunk instanceof MathsiesChunk)) {
+            Catalogue.noteModule(state, chunk, module);
+        }
         if (module == LuaValue.NIL) {
             LuaValue stored = state.index(state.loaded, name);
             module = stored instanceof Unfinished ? LuaValue.TRUE : stored;

@@ -10,17 +10,19 @@ import dev.mathsies.internal.lib.os.Environment;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
+import dev.mathsies.internal.vm.Composite;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.ops.Ops;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** The {@code package} table, {@code require} and {@code module}. {@link ModuleSystem} does their work. */
-public final class PackageLib extends LibraryFunction<PackageLib.Function> {
+public final class PackageLib extends LibraryFunction<PackageLib.Function> implements Composite {
     enum Function implements Declaration {
         LOADLIB(SANDBOXED),
         SEARCHPATH(SANDBOXED),
@@ -183,5 +185,15 @@ public final class PackageLib extends LibraryFunction<PackageLib.Function> {
     @Override
     public void trace(Marker marker) {
         marker.visit(module);
+    }
+
+    @Override
+    public Map<String, LuaValue> parts() {
+        return Map.of("package", module);
+    }
+
+    /** What {@code package.loaded} holds for a module that has failed to load. */
+    public static LuaValue unfinishedModule() {
+        return new ModuleSystem.Unfinished();
     }
 }

@@ -14,6 +14,7 @@ import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.record.RecordIn;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.LuaState;
@@ -234,5 +235,9 @@ public final class StringLib extends LibraryFunction<StringLib.Function> {
             bytes[i] = (byte) (c >= firstLetter && c < firstLetter + 26 ? c ^ 0x20 : c);
         }
         return LuaString.valueUsing(bytes, 0, string.m_length);
+    }
+
+    public static LuaValue readMatches(LuaState state, RecordIn in) {
+        return StringSearch.Matches.read(state, in);
     }
 }

@@ -9,6 +9,10 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Builtin;
@@ -235,7 +239,7 @@ final class StringSearch {
     }
 
     /** The iterator that {@code gmatch} gives. */
-    private static final class Matches extends Builtin implements Rewindable {
+    static final class Matches extends Builtin implements Rewindable, Recordable {
         private final LuaString subject;
         private final PatternMatcher matcher;
         private int from;
@@ -247,6 +251,28 @@ final class StringSearch {
             this.matcher = matcher;
             from = matcher.textStart;
             stamp = state.journal.epoch;
+        }
+
+        @Override
+        public RecordKind recordKind() {
+            return RecordKind.GMATCH;
+        }
+
+        @Override
+        public void write(RecordOut out) {
+            out.label("<subject>").value(subject);
+            out.label("<pattern>").value(matcher.pattern.source);
+            out.label("<position>").whole(from - matcher.textStart);
+        }
+
+        static Matches read(LuaState state, RecordIn in) {
+            LuaString subject = in.value(LuaString.class);
+            LuaString pattern = in.value(LuaString.class);
+            in.charge((long) Pattern.BYTES_PER_ITEM * pattern.m_length);
+            Matches matches = new Matches(
+                    state, subject, new PatternMatcher(state.meter, new Pattern(pattern, false, state.lua52), subject));
+            matches.from += in.whole(0, subject.m_length + 1);
+            return matches;
         }
 
         @Override

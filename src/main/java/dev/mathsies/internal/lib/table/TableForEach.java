@@ -4,6 +4,9 @@ import dev.mathsies.internal.syntax.FrontEnd;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Builtin;
@@ -40,12 +43,22 @@ final class TableForEach {
     }
 
     /** Steps through the indexes up to a length, holes included. */
-    private static final class Items extends Builtin {
+    static final class Items extends Builtin implements Recordable {
         private final int last;
 
         Items(LuaState state, int last) {
             super(state, "foreachi_aux");
             this.last = last;
+        }
+
+        @Override
+        public RecordKind recordKind() {
+            return RecordKind.FOREACHI;
+        }
+
+        @Override
+        public void write(RecordOut out) {
+            out.whole(last);
         }
 
         @Override

@@ -14,6 +14,7 @@ import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.record.RecordIn;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Args;
@@ -306,5 +307,9 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
         return TableShift.isQuickToShift(table, position)
                 ? TableShift.removeAt(state.meter, table, table.border(), position)
                 : null;
+    }
+
+    public static LuaValue readItems(LuaState state, RecordIn in) {
+        return new TableForEach.Items(state, in.whole(0, Integer.MAX_VALUE));
     }
 }

@@ -15,16 +15,18 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Builtin;
+import dev.mathsies.internal.vm.Composite;
 import dev.mathsies.internal.vm.InlinedBuiltin;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** The module {@code utf8}, as in Lua 5.3. Lua's positions count bytes from 1, and the indexes here count them from 0. */
-public final class Utf8Lib extends LibraryFunction<Utf8Lib.Function> {
+public final class Utf8Lib extends LibraryFunction<Utf8Lib.Function> implements Composite {
     enum Function implements Declaration {
         CHAR(SANDBOXED),
         CODEPOINT(SANDBOXED),
@@ -116,10 +118,19 @@ public final class Utf8Lib extends LibraryFunction<Utf8Lib.Function> {
     }
 
     private LuaValue codes(LuaString text) {
+        return MultiValue.of(nextCode(), text, Num.of(0));
+    }
+
+    private Builtin nextCode() {
         if (nextCode == null) {
             nextCode = new NextCode(state);
         }
-        return MultiValue.of(nextCode, text, Num.of(0));
+        return nextCode;
+    }
+
+    @Override
+    public Map<String, LuaValue> parts() {
+        return function == Function.CODES ? Map.of("next", nextCode()) : Map.of();
     }
 
     private LuaValue length(LuaString text, LuaValue[] args) {

@@ -1,5 +1,7 @@
 package dev.mathsies.internal.value.journal;
 
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -25,6 +27,7 @@ public final class Journal {
 
     private @Nullable List<Tracked> alwaysLogged;
     private @Nullable Map<Object, Pages> pages;
+    private @Nullable ReferenceQueue<Object> lostOwners;
 
     /** Whether a revision has ever been taken. Code that is compiled before then has no write barriers. */
     public boolean hasRecorded() {
@@ -79,6 +82,9 @@ public final class Journal {
     /** The present moment, as a revision that stays open until it is {@linkplain #close closed}. */
     public Revision take() {
         checkClock();
+        while (lostOwners != null && lostOwners.poll() instanceof Owner lost) {
+            close(lost.revision);
+        }
         Revision taken = working != null ? working : new Revision(null, 0, 0);
         taken.open = true;
         begin(taken, taken.changes.size());
@@ -106,9 +112,27 @@ public final class Journal {
         }
     }
 
+    /** Closes a revision some time after an object is collected, so that a forgotten snapshot is not kept for ever. */
+    public void closeWhenLost(Revision revision, Object owner) {
+        if (lostOwners == null) {
+            lostOwners = new ReferenceQueue<>();
+        }
+        revision.owner = new Owner(owner, revision, lostOwners);
+    }
+
+    static final class Owner extends WeakReference<Object> {
+        final Revision revision;
+
+        Owner(Object owner, Revision revision, ReferenceQueue<Object> queue) {
+            super(owner, queue);
+            this.revision = revision;
+        }
+    }
+
     public void close(Revision revision) {
         if (revision.open) {
             revision.open = false;
+            revision.owner = null;
             prune(revision);
         }
     }

@@ -23,6 +23,9 @@ public final class Revision {
 
     boolean open;
 
+    /** Held here, since a weak reference is queued only if it is itself alive. */
+    Journal.@Nullable Owner owner;
+
     private int sweepAt = LEAST_BEFORE_SWEEPING;
 
     Revision(@Nullable Revision parent, int epoch, int expectedChanges) {

@@ -6,6 +6,7 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.journal.Journal;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ public final class Shape {
     boolean isComputed;
 
     /** No snapshot can take away the keys of the slots below this. */
-    private int settled;
+    int settled;
 
     /** Null where a key has since moved to the end, or been forgotten. */
     final LuaValue[] keys;
@@ -284,6 +285,15 @@ public final class Shape {
             before.children.remove(lastKey(), this);
         }
         tree.linked += before.children.size() - siblings;
+    }
+
+    List<Shape> admittedChildren() {
+        return children == null
+                ? List.of()
+                : children.values().stream()
+                        .filter(child -> child.admitted)
+                        .sorted((a, b) -> Bytes.compare(a.lastKey(), b.lastKey()))
+                        .toList();
     }
 
     LuaString lastKey() {

@@ -4,6 +4,13 @@ import dev.mathsies.internal.ThreadGuard;
 import dev.mathsies.internal.value.Accountant;
 import dev.mathsies.internal.value.journal.Change;
 import dev.mathsies.internal.value.journal.Journal;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes that one state's tables share. It is bounded, as it is never pruned. Whether a table gets a shared shape decides what it is charged, so a snapshot covers which shapes have been admitted. */
@@ -107,5 +114,36 @@ public final class ShapeTree {
                 },
                 guard,
                 journal);
+    }
+
+    /** The admitted shapes, each after its parent, and in an order that depends on no hash. */
+    private List<Shape> admittedShapes() {
+        List<Shape> found = new ArrayList<>(List.of(root));
+        for (int at = 0; at < found.size(); at++) {
+            found.addAll(found.get(at).admittedChildren());
+        }
+        return found;
+    }
+
+    public void write(RecordOut out) {
+        List<Shape> all = admittedShapes();
+        Map<Shape, Integer> numbers = new HashMap<>(Map.of(root, 0));
+        out.whole(all.size() - 1);
+        for (Shape shape : all.subList(1, all.size())) {
+            out.whole(Objects.requireNonNull(numbers.get(shape.parent)));
+            out.value(shape.lastKey());
+            out.flag(shape.isComputed);
+            numbers.put(shape, numbers.size());
+        }
+    }
+
+    /** Admits the shapes that a snapshot has, and no others. */
+    public void read(RecordIn in) {
+        List<Shape> old = admittedShapes();
+        old.subList(1, old.size()).forEach(this::toggle);
+        List<Shape> all = new ArrayList<>(List.of(root));
+        for (int left = in.whole(0, MOST_SHAPES); left > 0; left--) {
+            all.add(TableRecord.widen(all.get(in.whole(0, all.size() - 1)), in.value(), in.flag(), in));
+        }
     }
 }

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.vm.debug;
 
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import org.jspecify.annotations.Nullable;
@@ -99,5 +101,14 @@ public final class DebugState implements Rewindable {
             }
             applySettings();
         };
+    }
+
+    public void write(RecordOut out) {
+        (settings != null ? settings : new Hooks(state)).write(out);
+    }
+
+    public void read(RecordIn in) {
+        hookSettings().read(in);
+        applySettings();
     }
 }

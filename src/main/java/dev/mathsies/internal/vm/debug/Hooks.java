@@ -6,6 +6,8 @@ import dev.mathsies.internal.code.Prototype;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.ops.Calls;
 import dev.mathsies.internal.vm.stack.Depth;
@@ -168,5 +170,17 @@ public final class Hooks implements Rewindable {
             untilCount = oldUntilCount;
             oldLines.run();
         };
+    }
+
+    void write(RecordOut out) {
+        out.label("debug.gethook()").value(function);
+        out.label("(the hook's mask)").text(mask());
+        out.label("(the hook's count)").whole(count);
+        out.label("(the hook's countdown)").whole(untilCount);
+    }
+
+    void read(RecordIn in) {
+        configure(in.value(), in.text(), (int) in.whole());
+        untilCount = (int) in.whole();
     }
 }

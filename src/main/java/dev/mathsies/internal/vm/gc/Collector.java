@@ -3,6 +3,8 @@ package dev.mathsies.internal.vm.gc;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Activity;
 import dev.mathsies.internal.vm.Closure;
@@ -37,7 +39,17 @@ public final class Collector implements Rewindable {
     private static final int MOST_HIDING_CALLS = 3;
     private static final long LEAST_STEPS = 1L << 23;
 
+    /** No count that a snapshot holds comes near this, so sums of them cannot overflow. */
+    private static final long MOST_STORED = 1L << 56;
+
+    private static final int MOST_GIVEN_WHILE_LOADING = 1000;
+
     public final HeapCount count;
+
+    /** Whether the mod's main file is running. */
+    public boolean isLoading;
+
+    private List<Closure> givenWhileLoading = new ArrayList<>();
 
     /** Whether vectors are told apart, which is slow and so waits until a weak table holds one. */
     boolean weakVectors;
@@ -119,6 +131,12 @@ public final class Collector implements Rewindable {
     public void holdForHost(Closure closure) {
         closure.givenToHost = true;
         heldByHost.add(closure);
+        if (isLoading
+                && state.isRunning()
+                && closure.info.parent != null
+                && givenWhileLoading.size() < MOST_GIVEN_WHILE_LOADING) {
+            givenWhileLoading.add(closure);
+        }
     }
 
     /** The bytes that scripts can reach. It changes nothing. */
@@ -204,6 +222,11 @@ public final class Collector implements Rewindable {
         long live = marker.bytes;
         // These are kept out of the live bytes, because what they add depends on when the JVM collects.
         heldByHost.traceAll(marker);
+        if (isLoading && marker.bytes > limit) {
+            // Java may not have kept them, and they must not be a way round the limit.
+            givenWhileLoading = List.of();
+            isLoading = false;
+        }
         boolean leavesGarbage = limit != Meter.UNLIMITED && !idle && (!sweeps || finalizing);
         boolean hostHoldsTooMuch = live <= limit && marker.bytes / 2 > limit && HeapWatch.isHalfFull();
         if (leavesGarbage || hostHoldsTooMuch) {
@@ -385,6 +408,7 @@ public final class Collector implements Rewindable {
         boolean oldActive = active;
         boolean oldStopped = stopped;
         long oldLastLive = lastLive;
+        List<Closure> oldGiven = givenWhileLoading;
         Runnable oldCount = count.checkpoint();
         return () -> {
             weakVectors = oldWeakVectors;
@@ -392,7 +416,77 @@ public final class Collector implements Rewindable {
             active = oldActive;
             stopped = oldStopped;
             lastLive = oldLastLive;
+            givenWhileLoading = oldGiven;
             oldCount.run();
         };
+    }
+
+    /** The first functions that Java was given while the mod loaded. Stored snapshots know them by their turn. */
+    public List<Closure> givenWhileLoading() {
+        return givenWhileLoading;
+    }
+
+    public void setGivenWhileLoading(List<Closure> functions) {
+        givenWhileLoading = functions;
+    }
+
+    public void writeFinalizers(RecordOut out) {
+        List<LuaValue> objects = finalizers.slotKeys();
+        out.label("(how many objects have finalisers)").whole(objects.size());
+        for (LuaValue object : objects) {
+            LuaValue finalizer = finalizers.lookup(object);
+            out.label("(an object with a finaliser)").value(object);
+            out.label("(a finaliser)").value(finalizer == OWN_GC ? null : finalizer);
+        }
+    }
+
+    public void readFinalizers(RecordIn in) {
+        finalizers.clear();
+        for (int left = in.count(); left > 0; left--) {
+            setFinalizer(in.value(), in.value());
+        }
+    }
+
+    /** Writes its schedule, and the meter's counts. */
+    public void write(RecordOut out) {
+        Meter.Counters meter = state.meter.reading();
+        for (boolean flag :
+                new boolean[] {weakVectors, sawWeakVector, active, stopped, meter.collectionDue(), meter.urgent()}) {
+            out.flag(flag);
+        }
+        for (long number :
+                new long[] {lastLive, meter.steps(), meter.allocated(), meter.credit(), meter.collectionStep()}) {
+            out.whole(number);
+        }
+        count.write(out);
+    }
+
+    /** Whatever a snapshot says, a mod with a memory limit is collected as soon as it could have been before. */
+    public void read(RecordIn in) {
+        long limit = state.meter.memoryLimit();
+        boolean limited = limit != Meter.UNLIMITED;
+        weakVectors = in.flag();
+        sawWeakVector = in.flag();
+        active = in.flag() || limited;
+        stopped = in.flag();
+        boolean due = in.flag();
+        boolean urgent = in.flag();
+        lastLive = in.whole();
+        long steps = in.whole();
+        long allocated = in.whole();
+        long credit = in.whole();
+        long collectionStep = in.whole();
+        in.check(lastLive >= 0
+                && lastLive < MOST_STORED
+                && steps >= 0
+                && steps < MOST_STORED
+                && credit >= 0
+                && collectionStep >= 0);
+        if (limited && !due) {
+            credit = Math.min(credit, limit);
+            collectionStep = Math.min(collectionStep, steps + LEAST_STEPS + 16 * Math.min(limit, MOST_STORED));
+        }
+        count.read(in);
+        state.meter.reset(new Meter.Counters(steps, allocated, credit, collectionStep, due, urgent));
     }
 }

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.vm.gc;
 
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 
@@ -47,5 +49,17 @@ public final class HeapCount implements Rewindable {
             allocatedWhenCounted = oldAllocatedWhenCounted;
             stepsWhenCounted = oldStepsWhenCounted;
         };
+    }
+
+    void write(RecordOut out) {
+        out.whole(counted);
+        out.whole(allocatedWhenCounted);
+        out.whole(stepsWhenCounted);
+    }
+
+    void read(RecordIn in) {
+        counted = in.whole();
+        allocatedWhenCounted = in.whole();
+        stepsWhenCounted = in.whole();
     }
 }

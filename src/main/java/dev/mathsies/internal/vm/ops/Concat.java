@@ -8,11 +8,18 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.OperandError;
 import dev.mathsies.internal.vm.stack.Frame;
+import dev.mathsies.internal.vm.stack.FrameRecords;
 import dev.mathsies.internal.vm.stack.Unwind;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
@@ -216,7 +223,7 @@ public final class Concat implements Rewindable {
     }
 
     /** The operands to the left of a step that unwound. */
-    static final class Rest extends Frame implements Rewindable {
+    static final class Rest extends Frame implements Rewindable, Recordable {
         private final Concat concat;
         private final LuaValue[] operands;
         private final int last;
@@ -235,9 +242,42 @@ public final class Concat implements Rewindable {
         }
 
         @Override
+        public RecordKind recordKind() {
+            return RecordKind.CONCAT_FRAME;
+        }
+
+        @Override
+        public void write(RecordOut out) {
+            for (int at = 0; at < last; at++) {
+                out.value(operands[at]);
+            }
+            FrameRecords.writeDepth(this, out);
+        }
+
+        @Override
         public Runnable checkpoint() {
             LuaValue[] old = operands.clone();
             return () -> System.arraycopy(old, 0, operands, 0, old.length);
         }
+    }
+
+    public void write(RecordOut out) {
+        out.value(used == 0 ? null : LuaString.valueUsing(tail.bytes, 0, used));
+    }
+
+    public void read(RecordIn in) {
+        LuaString text = in.optional(LuaString.class);
+        used = text == null ? 0 : text.m_length;
+        tail = new Tail(text == null ? new byte[0] : text.m_bytes);
+        tail.written = tail.bytes.length;
+    }
+
+    public Frame readFrame(RecordIn in) {
+        List<LuaValue> operands = new ArrayList<>();
+        while (in.hasMore()) {
+            operands.add(in.value());
+        }
+        operands.add(LuaValue.NIL);
+        return new Rest(this, operands.toArray(LuaValue.NOVALS), operands.size() - 1, FrameRecords.readDepth(in));
     }
 }

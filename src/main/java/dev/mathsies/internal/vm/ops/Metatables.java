@@ -5,6 +5,8 @@ import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.Cdata;
@@ -14,6 +16,7 @@ import dev.mathsies.internal.vm.StateFunction;
 import dev.mathsies.internal.vm.Upvalue;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaString;
@@ -159,5 +162,19 @@ public final class Metatables implements Traceable, Rewindable {
                 state.tiering.flush();
             }
         };
+    }
+
+    public void write(RecordOut out) {
+        out.label("getmetatable('')").value(ofStrings);
+        for (LuaTable metatable : byType) {
+            out.label("(the metatable of a type)").value(metatable);
+        }
+        out.label("(Mathsies' metatables were changed)").flag(mathsChanged);
+    }
+
+    public void read(RecordIn in) {
+        ofStrings = in.optional(LuaTable.class);
+        Arrays.setAll(byType, type -> in.optional(LuaTable.class));
+        mathsChanged = in.flag();
     }
 }

@@ -7,6 +7,10 @@ import dev.mathsies.internal.text.NumberText;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Cdata;
@@ -15,6 +19,7 @@ import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.error.OperandError;
 import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.Frame;
+import dev.mathsies.internal.vm.stack.FrameRecords;
 import dev.mathsies.internal.vm.stack.Unwind;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -294,14 +299,28 @@ public final class Ops {
     }
 
     /** Makes {@code a <= b} of {@code b < a}. */
-    private static final class Negation extends Frame {
+    private static final class Negation extends Frame implements Recordable {
         Negation(int depth) {
             super(depth);
+        }
+
+        @Override
+        public RecordKind recordKind() {
+            return RecordKind.NEGATION_FRAME;
+        }
+
+        @Override
+        public void write(RecordOut out) {
+            FrameRecords.writeDepth(this, out);
         }
 
         @Override
         public LuaValue resume(LuaValue result, int depth) {
             return valueOf(!isTrue(MultiValue.first(result)));
         }
+    }
+
+    public static Frame readNegation(RecordIn in) {
+        return new Negation(FrameRecords.readDepth(in));
     }
 }

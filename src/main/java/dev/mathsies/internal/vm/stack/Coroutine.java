@@ -4,6 +4,10 @@ import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.journal.Rewindable;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
@@ -18,7 +22,7 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /** A coroutine: a chain of frames on the heap while it is suspended, and never a thread. */
-public final class Coroutine extends LuaThread implements Traceable, Rewindable {
+public final class Coroutine extends LuaThread implements Traceable, Rewindable, Recordable {
     private static final int MOST_NESTED = 10_000;
     private static final int SIZE = 240;
 
@@ -275,6 +279,59 @@ public final class Coroutine extends LuaThread implements Traceable, Rewindable 
             environment = oldEnvironment;
             frames.forEach(Runnable::run);
         };
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.COROUTINE;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        out.label("<status>").text(status == STATUS_INITIAL ? "unstarted" : STATUS_NAMES[status]);
+        out.label("<function>").value(status == STATUS_INITIAL ? state.function : null);
+        out.label("<environment>").value(environment);
+        for (Frame frame = top; frame != null; frame = frame.parent) {
+            if (frame instanceof LuaFrame || frame instanceof Recordable) {
+                out.value(frame);
+            }
+        }
+        out.details();
+        out.whole(chargedFrames);
+    }
+
+    public static Coroutine read(LuaState owner, RecordIn in) {
+        String status = in.text();
+        if (status.equals(STATUS_NAMES[STATUS_RUNNING])) {
+            return forMainThread(owner);
+        }
+        LuaValue function = in.value();
+        // Only the main thread may lack a function, and one that has started has no use for its own.
+        Coroutine coroutine = new Coroutine(owner, function == NIL ? owner.yielder : function);
+        in.charge(SIZE);
+        in.later(() -> coroutine.readFrames(status, in));
+        return coroutine;
+    }
+
+    private void readFrames(String statusName, RecordIn in) {
+        environment = in.value(LuaTable.class);
+        if (!statusName.equals("unstarted")) {
+            setStatus(statusName.equals(STATUS_NAMES[STATUS_SUSPENDED]) ? STATUS_SUSPENDED : STATUS_DEAD);
+            top = base;
+            for (Frame above = null; in.hasMore(); ) {
+                Frame frame = in.value(Frame.class);
+                in.check(frame.parent == null && (status == STATUS_DEAD || FrameRecords.canWait(frame)));
+                frame.parent = base;
+                if (above == null) {
+                    top = frame;
+                } else {
+                    above.parent = frame;
+                }
+                above = frame;
+            }
+        }
+        in.details();
+        chargedFrames = in.whole(FREE_FRAMES, Integer.MAX_VALUE / Depth.FRAME);
     }
 
     /** The trampoline knows this frame, and ends the coroutine when it gets there. */

@@ -1,6 +1,9 @@
 package dev.mathsies.internal.vm.stack;
 
 import dev.mathsies.internal.value.MultiValue;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
@@ -65,7 +68,7 @@ public final class ProtectedCall extends Builtin {
     }
 
     /** Where the trampoline stops an error. */
-    static final class Catch extends Frame {
+    static final class Catch extends Frame implements Recordable {
         private final ProtectedCall function;
         final @Nullable LuaValue handler;
 
@@ -88,6 +91,18 @@ public final class ProtectedCall extends Builtin {
         @Override
         public void trace(Marker marker) {
             marker.visit(handler);
+        }
+
+        @Override
+        public RecordKind recordKind() {
+            return RecordKind.PCALL_FRAME;
+        }
+
+        @Override
+        public void write(RecordOut out) {
+            out.value(function);
+            out.label("<message handler>").value(handler);
+            FrameRecords.writeDepth(this, out);
         }
     }
 }

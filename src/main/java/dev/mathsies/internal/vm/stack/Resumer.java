@@ -2,6 +2,9 @@ package dev.mathsies.internal.vm.stack;
 
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Sizes;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** {@code coroutine.resume}, or a function that {@code coroutine.wrap} made. */
-public final class Resumer extends Builtin {
+public final class Resumer extends Builtin implements Recordable {
     private final @Nullable Coroutine wrapped;
 
     public Resumer(LuaState state, @Nullable Coroutine wrapped) {
@@ -41,5 +44,15 @@ public final class Resumer extends Builtin {
     public void trace(Marker marker) {
         marker.count(Sizes.CLOSURE);
         marker.visit(wrapped);
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.WRAPPED_COROUTINE;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        out.value(wrapped);
     }
 }

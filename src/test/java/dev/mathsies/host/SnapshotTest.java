@@ -1,0 +1,280 @@
+package dev.mathsies.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.mathsies.internal.vm.Closure;
+import dev.mathsies.internal.vm.tiering.Code;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.luaj.vm2.LuaValue;
+
+class SnapshotTest {
+    static byte[] resource(String name) {
+        try (InputStream in = SnapshotTest.class.getResourceAsStream(name)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static ModBuilder everything() {
+        return Mod.builder("test")
+                .script(new String(resource("everything.lua"), UTF_8).replace("\r", ""))
+                .print(line -> {});
+    }
+
+    static void play(Mod mod, int from, int to, int bias) {
+        for (int frame = from; frame < to; frame++) {
+            mod.function("update").call(frame + bias);
+        }
+    }
+
+    static long checksum(Mod mod) {
+        try (Snapshot now = mod.snapshot()) {
+            return now.checksum();
+        }
+    }
+
+    private static String ending(Mod mod) {
+        return mod.run("return report() .. ' ' .. collectgarbage('count')").tojstring() + " " + mod.steps() + " "
+                + mod.memoryUsed() + " " + checksum(mod);
+    }
+
+    private static Mod load(String source) {
+        return Mod.builder("test").main("ai.lua").script(source).load();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, Integer.MAX_VALUE})
+    void aModGoesOnAsIfTheWrongTurnsHadNotHappened(int hotLoop) {
+        Mod straight = everything().compiler(false).load();
+        Mod mod = everything().hotLoop(hotLoop).load();
+        for (int frame = 0; frame < 40; frame++) {
+            try (Snapshot before = mod.snapshot()) {
+                play(mod, frame, frame + 1 + frame % 5, 7);
+                mod.restore(before);
+            }
+            play(mod, frame, frame + 1, 0);
+        }
+        play(straight, 0, 40, 0);
+        assertEquals(ending(straight), ending(mod));
+    }
+
+    @Test
+    void aModGoesOnFromBytesWhereverItsCoroutineWaits() {
+        Mod straight = everything().load();
+        Mod mod = everything().load();
+        for (int frame = 0; frame < 24; frame++) {
+            play(mod, frame, frame + 1, 0);
+            byte[] bytes = mod.snapshot().toBytes();
+            mod = everything().load();
+            mod.restore(Snapshot.fromBytes(bytes));
+        }
+        play(straight, 0, 24, 0);
+        assertEquals(ending(straight), ending(mod));
+    }
+
+    @Test
+    void anyOpenSnapshotCanBeRestoredAndSummedInAnyOrder() {
+        Mod mod = everything().load();
+        Random random = new Random(1);
+        List<Snapshot> open = new ArrayList<>();
+        List<Long> sums = new ArrayList<>();
+        for (int move = 0; move < 60; move++) {
+            play(mod, 0, random.nextInt(3), move);
+            open.add(mod.snapshot());
+            sums.add(checksum(mod));
+            int chosen = random.nextInt(open.size());
+            if (move % 3 == 0) {
+                mod.restore(open.get(chosen));
+                assertEquals(sums.get(chosen), checksum(mod));
+            } else if (open.size() > 5) {
+                assertEquals(sums.remove(chosen), open.get(chosen).checksum());
+                open.remove(chosen).close();
+            }
+        }
+    }
+
+    @Test
+    void theLogFollowsWhatChangedAndForgetsWhatNoSnapshotNeeds() {
+        Mod mod = load("""
+                local ffi = require("ffi")
+                local grid, map, memory, live = {}, {}, ffi.new("double[100000]"), {}
+                for i = 1, 100000 do grid[i], map[-i] = i, {} end
+                function update(n)
+                  grid[n % 50 + 1], map[-n % 50 - 50], memory[n % 50] = n, {}, n
+                  for i = 1, 20 do local garbage = {} garbage.x = require("mathsies").vec2() garbage.x.y = i end
+                  live[n % 8] = {age = 0}
+                  for _, entity in pairs(live) do entity.age = entity.age + 1 end
+                end""");
+        play(mod, 0, 10, 0);
+        Snapshot anchor = mod.snapshot();
+        Deque<Snapshot> ring = new ArrayDeque<>();
+        for (int frame = 0; frame < 2000; frame++) {
+            ring.add(mod.snapshot());
+            if (ring.size() > 8) {
+                ring.remove().close();
+            }
+            play(mod, frame, frame + 1, 0);
+        }
+        assertTrue(mod.state().journal.size() < 400, mod.state().journal.size() + " changes");
+        anchor.close();
+        ring.forEach(Snapshot::close);
+        assertFalse(mod.state().journal.isRecording());
+    }
+
+    @Test
+    void compiledCodeAndHandlesOutliveARestore() {
+        Mod mod = Mod.builder("test")
+                .hotLoop(2)
+                .script("state = {} function update(n) state[1], state.last = {n = n}, n return n end")
+                .load();
+        ModFunction update = mod.function("update");
+        LuaValue state = mod.get("state");
+        Snapshot start = mod.snapshot();
+        play(mod, 0, 20, 0);
+        Object code = ((Closure) update.value()).info.code;
+        assertNotEquals(Code.INTERPRETED, code);
+        mod.restore(start);
+        assertTrue(state.get("last").isnil());
+        update.call(5);
+        assertEquals(5, state.get("last").toint());
+        assertSame(code, ((Closure) update.value()).info.code);
+    }
+
+    @Test
+    void aCachedSlotIsNotTakenForAnotherKeyAfterARestore() {
+        Mod mod = Mod.builder("test")
+                .hotLoop(2)
+                .script("function read() return first end")
+                .load();
+        Snapshot start = mod.snapshot();
+        mod.run("first = 1 for i = 1, 50 do read() end");
+        mod.restore(start);
+        assertTrue(mod.run("second = 2 return read()").isnil());
+    }
+
+    /** A game's API. */
+    public static final class Game {
+        final List<Runnable> listeners = new ArrayList<>();
+        int said;
+
+        @Exposed
+        public void listen(Runnable listener) {
+            listeners.add(listener);
+        }
+
+        @Exposed
+        public void say(int number) {
+            said = number;
+        }
+    }
+
+    private static Mod withGame(Game game) {
+        return Mod.builder("test")
+                .global("game", game)
+                .module("dice", mod -> Map.of("roll", (HostFunction) arguments -> 4))
+                .script("""
+                local count, say, roll = 0, game.say
+                game:listen(function() roll = roll or require("dice").roll count = count + roll() say(game, count) end)""")
+                .load();
+    }
+
+    @Test
+    void aJoinersCallbacksAndApiAreThoseOfItsOwnGame() {
+        Game first = new Game();
+        Mod host = withGame(first);
+        long atStart = checksum(host);
+        first.listeners.get(0).run();
+        assertNotEquals(atStart, checksum(host));
+        Game second = new Game();
+        withGame(second).restore(Snapshot.fromBytes(host.snapshot().toBytes()));
+        second.listeners.get(0).run();
+        assertEquals(List.of(4, 8), List.of(first.said, second.said));
+    }
+
+    @Test
+    void javaObjectsAreNumberedAsIfTheWrongTurnHadNotMetAny() {
+        Mod mod = load("function name(object) return tostring(object) end");
+        Game met = new Game();
+        try (Snapshot start = mod.snapshot()) {
+            String first = mod.function("name").call(new Game()).tojstring();
+            mod.function("name").call(met);
+            mod.restore(start);
+            assertEquals(first, mod.function("name").call(met).tojstring());
+        }
+    }
+
+    private static String diff(String source, String change) {
+        Mod left = load(source);
+        Mod right = load(source);
+        assertEquals(Optional.empty(), left.snapshot().diff(right.snapshot()));
+        right.run(change);
+        assertNotEquals(checksum(left), checksum(right));
+        return left.snapshot()
+                .diff(Snapshot.fromBytes(right.snapshot().toBytes()))
+                .orElseThrow();
+    }
+
+    @Test
+    void aDiffNamesThingsAsAModderWould() {
+        String units = "local units = {{}, {}, {at = require('mathsies').vec2(1, 0)}} function get() return units end";
+        assertEquals("ai.lua: local 'units'[3].at.x: 1 vs 2", diff(units, "get()[3].at.x = 2"));
+        assertEquals("ai.lua: local 'units'[1].hp: nil vs 3", diff(units, "get()[1].hp = 3"));
+        assertEquals(
+                "ai.lua: local 'units'[2]: a table vs one that is also ai.lua: local 'units'[1]",
+                diff(units, "get()[2] = get()[1]"));
+        assertEquals(
+                "ai.lua: local 'i' (in the coroutine brains.red): 1 vs 2",
+                diff(
+                        "brains = {red = coroutine.wrap(function() local i = 0 while true do i = i + 1 coroutine.yield() end end)} brains.red()",
+                        "brains.red()"));
+        assertEquals("t: the same keys in another order", diff("t = {a = 1, b = 2}", "t.a = nil t.a = 1"));
+        assertEquals("p.y: 2 vs 0.5", diff("p = require('ffi').new('struct { float x, y; }', 1, 2)", "p.y = 0.5"));
+        assertTrue(diff("", "math.random()").startsWith("(the state of math.random): "));
+    }
+
+    @Test
+    void misuseIsRefused() {
+        Mod[] holder = new Mod[1];
+        Mod mod = Mod.builder("test")
+                .function("take", arguments -> holder[0].snapshot())
+                .script("")
+                .load();
+        holder[0] = mod;
+        assertTrue(assertThrows(ModError.class, () -> mod.run("take()"))
+                .getMessage()
+                .contains("is running"));
+        Snapshot closed = mod.snapshot();
+        closed.close();
+        closed.close();
+        assertThrows(IllegalStateException.class, () -> mod.restore(closed));
+        assertThrows(IllegalStateException.class, closed::checksum);
+    }
+
+    @Test
+    void aCallThatPassedALimitIsUndoneToo() {
+        Mod mod = Mod.builder("test").maxMemory(1 << 20).script("kept = {}").load();
+        Snapshot start = mod.snapshot();
+        assertThrows(ModError.class, () -> mod.run("while true do kept[#kept + 1] = {} end"));
+        mod.restore(start);
+        assertEquals(0, mod.run("return #kept").toint());
+    }
+}
