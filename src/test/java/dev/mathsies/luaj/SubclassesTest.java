@@ -1,8 +1,11 @@
 package dev.mathsies.luaj;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
@@ -231,5 +234,40 @@ class SubclassesTest {
                 "false t:1: attempt to perform arithmetic on global 's' (a stranger value)",
                 evaluate(globals, "", "pcall(load('return s + 1', '=t'))"));
         assertTrue(evaluate(globals, "", "plain").startsWith("userdata: 0x"));
+    }
+
+    /** Stands for a class that a game has only on its client. */
+    public static final class Absent {}
+
+    public static final class NamesAnAbsentClass extends OneArgFunction {
+        @Override
+        public LuaValue call(LuaValue a) {
+            return a;
+        }
+
+        public void draw(Absent screen) {}
+    }
+
+    @Test
+    void aClassWorksEvenIfItsMethodsCannotBeListed() throws Exception {
+        URL tests = getClass().getProtectionDomain().getCodeSource().getLocation();
+        ClassLoader parent = new ClassLoader(getClass().getClassLoader()) {
+            @Override
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                return name.contains("Absent") ? findClass(name) : super.loadClass(name, resolve);
+            }
+        };
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {tests}, parent) {
+            @Override
+            protected Class<?> findClass(String name) throws ClassNotFoundException {
+                return name.endsWith("$Absent") ? parent.loadClass(name) : super.findClass(name);
+            }
+        }) {
+            Class<?> type = loader.loadClass(NamesAnAbsentClass.class.getName());
+            assertThrows(NoClassDefFoundError.class, type::getDeclaredMethods);
+            Globals globals = Platform.INTERPRETED.globals();
+            globals.set("same", (LuaValue) type.getConstructor().newInstance());
+            assertEquals("5", evaluate(globals, "", "same(5)"));
+        }
     }
 }

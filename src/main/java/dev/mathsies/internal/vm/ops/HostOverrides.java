@@ -30,7 +30,12 @@ public final class HostOverrides {
     private static final ClassValue<Integer> OVERRIDDEN = new ClassValue<>() {
         @Override
         protected Integer computeValue(Class<?> type) {
-            return findOverrides(type);
+            try {
+                return findOverrides(type);
+            } catch (NoClassDefFoundError unreadable) {
+                // Some method names a class that the game runs without. These are safe to call on any value.
+                return Event.INDEX.bit | Event.NEWINDEX.bit | Event.CALL.bit | INVOKE;
+            }
         }
     };
 
