@@ -1,5 +1,6 @@
 package arena;
 
+import dev.mathsies.host.DebugServer;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -13,8 +14,8 @@ import java.util.Set;
 /** A small game whose ships are flown by Lua mods. Start it with {@code examples/arena/run}. */
 public final class Arena {
     private static final String USAGE =
-            "usage: run [--mods FOLDER] [--record FILE | --replay FILE] [--headless FRAMES]";
-    private static final Set<String> OPTIONS = Set.of("--mods", "--record", "--replay", "--headless");
+            "usage: run [--mods FOLDER] [--record FILE | --replay FILE] [--headless FRAMES] [--debug PORT]";
+    private static final Set<String> OPTIONS = Set.of("--mods", "--record", "--replay", "--headless", "--debug");
 
     private Arena() {}
 
@@ -31,8 +32,14 @@ public final class Arena {
     static void run(PrintStream out, String... args) throws IOException, InterruptedException {
         Map<String, String> options = parse(args);
         try (Match match = options.containsKey("--replay")
-                ? Match.replay(Recording.read(Path.of(options.get("--replay"))))
-                : Match.live(Path.of(options.getOrDefault("--mods", "examples/arena/mods")))) {
+                        ? Match.replay(Recording.read(Path.of(options.get("--replay"))))
+                        : Match.live(Path.of(options.getOrDefault("--mods", "examples/arena/mods")));
+                DebugServer debugger = options.containsKey("--debug")
+                        ? DebugServer.open(Integer.parseInt(options.get("--debug")), match.world.mods)
+                        : null) {
+            if (debugger != null) {
+                out.println("an editor may attach to port " + debugger.address().getPort());
+            }
             if (options.containsKey("--headless")) {
                 int frames = Integer.parseInt(options.get("--headless"));
                 while (match.world.frame < frames && !match.isOver()) {
@@ -59,7 +66,8 @@ public final class Arena {
             }
             options.put(args[i], args[i + 1]);
         }
-        if (!options.getOrDefault("--headless", "0").matches("[0-9]{1,9}")) {
+        if (!options.getOrDefault("--headless", "0").matches("[0-9]{1,9}")
+                || !options.getOrDefault("--debug", "0").matches("[0-9]{1,5}")) {
             throw new IllegalArgumentException(USAGE);
         }
         return options;

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.mathsies.host.DebugServer;
+import dev.mathsies.internal.dap.Editor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -13,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,6 +87,32 @@ class ArenaTest {
                 IOException desync = assertThrows(IOException.class, () -> advance(tampered, 240));
                 assertEquals("the replay has left the recording by frame 120", desync.getMessage());
             }
+        }
+    }
+
+    @Test
+    void anEditorLooksIntoARunningMatchAndChangesNothing() throws Exception {
+        Path mods = Path.of("examples/arena/mods");
+        try (Match plain = Match.live(mods);
+                Match debugged = Match.live(mods);
+                DebugServer server = DebugServer.open(0, debugged.world.mods)) {
+            advance(plain, 120);
+            FutureTask<String> game = new FutureTask<>(() -> {
+                advance(debugged, 120);
+                return debugged.world.checksum();
+            });
+            try (Editor editor = Editor.attach(server)) {
+                assertEquals(
+                        Set.of("hunter", "orbiter", "swarm"), editor.threads().keySet());
+                editor.breakAt(mods.resolve("hunter/main.lua"), List.of(Editor.at(27, null, "100", null)));
+                new Thread(game).start();
+                assertEquals("breakpoint steer:27", editor.awaitStop());
+                assertTrue(editor.show(editor.locals(0)).get(0).startsWith("ship = Ship {"));
+                assertTrue(editor.watch("beacon - ship.position").startsWith("vec2("));
+                assertEquals("step victim_of:15", editor.stepIn());
+                assertEquals("step steer:28", editor.stepOut());
+            }
+            assertEquals(plain.world.checksum(), Editor.await(game));
         }
     }
 }

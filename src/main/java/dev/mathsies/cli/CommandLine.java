@@ -22,6 +22,7 @@ final class CommandLine {
               --sandbox          Run without access to files, processes or the environment.
               --max-steps N      Stop a chunk after N calls and loop turns.
               --max-memory SIZE  Stop when live data passes SIZE, such as 32m.
+              --dap              Speak the Debug Adapter Protocol to an editor.
               --serve [ADDRESS:]PORT  Run 'script' for each HTTP request.
               --        End the options.
               -         Run standard input, and end the options.""";
@@ -42,6 +43,7 @@ final class CommandLine {
     boolean runsChunk;
     boolean ignoresEnvironment;
     boolean sandbox;
+    boolean speaksDap;
     boolean lua52;
 
     /** 0 for no limit. */
@@ -106,6 +108,10 @@ final class CommandLine {
     private void parseLong(String option) {
         int equals = option.indexOf('=');
         String name = equals < 0 ? option : option.substring(0, equals);
+        if (option.equals("--dap")) {
+            speaksDap = true;
+            return;
+        }
         if (option.equals("--sandbox")) {
             sandbox = true;
             return;

@@ -6,6 +6,7 @@ import dev.mathsies.internal.lib.load.PackageLib;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.error.ExitRequest;
 import dev.mathsies.internal.vm.stack.Depth;
+import java.io.OutputStream;
 import org.luaj.vm2.LuaError;
 
 /** Runs a command line as {@code luajit} does. */
@@ -36,7 +37,8 @@ public final class Main implements Runnable {
     public void run() {
         boolean heapIsFull = false;
         try {
-            status = run(new CommandLine(RawArguments.of(words)));
+            CommandLine line = new CommandLine(RawArguments.of(words));
+            status = line.speaksDap ? DapCommand.run(line) : run(line, newState(line, new StandardOutput()));
         } catch (CommandError error) {
             Session.complain(error.isUsage ? error.raw : PREFIX + error.raw);
         } catch (OutOfMemoryError e) {
@@ -54,8 +56,9 @@ public final class Main implements Runnable {
         }
     }
 
-    private static int run(CommandLine line) {
-        Session session = new Session(newState(line));
+    /** Runs a command line in a state that is ready, and gives the exit code. */
+    static int run(CommandLine line, LuaState state) {
+        Session session = new Session(state);
         int status = 0;
         try {
             try {
@@ -73,10 +76,10 @@ public final class Main implements Runnable {
         return close(session, status, true);
     }
 
-    private static LuaState newState(CommandLine line) {
-        LuaState state = line.sandbox ? SandboxedState.of(line) : Engine.newStateForLargeStack(line.lua52);
+    static LuaState newState(CommandLine line, OutputStream out) {
+        LuaState state = line.sandbox ? SandboxedState.of(line, out) : Engine.newStateForLargeStack(line.lua52);
         if (!line.sandbox) {
-            state.streams.out = new StandardOutput();
+            state.streams.out = out;
             PackageLib.setPaths(state, !line.ignoresEnvironment);
             ToolModules.preload(state);
         }

@@ -7,13 +7,14 @@ import dev.mathsies.internal.lib.io.FileNames;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.resty.Resty;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 
 /** The state for {@code --sandbox}: a mod whose files are those in the script's folder. */
 final class SandboxedState {
     private SandboxedState() {}
 
-    static LuaState of(CommandLine line) {
+    static LuaState of(CommandLine line, OutputStream out) {
         // A whole script is one call, so a mod's default limits would be far too tight.
         ModBuilder builder = Mod.builder("mathsies")
                 .folder(folderOf(line))
@@ -21,7 +22,7 @@ final class SandboxedState {
                 .lua52(line.lua52)
                 .maxSteps(ModBuilder.UNLIMITED)
                 .maxMemory(line.maxMemory > 0 ? line.maxMemory : ModBuilder.UNLIMITED)
-                .output(new StandardOutput());
+                .output(out);
         Mod mod = (line.serve == null ? builder : Resty.addTo(builder)).load();
         LuaState state = ((RuntimeGlobals) mod.globals()).state();
         state.streams.in = System.in;

@@ -2,6 +2,7 @@ package dev.mathsies.host;
 
 import dev.mathsies.internal.border.ToJava;
 import dev.mathsies.internal.border.ToLua;
+import dev.mathsies.internal.debugger.Debuggee;
 import dev.mathsies.internal.engine.Engine;
 import dev.mathsies.internal.engine.RuntimeGlobals;
 import dev.mathsies.internal.lib.io.OpenFiles;
@@ -85,6 +86,10 @@ final class Instance implements Gate {
         state.tiering.options.hotLoop = settings.hotLoop;
         endpoint = mod.member == null ? null : mod.member.admit(this);
         Libraries.fit(this);
+        Debuggee debuggee = mod.debuggee;
+        if (debuggee != null) {
+            debuggee.open(state, bridge);
+        }
         for (Map.Entry<String, @Nullable Object> global : settings.globals.entrySet()) {
             define(global.getKey(), toLua(global.getValue()));
         }

@@ -2,6 +2,7 @@ package dev.mathsies.host;
 
 import dev.mathsies.internal.border.ToJava;
 import dev.mathsies.internal.border.ToLua;
+import dev.mathsies.internal.debugger.Debuggee;
 import dev.mathsies.internal.files.FileLog;
 import dev.mathsies.internal.files.GameClassPath;
 import dev.mathsies.internal.profile.Profile;
@@ -47,6 +48,9 @@ public final class Mod implements AutoCloseable {
     /** Null unless it is in a {@link ModSet}. */
     @Nullable
     SetMember member;
+
+    /** Null until the mod is first opened to an editor. */
+    volatile @Nullable Debuggee debuggee;
 
     private volatile Instance instance;
 

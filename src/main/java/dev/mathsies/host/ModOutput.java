@@ -2,6 +2,7 @@ package dev.mathsies.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.mathsies.internal.debugger.Debuggee;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -81,6 +82,10 @@ final class ModOutput extends OutputStream {
         line.reset();
         if (instance.state.isRunning()) {
             instance.state.meter.charge(STEPS_PER_LINE + bytes.length - (ended && settings.printer == null ? 1 : 0));
+        }
+        Debuggee debuggee = instance.mod.debuggee;
+        if (debuggee != null) {
+            debuggee.echo(new String(bytes, UTF_8) + (ended && settings.printer != null ? "\n" : ""));
         }
         if (settings.printer != null) {
             settings.printer.accept(new String(bytes, UTF_8));

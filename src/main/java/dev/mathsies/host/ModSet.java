@@ -65,6 +65,9 @@ public final class ModSet implements AutoCloseable {
 
     private boolean closed;
 
+    /** What each new mod is opened to, before it runs. */
+    volatile @Nullable DebugServer debugServer;
+
     private ModSet(Path path, Consumer<ModBuilder> configure, Consumer<ModError> errors) {
         this.path = path;
         this.configure = Objects.requireNonNull(configure, "configure");
@@ -175,7 +178,7 @@ public final class ModSet implements AutoCloseable {
                 // A mod that is already running stays so, since closing it would lose its state.
                 if (member.running() == null && (obstacle != null || !entry.isSound())) {
                     member.putOff();
-                } else if (member.isDue(entry, loaded) && member.load(entry, () -> builder(entry))) {
+                } else if (member.isDue(entry, loaded) && member.load(entry, () -> builder(entry), debugServer)) {
                     loaded.add(name);
                 }
             });

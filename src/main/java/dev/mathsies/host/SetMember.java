@@ -60,7 +60,7 @@ final class SetMember {
     }
 
     /** Loads or reloads the mod. False if that fails, which is reported. */
-    boolean load(ModFolder.Entry latest, Supplier<ModBuilder> builder) {
+    boolean load(ModFolder.Entry latest, Supplier<ModBuilder> builder, @Nullable DebugServer debugServer) {
         entry = latest;
         Mod old = running();
         Mod next = old != null
@@ -75,6 +75,9 @@ final class SetMember {
                 old.files.moveTo(latest.files());
                 old.reload();
             } else {
+                if (debugServer != null) {
+                    debugServer.add(next);
+                }
                 start(next);
             }
             lastAttemptFailed = false;

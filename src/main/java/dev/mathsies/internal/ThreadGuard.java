@@ -48,6 +48,10 @@ public final class ThreadGuard {
         }
     }
 
+    public boolean isHeldByThisThread() {
+        return holder.get() == Thread.currentThread().getId();
+    }
+
     /** Passes any claim to this thread, from a holder that is now waiting for it: see {@link SpareStack}. */
     void takeOver() {
         if (holder.get() != NOBODY) {

@@ -3,6 +3,8 @@ package dev.mathsies.internal.border;
 import dev.mathsies.internal.vm.Identified;
 import dev.mathsies.internal.vm.LuaState;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
@@ -73,5 +75,59 @@ public abstract class Bridge {
             functions = new KnownFunctions(this);
         }
         return functions;
+    }
+
+    /** The exposed fields of a game's object, for a debugger to show. Reading them converts nothing, so no script can tell. */
+    public static final class ObjectView {
+        private final ExposedClass type;
+        private final String name;
+
+        /** Null for an entity that no longer exists. */
+        private final @Nullable Object object;
+
+        private ObjectView(String name, ExposedClass type, @Nullable Object object) {
+            this.name = name;
+            this.type = type;
+            this.object = object;
+        }
+
+        /** The view of a script's userdata, or of a Java object that has exposed members; otherwise null. */
+        public static @Nullable ObjectView of(Bridge bridge, Object value) {
+            if (value instanceof EntityObject entity) {
+                Object found = entity.find();
+                return found == null
+                        ? new ObjectView(entity.tojstring() + " (gone)", entity.type, null)
+                        : new ObjectView(entity.tojstring(), bridge.types().exposedClass(found.getClass()), found);
+            }
+            if (value instanceof HostObject wrapped) {
+                return new ObjectView(wrapped.type.name, wrapped.type, wrapped.m_instance);
+            }
+            Class<?> kind = value.getClass();
+            if (value instanceof LuaValue
+                    || value instanceof Enum
+                    || JavaTypes.isContainer(kind)
+                    || JavaTypes.isMaths(kind)) {
+                return null;
+            }
+            ExposedClass type = bridge.types().exposedClass(kind);
+            return type.memberCount() == 0 ? null : new ObjectView(type.name, type, value);
+        }
+
+        public String className() {
+            return name;
+        }
+
+        public Set<String> fieldNames() {
+            return object == null ? Set.of() : type.fields.keySet();
+        }
+
+        /** A field's Java value, or the exception that its getter threw. */
+        public @Nullable Object read(String field) {
+            try {
+                return Objects.requireNonNull(type.fields.get(field)).get(Objects.requireNonNull(object));
+            } catch (Exception thrown) {
+                return thrown;
+            }
+        }
     }
 }

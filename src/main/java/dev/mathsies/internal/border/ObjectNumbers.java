@@ -4,7 +4,10 @@ import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.journal.WeakEdits;
 import dev.mathsies.internal.vm.LuaState;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers a game's objects in the order that a mod first gets them. Scripts see the numbers, so snapshots cover them. */
@@ -13,6 +16,9 @@ public final class ObjectNumbers implements Rewindable {
     public long count;
 
     private final WeakEdits<Entry, Entry> edits;
+
+    /** The entries that have been numbered {@linkplain #provisionally for the moment}. */
+    private @Nullable List<Entry> provisional;
 
     /** Lasts as long as its object, so the number does not depend on when the JVM collects the userdata. */
     static final class Entry {
@@ -49,6 +55,24 @@ public final class ObjectNumbers implements Rewindable {
 
     void assignNext(Entry entry) {
         edits.set(entry, Entry.of(++count, null));
+        if (provisional != null) {
+            provisional.add(entry);
+        }
+    }
+
+    /** Does work for a debugger, and then takes back the numbers that it gave out. */
+    public <T> T provisionally(Supplier<T> work) {
+        List<Entry> outer = provisional;
+        List<Entry> numbered = new ArrayList<>();
+        long oldCount = count;
+        provisional = numbered;
+        try {
+            return work.get();
+        } finally {
+            provisional = outer;
+            count = oldCount;
+            numbered.forEach(entry -> edits.set(entry, new Entry()));
+        }
     }
 
     void remember(Entry entry, HostObject userdata) {

@@ -77,12 +77,12 @@ public abstract class Builtin extends StateFunction implements Traceable {
         state.execution.depth = depth;
         state.execution.activity = Activity.LIBRARY;
         try {
-            boolean forced = state.debug.variablesForced();
+            int invalidations = state.debug.invalidations();
             LuaValue result = run(args);
             if (state.meter.urgent) {
                 return Unwind.collect(result);
             }
-            return state.debug.variablesForced() == forced ? result : Unwind.leaveCode(result);
+            return state.debug.invalidations() == invalidations ? result : Unwind.leaveCode(result);
         } catch (Throwable thrown) {
             return JavaFrame.failed(this, thrown, depth);
         } finally {

@@ -32,6 +32,9 @@ public final class FunctionInfo {
     /** Set by {@code jit.off(f)}. */
     public boolean neverCompile;
 
+    /** Whether any of its sites {@linkplain InstructionSite#isBreakpoint is a breakpoint}, so that it is neither compiled nor inlined. */
+    public boolean hasBreakpoints;
+
     public final int registers;
     public final EntryPoint start;
 
@@ -134,6 +137,9 @@ public final class FunctionInfo {
         }
         fused = new Superinstruction[made.length];
         sites = made;
+        if (state.debug.debugger != null) {
+            state.debug.debugger.onFirstCall(this);
+        }
         return made;
     }
 

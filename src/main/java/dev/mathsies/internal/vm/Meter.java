@@ -23,7 +23,8 @@ import org.luaj.vm2.LuaValue;
  *
  * <p>A step is a call of a Lua function, an iteration of a loop, or sixteen units of a library's work. Running code
  * only counts {@link #fuel} down; when a slice of it is used up, {@link #poll} looks at everything else. Both tiers
- * charge alike, so a limit fires at the same step in either. Only {@link #interrupt} may be called from another thread.
+ * charge alike, so a limit fires at the same step in either. Another thread may call only {@link #interrupt}
+ * and {@link #requestSafepoint}.
  */
 public final class Meter implements Accountant, Rewindable {
     public static final long UNLIMITED = Long.MAX_VALUE;
@@ -50,7 +51,13 @@ public final class Meter implements Accountant, Rewindable {
      */
     public int spareSlices;
 
+    /** Whether another thread wants a poll, either to end the call or for a debugger. */
     public volatile boolean interrupted;
+
+    private volatile boolean mustEnd;
+
+    /** Whether a debugger has {@linkplain #lend borrowed} it. */
+    private boolean lent;
 
     /** Whether garbage must be collected as soon as the running operation ends. */
     public boolean urgent;
@@ -141,7 +148,66 @@ public final class Meter implements Accountant, Rewindable {
 
     /** Ends the running call from the host, if there is one, within a slice. */
     public void interrupt() {
+        mustEnd = true;
         interrupted = true;
+    }
+
+    /** Has the state's debugger called within a slice, or else when the host next calls. */
+    public void requestSafepoint() {
+        interrupted = true;
+    }
+
+    /**
+     * Sets the script's account aside and stops its clock, so that a debugger can run code at no cost to it. That code gets so many steps
+     * and bytes, and no collection. Gives what to pass to {@link #takeBack}.
+     */
+    public Meter lend(long steps, long bytes) {
+        Meter account = new Meter(state);
+        account.copy(this);
+        if (deadline != null) {
+            deadline.pause();
+        }
+        account.mustEnd = mustEnd;
+        mustEnd = false;
+        copy(new Meter(state));
+        lent = true;
+        stepLimit = steps;
+        memoryLimit = bytes;
+        setCredit(bytes);
+        lastAllowedStep = steps;
+        startSlice(0);
+        return account;
+    }
+
+    public void takeBack(Meter account) {
+        copy(account);
+        if (deadline != null) {
+            deadline.resume();
+        }
+        if (account.mustEnd || mustEnd) {
+            interrupt();
+        }
+    }
+
+    private void copy(Meter from) {
+        fuel = from.fuel;
+        spareSlices = from.spareSlices;
+        urgent = from.urgent;
+        lent = from.lent;
+        deadline = from.deadline;
+        stepLimit = from.stepLimit;
+        sliceEnd = from.sliceEnd;
+        pollStep = from.pollStep;
+        lastAllowedStep = from.lastAllowedStep;
+        memoryLimit = from.memoryLimit;
+        credit = from.credit;
+        creditEnd = from.creditEnd;
+        collectionStep = from.collectionStep;
+        collectionDue = from.collectionDue;
+        collectedInCall = from.collectedInCall;
+        walksInCall = from.walksInCall;
+        heapWatch = from.heapWatch;
+        abort = from.abort;
     }
 
     /**
@@ -204,7 +270,7 @@ public final class Meter implements Accountant, Rewindable {
 
     /** For Java code that waits, and so spends no steps: throws if the call has been interrupted. */
     public void checkNotInterrupted() {
-        if (interrupted) {
+        if (mustEnd) {
             throw abort(Abort.Reason.INTERRUPT, "interrupted!");
         }
     }
@@ -276,6 +342,10 @@ public final class Meter implements Accountant, Rewindable {
     }
 
     private void requestCollection() {
+        if (lent) {
+            abort = outOfMemory();
+            return;
+        }
         collectionDue = true;
         setCredit(UNLIMITED);
         endSlice();
@@ -359,6 +429,9 @@ public final class Meter implements Accountant, Rewindable {
     /** Starts the budget of a call from the host. */
     public void beginCall() {
         if (continuesCall) {
+            if (interrupted) {
+                tellDebugger();
+            }
             return;
         }
         calls++;
@@ -375,10 +448,18 @@ public final class Meter implements Accountant, Rewindable {
         }
         if (interrupted) {
             interrupted = false;
+            mustEnd = false;
+            tellDebugger();
         }
         if (deadline != null) {
             deadline.start();
         }
+    }
+
+    /** Gives whether running code must be left. */
+    @NotInlined
+    private boolean tellDebugger() {
+        return state.debug.debugger != null && state.debug.debugger.onSafepoint();
     }
 
     /** Charges a call or an iteration; false if it must {@link #poll}. */
@@ -422,7 +503,19 @@ public final class Meter implements Accountant, Rewindable {
         } catch (LuaError error) {
             return Unwind.raising(error);
         }
-        return collectionDue || (heapWatch != null && heapWatch.isAlarming()) ? Unwind.collect(LuaValue.NIL) : null;
+        boolean leaves = false;
+        if (interrupted) {
+            interrupted = false;
+            if (mustEnd) {
+                // That came just after the check, and is left for the next poll.
+                interrupt();
+            }
+            leaves = tellDebugger();
+        }
+        if (collectionDue || (heapWatch != null && heapWatch.isAlarming())) {
+            return Unwind.collect(LuaValue.NIL);
+        }
+        return leaves ? Unwind.leaveCode(LuaValue.NIL) : null;
     }
 
     @NotInlined
@@ -455,7 +548,7 @@ public final class Meter implements Accountant, Rewindable {
         pollStep = UNLIMITED;
         startSlice(used);
         // Downwards, since a poller may remove itself.
-        for (int i = pollers.size() - 1; i >= 0; i = Math.min(i, pollers.size()) - 1) {
+        for (int i = pollers.size() - 1; i >= 0 && !lent; i = Math.min(i, pollers.size()) - 1) {
             pollers.get(i).run();
         }
     }

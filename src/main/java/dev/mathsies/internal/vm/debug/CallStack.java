@@ -12,6 +12,7 @@ import dev.mathsies.internal.vm.stack.Coroutine;
 import dev.mathsies.internal.vm.stack.Depth;
 import dev.mathsies.internal.vm.stack.Frame;
 import dev.mathsies.internal.vm.stack.LuaFrame;
+import dev.mathsies.internal.vm.stack.ProtectedCall;
 import dev.mathsies.internal.vm.stack.ShadowStack;
 import dev.mathsies.internal.vm.stack.Trampoline;
 import java.util.ArrayList;
@@ -34,6 +35,9 @@ public final class CallStack {
 
     /** Whether a script is asking, and so pays for a long walk. */
     private boolean charged;
+
+    /** Whether the walk goes on from the start of a coroutine to its resumer. */
+    private boolean crossesCoroutines;
 
     private int remaining;
     private @Nullable Frame chain;
@@ -81,6 +85,20 @@ public final class CallStack {
                 stack.found.add(Activation.ofJava(state.yielder));
             }
         }
+        return stack;
+    }
+
+    /** The running coroutine and then each resumer in turn, with a Java function standing for each resume. */
+    public static CallStack withResumers(LuaState state, int depth) {
+        CallStack stack = new CallStack(state, Depth.level(depth));
+        stack.crossesCoroutines = true;
+        return stack;
+    }
+
+    /** The stack of a coroutine that is not running, at no charge. */
+    public static CallStack ofSuspended(LuaState state, Coroutine coroutine) {
+        CallStack stack = new CallStack(state, 0);
+        stack.chain = coroutine.top;
         return stack;
     }
 
@@ -163,6 +181,24 @@ public final class CallStack {
         return false;
     }
 
+    /**
+     * Whether a {@code pcall} or a {@code coroutine.resume} may be waiting for an error. On the Java stack, another
+     * function that can be yielded across looks the same. The stack must not have been walked.
+     */
+    public boolean mayCatchErrors() {
+        for (int i = 0; i < remaining; i++) {
+            if (ShadowStack.isOfKind(state.shadowStack.marks[levels[i]], ShadowStack.YIELDABLE)) {
+                return true;
+            }
+            for (Frame frame = framesOf(ownerAt(levels[i])); frame != null; frame = frame.parent) {
+                if (frame instanceof ProtectedCall.Catch) {
+                    return true;
+                }
+            }
+        }
+        return !runningCoroutines().stream().allMatch(Coroutine::passesErrorsOn);
+    }
+
     /** Shows the collector every frame of every running coroutine; false if compiled or Java code hides some. */
     public boolean traceAll(Marker marker) {
         boolean complete = true;
@@ -209,11 +245,11 @@ public final class CallStack {
     /** Takes one step outwards; false at the start of the coroutine. */
     private boolean findNext() {
         Activation next = null;
-        if (chain instanceof Coroutine.Base || (chain == null && remaining == 0)) {
+        if ((chain instanceof Coroutine.Base && !crossesCoroutines) || (chain == null && remaining == 0)) {
             return false;
         }
         if (chain != null) {
-            next = chain.activation();
+            next = chain instanceof Coroutine.Base ? Activation.ofJava(null) : chain.activation();
             chain = chain.parent;
         } else {
             int level = levels[--remaining];

@@ -8,17 +8,22 @@ import dev.mathsies.internal.vm.gc.Marker;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
-/** What the {@code debug} library has done to one state that running code must respect. */
+/** What the {@code debug} library and a debugger have done to one state that running code must respect. */
 public final class DebugState implements Rewindable {
+    /** Null unless the host has opened the state to an editor. */
+    public @Nullable Debugger debugger;
+
     private final LuaState state;
 
     /** Made when a script first sets or asks for a hook. */
     private @Nullable Hooks settings;
 
-    /** The same object while it wants any event, and otherwise null. */
+    /** The same object while it wants any event or the debugger traces, and otherwise null. */
     private @Nullable Hooks hooks;
 
+    private boolean traced;
     private boolean variablesForced;
+    private int invalidations;
 
     /** Whether a hook or a finaliser is running, during which no event fires. */
     boolean hooksPaused;
@@ -52,23 +57,37 @@ public final class DebugState implements Rewindable {
     }
 
     private void applySettings() {
-        boolean wanted = settings != null && settings.wantsEvents();
+        boolean wanted = traced || (settings != null && settings.wantsEvents());
         boolean starts = hooks == null && wanted;
-        hooks = wanted ? settings : null;
+        hooks = wanted ? hookSettings() : null;
         if (starts) {
             state.tiering.flush();
         }
     }
 
-    /** Calls a hook or a finaliser, whose own work has no events. */
-    public void callUnhooked(LuaValue function, LuaValue... args) {
+    /** Whether the debugger sees every instruction. This takes the path of a hook, but the script's own is left as it is. */
+    public void setTraced(boolean on) {
+        if (on != traced) {
+            traced = on;
+            applySettings();
+            noteInvalidation();
+        }
+    }
+
+    /** Calls a hook, a finaliser or a debugger's expression, whose own work has no events. Gives its multi-value. */
+    public LuaValue callUnhooked(LuaValue function, LuaValue... args) {
         boolean paused = hooksPaused;
         hooksPaused = true;
         try {
-            state.callUnseen(function, args);
+            return state.callUnseen(function, args);
         } finally {
             hooksPaused = paused;
         }
+    }
+
+    /** Whether a hook or a finaliser is running. */
+    public boolean areHooksPaused() {
+        return hooksPaused;
     }
 
     public void trace(Marker marker) {
@@ -82,12 +101,23 @@ public final class DebugState implements Rewindable {
         return variablesForced;
     }
 
-    /** Compiled code has variables built in, so it is dropped. Each Java function under way unwinds what called it. */
+    /** Compiled code has variables built in, so it is dropped.  */
     public void noteForcedVariable() {
         if (!variablesForced) {
             variablesForced = true;
             state.tiering.flush();
+            noteInvalidation();
         }
+    }
+
+    /** Code that has been dropped may not even finish. Each Java function under way unwinds what called it. */
+    public void noteInvalidation() {
+        invalidations++;
+    }
+
+    /** A Java function compares this count before and after its work. */
+    public int invalidations() {
+        return invalidations;
     }
 
     @Override

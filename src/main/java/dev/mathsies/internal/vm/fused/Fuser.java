@@ -60,6 +60,9 @@ public final class Fuser {
         Superinstruction best = endingHere(new Unfused(site, pc));
         for (int end = pc + longest; pc < end; pc++) {
             site = sites[pc];
+            if (site.isBreakpoint) {
+                break;
+            }
             // A pure call that keeps missing by itself is better made as an ordinary call.
             Expression value = longest == 1 && (site.op == Op.CALL || site.op == Op.TAIL_CALL) ? null : expression();
             if (value == null) {
@@ -92,7 +95,7 @@ public final class Fuser {
     /** Every jump back leads to a {@link Op#LOOP}, so this ends. */
     private int pastJumps(int from) {
         int at = from;
-        while (at < sites.length && sites[at].op == Op.JUMP) {
+        while (at < sites.length && sites[at].op == Op.JUMP && !sites[at].isBreakpoint) {
             at = sites[at].d;
         }
         return at;

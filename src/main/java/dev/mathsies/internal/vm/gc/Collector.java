@@ -167,6 +167,19 @@ public final class Collector implements Rewindable {
         return active;
     }
 
+    /** For a debugger: a walk of all that scripts and the host can reach, weakly or not. It changes nothing. */
+    public Marker survey() {
+        try {
+            Marker marker = startWalk();
+            marker.ignoresWeakness = true;
+            traceRoots(marker, LuaValue.NIL);
+            heldByHost.traceAll(marker);
+            return marker;
+        } finally {
+            endWalk();
+        }
+    }
+
     /** The live bytes that the latest collection found. */
     public long lastLive() {
         return lastLive;

@@ -14,6 +14,7 @@ import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Upvalue;
+import dev.mathsies.internal.vm.stack.Coroutine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -68,6 +69,19 @@ public final class Marker {
     Marker(LuaState state, int epoch) {
         this.state = state;
         this.epoch = epoch;
+    }
+
+    /** The functions of the closures that the walk has met. */
+    public List<FunctionInfo> functions() {
+        return functions;
+    }
+
+    /** The coroutines that the walk has met, in no particular order. */
+    public List<Coroutine> coroutines() {
+        return seen.stream()
+                .filter(Coroutine.class::isInstance)
+                .map(Coroutine.class::cast)
+                .toList();
     }
 
     public void count(long size) {

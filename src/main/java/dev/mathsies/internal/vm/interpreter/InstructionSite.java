@@ -108,6 +108,9 @@ public final class InstructionSite {
     /** How often the interpreter has run it, as estimated from the samples. */
     public long count;
 
+    /** Whether a debugger's superinstruction stands here, which no other may run past. */
+    public boolean isBreakpoint;
+
     /** How many superinstructions that start here have been replaced for missing too often. */
     int generation;
 

@@ -6,6 +6,7 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.debug.Debugger;
 import dev.mathsies.internal.vm.debug.Hooks;
 import dev.mathsies.internal.vm.fused.Fuser;
 import dev.mathsies.internal.vm.fused.Superinstruction;
@@ -81,6 +82,11 @@ public final class Stepper {
         int pc = start;
         for (Hooks hooks; pc >= 0 && (hooks = function.state.debug.hooks()) != null; ) {
             frame.pc = pc;
+            Debugger debugger = function.state.debug.debugger;
+            Unwind stop = debugger == null ? null : debugger.beforeInstruction(frame, depth);
+            if (stop != null) {
+                return frame.stop(stop);
+            }
             pc = hooks.onInstruction(frame, Interpreter.calleeDepth(function.state, depth, false))
                             instanceof Unwind unwind
                     ? frame.stop(unwind.push(frame))

@@ -136,12 +136,12 @@ public final class Calls {
         state.execution.depth = depth;
         state.execution.activity = Activity.LIBRARY;
         try {
-            boolean forced = state.debug.variablesForced();
+            int invalidations = state.debug.invalidations();
             LuaValue result = fromHost(
                     function instanceof MathFunction
                             ? function.invoke(LuaValue.varargsOf(args))
                             : invokeAsInLuaJ(state, function, args));
-            return state.debug.variablesForced() == forced ? result : Unwind.leaveCode(result);
+            return state.debug.invalidations() == invalidations ? result : Unwind.leaveCode(result);
         } catch (Throwable thrown) {
             // Kotlin and Groovy throw checked exceptions without declaring them.
             return JavaFrame.failed(function, thrown, depth);

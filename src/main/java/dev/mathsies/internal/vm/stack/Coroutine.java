@@ -217,6 +217,11 @@ public final class Coroutine extends LuaThread implements Traceable, Rewindable,
         return status == STATUS_SUSPENDED;
     }
 
+    /** Whether an error that ends it goes on to its resumer. */
+    public boolean passesErrorsOn() {
+        return wrapped;
+    }
+
     public boolean belongsTo(LuaState candidate) {
         return owner == candidate;
     }

@@ -68,7 +68,7 @@ public final class ProtectedCall extends Builtin {
     }
 
     /** Where the trampoline stops an error. */
-    static final class Catch extends Frame implements Recordable {
+    public static final class Catch extends Frame implements Recordable {
         private final ProtectedCall function;
         final @Nullable LuaValue handler;
 

@@ -19,7 +19,7 @@ public final class ShadowStack {
     public static final int JAVA = 2;
 
     /** A Java function that lets an {@link Unwind} through, such as {@code pcall}. */
-    static final int YIELDABLE = 3;
+    public static final int YIELDABLE = 3;
 
     public static final int INTERPRETER = 4;
     /** A {@link Trampoline}, or a coroutine that has so far needed none. */

@@ -168,6 +168,9 @@ public final class Trampoline {
             state.meter.noteWork(
                     WORK_PER_ERROR + (error.getMessageObject() instanceof LuaString text ? text.m_length : 0));
         }
+        if (state.debug.debugger != null) {
+            state.debug.debugger.onError(error, depthAbove(level));
+        }
         Frame last = null;
         for (Frame frame = top; frame != null; frame = frame.parent) {
             if (frame instanceof ProtectedCall.Catch catcher && !(error instanceof Abort)) {
@@ -215,6 +218,9 @@ public final class Trampoline {
         LuaValue value = error.getMessageObject();
         if (!failed.wrapped) {
             return MultiValue.of(LuaValue.FALSE, value);
+        }
+        if (state.debug.debugger != null) {
+            state.debug.debugger.onErrorPassedOn(error);
         }
         Throwable passed = value instanceof LuaString text ? new Failure(Bytes.raw(text)).causedBy(error) : error;
         return Unwind.raising(passed).push(new JavaFrame(null, null, depthAbove(level)));

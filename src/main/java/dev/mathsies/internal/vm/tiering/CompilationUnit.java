@@ -114,6 +114,9 @@ public final class CompilationUnit {
     /** The unit that it is inlined in. */
     final @Nullable CompilationUnit caller;
 
+    /** The functions that were chosen for inlining in it, at any depth. A breakpoint in one drops the unit. */
+    final List<FunctionInfo> inlined = new ArrayList<>();
+
     final EntryPoint entry;
     volatile boolean finished;
     int deoptimizations;
@@ -135,6 +138,7 @@ public final class CompilationUnit {
     /** A function inlined in another. */
     CompilationUnit(FunctionInfo callee, CompilationUnit caller, boolean tail) {
         this(callee.start, true, caller.skipsUnreached, caller, caller.framesFromRoot + (tail ? 0 : 1));
+        root().inlined.add(callee);
         int needed = 0;
         for (CompilationUnit inner = this; inner.caller != null; inner = inner.caller) {
             needed += inner.info.registers + 4;

@@ -68,6 +68,11 @@ public final class EntryPoint {
         }
     }
 
+    boolean inlines(FunctionInfo callee) {
+        return (installed != null && installed.inlined.contains(callee))
+                || (requested != null && requested.inlined.contains(callee));
+    }
+
     boolean isLoop() {
         return outer != null;
     }

@@ -61,7 +61,8 @@ final class InliningPolicy {
     private boolean isShort(FunctionInfo callee, int longest) {
         if (callee.prototype.code().size() > Math.min(longest, budget)
                 || callee.prototype.vararg()
-                || callee.neverCompile) {
+                || callee.neverCompile
+                || callee.hasBreakpoints) {
             return false;
         }
         for (InstructionSite site : callee.sites()) {

@@ -168,7 +168,7 @@ public final class TieringPolicy {
     }
 
     private boolean mayCompile(EntryPoint entry) {
-        return options.enabled && !state.debug.isHooked() && !entry.info.neverCompile;
+        return options.enabled && !state.debug.isHooked() && !entry.info.neverCompile && !entry.info.hasBreakpoints;
     }
 
     private void request(EntryPoint entry) {
@@ -285,6 +285,22 @@ public final class TieringPolicy {
             drop(info.start);
             for (InstructionSite site : info.sites()) {
                 if (site.entry != null) {
+                    drop(site.entry);
+                }
+            }
+        }
+    }
+
+    /** Drops a function's code, and every unit that has it inlined. */
+    public void flushWithCallers(FunctionInfo callee) {
+        flush(callee);
+        for (int i = 0; callee.number != 0 && i < numbered.size(); i++) {
+            FunctionInfo info = numbered.get(i).get();
+            if (info != null && info.start.inlines(callee)) {
+                drop(info.start);
+            }
+            for (InstructionSite site : info == null ? new InstructionSite[0] : info.sites()) {
+                if (site.entry != null && site.entry.inlines(callee)) {
                     drop(site.entry);
                 }
             }

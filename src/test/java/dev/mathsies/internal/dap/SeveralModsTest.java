@@ -1,0 +1,53 @@
+package dev.mathsies.internal.dap;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.mathsies.host.DebugServer;
+import dev.mathsies.host.ModSet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SeveralModsTest {
+    @TempDir
+    Path folder;
+
+    private Path write(String mod, String file, String source) throws IOException {
+        return Files.writeString(Files.createDirectories(folder.resolve(mod)).resolve(file), source);
+    }
+
+    @Test
+    void aModThatJoinsLaterIsDebuggedAndStepsCrossIntoAnother() throws Exception {
+        write("library", "main.lua", "return { twice = function(x)\n  local y = 2 * x\n  return y\nend }\n");
+        ExecutorService game = Executors.newSingleThreadExecutor();
+        try (ModSet mods = ModSet.load(folder, builder -> {});
+                DebugServer server = DebugServer.open(0, mods);
+                Editor editor = Editor.attach(server)) {
+            write("user", "mod.lua", "return { depends = { 'library' } }");
+            Path main = write("user", "main.lua", """
+                    local library = require("mods").import("library")
+                    local four = library.twice(2)
+                    result = four + 1
+                    """);
+            editor.breakAt(main, 2);
+            var loading = game.submit(mods::reload);
+            assertEquals("breakpoint main chunk:2", editor.awaitStop());
+            assertEquals(Set.of("library", "user"), editor.threads().keySet());
+            assertEquals("6", editor.watch("library.twice(3)"));
+            assertEquals("step twice:2", editor.stepIn());
+            assertEquals(editor.threads().get("library"), editor.stop.getThreadId());
+            assertEquals("step main chunk:3", editor.stepOut());
+            editor.resume();
+            assertEquals(List.of("user"), Editor.await(loading));
+            assertEquals(5, mods.get("user").get("result").toint());
+        } finally {
+            game.shutdown();
+        }
+    }
+}
