@@ -52,7 +52,7 @@ public abstract class JavaTypes {
         this.handleClass = handleClass;
         this.untypedFunctionClass = untypedFunctionClass;
         this.rules = rules;
-        hasRules = !rules.isEmpty();
+        hasRules = !rules.equals(TypeRules.NONE);
         converts = !rules.conversions().isEmpty();
     }
 

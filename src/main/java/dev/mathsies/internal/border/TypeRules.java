@@ -5,6 +5,7 @@ import dev.mathsies.internal.vm.error.ArgumentError;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -26,7 +27,7 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
 
     /** A member that scripts may use on objects of a class. */
     record ExposedName(Class<?> type, String name) {
-        // Written out, because a record's generated methods keep its class loader alive on Java 17.
+
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof ExposedName that && type == that.type && name.equals(that.name);
@@ -45,6 +46,20 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
             boolean isContainer,
             Function<Object, @Nullable Object> to,
             Function<Object, @Nullable Object> from) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Conversion that
+                    && type == that.type
+                    && as == that.as
+                    && to.equals(that.to)
+                    && from.equals(that.from);
+        }
+
+        @Override
+        public int hashCode() {
+            return type.getName().hashCode();
+        }
+
         @Nullable
         Object forth(@Nullable Object value) {
             return value == null ? null : to.apply(value);
@@ -77,8 +92,18 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
         }
     }
 
-    boolean isEmpty() {
-        return conversions.isEmpty() && exposed.isEmpty() && identified.isEmpty();
+    // These three records write theirs out, because the generated methods keep the class loader alive on Java 17.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TypeRules that
+                && conversions.equals(that.conversions)
+                && exposed.equals(that.exposed)
+                && identified.equals(that.identified);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(conversions, exposed, identified);
     }
 
     /** Replaces any earlier conversion of the same class. */

@@ -158,5 +158,11 @@ public interface ModFiles {
         public byte @Nullable [] read(String name, int most) {
             return name.equals(normalise(fileName)) ? source.getBytes(UTF_8) : null;
         }
+
+        /** The generated form would put the whole source in a message. */
+        @Override
+        public String toString() {
+            return "the script " + fileName;
+        }
     }
 }
