@@ -126,6 +126,18 @@ class CommandLineTest {
     }
 
     @Test
+    void aTracebackSeesCompiledFramesAtOddAndEvenDepths() throws Exception {
+        String script = """
+                local trace
+                local function inner() string.gsub("x", ".", function() trace = debug.traceback() end) end
+                local function outer() inner() end
+                for _ = 1, 50 do outer() end
+                print((trace:gsub(" in [^\\n]*", "")))
+                """;
+        assertEquals(Cli.run(folder, "-joff", "-e", script), Cli.run(folder, "-Ohotloop=3", "-e", script));
+    }
+
+    @Test
     void theProfileIsWrittenHoweverTheScriptEnds() throws Exception {
         // On a busy machine the time alone could pass before the timer's thread has run.
         String busy = "local t, n = os.clock(), 0 while os.clock() < t + 0.2 or n < 2e6 do n = n + 1 end ";

@@ -22,8 +22,8 @@ public final class Depth {
      */
     public static final int USUAL_LEVELS = 400;
 
-    /** The levels that fit in {@link #LARGE_STACK} bytes. */
-    public static final int MOST_LEVELS = 30_000;
+    /** The levels for {@link #LARGE_STACK} bytes. With those that the shadow stack adds, they must fit {@link #LEVEL_MASK}. */
+    public static final int MOST_LEVELS = 29_000;
 
     public static final long LARGE_STACK = 64 << 20;
 

@@ -45,6 +45,10 @@ public final class ShadowStack {
     public ShadowStack(int mostLevels) {
         this.mostLevels = mostLevels;
         owners = new Object[mostLevels + LEVELS_FOR_JAVA + SPARE_LEVELS];
+        if (owners.length > Depth.LEVEL_MASK) {
+            // The mask of a longer array would take in a bit of the count of frames.
+            throw new IllegalArgumentException("too many levels: " + owners.length);
+        }
         marks = new long[2 * Integer.highestOneBit(owners.length)];
     }
 
