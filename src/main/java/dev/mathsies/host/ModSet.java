@@ -137,7 +137,7 @@ public final class ModSet implements AutoCloseable {
 
     /** The {@code version} in the {@code mod.lua} of a mod that {@link #get} finds, or "". */
     public String version(String name) {
-        return Objects.requireNonNull(get(name).member).entry.manifest().version();
+        return Objects.requireNonNull(get(name).instance().endpoint).manifest.version();
     }
 
     /** Whether {@link #reload} would find anything new. It reads every file that the mods have read. */

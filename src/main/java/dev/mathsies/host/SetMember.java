@@ -19,7 +19,7 @@ final class SetMember {
     private final Consumer<ModError> errors;
 
     /** Where the latest attempt to load found the mod. */
-    ModFolder.Entry entry;
+    private ModFolder.Entry entry;
 
     /** Null until the first attempt. After one that failed it is closed, but still knows which files it read. */
     private @Nullable Mod mod;

@@ -147,6 +147,11 @@ class ForeignTypesTest {
         }
 
         @Exposed
+        String sortBy(Comparable<?> key) {
+            return key.getClass().getSimpleName();
+        }
+
+        @Exposed
         long version(UUID id) {
             return id.version();
         }
@@ -193,6 +198,7 @@ class ForeignTypesTest {
             unit.home = unit.home * 2 return unit.home.z                ; 6
             return game:places{[id] = vec3(7)}[id].x                    ; 7
             local c = game:corners() return c[1].x .. c[2].x .. c[3].x  ; 123
+            return game:sortBy('name')                                  ; String
             return game:version(id)                                     ; 4
             return game:apply(function(v) return v * 5 end).x           ; 5
             local bag = game:bag() return bag[1] == bag                 ; true

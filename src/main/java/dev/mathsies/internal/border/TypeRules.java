@@ -122,7 +122,7 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
     }
 
     public TypeRules exposing(Class<?> type, String... names) {
-        checkHasNoFixedForm("expose", type);
+        checkIsNotCopied("expose", type);
         if (names.length == 0) {
             throw new IllegalArgumentException("cannot expose " + type.getName() + ": name the members to expose");
         }
@@ -139,15 +139,12 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
         if (identified.contains(type)) {
             return this;
         }
-        checkHasNoFixedForm("identify", type);
+        checkIsNotCopied("identify", type);
         checkNotAlso("identify", type, identified);
         checkNotAlso(
                 "identify",
                 type,
                 conversions.stream().<Class<?>>map(Conversion::type).toList());
-        if (type.isEnum() || JavaTypes.isContainer(type)) {
-            throw new IllegalArgumentException("cannot identify " + type.getName() + ": its values are copied");
-        }
         if (identified.stream().anyMatch(other -> other.getSimpleName().equals(type.getSimpleName()))) {
             throw new IllegalArgumentException(
                     "cannot identify two classes called " + type.getSimpleName() + ": saves know them by that name");
@@ -156,6 +153,13 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
                 conversions,
                 exposed,
                 Stream.concat(identified.stream(), Stream.of(type)).toList());
+    }
+
+    private static void checkIsNotCopied(String verb, Class<?> type) {
+        checkHasNoFixedForm(verb, type);
+        if (type.isEnum() || (JavaTypes.isContainer(type))) {
+            throw new IllegalArgumentException("cannot " + verb + " " + type.getName() + ": its values are copied");
+        }
     }
 
     private static void checkHasNoFixedForm(String verb, Class<?> type) {
@@ -222,14 +226,19 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
         }
         List<Conversion> found = new ArrayList<>(0);
         for (Conversion next : conversions) {
-            if (wanted.isAssignableFrom(next.type) && !JavaTypes.isContainer(wanted)) {
+            if (wanted.isAssignableFrom(next.type) && !takesPlainValues(wanted)) {
                 found.add(next);
             }
         }
         return found;
     }
 
-    /** Whether some objects of a declared class may have ids. */
+    /** A parameter such as a {@code Comparable} must go on taking strings, although {@code UUID} is one too. */
+    private static boolean takesPlainValues(Class<?> type) {
+        return JavaTypes.isContainer(type) || FIXED.stream().anyMatch(type::isAssignableFrom);
+    }
+
+    /** Whether all objects of a class have ids. */
     boolean isIdentified(Class<?> type) {
         return identified.stream().anyMatch(known -> known.isAssignableFrom(type));
     }

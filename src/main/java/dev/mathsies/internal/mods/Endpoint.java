@@ -25,7 +25,7 @@ public abstract class Endpoint {
     static final LuaString KEPT = Bytes.ofRaw("_KEPT");
 
     final Exchange exchange;
-    final Manifest manifest;
+    public final Manifest manifest;
     final Bridge bridge;
     final LuaState state;
 
