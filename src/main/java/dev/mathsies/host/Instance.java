@@ -358,9 +358,7 @@ final class Instance implements Gate {
         full = isFull;
         if (replacesObjects || generation > 0) {
             generation++;
-            if (endpoint != null) {
-                endpoint.listenAgain();
-            }
+
             exports = state.registry.lookup(Bytes.ofRaw("_EXPORTS"));
         }
     }

@@ -268,7 +268,7 @@ public final class ModSet implements AutoCloseable {
     public SetSave save() {
         return guarded(() -> {
             SortedMap<String, Save> saves = new TreeMap<>();
-            running().forEach(mod -> saves.put(mod.name(), naming(mod, mod::save)));
+            running().forEach(mod -> saves.put(mod.name(), SaveException.naming(mod.name(), mod::save)));
             return new SetSave(saves);
         });
     }
@@ -289,8 +289,8 @@ public final class ModSet implements AutoCloseable {
                     begun.put(mod, mod.instance().use(() -> new Restoration(mod.state())));
                     Save own = save.saves().get(mod.name());
                     if (own != null) {
-                        naming(
-                                mod,
+                        SaveException.naming(
+                                mod.name(),
                                 () -> mod.withSaves(saves -> {
                                     mod.restoreUnmigrated(own.image);
                                     return own;
@@ -319,6 +319,28 @@ public final class ModSet implements AutoCloseable {
     /** The {@link SetSave#checksum} of {@link #save()}, for peers to compare. */
     public long checksum() {
         return save().checksum();
+    }
+
+    /**
+     * A {@linkplain Mod#snapshot snapshot} of each mod, with its handlers and imports.
+     *
+     * @throws IllegalStateException if a mod is running
+     */
+    public SetSnapshot snapshot() {
+        return change(() -> SetSnapshot.of(running()));
+    }
+
+    /**
+     * Puts every mod back, or forward, to an open snapshot.
+     *
+     * @throws SaveException if the snapshot has other mods, or one of them refuses it, which changes nothing
+     * @throws IllegalStateException if a mod is running, or the snapshot is closed
+     */
+    public void restore(SetSnapshot snapshot) {
+        change(() -> {
+            snapshot.restoreIn(running());
+            return this;
+        });
     }
 
     /** Closes the mods, the last to load first. */
@@ -353,14 +375,6 @@ public final class ModSet implements AutoCloseable {
                 .toList();
     }
 
-    private static <T> T naming(Mod mod, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (SaveException refused) {
-            throw new SaveException(mod.name() + ": " + refused.getMessage());
-        }
-    }
-
     private void checkOpen() {
         if (closed) {
             throw new IllegalStateException("this set of mods is closed");
@@ -377,7 +391,7 @@ public final class ModSet implements AutoCloseable {
         }
     }
 
-    /** Does work that replaces mods' code or state, which no call may be in the middle of. */
+    /** Does work on the mods' code or state that no call may be in the middle of. */
     private <T> T change(Supplier<T> work) {
         return guarded(() -> {
             if (changing

@@ -21,4 +21,13 @@ public final class SaveException extends RuntimeException {
             throw new SaveException(refusal.reason());
         }
     }
+
+    /** Puts a mod's name before any refusal. */
+    static <T> T naming(String modName, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (SaveException refused) {
+            throw new SaveException(modName + ": " + refused.getMessage());
+        }
+    }
 }

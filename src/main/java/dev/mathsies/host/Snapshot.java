@@ -100,10 +100,15 @@ public final class Snapshot implements AutoCloseable {
         });
     }
 
+    /** Whether it was taken of this very loading of a mod, and so needs no bytes to go back into it. */
+    boolean isOf(Instance instance) {
+        return taken != null && taken.instance == instance;
+    }
+
     void restoreIn(Instance target) {
         checkOpen();
         target.checkIdle();
-        if (taken != null && taken.instance == target) {
+        if (taken != null && isOf(target)) {
             target.state.restore(taken.revision);
             target.afterRestore(taken.wasFull, false);
         } else {

@@ -28,10 +28,15 @@ public abstract class JavaFunction extends InlinedBuiltin implements StableAddre
 
     @Override
     public final long address() {
+        return state.addresses.numberOf(token());
+    }
+
+    @Override
+    public final LuaValue token() {
         if (identity == null) {
             identity = new KnownFunctions.Identity();
         }
-        return state.addresses.numberOf(identity);
+        return identity;
     }
 
     /** If Java may call back into Lua, the collector must be able to count the callers' locals meanwhile. */

@@ -157,7 +157,7 @@ public record TypeRules(List<Conversion> conversions, List<ExposedName> exposed,
 
     private static void checkIsNotCopied(String verb, Class<?> type) {
         checkHasNoFixedForm(verb, type);
-        if (type.isEnum() || (JavaTypes.isContainer(type))) {
+        if (type.isEnum() || JavaTypes.isContainer(type)) {
             throw new IllegalArgumentException("cannot " + verb + " " + type.getName() + ": its values are copied");
         }
     }

@@ -85,15 +85,4 @@ public abstract class Endpoint {
     public final LuaValue readRemoteFunction(RecordIn in) {
         return RemoteFunction.read(this, in);
     }
-
-    /** Has the exchange index every event that a restored state has handlers for. */
-    public final void listenAgain() {
-        if (state.registry.lookup(HANDLERS) instanceof Table handlers) {
-            for (LuaValue event : handlers.slotKeys()) {
-                if (event instanceof LuaString name) {
-                    exchange.listen(this, Bytes.raw(name));
-                }
-            }
-        }
-    }
 }

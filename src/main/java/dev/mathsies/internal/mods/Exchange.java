@@ -81,8 +81,8 @@ public final class Exchange {
         Set<String> events = new HashSet<>();
         if (endpoint.state.registry.lookup(Endpoint.HANDLERS) instanceof Table handlers) {
             // Not next, which charges steps: a restore must leave the count as it was.
-            for (int slot = 0; slot < handlers.shape.size(); slot++) {
-                if (handlers.slots[slot] != null && handlers.keyAt(~slot) instanceof LuaString event) {
+            for (LuaValue key : handlers.slotKeys()) {
+                if (key instanceof LuaString event) {
                     events.add(Bytes.raw(event));
                 }
             }

@@ -15,6 +15,7 @@ import dev.mathsies.internal.value.record.RecordOut;
 import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.TableRecord;
+import dev.mathsies.internal.vm.Addresses;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Catalogue;
 import dev.mathsies.internal.vm.Closure;
@@ -117,12 +118,12 @@ public final class Capture implements RecordOut {
             } else if (object instanceof StringRecords.Text text && constants.contains(text.array)) {
                 note(Rebuild.CONSTANT, number);
             }
-            if (!addresses.isEmpty()
-                    && object instanceof LuaValue value
-                    && !(value instanceof LuaString)
-                    && addresses.containsKey(value)) {
+            Long address = !addresses.isEmpty() && object instanceof LuaValue value && !(value instanceof LuaString)
+                    ? addresses.get(Addresses.keyOf(value))
+                    : null;
+            if (address != null) {
                 note(Rebuild.ADDRESS, number);
-                whole(addresses.get(value));
+                whole(address);
             }
         }
     }

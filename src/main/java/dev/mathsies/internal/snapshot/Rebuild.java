@@ -18,6 +18,7 @@ import dev.mathsies.internal.value.journal.Revision;
 import dev.mathsies.internal.value.record.RecordKind;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.value.table.TableRecord;
+import dev.mathsies.internal.vm.Addresses;
 import dev.mathsies.internal.vm.Catalogue;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.Identified;
@@ -189,7 +190,7 @@ public final class Rebuild {
         }
         addresses.forEach((record, address) -> {
             if (objectOf(record) instanceof LuaValue object) {
-                state.addresses.assign(object, address);
+                state.addresses.assign(Addresses.keyOf(object), address);
             }
         });
     }

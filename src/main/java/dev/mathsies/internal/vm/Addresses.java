@@ -34,6 +34,12 @@ public final class Addresses implements Rewindable {
         return "0x".concat(Long.toHexString(numberOf(object)));
     }
 
+    /** The key of {@link #assigned} for an object. */
+    public static LuaValue keyOf(LuaValue object) {
+        LuaValue token = object instanceof StableAddress stable ? stable.token() : null;
+        return token == null ? object : token;
+    }
+
     /** The address of an object, or of the token that outlives a {@link StableAddress}. */
     public long numberOf(LuaValue object) {
         Long address = assigned.get(object);
