@@ -110,6 +110,36 @@ class Lua52ModTest {
     }
 
     @Test
+    void aStoredSnapshotGoesOnInAnotherModOfItsDialect() {
+        String script = """
+            local main, pack, count = coroutine.running(), table.pack, 0
+            local waits = setmetatable({}, {__pairs = function() return coroutine.yield(), 2, 3, 4 end})
+            local resume = coroutine.wrap(function() return pack(pairs(waits)).n end)
+            local held, own
+            function prepare()
+              resume()
+              collectgarbage("setmajorinc", 7)
+              held = setmetatable({}, {__gc = function() count = count + 1 end})
+              own = load("return x", "own", "t", {x = bit32.bnot(0)})
+            end
+            function f()
+              held = nil
+              collectgarbage()
+              return table.concat({resume(), count, own(), collectgarbage("setmajorinc"), tostring(main == coroutine.running())}, " ")
+            end
+            """;
+        try (Mod first = mod(script).load();
+                Mod second = mod(script).load();
+                Mod other = mod("").lua52(false).load()) {
+            first.function("prepare").call();
+            Snapshot stored = Snapshot.fromBytes(first.snapshot().toBytes());
+            second.restore(stored);
+            assertEquals("3 1 4294967295 7 true", second.function("f").call().tojstring());
+            assertThrows(SaveException.class, () -> other.restore(stored));
+        }
+    }
+
+    @Test
     void aDumpLoadsOnlyInItsOwnDialect() {
         for (boolean lua52 : new boolean[] {true, false}) {
             LuaValue dump;

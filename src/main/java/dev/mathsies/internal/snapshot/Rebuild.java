@@ -25,6 +25,7 @@ import dev.mathsies.internal.vm.Identified;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.Upvalue;
+import dev.mathsies.internal.vm.ops.AdjustedResults;
 import dev.mathsies.internal.vm.ops.Ops;
 import dev.mathsies.internal.vm.stack.Coroutine;
 import dev.mathsies.internal.vm.stack.FrameRecords;
@@ -250,6 +251,7 @@ public final class Rebuild {
             case PCALL_FRAME -> frames.readProtectedCall(in);
             case CONCAT_FRAME -> state.concat.readFrame(in);
             case NEGATION_FRAME -> Ops.readNegation(in);
+            case ADJUSTING_FRAME -> AdjustedResults.read(in);
             case GMATCH -> StringLib.readMatches(state, in);
             case FOREACHI -> TableLib.readItems(state, in);
             case UNFINISHED_MODULE -> PackageLib.unfinishedModule();

@@ -123,11 +123,17 @@ final class GarbageControl implements Rewindable {
         out.whole(pause);
         out.whole(stepMultiplier);
         out.number(stepped);
+        if (state.lua52) {
+            out.whole(majorIncrement);
+        }
     }
 
     void read(RecordIn in) {
         pause = (int) in.whole();
         stepMultiplier = (int) in.whole();
         stepped = in.number();
+        if (state.lua52) {
+            majorIncrement = (int) in.whole();
+        }
     }
 }

@@ -43,7 +43,8 @@ public enum RecordKind {
     /** A function of another mod of the set. */
     REMOTE_FUNCTION("a function of another mod"),
     /** What cannot be stored. Only a snapshot in memory has these. */
-    UNWRITABLE("a Java object");
+    UNWRITABLE("a Java object"),
+    ADJUSTING_FRAME("a call of a metamethod");
 
     /** What a message calls one. */
     public final String description;

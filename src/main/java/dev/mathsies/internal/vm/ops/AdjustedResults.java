@@ -3,14 +3,19 @@ package dev.mathsies.internal.vm.ops;
 import dev.mathsies.internal.text.NumberText;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;
+import dev.mathsies.internal.value.record.RecordIn;
+import dev.mathsies.internal.value.record.RecordKind;
+import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.value.record.Recordable;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.stack.Frame;
+import dev.mathsies.internal.vm.stack.FrameRecords;
 import dev.mathsies.internal.vm.stack.Unwind;
 import org.luaj.vm2.LuaValue;
 
 /** Adjusts the results of a metamethod that a library function of Lua 5.2 passes on. */
-public final class AdjustedResults extends Frame {
+public final class AdjustedResults extends Frame implements Recordable {
     /** Whether they are those of {@code __tostring}, and not of {@code __pairs} or {@code __ipairs}. */
     private final boolean isText;
 
@@ -40,6 +45,21 @@ public final class AdjustedResults extends Frame {
     @Override
     public LuaValue resume(LuaValue results, int depth) {
         return adjust(results, isText);
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.ADJUSTING_FRAME;
+    }
+
+    @Override
+    public void write(RecordOut out) {
+        out.flag(isText);
+        FrameRecords.writeDepth(this, out);
+    }
+
+    public static Frame read(RecordIn in) {
+        return new AdjustedResults(in.flag(), FrameRecords.readDepth(in));
     }
 
     private static LuaValue adjust(LuaValue results, boolean isText) {
