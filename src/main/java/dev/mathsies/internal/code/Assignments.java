@@ -73,7 +73,7 @@ public final class Assignments {
     private static void noteCaptures(Prototype child, DeclaredLocal[] declared, List<@Nullable DeclaredLocal> found) {
         BitSet assigned = assignedUpvalues(child);
         for (int i = 0; i < child.captures().size(); i++) {
-            Prototype.Capture capture = child.captures().get(i);
+            Prototype.UpvalueSource capture = child.captures().get(i);
             DeclaredLocal variable = capture.fromRegister() ? declared[capture.index()] : null;
             if (variable != null && assigned.get(i)) {
                 variable.count = Count.OFTEN;

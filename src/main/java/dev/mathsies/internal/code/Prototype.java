@@ -25,7 +25,7 @@ public record Prototype(
         int registers,
         List<Instruction> code,
         List<Prototype> children,
-        List<Capture> captures,
+        List<UpvalueSource> captures,
         List<LocalVariable> locals,
         @Nullable Page page) {
 
@@ -49,7 +49,7 @@ public record Prototype(
     }
 
     /** Where a new closure gets one of its upvalues: from a register or an upvalue of the enclosing function. */
-    public record Capture(String name, boolean fromRegister, int index) {}
+    public record UpvalueSource(String name, boolean fromRegister, int index) {}
 
     /**
      * A variable that {@code debug.getlocal} shows, in scope from instruction {@code start} up to {@code end}. The

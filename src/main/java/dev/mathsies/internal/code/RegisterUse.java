@@ -50,7 +50,8 @@ public final class RegisterUse {
             case SET_LIST, CALL, TAIL_CALL -> read.set(at.a, at.a + 1 + at.b);
             case CONCAT -> read.set(at.b, at.c + 1);
             case CLOSURE -> {
-                for (Prototype.Capture capture : function.children().get(at.b).captures()) {
+                for (Prototype.UpvalueSource capture :
+                        function.children().get(at.b).captures()) {
                     note(capture.fromRegister() ? capture.index() : Instruction.CONSTANT);
                 }
             }

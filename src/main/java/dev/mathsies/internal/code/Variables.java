@@ -73,7 +73,7 @@ public final class Variables {
         return switch (write.op) {
             case MOVE, GET_CAPTURED -> write.b == Instruction.CONSTANT ? null : describe(function, pc, write.b);
             case GET_UPVALUE -> {
-                Prototype.Capture capture = function.captures().get(write.b);
+                Prototype.UpvalueSource capture = function.captures().get(write.b);
                 yield new Variable(
                         function.page() != null && capture.fromRegister() ? "local" : "upvalue", capture.name());
             }

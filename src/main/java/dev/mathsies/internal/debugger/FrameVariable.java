@@ -37,7 +37,7 @@ record FrameVariable(String name, LuaState state, LuaValue[] holder, int index) 
 
     static List<FrameVariable> upvaluesOf(Closure closure) {
         List<FrameVariable> upvalues = new ArrayList<>();
-        for (Prototype.Capture capture : closure.info.prototype.captures()) {
+        for (Prototype.UpvalueSource capture : closure.info.prototype.captures()) {
             upvalues.add(new FrameVariable(
                     Bytes.rawToText(capture.name()), closure.info.state, closure.upvalues, upvalues.size()));
         }

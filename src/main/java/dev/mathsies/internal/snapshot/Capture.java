@@ -115,7 +115,7 @@ public final class Capture implements RecordOut {
                 note(Rebuild.HELD_BY_JAVA, number);
                 inline(names.get(table).source);
                 inline(names.get(table).path);
-            } else if (object instanceof StringRecords.Text text && constants.contains(text.array)) {
+            } else if (object instanceof StringRecords.StoredText text && constants.contains(text.array)) {
                 note(Rebuild.CONSTANT, number);
             }
             Long address = !addresses.isEmpty() && object instanceof LuaValue value && !(value instanceof LuaString)

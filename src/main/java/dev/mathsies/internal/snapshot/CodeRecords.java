@@ -179,7 +179,7 @@ final class CodeRecords {
             function = function.child(index);
         }
         in.details();
-        for (Prototype.Capture capture : function.prototype.captures()) {
+        for (Prototype.UpvalueSource capture : function.prototype.captures()) {
             if (!in.hasMore() || !in.text().equals(capture.name())) {
                 throw otherCode(function.prototype.chunk().shortName() + ":" + function.prototype.firstLine());
             }

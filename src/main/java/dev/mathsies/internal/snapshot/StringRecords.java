@@ -17,19 +17,19 @@ final class StringRecords {
     private final LuaState state;
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Map<Slice, Integer> sliceNumbers = new HashMap<>();
-    private final IdentityHashMap<byte[], Text> texts = new IdentityHashMap<>();
-    private final IdentityHashMap<Object, Text> firstCopies = new IdentityHashMap<>();
+    private final IdentityHashMap<byte[], StoredText> texts = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, StoredText> firstCopies = new IdentityHashMap<>();
 
     /** The array of long strings. */
-    static final class Text {
+    static final class StoredText {
         final byte[] array;
 
-        Text(byte[] array) {
+        StoredText(byte[] array) {
             this.array = array;
         }
     }
 
-    private record Slice(Text text, int offset, int length) {}
+    private record Slice(StoredText text, int offset, int length) {}
 
     StringRecords(LuaState state) {
         this.state = state;
@@ -43,7 +43,8 @@ final class StringRecords {
         if (string.m_bytes.length <= Bytes.LEAST_ROOM) {
             return numberOf(Bytes.raw(string), capture);
         }
-        Slice slice = new Slice(texts.computeIfAbsent(string.m_bytes, Text::new), string.m_offset, string.m_length);
+        Slice slice =
+                new Slice(texts.computeIfAbsent(string.m_bytes, StoredText::new), string.m_offset, string.m_length);
         return sliceNumbers.computeIfAbsent(slice, capture::add);
     }
 
@@ -58,10 +59,10 @@ final class StringRecords {
             out.reference(slice.text);
             out.whole(slice.offset);
             out.whole(slice.length);
-        } else if (object instanceof Text text) {
+        } else if (object instanceof StoredText text) {
             out.out.startRecord(RecordKind.TEXT);
             out.out.bytes(text.array, 0, text.array.length);
-            Text original = firstCopies.putIfAbsent(state.concat.identityOf(text.array), text);
+            StoredText original = firstCopies.putIfAbsent(state.concat.identityOf(text.array), text);
             if (original != null) {
                 out.reference(original);
             }
@@ -72,20 +73,21 @@ final class StringRecords {
     }
 
     static LuaString readSlice(RecordReader in) {
-        Text text = in.record(Text.class);
+        StoredText text = in.record(StoredText.class);
         int offset = in.whole(0, text.array.length);
         return LuaString.valueUsing(text.array, offset, in.whole(0, text.array.length - offset));
     }
 
     /** @param constants the long strings in the code, if this array was one of them */
-    Text readText(RecordReader in, Map<ByteBuffer, byte[]> constants) {
+    StoredText readText(RecordReader in, Map<ByteBuffer, byte[]> constants) {
         ByteBuffer content = in.cursor.nextBytes();
-        Text text = new Text(constants.containsKey(content) ? constants.get(content) : new byte[content.remaining()]);
+        StoredText text =
+                new StoredText(constants.containsKey(content) ? constants.get(content) : new byte[content.remaining()]);
         if (!constants.containsKey(content)) {
             content.get(text.array);
         }
         if (in.hasMore()) {
-            state.concat.noteCopy(text.array, in.record(Text.class).array);
+            state.concat.noteCopy(text.array, in.record(StoredText.class).array);
         }
         return text;
     }

@@ -138,7 +138,7 @@ abstract class Pager<T> {
     final void endRun() {
         if (count > 0 && isWorthPaging()) {
             BitSet assigned = new BitSet();
-            List<Prototype.Capture> captures = parser.scope.captureMentioned(locals, start, assigned);
+            List<Prototype.UpvalueSource> captures = parser.scope.captureMentioned(locals, start, assigned);
             List<T> run = items.subList(first, first + count);
             T page = replacement(
                     run, new SourcePage(chunk, start, nextToken, line, part, positionsBefore(run), captures, assigned));

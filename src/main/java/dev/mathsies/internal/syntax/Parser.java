@@ -62,7 +62,7 @@ final class Parser {
     Prototype page(SourcePage page) {
         readsPage = true;
         scope = new Scope(lexer, scope, page.line());
-        for (Prototype.Capture capture : page.captures()) {
+        for (Prototype.UpvalueSource capture : page.captures()) {
             scope.inherit(capture);
         }
         lexer.next();

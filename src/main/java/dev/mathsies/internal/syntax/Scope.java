@@ -20,7 +20,7 @@ final class Scope {
     final @Nullable Scope outer;
     final int firstLine;
     final List<Local> active = new ArrayList<>();
-    final List<Prototype.Capture> captures = new ArrayList<>();
+    final List<Prototype.UpvalueSource> captures = new ArrayList<>();
     final List<Prototype> children = new ArrayList<>();
 
     /** The register of the extra arguments, or -1. */
@@ -80,7 +80,7 @@ final class Scope {
         name.declared = true;
         name.local = new Local(name, new Scope(lexer, null, 0));
         upvalues.add(name.local);
-        captures.add(new Prototype.Capture(name.text, false, 0));
+        captures.add(new Prototype.UpvalueSource(name.text, false, 0));
     }
 
     Expr variable(Symbol name) {
@@ -112,26 +112,26 @@ final class Scope {
      *
      * @param assigned gets the indices of the captures that were also assigned
      */
-    List<Prototype.Capture> captureMentioned(int level, int position, BitSet assigned) {
-        List<Prototype.Capture> mentioned = new ArrayList<>();
+    List<Prototype.UpvalueSource> captureMentioned(int level, int position, BitSet assigned) {
+        List<Prototype.UpvalueSource> mentioned = new ArrayList<>();
         for (Local local : active.subList(0, level)) {
             if (local.mentionedAt > position) {
                 local.captured = true;
                 assigned.set(mentioned.size(), local.assignedAt > position);
-                mentioned.add(new Prototype.Capture(local.name.text, true, local.register));
+                mentioned.add(new Prototype.UpvalueSource(local.name.text, true, local.register));
             }
         }
         for (int i = 0; i < upvalues.size(); i++) {
             if (upvalues.get(i).mentionedAt > position) {
                 assigned.set(mentioned.size(), upvalues.get(i).assignedAt > position);
-                mentioned.add(new Prototype.Capture(upvalues.get(i).name.text, false, i));
+                mentioned.add(new Prototype.UpvalueSource(upvalues.get(i).name.text, false, i));
             }
         }
         return List.copyOf(mentioned);
     }
 
     /** Brings a variable into the scope of a page. One that is a local where the page stands is read like a local. */
-    void inherit(Prototype.Capture capture) {
+    void inherit(Prototype.UpvalueSource capture) {
         Local local =
                 new Local(lexer.intern(capture.name()), capture.fromRegister() ? this : Objects.requireNonNull(outer));
         local.captured = true;
@@ -155,7 +155,7 @@ final class Scope {
         }
         local.captured = true;
         upvalues.add(local);
-        captures.add(new Prototype.Capture(local.name.text, fromRegister, source));
+        captures.add(new Prototype.UpvalueSource(local.name.text, fromRegister, source));
         return upvalues.size() - 1;
     }
 

@@ -23,7 +23,7 @@ record SourcePage(
         int line,
         Part part,
         int positionsBefore,
-        List<Prototype.Capture> captures,
+        List<Prototype.UpvalueSource> captures,
         BitSet assigned)
         implements Page {
 

@@ -129,7 +129,7 @@ public final class CodeRules {
             case VARARG -> holds(i.b, Content.PACK);
             case CLOSURE ->
                 function.children().get(i.b).captures().stream()
-                        .filter(Prototype.Capture::fromRegister)
+                        .filter(Prototype.UpvalueSource::fromRegister)
                         .forEach(capture -> holds(capture.index(), Content.CAPTURE));
             default -> {}
         }

@@ -114,7 +114,7 @@ final class ObjectCode {
 
     void closure() {
         FunctionInfo info = cx.unit.info;
-        List<Prototype.Capture> captures =
+        List<Prototype.UpvalueSource> captures =
                 info.prototype.children().get(cx.site.b).captures();
         asm.constant(info);
         asm.push(cx.site.b);

@@ -77,10 +77,10 @@ final class PlainHandler extends OpHandler {
     }
 
     private static Closure capture(Closure parent, FunctionInfo child, LuaValue[] r) {
-        List<Prototype.Capture> captures = child.prototype.captures();
+        List<Prototype.UpvalueSource> captures = child.prototype.captures();
         Upvalue[] upvalues = new Upvalue[captures.size()];
         for (int i = 0; i < upvalues.length; i++) {
-            Prototype.Capture capture = captures.get(i);
+            Prototype.UpvalueSource capture = captures.get(i);
             upvalues[i] = capture.fromRegister() ? (Upvalue) r[capture.index()] : parent.upvalues[capture.index()];
         }
         return new Closure(child, upvalues, parent.environment);
