@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 class HostSamplesTest {
     @Test
     void theEmbeddingSamplesPrintWhatTheySay(@TempDir Path folder) throws Exception {
-        String code = "{" + String.join("", Samples.blocks("docs/lua52.md", "java")) + "}"
+        String code = "{" + String.join("", Samples.blocks("docs/debugging.md", "java")) + "}{"
+                + String.join("", Samples.blocks("docs/lua52.md", "java")) + "}"
                 + String.join("", Samples.blocks("docs/embedding.md", "java"));
         Path source = Files.writeString(folder.resolve("Sample.java"), """
                 import com.badlogic.gdx.math.Matrix4;
@@ -27,7 +28,7 @@ class HostSamplesTest {
                 import java.util.function.*;
                 import org.luaj.vm2.*;
                 import org.luaj.vm2.lib.jse.*;
-                class Sample { public static void main(String[] words) {
+                class Sample { public static void main(String[] words) throws Exception {
                 """ + code + "}}");
         assertEquals(Samples.promised(code, "// prints "), Samples.runJava(source));
     }
@@ -41,7 +42,7 @@ class HostSamplesTest {
         String code = String.join("", Samples.blocks("docs/mod-sets.md", "java"));
         Path source = Files.writeString(
                 folder.resolve("Sample.java"),
-                "import dev.mathsies.host.*; class Sample { public static void main(String[] words) { var folder = java.nio.file.Path.of(java.net.URI.create(\""
+                "import dev.mathsies.host.*; class Sample { public static void main(String[] words) throws Exception { var folder = java.nio.file.Path.of(java.net.URI.create(\""
                         + mods.path.toUri() + "\"));" + code + "}}");
         assertEquals(Samples.promised(code, "// prints "), Samples.runJava(source));
     }

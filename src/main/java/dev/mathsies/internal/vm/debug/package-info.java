@@ -12,6 +12,8 @@
  * function and each instruction, and {@code Calls} hands over each call of a Java function, whoever makes it. {@link
  * LineTracker} picks the instructions that start a line. As in LuaJIT, one hook serves all of a state's coroutines, a
  * tail call has a "call" event and its caller no "return" event, and a Java function has no "return" event.
+ * <p><b>Editors.</b> A state that has been opened to one has a {@link Debugger}, which is told of first calls, trapped
+ * instructions, safepoints and errors.
  *
  * <p>A change must keep these rules:
  *
