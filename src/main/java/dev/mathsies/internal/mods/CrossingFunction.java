@@ -6,6 +6,9 @@ import org.luaj.vm2.LuaValue;
 
 /** A function of one mod that uses the set's exchange, and so may run other mods. */
 abstract class CrossingFunction extends JavaFunction {
+    /** Moving the frames to the heap takes some hundreds of nanoseconds, even if no other mod then runs. */
+    private static final int STEPS_PER_CALL = 20;
+
     final Endpoint caller;
 
     CrossingFunction(Endpoint caller) {
@@ -29,6 +32,7 @@ abstract class CrossingFunction extends JavaFunction {
         boolean claimed = false;
         try {
             claimed = caller.exchange.guard.claim();
+            state.meter.charge(STEPS_PER_CALL);
             return cross(args);
         } catch (RuntimeException thrown) {
             throw translate(thrown);
