@@ -1,10 +1,13 @@
 package dev.mathsies.bench;
 
+import dev.mathsies.host.ModFunction;
 import dev.mathsies.host.ModSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -33,6 +36,7 @@ public class Events {
 
     private Path folder;
     private ModSet mods;
+    private final List<ModFunction> handlers = new ArrayList<>();
 
     @Setup
     public void load() throws IOException {
@@ -42,11 +46,15 @@ public class Events {
             String event = i < Integer.parseInt(counts[0]) ? "tick" : "other";
             Files.writeString(
                     Files.createDirectory(folder.resolve("mod" + i)).resolve("main.lua"),
-                    "local time = 0 require('mods').on('" + event + "', function(dt) time = time + dt end)");
+                    "local time = 0 function handle(dt) time = time + dt end require('mods').on('" + event
+                            + "', handle)");
         }
         mods = ModSet.load(folder, builder -> {}, error -> {
             throw error;
         });
+        for (int i = 0; i < Integer.parseInt(counts[0]); i++) {
+            handlers.add(mods.get("mod" + i).function("handle"));
+        }
     }
 
     @TearDown
@@ -62,5 +70,13 @@ public class Events {
     @Benchmark
     public void emit() {
         mods.emit("tick", 1 / 60.0);
+    }
+
+    /** The same handlers with no event, which shows what it costs merely to visit so many mods. */
+    @Benchmark
+    public void callEach() {
+        for (ModFunction handler : handlers) {
+            handler.call(1 / 60.0);
+        }
     }
 }
