@@ -24,8 +24,9 @@
 -keepattributes Signature, RuntimeVisible*Annotations, AnnotationDefault, MethodParameters
 -keepattributes InnerClasses, EnclosingMethod, Record, NestHost, NestMembers, PermittedSubclasses
 
-# Optional dependencies, which only the command line, resty.scrypt and LuaJ's own compiler use.
+# Optional dependencies, which only the command line, the debugger, resty.scrypt and LuaJ's own compiler use.
 -dontwarn dev.mathsies.cli.**, org.jspecify.**, org.bouncycastle.**, org.apache.bcel.**
+-dontwarn dev.mathsies.internal.dap.**, org.eclipse.lsp4j.**, com.google.gson.**
 
 # Unused parts of Commons Lang need java.desktop, which the game may not list as a library.
 -dontwarn org.apache.commons.lang3.concurrent.**
