@@ -235,7 +235,7 @@ public final class LuaState {
             return defer(function, args, outer);
         }
         execution.activity = Activity.LUA;
-        LuaValue result = Calls.call(this, function, args, shadowStack.enterYieldable(outer));
+        LuaValue result = Calls.call(this, function, args, shadowStack.enterYieldable(outer, Depth.LIBRARY_LEVELS));
         return result instanceof Unwind unwind ? unwind.push(new JavaFrame(caller, null, outer)) : result;
     }
 

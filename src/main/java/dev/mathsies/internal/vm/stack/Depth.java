@@ -36,6 +36,9 @@ public final class Depth {
     /** The levels that the interpreter's Java frames count for. */
     public static final int INTERPRETER_LEVELS = 10;
 
+    /** The same for a library function that ends by calling Lua. A library's switch can have a large frame. */
+    public static final int LIBRARY_LEVELS = 12;
+
     private Depth() {}
 
     /** Whether a call may start on a Java stack that holds so many levels. */

@@ -53,7 +53,12 @@ public final class ProtectedCall extends Builtin {
         LuaValue result;
         try {
             result = Calls.call(
-                    state, args[0], args, first, args.length - first, state.shadowStack.enterYieldable(depth));
+                    state,
+                    args[0],
+                    args,
+                    first,
+                    args.length - first,
+                    state.shadowStack.enterYieldable(depth, Calls.DISPATCH_LEVELS));
         } catch (VirtualMachineError exhausted) {
             result = Unwind.raising(exhausted);
         }

@@ -1,7 +1,5 @@
 package dev.mathsies.internal.vm.stack;
 
-import dev.mathsies.internal.vm.ops.Calls;
-
 /**
  * What runs at each level of the Java stack, so that tracebacks and the profiler can see frames that are not on the
  * heap. Compiled code pays one store of a constant for each call, with no write barrier.
@@ -82,9 +80,9 @@ public final class ShadowStack {
         return depth + Depth.FRAME + stride;
     }
 
-    public int enterYieldable(int depth) {
-        marks[Depth.level(depth)] = mark(0, YIELDABLE, Calls.DISPATCH_LEVELS);
-        return depth + Depth.FRAME + Calls.DISPATCH_LEVELS;
+    public int enterYieldable(int depth, int stride) {
+        marks[Depth.level(depth)] = mark(0, YIELDABLE, stride);
+        return depth + Depth.FRAME + stride;
     }
 
     public int enterUnseen(int depth) {
