@@ -175,4 +175,23 @@ class LookingTest extends AttachedGame {
         assertEquals("3", editor.watch("size + x"));
         assertEquals("2", finish(call));
     }
+
+    @Test
+    void lookingLeavesTheWholeModAsItWas() throws Exception {
+        String source =
+                "local ship = { hull = 1 }\nfunction run()\n  ship.hull = ship.hull + 1\n  return ship.hull\nend\n";
+        load(source, builder -> builder);
+        mod.function("run").call();
+        long undisturbed = mod.snapshot().checksum();
+
+        start(source);
+        editor.breakAt(main, 3);
+        var call = call("run");
+        editor.awaitStop();
+        editor.show(editor.scopes(editor.stop.getThreadId(), 0)[2].getVariablesReference());
+        editor.watch("ship, tostring(ship), math.random(), { fresh = ship.hull }");
+        assertEquals("step run:4", editor.stepOver());
+        assertEquals("2", finish(call));
+        assertEquals(undisturbed, mod.snapshot().checksum());
+    }
 }
