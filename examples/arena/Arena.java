@@ -14,8 +14,10 @@ import java.util.Set;
 /** A small game whose ships are flown by Lua mods. Start it with {@code examples/arena/run}. */
 public final class Arena {
     private static final String USAGE =
-            "usage: run [--mods FOLDER] [--record FILE | --replay FILE] [--headless FRAMES] [--debug PORT]";
-    private static final Set<String> OPTIONS = Set.of("--mods", "--record", "--replay", "--headless", "--debug");
+            "usage: run [--mods FOLDER] [--record FILE | --replay FILE] [--headless FRAMES] [--debug PORT]"
+                    + " [--host PORT | --join PORT] [--delay MILLISECONDS] [--loss PERCENT]";
+    private static final Set<String> OPTIONS =
+            Set.of("--mods", "--record", "--replay", "--headless", "--debug", "--host", "--join", "--delay", "--loss");
 
     private Arena() {}
 
@@ -40,15 +42,20 @@ public final class Arena {
             if (debugger != null) {
                 out.println("an editor may attach to port " + debugger.address().getPort());
             }
+            if (!options.containsKey("--headless") && GraphicsEnvironment.isHeadless()) {
+                throw new IOException("there is no display: try --headless 3600");
+            }
+            if (options.containsKey("--host") || options.containsKey("--join")) {
+                Netplay.run(out, match, options);
+                return;
+            }
             if (options.containsKey("--headless")) {
                 int frames = Integer.parseInt(options.get("--headless"));
                 while (match.world.frame < frames && !match.isOver()) {
                     match.advance();
                 }
-            } else if (GraphicsEnvironment.isHeadless()) {
-                throw new IOException("there is no display: try --headless 3600");
             } else {
-                Window.play(match);
+                Window.play(match, null);
             }
             if (options.containsKey("--record")) {
                 match.recording.write(Path.of(options.get("--record")));
@@ -67,7 +74,8 @@ public final class Arena {
             options.put(args[i], args[i + 1]);
         }
         if (!options.getOrDefault("--headless", "0").matches("[0-9]{1,9}")
-                || !options.getOrDefault("--debug", "0").matches("[0-9]{1,5}")) {
+                || !Set.of("--debug", "--host", "--join", "--delay", "--loss").stream()
+                        .allMatch(number -> options.getOrDefault(number, "0").matches("[0-9]{1,5}"))) {
             throw new IllegalArgumentException(USAGE);
         }
         return options;

@@ -41,7 +41,8 @@ class ArenaTest {
         String file = folder.resolve("game.replay").toString();
         String live = run("--headless", "900", "--record", file);
         assertTrue(
-                live.matches("hunter [1-9]\\d*\\Rorbiter [1-9]\\d*\\Rswarm [1-9]\\d*\\Rframe 900, checksum \\w+\\R"),
+                live.matches(
+                        "hunter [1-9]\\d*\\Rorbiter [1-9]\\d*\\Rstalker [1-9]\\d*\\Rswarm [1-9]\\d*\\Rframe 900, checksum \\w+\\R"),
                 live);
         assertEquals(live, run("--headless", "9999", "--replay", file));
     }
@@ -103,7 +104,8 @@ class ArenaTest {
             });
             try (Editor editor = Editor.attach(server)) {
                 assertEquals(
-                        Set.of("hunter", "orbiter", "swarm"), editor.threads().keySet());
+                        Set.of("hunter", "orbiter", "stalker", "swarm"),
+                        editor.threads().keySet());
                 editor.breakAt(mods.resolve("hunter/main.lua"), List.of(Editor.at(27, null, "100", null)));
                 new Thread(game).start();
                 assertEquals("breakpoint steer:27", editor.awaitStop());
@@ -113,6 +115,27 @@ class ArenaTest {
                 assertEquals("step steer:28", editor.stepOut());
             }
             assertEquals(plain.world.checksum(), Editor.await(game));
+        }
+    }
+
+    @Test
+    void twoPlayersWhoGuessWrongEndAlike() throws IOException {
+        Path mods = Path.of("examples/arena/mods");
+        try (Match first = Match.live(mods);
+                Match second = Match.live(mods)) {
+            Timeline host = new Timeline(first.world, 0, true);
+            Timeline guest = new Timeline(second.world, 0, false);
+            for (int tick = 1; tick <= 60; tick++) {
+                host.advance(tick % 17 == 0 ? Timeline.click(tick, 300) : Timeline.NOTHING);
+                guest.advance(tick == 45 ? Timeline.REWIND : Timeline.NOTHING);
+                if (tick % 10 == 0) {
+                    host.confirm(guest.own.subList(tick - 10, tick));
+                    guest.confirm(host.own.subList(tick - 10, tick));
+                }
+            }
+            assertEquals(List.of(1, 3, 16), List.of(host.rollbacks, guest.rollbacks, first.world.frame));
+            assertEquals(
+                    Moment.of(first.world).checksum(), Moment.of(second.world).checksum());
         }
     }
 }

@@ -1,8 +1,11 @@
 package arena;
 
+import dev.mathsies.host.SaveException;
 import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.event.KeyAdapter;
+import java.awt.event.KeyEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.WindowAdapter;
@@ -20,20 +23,27 @@ final class Window {
     private static final int FRAME_MILLIS = 16;
 
     private final Match match;
+
+    /** Null unless there are two players. */
+    private final Peer peer;
+
+    private int input = Timeline.NOTHING;
+
     private final CompletableFuture<Void> closed;
     private final JFrame frame = new JFrame("Mathsies arena");
     private final Timer timer = new Timer(FRAME_MILLIS, event -> tick());
 
-    private Window(Match match, CompletableFuture<Void> closed) {
+    private Window(Match match, Peer peer, CompletableFuture<Void> closed) {
+        this.peer = peer;
         this.match = match;
         this.closed = closed;
     }
 
     /** Returns when the player closes the window. */
-    static void play(Match match) throws IOException, InterruptedException {
+    static void play(Match match, Peer peer) throws IOException, InterruptedException {
         CompletableFuture<Void> closed = new CompletableFuture<>();
         try {
-            CompletableFuture.runAsync(() -> new Window(match, closed).open(), SwingUtilities::invokeLater)
+            CompletableFuture.runAsync(() -> new Window(match, peer, closed).open(), SwingUtilities::invokeLater)
                     .get();
             closed.get();
         } catch (ExecutionException failure) {
@@ -52,7 +62,17 @@ final class Window {
         panel.addMouseListener(new MouseAdapter() {
             @Override
             public void mousePressed(MouseEvent click) {
-                match.moveBeacon(click.getX(), click.getY());
+                if (peer == null) {
+                    match.moveBeacon(click.getX(), click.getY());
+                } else {
+                    input = Timeline.click(click.getX(), click.getY());
+                }
+            }
+        });
+        frame.addKeyListener(new KeyAdapter() {
+            @Override
+            public void keyPressed(KeyEvent key) {
+                input = key.getKeyCode() == KeyEvent.VK_R ? Timeline.REWIND : input;
             }
         });
         frame.addWindowListener(new WindowAdapter() {
@@ -72,11 +92,17 @@ final class Window {
 
     private void tick() {
         try {
-            if (!match.isOver()) {
+            if (peer != null) {
+                peer.exchange();
+                if (peer.canAdvance()) {
+                    peer.advance(input);
+                    input = Timeline.NOTHING;
+                }
+            } else if (!match.isOver()) {
                 match.advance();
             }
             frame.repaint();
-        } catch (IOException | IllegalArgumentException failure) {
+        } catch (IOException | IllegalArgumentException | SaveException failure) {
             timer.stop();
             closed.completeExceptionally(failure);
         }

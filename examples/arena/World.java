@@ -51,9 +51,6 @@ final class World {
     Vec2 beacon = SIZE.mul(0.5);
     int frame;
 
-    /** Its sequence is fixed by Java's specification. */
-    private final Random random = new Random(1);
-
     /** Each mod in the folder that has a {@code steer} function is a team. */
     World(Path folder) {
         mods = ModSet.load(folder, World::configure, error -> report(error.modName(), error.toString()));
@@ -132,6 +129,8 @@ final class World {
     }
 
     private void spawn(Ship ship) {
+        // Its sequence is fixed by Java's specification, and a new one each time leaves no state to roll back.
+        Random random = new Random((frame * 1000L + ship.id) * 0x9E3779B97F4A7C15L);
         double turns = (ship.team.index + random.nextDouble() * 0.6) / teams.size();
         ship.position = SIZE.mul(0.5).add(Vec2.detFromAngle(turns * DetMath.TAU).mul(SIZE.mul(0.46)));
         ship.velocity = new Vec2(0, 0);

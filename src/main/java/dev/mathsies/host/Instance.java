@@ -204,6 +204,9 @@ final class Instance implements Gate {
 
     private LuaValue finish(LuaValue multiValue) {
         state.meter.checkNotAborted();
+        if (state.collector().countsGradually && !state.isRunning()) {
+            state.collector().afterCall();
+        }
         if (compilerWarnings.waiting && !state.isRunning()) {
             compilerWarnings.deliver(mod);
         }

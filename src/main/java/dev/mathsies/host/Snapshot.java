@@ -1,13 +1,14 @@
 package dev.mathsies.host;
 
-import dev.mathsies.internal.snapshot.Capture;
 import dev.mathsies.internal.snapshot.Image;
 import dev.mathsies.internal.snapshot.ImageChecksum;
 import dev.mathsies.internal.snapshot.ImageDiff;
 import dev.mathsies.internal.snapshot.Rebuild;
 import dev.mathsies.internal.snapshot.SnapshotHost;
+import dev.mathsies.internal.snapshot.StateCapture;
 import dev.mathsies.internal.value.journal.Revision;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.gc.GradualCount;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -33,11 +34,19 @@ public final class Snapshot implements AutoCloseable {
     private @Nullable Long checksum;
     private boolean closed;
 
-    private record Taken(Instance instance, Revision revision, boolean wasFull) {}
+    private record Taken(
+            Instance instance,
+            Revision revision,
+            boolean wasFull,
+            @Nullable GradualCount count) {}
 
     Snapshot(Instance instance) {
         instance.checkIdle();
-        taken = new Taken(instance, instance.state.takeRevision(), instance.full);
+        taken = new Taken(
+                instance,
+                instance.state.takeRevision(),
+                instance.full,
+                instance.state.collector().gradualCount());
         instance.state.journal.closeWhenLost(taken.revision, this);
     }
 
@@ -61,7 +70,7 @@ public final class Snapshot implements AutoCloseable {
      * @throws SaveException naming the path to something that cannot be stored, such as an open file
      */
     public byte[] toBytes() {
-        return SaveException.unlessRefused(() -> image(Capture::toStore).toBytes());
+        return SaveException.unlessRefused(() -> image(StateCapture::toStore).toBytes());
     }
 
     /**
@@ -71,7 +80,7 @@ public final class Snapshot implements AutoCloseable {
     public long checksum() {
         checkOpen();
         if (checksum == null) {
-            checksum = SaveException.unlessRefused(() -> ImageChecksum.of(image(Capture::toCompare)));
+            checksum = SaveException.unlessRefused(() -> ImageChecksum.of(image(StateCapture::toCompare)));
         }
         return checksum;
     }
@@ -82,7 +91,7 @@ public final class Snapshot implements AutoCloseable {
      */
     public Optional<String> diff(Snapshot other) {
         return SaveException.unlessRefused(
-                () -> ImageDiff.between(image(Capture::toCompare), other.image(Capture::toCompare)));
+                () -> ImageDiff.between(image(StateCapture::toCompare), other.image(StateCapture::toCompare)));
     }
 
     private Image image(BiFunction<LuaState, SnapshotHost, Image> capture) {
@@ -95,7 +104,10 @@ public final class Snapshot implements AutoCloseable {
             if (owner.state.isRunning()) {
                 throw new IllegalStateException(owner.mod + " is running");
             }
-            Capture.prepare(owner.state);
+            StateCapture.prepare(owner.state);
+            if (taken.count != null) {
+                taken.count.finish();
+            }
             return owner.state.journal.visit(taken.revision, () -> capture.apply(owner.state, owner.stored));
         });
     }
@@ -113,7 +125,7 @@ public final class Snapshot implements AutoCloseable {
             target.afterRestore(taken.wasFull, false);
         } else {
             SaveException.unlessRefused(() -> {
-                Rebuild.restore(target.state, target.stored, image(Capture::toStore));
+                Rebuild.restore(target.state, target.stored, image(StateCapture::toStore));
                 return this;
             });
             target.afterRestore(false, true);

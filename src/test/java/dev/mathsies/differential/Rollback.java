@@ -5,15 +5,21 @@ import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModBuilder;
 import dev.mathsies.host.ModError;
 import dev.mathsies.host.Snapshot;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Checks that a program which is rolled back at random ends exactly as one that runs straight through.
  *
- * <p>Run it from the project's root, with a first seed and a number of programs.
+ * <p>Run it from the project's root, with a first seed and a number of programs. With the folder of one of the speed benchmark's games, it plays that so many times instead.
  */
 public final class Rollback {
     private static final String DRIVER = Grammar.resource("rollback.lua");
@@ -32,13 +38,17 @@ public final class Rollback {
 
     private final Grammar grammar = new Grammar();
 
-    public static void main(String[] args) {
-        if (args.length != 2) {
-            System.err.println("usage: Rollback FIRST_SEED COUNT");
+    public static void main(String[] args) throws IOException {
+        if (args.length != 2 && args.length != 3) {
+            System.err.println("usage: Rollback FIRST_SEED COUNT [FOLDER_OF_A_BENCHMARK_MOD]");
             System.exit(2);
         }
         Rollback rollback = new Rollback();
-        List<String> failures = rollback.checkGenerated(Long.parseLong(args[0]), Integer.parseInt(args[1]));
+        long first = Long.parseLong(args[0]);
+        int count = Integer.parseInt(args[1]);
+        List<String> failures = args.length == 2
+                ? rollback.checkGenerated(first, count)
+                : rollback.checkGame(Path.of(args[2]), first, count);
         failures.forEach(System.out::println);
         System.out.println(args[1] + " programs, " + rollback.restores + " restores, " + rollback.trips
                 + " trips through bytes, " + failures.size() + " failures");
@@ -55,6 +65,27 @@ public final class Rollback {
         return failures;
     }
 
+    List<String> checkGame(Path folder, long firstSeed, int count) throws IOException {
+        StringBuilder program = new StringBuilder();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".lua"))
+                    .sorted()
+                    .toList()) {
+                String module = folder.relativize(file)
+                        .toString()
+                        .replaceAll("\\.lua$", "")
+                        .replace(File.separatorChar, '.');
+                program.append(
+                        "package.preload['" + module + "'] = function(...) " + Files.readString(file) + "\nend ");
+            }
+        }
+        program.append("require('main') start() for _ = 1, 40 do update(1 / 60) breathe() end return checksum()");
+        return LongStream.range(firstSeed, firstSeed + count)
+                .mapToObj(seed -> check(Mod.builder("game").maxSteps(100_000_000), program.toString(), seed))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
     /** The program calls {@code breathe()} wherever it may be interrupted. Gives what went wrong, if anything did. */
     Optional<String> check(ModBuilder builder, String program, long seed) {
         builder.script("return (function(...) " + DRIVER + " end)(function(...) " + program + "\nend)")
@@ -67,6 +98,9 @@ public final class Rollback {
             steps++;
         }
         String expected = ending(plain);
+        if (!expected.startsWith("true ")) {
+            return Optional.of("seed " + seed + " does not run: " + expected);
+        }
         // A second straight run supplies a snapshot of each step, so that the first has had none at all.
         Mod watched = builder.load();
         List<Snapshot> straight = new ArrayList<>(List.of(watched.snapshot()));

@@ -48,6 +48,15 @@ class HostSamplesTest {
     }
 
     @Test
+    void theSnapshotSamplePrintsWhatItSays(@TempDir Path folder) throws Exception {
+        String code = String.join("", Samples.blocks("docs/snapshots.md", "java"));
+        Path source = Files.writeString(
+                folder.resolve("Sample.java"),
+                "import dev.mathsies.host.*; class Sample { public static void main(String[] words) {" + code + "}}");
+        assertEquals(Samples.promised(code, "// prints "), Samples.runJava(source));
+    }
+
+    @Test
     void theReadmeSamplePrintsWhatItSays(@TempDir Path folder) throws Exception {
         String code = String.join("", Samples.blocks("README.md", "java"));
         Path source = Files.writeString(folder.resolve("Game.java"), code);

@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.code.RegisterRoles;
+import dev.mathsies.internal.syntax.FrontEnd;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -14,6 +17,7 @@ import java.util.Random;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.luaj.vm2.LuaString;
 
 class SnapshotBytesTest {
     private static String refusal(Mod mod, byte[] bytes) {
@@ -128,5 +132,42 @@ class SnapshotBytesTest {
         crc.update(bytes, 0, end);
         ByteBuffer.wrap(bytes).putInt(end, (int) crc.getValue());
         return bytes;
+    }
+
+    /** It was taken after twelve frames. If this fails, read "Later releases" in docs/snapshots.md. Never write it again. */
+    @Test
+    void aSnapshotOfVersion1StillOpens() {
+        Snapshot stored = Snapshot.fromBytes(SnapshotTest.resource("version-1.snapshot"));
+        Mod restored = SnapshotTest.everything().load();
+        restored.restore(stored);
+        SnapshotTest.play(restored, 12, 30, 0);
+        Mod straight = SnapshotTest.everything().load();
+        SnapshotTest.play(straight, 0, 30, 0);
+        assertEquals(
+                straight.function("report").call().tojstring(),
+                restored.function("report").call().tojstring());
+        assertEquals(-4791443522248426021L, stored.checksum());
+    }
+
+    private static long fingerprintOf(Prototype function) {
+        long sum = RegisterRoles.fingerprint(function)
+                + function.captures().stream()
+                        .map(capture -> capture.name())
+                        .toList()
+                        .hashCode();
+        for (Prototype child : function.children()) {
+            sum = 31 * sum + fingerprintOf(child);
+        }
+        return sum;
+    }
+
+    /** If this fails, read "Later releases" in docs/snapshots.md. */
+    @Test
+    void theFrontEndMakesTheCodeThatStoredCoroutinesWaitIn() {
+        assertEquals(
+                3762741562290928925L,
+                fingerprintOf(FrontEnd.compile(LuaString.valueUsing(SnapshotTest.resource("everything.lua")), "=code"))
+                        + fingerprintOf(FrontEnd.compile(
+                                LuaString.valueUsing(SnapshotTest.resource("register-code.lua")), "=code")));
     }
 }

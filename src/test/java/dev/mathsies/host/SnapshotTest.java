@@ -16,10 +16,12 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -93,7 +95,10 @@ class SnapshotTest {
 
     @Test
     void anyOpenSnapshotCanBeRestoredAndSummedInAnyOrder() {
-        Mod mod = everything().load();
+        wanderAmongSnapshots(everything().load());
+    }
+
+    private static void wanderAmongSnapshots(Mod mod) {
         Random random = new Random(1);
         List<Snapshot> open = new ArrayList<>();
         List<Long> sums = new ArrayList<>();
@@ -121,8 +126,8 @@ class SnapshotTest {
                 function update(n)
                   grid[n % 50 + 1], map[-n % 50 - 50], memory[n % 50] = n, {}, n
                   for i = 1, 20 do local garbage = {} garbage.x = require("mathsies").vec2() garbage.x.y = i end
-                  live[n % 8] = {age = 0}
-                  for _, entity in pairs(live) do entity.age = entity.age + 1 end
+                  live[n % 8] = {age = 0, at = require("mathsies").vec2()}
+                  for _, entity in pairs(live) do entity.age, entity.at = entity.age + 1, entity.at * 2 end
                 end""");
         play(mod, 0, 10, 0);
         Snapshot anchor = mod.snapshot();
@@ -276,5 +281,86 @@ class SnapshotTest {
         assertThrows(ModError.class, () -> mod.run("while true do kept[#kept + 1] = {} end"));
         mod.restore(start);
         assertEquals(0, mod.run("return #kept").toint());
+    }
+
+    private static Mod large() {
+        return Mod.builder("test").maxMemory(8 << 20).script("""
+                local ballast, n = {}, 0
+                for i = 1, 36000 do ballast[i] = {i, i, id = i} end
+                collectgarbage()
+                function update(input)
+                  n = n + 1
+                  for i = 1, 700 do ballast[(n * 700 + i) % 30000 + 1] = {input, i, id = n} end
+                  if greedy then for i = 1, 400 do greedy[#greedy + 1] = {i} end end
+                end
+                function report() return n end""").load();
+    }
+
+    @Test
+    void aGradualCountComesOutAlikeThroughRollbacksAndBytes() {
+        Mod straight = large();
+        Mod mod = large();
+        Set<Object> counts = new HashSet<>();
+        for (int frame = 0; frame < 100; frame++) {
+            try (Snapshot before = mod.snapshot()) {
+                play(mod, 0, frame % 3, 9);
+                if (frame == 50) {
+                    mod = large();
+                }
+                mod.restore(before);
+            }
+            play(mod, frame, frame + 1, 0);
+            play(straight, frame, frame + 1, 0);
+            assertEquals(straight.state().meter.reading(), mod.state().meter.reading());
+            counts.add(straight.state().collector().gradualCount());
+        }
+        assertTrue(counts.size() > 2, counts.size() + " gradual counts of " + straight.memoryUsed() + " bytes");
+        assertEquals(ending(straight), ending(mod));
+    }
+
+    @Test
+    void aGradualCountStillStopsAModThatGrows() {
+        Mod mod = large();
+        mod.run("greedy = {}");
+        assertEquals(
+                ModError.Kind.MEMORY,
+                assertThrows(ModError.class, () -> play(mod, 0, 1000, 0)).kind());
+        assertTrue(mod.memoryUsed() < 12 << 20, mod.memoryUsed() + " bytes");
+    }
+
+    @Test
+    void aPlainSaveHoldsStructsOfNumbers() {
+        String types =
+                "local ffi = require('ffi') ffi.cdef('typedef struct { float x; int n; } spot;') spot = ffi.metatype('spot', {__len = function(s) return s.x + s.n end}) ";
+        Mod mod = load(types + "local one = spot(0.5, 2) state = {one, one}");
+        Save save = Save.fromBytes(mod.save().toBytes());
+        Mod other = load(types);
+        other.restore(save);
+        assertEquals(
+                "2.5 true",
+                other.run("return #state[1] .. ' ' .. tostring(rawequal(state[1], state[2]))")
+                        .tojstring());
+        other.run("state[1].n = 3");
+        assertEquals(Optional.of("state[1].n: 2 vs 3"), save.diff(other.save()));
+        assertEquals(
+                "the save needs a C struct \"spot\" with the fields \"x, n\"",
+                assertThrows(SaveException.class, () -> load("").restore(save)).getMessage());
+    }
+
+    @Test
+    void vectorsAndNumbersInSlotsComeBackAcrossClosedSnapshots() {
+        Mod mod = Mod.builder("test").hotLoop(2).script("""
+                local vec2 = require("mathsies").vec2
+                local bodies, spare = {}, vec2(5, 5)
+                for i = 1, 200 do bodies[i] = {at = vec2(i, 0), age = 0} end
+                function update(n)
+                  for i, body in ipairs(bodies) do
+                    if (i + n) % 7 == 0 then body.at.y = n end
+                    if (i + n) % 3 > 0 then body.at, body.age = body.at + vec2(1, n), body.age + 1 end
+                    if (i + n) % 5 == 0 then body.at = i % 2 == 0 and spare or body.at * 0.5 end
+                    if (i + n) % 11 == 0 then body.seen = n end
+                  end
+                end""").load();
+        wanderAmongSnapshots(mod);
     }
 }

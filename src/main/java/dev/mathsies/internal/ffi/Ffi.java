@@ -22,6 +22,7 @@ import dev.mathsies.internal.vm.CdataBytes;
 import dev.mathsies.internal.vm.CdataSupport;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.NumberStruct;
 import dev.mathsies.internal.vm.gc.Marker;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -313,5 +314,10 @@ public final class Ffi implements CdataSupport, CdataBytes, Recordable {
             declarations.read(in, history::readType);
             unchargedWork = in.whole(0, Short.MAX_VALUE);
         });
+    }
+
+    @Override
+    public @Nullable Cdata fromNumberStruct(NumberStruct struct) {
+        return NumberStructs.make(this, struct);
     }
 }

@@ -11,6 +11,7 @@ import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.record.RecordIn;
 import dev.mathsies.internal.value.record.RecordKind;
 import dev.mathsies.internal.value.record.RecordOut;
+import dev.mathsies.internal.vm.NumberStruct;
 import dev.mathsies.internal.vm.gc.Marker;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -437,5 +438,10 @@ final class MemoryBlock extends Addressable implements Rewindable {
             own.function = type.ffi.function(in.text());
             stamp = own.isBorrowed ? 0 : stamp;
         }
+    }
+
+    @Override
+    public @Nullable NumberStruct asNumberStruct() {
+        return NumberStructs.describe(this);
     }
 }

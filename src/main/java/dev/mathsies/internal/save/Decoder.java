@@ -8,6 +8,8 @@ import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.CdataSupport;
 import dev.mathsies.internal.vm.Identified;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.NumberStruct;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Objects;
@@ -95,6 +97,7 @@ final class Decoder {
             case Format.UINT64 -> state.cdata().literal(in.readLong(), CdataSupport.UNSIGNED);
             case Format.INTERNED_INT64 -> state.cdata().interned(in.readLong());
             case Format.ENTITY -> entity(readString(in), in.readLong());
+            case Format.STRUCT -> readStruct(in);
             case Format.REGISTERED -> {
                 LuaTable table = registered.apply(Bytes.raw(readString(in)));
                 named.add(table);
@@ -117,6 +120,23 @@ final class Decoder {
             throw new SaveRefusal("the save needs a class identified as " + ValuePath.spell(kind));
         }
         return entity;
+    }
+
+    private LuaValue readStruct(SaveInput in) {
+        NumberStruct struct = new NumberStruct(Bytes.raw(readString(in)), new ArrayList<>(), new ArrayList<>());
+        for (int fields = in.readCount(); fields > 0; fields--) {
+            struct.fields().add(Bytes.raw(readString(in)));
+            struct.values().add(Double.longBitsToDouble(in.readLong()));
+        }
+        Diff.StructsAsTables standIns = state.attachments.find(Diff.StructsAsTables.class);
+        LuaValue made = standIns != null
+                ? standIns.tableOf(struct)
+                : state.hasUsedCdata() ? state.cdata().fromNumberStruct(struct) : null;
+        if (made == null) {
+            throw new SaveRefusal("the save needs a C struct " + ValuePath.spell(Bytes.ofRaw(struct.type()))
+                    + " with the fields " + ValuePath.spell(Bytes.ofRaw(String.join(", ", struct.fields()))));
+        }
+        return made;
     }
 
     private LuaString readString(SaveInput in) {

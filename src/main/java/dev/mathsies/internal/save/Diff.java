@@ -7,6 +7,7 @@ import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.Identified;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.internal.vm.NumberStruct;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -54,6 +55,7 @@ public final class Diff {
     }
 
     private @Nullable String search(SaveImage left, SaveImage right, LuaState scratch) {
+        scratch.attachments.add(new StructsAsTables(scratch));
         Map<String, LuaValue> entities = new HashMap<>();
         scratch.attachments.add(
                 new Identified.Source((kind, id) -> entities.computeIfAbsent(kind + " #" + id, LuaUserdata::new)));
@@ -215,5 +217,17 @@ public final class Diff {
 
     private static String report(ValuePath place, String left, String right) {
         return place.path() + ": " + left + " vs " + right;
+    }
+
+    /** Stands tables in for C structs, whose types only a mod has. */
+    record StructsAsTables(LuaState state) {
+        Table tableOf(NumberStruct struct) {
+            Table table = state.newTable();
+            table.storeField("(ctype)", Bytes.ofRaw(struct.type()));
+            for (int at = 0; at < struct.fields().size(); at++) {
+                table.storeField(struct.fields().get(at), Num.of(struct.values().get(at)));
+            }
+            return table;
+        }
     }
 }

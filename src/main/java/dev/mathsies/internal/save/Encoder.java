@@ -6,12 +6,14 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.LuaJitLayout;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.Identified;
+import dev.mathsies.internal.vm.NumberStruct;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaString;
@@ -148,8 +150,21 @@ final class Encoder {
             out.writeByte(
                     data.isInterned() ? Format.INTERNED_INT64 : data.isUnsigned64() ? Format.UINT64 : Format.INT64);
             out.writeLong(data.bits());
+        } else if (object instanceof Cdata data && data.asNumberStruct() != null) {
+            writeStruct(Objects.requireNonNull(data.asNumberStruct()));
         } else {
             throw new SaveRefusal(place.path() + " is a " + (object.isthread() ? "coroutine" : object.typename()));
+        }
+    }
+
+    private void writeStruct(NumberStruct struct) {
+        hasNewerRecord = true;
+        out.writeByte(Format.STRUCT);
+        out.writeString(Bytes.ofRaw(struct.type()));
+        out.writeWhole(struct.fields().size());
+        for (int at = 0; at < struct.fields().size(); at++) {
+            out.writeString(Bytes.ofRaw(struct.fields().get(at)));
+            out.writeLong(Double.doubleToRawLongBits(struct.values().get(at)));
         }
     }
 

@@ -45,6 +45,7 @@ final class Format {
     static final int MAT4 = 9;
     static final int INTERNED_INT64 = 10;
     static final int ENTITY = 16;
+    static final int STRUCT = 17;
 
     private Format() {}
 

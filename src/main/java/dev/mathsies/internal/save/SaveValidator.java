@@ -72,6 +72,15 @@ final class SaveValidator {
                 in.readLong();
                 likelyMemory += 2L * Sizes.TABLE;
             }
+            case Format.STRUCT -> {
+                in.skip(in.readCount());
+                for (int fields = in.readCount(); fields > 0; fields--) {
+                    in.skip(in.readCount());
+                    number();
+                    likelyMemory += Sizes.ITEM;
+                }
+                leastMemory += Sizes.STRING;
+            }
             case Format.TABLE -> table();
             default -> throw SaveRefusal.damaged("a record is of no known kind");
         }

@@ -86,7 +86,7 @@ public final class Saves {
     public LuaValue read(SaveImage image) {
         LuaValue value = decode(image, null).root;
         state.registry.storeField(ON_TRIAL, value);
-        boolean fits = isWithinLimit();
+        boolean fits = isWithinLimit(image);
         state.registry.storeField(ON_TRIAL, LuaValue.NIL);
         if (!fits) {
             throw Decoder.tooLarge(state.meter.memoryLimit());
@@ -105,11 +105,11 @@ public final class Saves {
         if (standIn != null && decoder.rootContents != null) {
             Table before = Contents.transfer(standIn, new Table(state.shapes));
             Contents.transfer(decoder.rootContents, standIn);
-            undoUnlessWithinLimit(() -> Contents.transfer(before, standIn));
+            undoUnlessWithinLimit(image, () -> Contents.transfer(before, standIn));
         } else {
             // Not nil yet: removing the key and putting it back would move it in the order of the globals.
             state.globals.storeField(GLOBAL_KEY, decoder.root.isnil() ? LuaValue.FALSE : decoder.root);
-            undoUnlessWithinLimit(() -> state.globals.storeField(GLOBAL_KEY, old));
+            undoUnlessWithinLimit(image, () -> state.globals.storeField(GLOBAL_KEY, old));
             state.globals.storeField(GLOBAL_KEY, decoder.root);
         }
         LibraryState.of(state).random.restore(image.random());
@@ -126,16 +126,20 @@ public final class Saves {
                 && Contents.of(registered()).values.stream().noneMatch(named -> named == table);
     }
 
-    private void undoUnlessWithinLimit(Runnable undo) {
-        if (!isWithinLimit()) {
+    private void undoUnlessWithinLimit(SaveImage image, Runnable undo) {
+        if (!isWithinLimit(image)) {
             undo.run();
             throw Decoder.tooLarge(state.meter.memoryLimit());
         }
     }
 
-    private boolean isWithinLimit() {
+    /** A large mod is not walked if its latest count leaves room for the save. The next count checks the rest. */
+    private boolean isWithinLimit(SaveImage image) {
         long limit = state.meter.memoryLimit();
-        return limit == Meter.UNLIMITED || state.collector().measure() <= limit;
+        return limit == Meter.UNLIMITED
+                || (state.collector().countsGradually
+                        && state.collector().lastLive() + 2 * image.survey.likelyMemory <= limit)
+                || state.collector().measure() <= limit;
     }
 
     /** An object that was not saved keeps its address, unless another has it or will be given it. */

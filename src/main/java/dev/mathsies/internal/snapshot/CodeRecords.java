@@ -52,7 +52,7 @@ final class CodeRecords {
     }
 
     /** False if the object is none of this class's. */
-    boolean write(Object object, Capture out) {
+    boolean write(Object object, StateCapture out) {
         if (object instanceof Closure closure && closure.info.state == state) {
             writeClosure(closure, out);
         } else if (object instanceof FunctionInfo function) {
@@ -76,7 +76,7 @@ final class CodeRecords {
         return labels;
     }
 
-    private void writeClosure(Closure closure, Capture out) {
+    private void writeClosure(Closure closure, StateCapture out) {
         List<String> names = labels.computeIfAbsent(closure.info, CodeRecords::labelsOf);
         out.out.startRecord(RecordKind.CLOSURE);
         out.text(names.get(0));
@@ -88,7 +88,7 @@ final class CodeRecords {
         }
     }
 
-    private void writeFunction(FunctionInfo function, Capture out) {
+    private void writeFunction(FunctionInfo function, StateCapture out) {
         Deque<Integer> path = new ArrayDeque<>();
         FunctionInfo root = function;
         for (; root.parent != null; root = root.parent) {
@@ -101,7 +101,7 @@ final class CodeRecords {
         function.prototype.captures().forEach(capture -> out.text(capture.name()));
     }
 
-    private void writeChunk(FunctionInfo root, Capture out) {
+    private void writeChunk(FunctionInfo root, StateCapture out) {
         Chunk chunk = root.prototype.chunk();
         long sum = FileLog.sum(chunk.text().m_bytes, chunk.text().m_offset, chunk.text().m_length);
         out.out.startRecord(RecordKind.CHUNK);

@@ -32,7 +32,7 @@ final class MathsRecords {
         return List.copyOf(labels);
     }
 
-    static void write(LuaValue object, LuaState state, Capture out) {
+    static void write(LuaValue object, LuaState state, StateCapture out) {
         if (object instanceof MathFunction function) {
             out.out.startRecord(RecordKind.MATHS_FUNCTION);
             out.text(function.module());

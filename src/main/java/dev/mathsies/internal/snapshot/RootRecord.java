@@ -37,9 +37,9 @@ final class RootRecord implements Recordable {
 
     private final LuaState state;
     private final SnapshotHost host;
-    private final Capture capture;
+    private final StateCapture capture;
 
-    RootRecord(LuaState state, SnapshotHost host, Capture capture) {
+    RootRecord(LuaState state, SnapshotHost host, StateCapture capture) {
         this.state = state;
         this.host = host;
         this.capture = capture;

@@ -35,11 +35,11 @@ final class StringRecords {
         this.state = state;
     }
 
-    int numberOf(String raw, Capture capture) {
+    int numberOf(String raw, StateCapture capture) {
         return numbers.computeIfAbsent(raw, capture::add);
     }
 
-    int numberOf(LuaString string, Capture capture) {
+    int numberOf(LuaString string, StateCapture capture) {
         if (string.m_bytes.length <= Bytes.LEAST_ROOM) {
             return numberOf(Bytes.raw(string), capture);
         }
@@ -49,7 +49,7 @@ final class StringRecords {
     }
 
     /** False if the object is none of this class's. */
-    boolean write(Object object, Capture out) {
+    boolean write(Object object, StateCapture out) {
         if (object instanceof String raw) {
             LuaString string = Bytes.ofRaw(raw);
             out.out.startRecord(RecordKind.STRING);

@@ -2,7 +2,7 @@
  * Turns a state into the bytes of a snapshot and back, and sums and compares such bytes. Snapshots in memory need none
  * of this: they are the {@code Journal}'s. {@code docs/snapshots.md} describes the format.
  *
- * <p>{@link Capture} walks a state and writes a record for each object, through an {@link ImageWriter}. The result is an
+ * <p>{@link StateCapture} walks a state and writes a record for each object, through an {@link ImageWriter}. The result is an
  * {@link Image}: immutable bytes that belong to no state, and that an {@link EntryCursor} reads. {@link ImageChecksum}
  * and {@link ImageDiff} need only an image, and word their paths with {@link Route}. {@link Rebuild} puts an image into
  * a state, after {@link Pairing} has chosen which of the state's objects to refill, so that Java's references stay

@@ -2,6 +2,7 @@ package dev.mathsies.internal.userdata;
 
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.journal.Journal;
+import dev.mathsies.internal.value.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaUserdata;
@@ -14,6 +15,9 @@ import org.luaj.vm2.LuaValue;
  * wrapped object, as when it calls a Java method, it gets a copy from {@code dev.mathsies.math}.
  */
 public abstract sealed class MathValue extends LuaUserdata permits LuaVec2, LuaVec3, LuaQuat, LuaMat4 {
+    /** The bit of {@link #stamp} that says that it was logged in that epoch, and not made. */
+    private static final int LOGGED = 1;
+
     /** The epoch in which it was made or last logged. In a vector the field takes room that would be padding. */
     public int stamp;
 
@@ -32,7 +36,19 @@ public abstract sealed class MathValue extends LuaUserdata permits LuaVec2, LuaV
     public final void beforeChange(Journal journal) {
         if (stamp < journal.epoch) {
             journal.add(new MathChange(this));
-            stamp = journal.epoch;
+            stamp = journal.epoch | LOGGED;
+        }
+    }
+
+    /** The write barrier for storing this in a slot, as in {@code body.at = body.at + step}. */
+    public final void beforeStoreIn(Table table, int slot, Journal journal) {
+        if (stamp == journal.epoch
+                && table.slots[slot] instanceof MathValue old
+                && old.m_metatable == m_metatable
+                && (old.stamp & LOGGED) == 0) {
+            table.beforeSlotHolding(slot, old.stamp);
+        } else {
+            table.beforeSlot(slot);
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.mathsies.internal.value;
 
-import dev.mathsies.internal.value.journal.Change;
-import dev.mathsies.internal.value.journal.Journal;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
@@ -13,7 +11,7 @@ public final class MutableNumber extends InternalValue {
     public double value;
 
     /** The epoch in which it was last logged. The field takes room that would be padding. */
-    private int stamp;
+    public int stamp;
 
     public MutableNumber(double value) {
         this.value = value;
@@ -32,40 +30,9 @@ public final class MutableNumber extends InternalValue {
         return value == NIL ? null : value;
     }
 
-    /** The write barrier, for a number whose table has an older stamp than the epoch. */
-    public void beforeChange(Journal journal, int tableStamp) {
-        if (stamp < journal.epoch) {
-            journal.add(new NumberChange(this, Math.max(stamp, tableStamp)));
-            stamp = journal.epoch;
-        }
-    }
-
     /** Takes a value from the log of its whole table. */
     public void reset(double logged) {
         value = logged;
         stamp = 0;
-    }
-
-    private static final class NumberChange extends Change {
-        private final MutableNumber number;
-        private double value;
-        private int stamp;
-
-        NumberChange(MutableNumber number, int since) {
-            super(since);
-            this.number = number;
-            value = number.value;
-            stamp = number.stamp;
-        }
-
-        @Override
-        protected void swap() {
-            double presentValue = number.value;
-            int presentStamp = number.stamp;
-            number.value = value;
-            number.stamp = stamp;
-            value = presentValue;
-            stamp = presentStamp;
-        }
     }
 }

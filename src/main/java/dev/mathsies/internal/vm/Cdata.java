@@ -111,4 +111,9 @@ public abstract class Cdata extends LuaValue implements Traceable {
     public final String tojstring() {
         return describe();
     }
+
+    /** Null unless it is a struct of plain numbers, and not a pointer or a reference to one. */
+    public @Nullable NumberStruct asNumberStruct() {
+        return null;
+    }
 }

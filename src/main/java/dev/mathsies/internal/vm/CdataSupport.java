@@ -28,4 +28,8 @@ public interface CdataSupport extends CdataBytes, Traceable, Rewindable {
 
     /** The error for an operator, {@code ..} and {@code #} included, that no metamethod took either. */
     Failure unsupported(Op op, LuaValue a, LuaValue b);
+
+    /** A new struct, or null if no type has been declared with that name and those fields. */
+    @Nullable
+    Cdata fromNumberStruct(NumberStruct struct);
 }

@@ -341,7 +341,7 @@ public final class Meter implements Accountant, Rewindable {
         state.metatables.noteMathsChanged();
     }
 
-    private void requestCollection() {
+    public void requestCollection() {
         if (lent) {
             abort = outOfMemory();
             return;

@@ -109,4 +109,17 @@ public final class CScope implements Rewindable {
             oldParameters.run();
         };
     }
+
+    /** The least of the names that a type has been given, or "" if it has none. */
+    public String typedefOf(CType type) {
+        String least = "";
+        for (Map.Entry<String, Meaning> entry : symbols.entrySet()) {
+            if (entry.getValue().type == type
+                    && entry.getValue().role == Role.TYPE
+                    && (least.isEmpty() || entry.getKey().compareTo(least) < 0)) {
+                least = entry.getKey();
+            }
+        }
+        return least;
+    }
 }

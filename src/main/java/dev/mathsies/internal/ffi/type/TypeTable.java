@@ -7,8 +7,10 @@ import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.value.journal.Rewindable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The C types of one state. As in LuaJIT they are numbered, never freed, and limited in number. */
@@ -23,7 +25,7 @@ public final class TypeTable implements Rewindable {
 
     private final Ffi ffi;
     private final Map<Descriptor, CType> types = new HashMap<>();
-    private final Map<Integer, CType> byId = new HashMap<>();
+    private final Map<Integer, CType> byId = new LinkedHashMap<>();
     private int nextId = 1;
     private long bytes;
 
@@ -190,5 +192,10 @@ public final class TypeTable implements Rewindable {
             bytes = oldBytes;
             parts.forEach(Runnable::run);
         };
+    }
+
+    /** The earliest type that passes a test, or null. */
+    public @Nullable CType first(Predicate<CType> test) {
+        return byId.values().stream().filter(test).findFirst().orElse(null);
     }
 }

@@ -12,7 +12,9 @@ import static org.objectweb.asm.Opcodes.POP;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
+import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MutableNumber;
+import dev.mathsies.internal.value.journal.Journal;
 import dev.mathsies.internal.value.table.FieldCache;
 import dev.mathsies.internal.value.table.Shape;
 import dev.mathsies.internal.value.table.SlotPart;
@@ -28,6 +30,7 @@ import java.util.List;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 
 /** Globals, fields and methods: a check of the shape, then straight to the slot. */
 final class FieldCode {
@@ -239,7 +242,14 @@ final class FieldCode {
 
     private void replaceSlot(int slot, int value) {
         Representation representation = registers.representation(value);
-        if (cx.logsWrites() && representation.isKnown()) {
+        if (cx.logsWrites() && MathValue.class.isAssignableFrom(representation.type)) {
+            asm.op(DUP);
+            registers.push(value, representation);
+            asm.op(Opcodes.SWAP);
+            asm.push(slot);
+            asm.constant(cx.state.journal);
+            asm.call(MathValue.class, "beforeStoreIn", Table.class, int.class, Journal.class);
+        } else if (cx.logsWrites() && representation.isKnown()) {
             asm.op(DUP);
             asm.push(slot);
             cx.callBarrier(representation.isNumber() ? "beforeNumberInSlot" : "beforeSlot");

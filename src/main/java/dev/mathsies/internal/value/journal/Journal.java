@@ -1,5 +1,7 @@
 package dev.mathsies.internal.value.journal;
 
+import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.value.MutableNumber;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
@@ -11,6 +13,7 @@ import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
 
 /** One state's undo log, and the tree of its revisions. Versions are taken and restored only between calls. */
 public final class Journal {
@@ -20,7 +23,11 @@ public final class Journal {
     /** An object whose stamp is below this must be logged before it changes. It is 0 while no revision is open. */
     public int epoch;
 
+    private static final int MOST_SPARE_BATCHES = 1024;
+
     private int clock;
+    private @Nullable Overwrites batch;
+    private @Nullable Deque<Overwrites> spareBatches;
 
     /** The revision that the state is at, whose changes are still being gathered. */
     private @Nullable Revision working;
@@ -41,6 +48,40 @@ public final class Journal {
     /** Adds a change to the log. The journal must be recording. */
     public void add(Change change) {
         Objects.requireNonNull(working).changes.add(change);
+    }
+
+    /** Logs a number whose stamp is below the epoch. */
+    public void logNumber(MutableNumber number, int since) {
+        batch().add(number, since);
+        number.stamp = epoch;
+    }
+
+    /** Logs one slot, which has not been written in this epoch. */
+    public void logSlot(LuaValue[] slots, int slot, int since) {
+        batch().add(slots, slot, since);
+    }
+
+    private Overwrites batch() {
+        return batch != null && !batch.isFull() ? batch : nextBatch();
+    }
+
+    @NotInlined
+    private Overwrites nextBatch() {
+        Overwrites spare = spareBatches == null ? null : spareBatches.poll();
+        batch = spare != null ? spare : new Overwrites();
+        add(batch);
+        return batch;
+    }
+
+    /** Takes a change that is being dropped, and keeps it if it is a batch. */
+    void recycle(Change change) {
+        if (spareBatches == null) {
+            spareBatches = new ArrayDeque<>();
+        }
+        if (change instanceof Overwrites spare && spareBatches.size() < MOST_SPARE_BATCHES) {
+            spare.clear();
+            spareBatches.add(spare);
+        }
     }
 
     /** Logs an object whose stamp is below the epoch, and gives its new stamp. */
@@ -161,6 +202,7 @@ public final class Journal {
     private void begin(Revision parent, int expectedChanges) {
         clock += TICK;
         epoch = clock;
+        batch = null;
         working = new Revision(parent, epoch, expectedChanges);
         for (int at = 0; alwaysLogged != null && at < alwaysLogged.size(); at++) {
             alwaysLogged.get(at).beforeChange();
@@ -189,12 +231,13 @@ public final class Journal {
             Revision child = revision.children.isEmpty() ? null : revision.children.get(0);
             if (child != null && parent != null) {
                 if (child != working) {
-                    child.absorb(revision, parent);
+                    child.absorb(revision, parent, this);
                 }
                 return;
             }
             if (parent != null) {
                 parent.children.remove(revision);
+                revision.changes.forEach(this::recycle);
             } else if (child != null) {
                 makeRoot(child);
             }
@@ -204,11 +247,13 @@ public final class Journal {
     }
 
     private void makeRoot(Revision revision) {
+        revision.changes.forEach(this::recycle);
         revision.parent = null;
         revision.changes = new ArrayList<>(0);
         if (revision == working) {
             working = null;
             epoch = 0;
+            batch = null;
         }
     }
 

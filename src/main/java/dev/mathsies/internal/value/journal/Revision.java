@@ -55,10 +55,12 @@ public final class Revision {
      * Takes the place of its parent, which has no other child. A change is dropped if the parent's changes already
      * cover its object, or made it. So a snapshot that stays open for hours holds each object at most once.
      */
-    void absorb(Revision oldParent, Revision grandparent) {
+    void absorb(Revision oldParent, Revision grandparent, Journal journal) {
         for (Change change : changes) {
-            if (!applied || change.since < oldParent.epoch) {
+            if (!applied || change.keepOlderThan(oldParent.epoch)) {
                 oldParent.changes.add(change);
+            } else {
+                journal.recycle(change);
             }
         }
         changes = oldParent.changes;

@@ -85,9 +85,25 @@ public abstract class WriteBarrier extends LuaTableAdapter {
         if (needsLogging()) {
             Table table = table();
             if (table.slots[slot] instanceof MutableNumber number) {
-                number.beforeChange(table.shape.journal, stamp & ~MARKED);
+                if (number.stamp < table.shape.journal.epoch) {
+                    table.shape.journal.logNumber(number, Math.max(number.stamp, stamp & ~MARKED));
+                }
             } else {
                 logSlot(slot);
+            }
+        }
+    }
+
+    /**
+     * Comes before a slot gets an object that was made in this epoch, in place of one that was made in a known epoch. The slot has been written since then, so the object serves as its stamp, and the slot is logged by itself.
+     */
+    public final void beforeSlotHolding(int slot, int madeIn) {
+        Journal journal = table().shape.journal;
+        if (needsLogging() && madeIn < journal.epoch) {
+            if (isLarge()) {
+                logSlot(slot);
+            } else {
+                journal.logSlot(table().slots, slot, Math.max(madeIn, stamp & ~MARKED));
             }
         }
     }

@@ -34,6 +34,10 @@
  *       general path.
  *   <li>Growth, and work that is not constant, are reported to the {@code Accountant}, by the same amounts in both
  *       tiers.
+ *   <li>Every change comes after a call of {@link WriteBarrier}. Most methods make that call, but these leave it to
+ *       their caller, so that compiled code can do without: {@code replaceNumber}, {@code replaceNumberInSlot},
+ *       {@code replaceFromZero}, {@code replaceBoolean}, {@code storeAmongPacked} and the two that end in
+ *       {@code WithObject}.
  *   <li>A table takes 56 bytes, with no padding to spare. One more field would cost every table eight bytes.
  * </ul>
  */

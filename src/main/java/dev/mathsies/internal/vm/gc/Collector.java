@@ -40,11 +40,22 @@ public final class Collector implements Rewindable {
     private static final long LEAST_STEPS = 1L << 23;
 
     /** No count that a snapshot holds comes near this, so sums of them cannot overflow. */
-    private static final long MOST_STORED = 1L << 56;
+    static final long MOST_STORED = 1L << 56;
+
+    /** A walk of this many bytes takes a few milliseconds. A larger mod is counted gradually. */
+    private static final long LEAST_GRADUAL = 4L << 20;
+
+    private static final int MARKS_CLEARED_AT_ONCE = 50_000;
 
     private static final int MOST_GIVEN_WHILE_LOADING = 1000;
 
     public final HeapCount count;
+
+    /** Whether the next collection may be a {@link GradualCount}, for which the host must call {@link #afterCall}. */
+    public boolean countsGradually;
+
+    private @Nullable GradualCount gradual;
+    private int callsInGradual;
 
     /** Whether the mod's main file is running. */
     public boolean isLoading;
@@ -53,8 +64,6 @@ public final class Collector implements Rewindable {
 
     /** Whether vectors are told apart, which is slow and so waits until a weak table holds one. */
     boolean weakVectors;
-
-    boolean sawWeakVector;
 
     private final LuaState state;
 
@@ -158,7 +167,7 @@ public final class Collector implements Rewindable {
 
     private void endWalk() {
         if (marking != null) {
-            marking.unmark();
+            marking.unmark(Integer.MAX_VALUE);
             marking = null;
         }
     }
@@ -222,7 +231,7 @@ public final class Collector implements Rewindable {
     private long collect(LuaValue pending, boolean wantsSweep) {
         Marker marker = startWalk();
         boolean complete = traceRoots(marker, pending);
-        if (sawWeakVector && !weakVectors) {
+        if (marker.sawWeakVector && !weakVectors) {
             weakVectors = true;
             return collect(pending, wantsSweep);
         }
@@ -250,6 +259,7 @@ public final class Collector implements Rewindable {
             heldByHost.traceAll(marker);
         }
         schedule(live, idle);
+        countsGradually &= idle || !hasGarbageToSweep(marker);
         if (live > limit) {
             throw state.meter.outOfMemory();
         }
@@ -269,31 +279,112 @@ public final class Collector implements Rewindable {
     /** Sets when the next collection comes. An idle one, with no weak table or finaliser to serve, can wait longer. */
     private void schedule(long live, boolean idle) {
         lastLive = live;
+        gradual = null;
+        countsGradually = active && live >= LEAST_GRADUAL;
         if (!active) {
             state.meter.grant(Meter.UNLIMITED, Meter.UNLIMITED);
             return;
         }
-        long limit = state.meter.memoryLimit();
         long wanted = idle ? Math.max(IDLE_CREDIT, 8 * live) : Math.max(LEAST_CREDIT, 2 * live);
-        // Charges are estimates, which a table of matrices outgrows several times, so only half the room is given.
-        long room = Math.max((limit - live) / 2, limit / 4);
-        state.meter.grant(Math.min(wanted, room), Math.max(LEAST_STEPS, 8 * live));
+        state.meter.grant(Math.min(wanted, room()), Math.max(LEAST_STEPS, 8 * live));
+    }
+
+    /** Charges are estimates, which a table of matrices outgrows several times, so only half the room is given. */
+    private long room() {
+        long limit = state.meter.memoryLimit();
+        return Math.max((limit - lastLive) / 2, limit / 4);
+    }
+
+    /** Does a share of the collector's work, once the host's outermost call has returned. */
+    public void afterCall() {
+        Meter meter = state.meter;
+        if (meter.isCollectionDue()) {
+            return;
+        }
+        if (gradual == null) {
+            startGradualIfDue();
+            return;
+        }
+        GradualCount current = gradual;
+        double progress = current.progress(++callsInGradual);
+        if (current.live >= 0 && marking != null) {
+            marking.unmark(MARKS_CLEARED_AT_ONCE);
+        }
+        if (progress < 1) {
+            current.keepUp(progress, lastLive);
+            return;
+        }
+        current.finish();
+        if (current.needsCollection || current.live > meter.memoryLimit()) {
+            meter.requestCollection();
+            return;
+        }
+        schedule(current.live, false);
+        if (!stopped) {
+            count.restart(current.live);
+        }
+    }
+
+    private void startGradualIfDue() {
+        Meter meter = state.meter;
+        Meter.Counters now = meter.reading();
+        long bytes = Math.min(room(), lastLive / 2);
+        long steps = 2 * lastLive;
+        if (now.credit() <= bytes || now.collectionStep() - now.steps() <= steps) {
+            meter.grant(2 * bytes, 2 * steps);
+            GradualCount started =
+                    new GradualCount(state, new GradualCount.Span(now.allocated(), now.steps(), bytes, steps));
+            started.start();
+            gradual = started;
+            callsInGradual = 0;
+        }
+    }
+
+    /** The count that is under way, or null. It must be finished before a snapshot that was taken meanwhile is stored. */
+    public @Nullable GradualCount gradualCount() {
+        return gradual;
+    }
+
+    boolean isWalking(Marker marker) {
+        return marking == marker;
+    }
+
+    /** Starts a walk between calls. */
+    Marker startFromRoots() {
+        Marker marker = startWalk();
+        visitRoots(marker);
+        return marker;
+    }
+
+    void visitWhatHostHolds(Marker marker) {
+        heldByHost.visitAll(marker);
+    }
+
+    /** Whether a walk has found a weak entry or a finaliser that is due. */
+    boolean hasGarbageToSweep(Marker marker) {
+        return marker.sawWeakVector
+                || marker.hasDeadEntry()
+                || !finalizers.slotKeys().stream().allMatch(marker::survives);
     }
 
     /** Marks all that the script can reach. Gives false if compiled or Java code hid some frames. */
     private boolean traceRoots(Marker marker, LuaValue pending) {
         marker.visit(pending);
-        state.traceRoots(marker);
-        for (LuaValue object : finalizers.slotKeys()) {
-            LuaValue finalizer = finalizers.lookup(object);
-            marker.visit(finalizer == OWN_GC ? null : finalizer);
-        }
+        visitRoots(marker);
         boolean complete = CallStack.current(state).traceAll(marker);
         int activity = state.execution.activity;
         state.execution.activity = Activity.COLLECTOR;
         marker.drain();
         state.execution.activity = activity;
         return complete;
+    }
+
+    private void visitRoots(Marker marker) {
+        state.traceRoots(marker);
+        for (LuaValue object : finalizers.slotKeys()) {
+            LuaValue finalizer = finalizers.lookup(object);
+            marker.visit(finalizer == OWN_GC ? null : finalizer);
+        }
     }
 
     /** The live bytes, with the garbage that has to be left awaiting finalisers, and perhaps in weak tables. */
@@ -417,7 +508,9 @@ public final class Collector implements Rewindable {
     @Override
     public Runnable checkpoint() {
         boolean oldWeakVectors = weakVectors;
-        boolean oldSawWeakVector = sawWeakVector;
+        boolean oldCountsGradually = countsGradually;
+        GradualCount oldGradual = gradual;
+        int oldCalls = callsInGradual;
         boolean oldActive = active;
         boolean oldStopped = stopped;
         long oldLastLive = lastLive;
@@ -425,7 +518,9 @@ public final class Collector implements Rewindable {
         Runnable oldCount = count.checkpoint();
         return () -> {
             weakVectors = oldWeakVectors;
-            sawWeakVector = oldSawWeakVector;
+            countsGradually = oldCountsGradually;
+            gradual = oldGradual;
+            callsInGradual = oldCalls;
             active = oldActive;
             stopped = oldStopped;
             lastLive = oldLastLive;
@@ -464,7 +559,7 @@ public final class Collector implements Rewindable {
     public void write(RecordOut out) {
         Meter.Counters meter = state.meter.reading();
         for (boolean flag :
-                new boolean[] {weakVectors, sawWeakVector, active, stopped, meter.collectionDue(), meter.urgent()}) {
+                new boolean[] {weakVectors, countsGradually, active, stopped, meter.collectionDue(), meter.urgent()}) {
             out.flag(flag);
         }
         for (long number :
@@ -472,6 +567,10 @@ public final class Collector implements Rewindable {
             out.whole(number);
         }
         count.write(out);
+        out.whole(gradual == null ? -1 : callsInGradual);
+        if (gradual != null) {
+            gradual.write(out);
+        }
     }
 
     /** Whatever a snapshot says, a mod with a memory limit is collected as soon as it could have been before. */
@@ -479,7 +578,7 @@ public final class Collector implements Rewindable {
         long limit = state.meter.memoryLimit();
         boolean limited = limit != Meter.UNLIMITED;
         weakVectors = in.flag();
-        sawWeakVector = in.flag();
+        countsGradually = in.flag();
         active = in.flag() || limited;
         stopped = in.flag();
         boolean due = in.flag();
@@ -500,6 +599,9 @@ public final class Collector implements Rewindable {
             collectionStep = Math.min(collectionStep, steps + LEAST_STEPS + 16 * Math.min(limit, MOST_STORED));
         }
         count.read(in);
+        callsInGradual = in.whole(-1, Integer.MAX_VALUE);
+        gradual = callsInGradual < 0 ? null : GradualCount.read(state, in);
+        in.check(!countsGradually || lastLive >= LEAST_GRADUAL);
         state.meter.reset(new Meter.Counters(steps, allocated, credit, collectionStep, due, urgent));
     }
 }

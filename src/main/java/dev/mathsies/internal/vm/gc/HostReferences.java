@@ -59,4 +59,11 @@ final class HostReferences {
             pruneAt = Math.max(LEAST_BEFORE_PRUNING, 2 * survivors.size());
         }
     }
+
+    /** Hands every function to a walk, without going on with it. */
+    void visitAll(Marker marker) {
+        for (List<WeakReference<Closure>> references : List.of(survivors, recent)) {
+            references.forEach(reference -> marker.visit(reference.get()));
+        }
+    }
 }

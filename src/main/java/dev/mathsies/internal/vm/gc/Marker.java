@@ -2,6 +2,7 @@ package dev.mathsies.internal.vm.gc;
 
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
+import dev.mathsies.internal.value.InternalValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
@@ -37,6 +38,9 @@ public final class Marker {
      */
     private static final int SHORT_STRING = Bytes.LEAST_ROOM;
 
+    /** A larger table is visited in stretches, so that a gradual count can stop in between. */
+    private static final int ENTRIES_AT_ONCE = 4096;
+
     private static final int VECTOR = 48;
     private static final int MATRIX = 168;
 
@@ -52,13 +56,14 @@ public final class Marker {
 
     long bytes;
     boolean ignoresWeakness;
+    boolean sawWeakVector;
 
     private final LuaState state;
     private final int epoch;
     private final Deque<LuaValue> pending = new ArrayDeque<>();
 
     /** A mark is one bit, since the rest of a table's room goes to its stamp. So a walk ends by clearing its marks. */
-    private final List<LuaValue> marked = new ArrayList<>();
+    private final Deque<LuaValue> marked = new ArrayDeque<>();
 
     /** Objects that have no mark of their own. */
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -167,8 +172,10 @@ public final class Marker {
         return value instanceof Cdata data && data.isInterned();
     }
 
-    void unmark() {
-        for (LuaValue value : marked) {
+    /** Clears so many of its marks, at most. */
+    void unmark(int most) {
+        for (int left = Math.min(most, marked.size()); left > 0; left--) {
+            LuaValue value = marked.removeLast();
             if (value instanceof Table table) {
                 table.setMarked(false);
             } else if (value instanceof Closure closure) {
@@ -177,17 +184,24 @@ public final class Marker {
                 ((Upvalue) value).marked = false;
             }
         }
-        marked.clear();
     }
 
     void drain() {
-        for (LuaValue value = pending.poll(); value != null; value = pending.poll()) {
+        drainUpTo(Long.MAX_VALUE);
+    }
+
+    /** Goes on until it has counted so many bytes. Gives whether nothing is left. */
+    boolean drainUpTo(long mostBytes) {
+        while (bytes < mostBytes && !pending.isEmpty()) {
+            LuaValue value = pending.pop();
             List<LuaValue> released = ephemerons.isEmpty() ? null : ephemerons.remove(value);
             for (int i = 0; released != null && i < released.size(); i++) {
                 visit(released.get(i));
             }
             if (value instanceof Table table) {
                 traceTable(table);
+            } else if (value instanceof Stretch stretch) {
+                traceEntries(stretch.table, stretch.first, false, false);
             } else if (value instanceof Closure closure) {
                 traceClosure(closure);
             } else if (value instanceof Traceable traceable) {
@@ -203,6 +217,32 @@ public final class Marker {
                 bytes += Sizes.TABLE;
                 visit(value instanceof LuaUserdata data ? data.m_metatable : null);
             }
+        }
+        return pending.isEmpty();
+    }
+
+    /** Whether a weak table has an entry that a sweep would clear. */
+    boolean hasDeadEntry() {
+        for (Table table : weakValued) {
+            for (LuaValue[] values : List.of(table.references(), table.slots)) {
+                for (LuaValue value : values) {
+                    if (value != null && !survives(value)) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return weakKeyed.stream().anyMatch(table -> !table.slotKeys().stream().allMatch(this::survives));
+    }
+
+    /** The entries of a large table that have yet to be visited, from a position in each of its parts. */
+    private static final class Stretch extends InternalValue {
+        final Table table;
+        final int first;
+
+        Stretch(Table table, int first) {
+            this.table = table;
+            this.first = first;
         }
     }
 
@@ -220,10 +260,19 @@ public final class Marker {
             weakKeys = mode.indexOf((byte) 'k', 0) >= 0 && weakKeyed.add(table);
             weakValues = mode.indexOf((byte) 'v', 0) >= 0 && weakValued.add(table);
         }
-        for (int index = table.isPacked() ? 0 : table.lastItem(); index > 0; index--) {
+        traceEntries(table, 0, weakKeys, weakValues);
+    }
+
+    private void traceEntries(Table table, int first, boolean weakKeys, boolean weakValues) {
+        int items = table.isPacked() ? 0 : table.lastItem();
+        int end = weakKeys || weakValues ? Integer.MAX_VALUE : first + ENTRIES_AT_ONCE;
+        if (end < Math.max(items, table.shape.size())) {
+            pending.push(new Stretch(table, end));
+        }
+        for (int index = Math.min(items, end); index > first; index--) {
             visitUnlessWeak(table.referenceAt(index), weakValues);
         }
-        for (int slot = table.shape.size() - 1; slot >= 0; slot--) {
+        for (int slot = Math.min(table.shape.size(), end) - 1; slot >= first; slot--) {
             if (table.slots[slot] != null) {
                 if (weakKeys && !weakValues && state.lua52) {
                     visitOnceReached(table.keyAt(~slot), table.slots[slot]);
@@ -249,7 +298,7 @@ public final class Marker {
     private void visitUnlessWeak(@Nullable LuaValue value, boolean weak) {
         if (weak && value instanceof MathValue) {
             bytes += VECTOR;
-            state.collector().sawWeakVector = true;
+            sawWeakVector = true;
         } else if (!weak
                 || isInterned(value)
                 || !(value instanceof Table || value instanceof Closure || value instanceof Traceable)) {

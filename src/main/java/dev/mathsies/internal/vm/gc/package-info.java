@@ -6,7 +6,7 @@
  * the meter asks for after a counted amount of allocation or steps. A {@link Marker} is one such walk: it adds up the
  * size of all that the script can reach, and asks each {@link Traceable} object what it holds. The collector then
  * enforces the limit, clears weak entries and runs finalisers. {@link HeapCount} answers
- * {@code collectgarbage("count")} between walks.
+ * {@code collectgarbage("count")} between walks. For a large mod, a {@link GradualCount} takes the place of most collections.
  *
  * <p>Three classes deal with memory that a script's own roots do not show. {@link StaleFeedback} finds what only inline
  * caches keep, {@link HostReferences} follows functions that Java may be keeping, and {@link HeapWatch} notices the
@@ -18,7 +18,7 @@
  * <li>When a walk happens, and the bytes that it counts, depend only on what the script did, and not on the tier or the
  * JVM. What those three classes find is kept apart, and ends only a mod that is far past its limit.
  * <li>Nothing is swept after a walk that could not see every frame.
- * <li>A new walk overwrites the marks of the last, so a sweep must follow its own walk directly.
+ * <li>A new walk clears the marks of the last, so a sweep must follow its own walk directly.
  * <li>A walk uses a work list and not recursion, since data may nest to any depth.
  * <li>Nothing here calls {@code System.gc()}, which would stop the whole game, and which a JVM may be told to ignore.
  * </ul>

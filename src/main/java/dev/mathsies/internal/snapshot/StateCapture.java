@@ -40,7 +40,7 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /** Writes all that a state's scripts can observe, breadth first. Each object is numbered when it is first mentioned. */
-public final class Capture implements RecordOut {
+public final class StateCapture implements RecordOut {
     final LuaState state;
     final SnapshotHost host;
     final ImageWriter out = new ImageWriter();
@@ -62,7 +62,7 @@ public final class Capture implements RecordOut {
 
     private record Name(String source, String path) {}
 
-    private Capture(LuaState state, SnapshotHost host, Set<Object> reached) {
+    private StateCapture(LuaState state, SnapshotHost host, Set<Object> reached) {
         this.state = state;
         this.host = host;
         this.reached = reached;
@@ -75,16 +75,16 @@ public final class Capture implements RecordOut {
 
     /** An image that is good for a checksum and a diff. No call may be under way. */
     public static Image toCompare(LuaState state, SnapshotHost host) {
-        return SaveRefusal.ifOutOfMemory(() -> new Capture(state, host, Set.of()).run());
+        return SaveRefusal.ifOutOfMemory(() -> new StateCapture(state, host, Set.of()).run());
     }
 
     /** An image that can also be restored. */
     public static Image toStore(LuaState state, SnapshotHost host) {
         return SaveRefusal.ifOutOfMemory(() -> {
-            Capture first = new Capture(state, host, Set.of());
+            StateCapture first = new StateCapture(state, host, Set.of());
             Image image = first.run();
             boolean complete = first.weaklyMentioned.stream().noneMatch(first.numbers::containsKey);
-            return complete ? image : new Capture(state, host, first.numbers.keySet()).run();
+            return complete ? image : new StateCapture(state, host, first.numbers.keySet()).run();
         });
     }
 
