@@ -256,7 +256,7 @@ class TieringTest {
     void theBuildPadsWhatMustNotBeInlined() throws IOException {
         for (Class<?> padded : List.of(Meter.class, Stepper.class, FrontEnd.class)) {
             try (InputStream file = padded.getResourceAsStream(padded.getSimpleName() + ".class")) {
-                String padding = "\0".repeat(100) + (char) Opcodes.ATHROW;
+                String padding = "\0".repeat(100) + (char) Opcodes.ACONST_NULL + (char) Opcodes.ATHROW;
                 assertTrue(new String(file.readAllBytes(), ISO_8859_1).contains(padding), padded.getName());
             }
         }
