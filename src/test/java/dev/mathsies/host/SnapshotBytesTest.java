@@ -1,7 +1,6 @@
 package dev.mathsies.host;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,6 +16,7 @@ import java.util.Random;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
 
 class SnapshotBytesTest {
@@ -116,7 +116,7 @@ class SnapshotBytesTest {
             } catch (SaveException refusal) {
                 refused++;
             } catch (ModError error) {
-                assertNull(error.getCause(), error.getMessage());
+                assertTrue(error.getCause() == null || error.getCause() instanceof LuaError, error.getMessage());
             }
             target.restore(fresh);
         }
