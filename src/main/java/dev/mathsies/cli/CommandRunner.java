@@ -8,7 +8,6 @@ import dev.mathsies.internal.value.table.Tables;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.StandardStreams;
 import java.io.File;
-import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import org.luaj.vm2.LuaError;
@@ -74,20 +73,16 @@ final class CommandRunner {
     private static String program() {
         String launcher = System.getProperty("mathsies.program");
         String jar = System.getProperty("java.class.path", "");
-        if (launcher != null || !isOwnJar(jar)) {
+        if (launcher != null || !startedFromJar()) {
             return launcher != null ? launcher : "mathsies";
         }
         String java = new File(System.getProperty("java.home"), "bin/java").getPath();
         return quoted(java) + " -jar " + quoted(new File(jar).getAbsolutePath());
     }
 
-    /** Whether the JVM was started from one jar, and that is the one that holds this class. */
-    private static boolean isOwnJar(String classPath) {
-        URL self = CommandRunner.class.getResource("CommandRunner.class");
-        return !classPath.isEmpty()
-                && System.getProperty("sun.java.command", "").startsWith(classPath)
-                && self != null
-                && self.getProtocol().equals("jar");
+    /** By name, since a class literal would load a second copy of the class. */
+    private static boolean startedFromJar() {
+        return CommandRunner.class.getClassLoader().getClass().getName().equals("dev.mathsies.cli.JarLoader");
     }
 
     private static String quoted(String word) {
