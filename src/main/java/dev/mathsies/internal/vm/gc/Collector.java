@@ -416,12 +416,14 @@ public final class Collector implements Rewindable {
     /**
      * The bytes that Java's references to functions keep alive, or 0 while that may be mere garbage. A function that
      * has outlived one of the JVM's collections can still be dead, since most collections look only at young objects.
-     * So a mod is blamed only for a share of the heap that puts the game in danger.
+     * So a mod is blamed only for a share of the heap that puts the game in danger. While Java is dropping
+     * functions, that is more than the JVM lets garbage reach before it looks at old objects too.
      */
     private long countWhatHostStillHolds() {
         Marker marker = startWalk();
         heldByHost.traceSurvivors(marker);
-        return marker.bytes > Runtime.getRuntime().maxMemory() / 4 ? marker.bytes : 0;
+        double share = heldByHost.isDroppingSome() ? 0.6 : 0.25;
+        return marker.bytes > share * Runtime.getRuntime().maxMemory() ? marker.bytes : 0;
     }
 
     /** Clears weak tables, and gives the objects whose finalisers are to run. */

@@ -11,6 +11,7 @@ import java.util.List;
  */
 final class HostReferences {
     private static final int LEAST_BEFORE_PRUNING = 32;
+    private static final int RECENT_COLLECTIONS = 3;
 
     /** Those that the JVM has had a chance to free. */
     private final List<WeakReference<Closure>> survivors = new ArrayList<>();
@@ -22,6 +23,14 @@ final class HostReferences {
     private WeakReference<Object> sentinel = new WeakReference<>(new Object());
 
     private int pruneAt = LEAST_BEFORE_PRUNING;
+
+    /** The JVM's collections since one freed a function. */
+    private int sinceFreeing = RECENT_COLLECTIONS;
+
+    /** Whether Java has lately let go of functions, so that many survivors may be garbage that the JVM has promoted. */
+    boolean isDroppingSome() {
+        return sinceFreeing < RECENT_COLLECTIONS;
+    }
 
     void add(Closure closure) {
         noticeJvmCollection();
@@ -52,6 +61,8 @@ final class HostReferences {
             return;
         }
         sentinel = new WeakReference<>(new Object());
+        boolean freed = recent.removeIf(reference -> reference.refersTo(null));
+        sinceFreeing = freed ? 0 : Math.min(sinceFreeing + 1, RECENT_COLLECTIONS);
         survivors.addAll(recent);
         recent.clear();
         if (survivors.size() >= pruneAt) {
