@@ -419,6 +419,8 @@
                 <excludes>
                   <exclude>dev.mathsies.internal</exclude>
                   <exclude>dev.mathsies.cli</exclude>
+                  <!-- It has a default, so it breaks no use of the annotation, but japicmp takes it for abstract. -->
+                  <exclude>dev.mathsies.host.Exposed#property()</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

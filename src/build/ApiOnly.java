@@ -16,7 +16,7 @@ public final class ApiOnly {
         try (Stream<Path> files = Files.walk(Path.of(folder[0]))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 ClassReader reader = new ClassReader(Files.readAllBytes(file));
-                if ((reader.getAccess() & Opcodes.ACC_PUBLIC) == 0) {
+                if (!isPublic(file) || !isPublic(outermost(file))) {
                     Files.delete(file);
                 } else {
                     ClassWriter writer = new ClassWriter(0);
@@ -25,5 +25,15 @@ public final class ApiOnly {
                 }
             }
         }
+    }
+
+    /** A class in an interface is public, but is no part of the API unless the interface is. */
+    private static Path outermost(Path file) {
+        return file.resolveSibling(file.getFileName().toString().replaceFirst("[$].*", ".class"));
+    }
+
+    /** False too for a class that has already been deleted. */
+    private static boolean isPublic(Path file) throws IOException {
+        return Files.exists(file) && (new ClassReader(Files.readAllBytes(file)).getAccess() & Opcodes.ACC_PUBLIC) != 0;
     }
 }

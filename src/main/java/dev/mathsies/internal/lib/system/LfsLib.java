@@ -16,6 +16,7 @@ import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.ops.Ops;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -86,6 +87,16 @@ public final class LfsLib extends LibraryFunction<LfsLib.Function> {
         return FileNames.toPath(state.streams.locate(asksForFolder ? name + "." : name));
     }
 
+    /** Refuses a path that goes through a file, as C does. Newer JDKs report that as a missing file. */
+    private static Path belowFolders(Path path) throws IOException {
+        for (Path parent = path.getParent(); parent != null; parent = parent.getParent()) {
+            if (Files.isRegularFile(parent)) {
+                throw new FileSystemException(null, null, "Not a directory");
+            }
+        }
+        return path;
+    }
+
     private LuaValue attributes(String name, LuaValue request) {
         boolean ofLink = function == Function.SYMLINKATTRIBUTES;
         if (ofLink && request instanceof LuaString field && Bytes.raw(field).equals("target")) {
@@ -97,7 +108,7 @@ public final class LfsLib extends LibraryFunction<LfsLib.Function> {
         }
         Table all = request instanceof Table given ? given : state.newTable();
         try {
-            FileStatus.fill(all, path(name), ofLink);
+            FileStatus.fill(all, belowFolders(path(name)), ofLink);
         } catch (IOException failure) {
             return Errno.results(failure, "cannot obtain information from file '" + name + "'");
         }
