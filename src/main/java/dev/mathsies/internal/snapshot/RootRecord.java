@@ -64,7 +64,7 @@ final class RootRecord implements Recordable {
         writeMaths(out);
         state.debug.write(out);
         OpenFiles.write(state, out);
-        state.collector().writeFinalizers(out);
+        state.collector().finalizers.write(out);
         out.label("(ffi is in use)").flag(state.hasUsedCdata());
         if (state.hasUsedCdata()) {
             capture.reference(state.cdata());
@@ -148,7 +148,7 @@ final class RootRecord implements Recordable {
         }
         state.debug.read(in);
         OpenFiles.read(state, in);
-        state.collector().readFinalizers(in);
+        state.collector().finalizers.read(in);
         if (in.flag()) {
             in.record(Ffi.class);
         }

@@ -1,7 +1,5 @@
 package dev.mathsies.internal.vm.gc;
 
-import dev.mathsies.internal.text.Bytes;
-import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.journal.Rewindable;
 import dev.mathsies.internal.value.record.RecordIn;
 import dev.mathsies.internal.value.record.RecordOut;
@@ -12,14 +10,10 @@ import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.Abort;
-import dev.mathsies.internal.vm.error.ScriptError;
-import dev.mathsies.internal.vm.ops.Metamethods;
 import dev.mathsies.internal.vm.tiering.CompilerOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.luaj.vm2.LuaError;
-import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /**
@@ -28,34 +22,16 @@ import org.luaj.vm2.LuaValue;
  * that is the same on every machine, and it does not run at all until one of those features is used.
  */
 public final class Collector implements Rewindable {
-    private static final long LEAST_CREDIT = 4L << 20;
-    private static final long IDLE_CREDIT = 64L << 20;
-
-    /** A finaliser may make an object that has another. LuaJIT goes round this many times for those when it closes. */
-    private static final int CLOSING_ROUNDS = 10;
-
-    private static final LuaValue OWN_GC = MultiValue.EMPTY;
-
     private static final int MOST_HIDING_CALLS = 3;
-    private static final long LEAST_STEPS = 1L << 23;
-
-    /** No count that a snapshot holds comes near this, so sums of them cannot overflow. */
-    static final long MOST_STORED = 1L << 56;
-
-    /** A walk of this many bytes takes a few milliseconds. A larger mod is counted gradually. */
-    private static final long LEAST_GRADUAL = 4L << 20;
-
     private static final int MARKS_CLEARED_AT_ONCE = 50_000;
 
     private static final int MOST_GIVEN_WHILE_LOADING = 1000;
 
     public final HeapCount count;
+    public final Finalizers finalizers;
 
     /** Whether the next collection may be a {@link GradualCount}, for which the host must call {@link #afterCall}. */
     public boolean countsGradually;
-
-    private @Nullable GradualCount gradual;
-    private int callsInGradual;
 
     /** Whether the mod's main file is running. */
     public boolean isLoading;
@@ -66,13 +42,7 @@ public final class Collector implements Rewindable {
     boolean weakVectors;
 
     private final LuaState state;
-
-    /**
-     * The finaliser of each object that has one, in order of creation. {@link #OWN_GC} stands for the object's
-     * {@code __gc}.
-     */
-    private final Table finalizers;
-
+    private final CollectionSchedule schedule;
     private final HostReferences heldByHost = new HostReferences();
 
     /** How many walks there have been. */
@@ -80,13 +50,6 @@ public final class Collector implements Rewindable {
 
     /** The walk whose marks objects now have, if any. */
     private @Nullable Marker marking;
-
-    private boolean active;
-    private boolean stopped;
-    private boolean finalizing;
-
-    /** The live bytes at the latest collection. */
-    private long lastLive;
 
     /** Collections in a row that could not see into some compiled frame. */
     private int blindCollections;
@@ -96,29 +59,29 @@ public final class Collector implements Rewindable {
     public Collector(LuaState state) {
         this.state = state;
         this.count = new HeapCount(state);
-        finalizers = new Table(state.shapes.uncharged());
+        finalizers = new Finalizers(state);
+        schedule = new CollectionSchedule(state, this);
     }
 
     /** Has the meter ask for collections from now on. Until then they happen only when a script asks. */
     public void activate() {
-        active = true;
-        state.meter.grant(Math.min(LEAST_CREDIT, state.meter.memoryLimit() / 2), LEAST_STEPS);
+        schedule.activate();
     }
 
     /** Code that spells {@code __mode} is about to run. Watching for that costs {@code setmetatable} nothing. */
     public void expectWeakTables() {
-        if (!active) {
+        if (!schedule.active) {
             activate();
         }
     }
 
     /** While stopped, it only enforces the memory limit. */
     public void setStopped(boolean stop) {
-        stopped = stop;
+        schedule.stopped = stop;
     }
 
     public boolean isStopped() {
-        return stopped;
+        return schedule.stopped;
     }
 
     /**
@@ -126,14 +89,14 @@ public final class Collector implements Rewindable {
      * {@code __gc} at that time.
      */
     public void setFinalizer(LuaValue object, LuaValue finalizer) {
-        finalizers.store(object, finalizer == LuaValue.NIL ? OWN_GC : finalizer);
-        if (!active) {
+        finalizers.set(object, finalizer);
+        if (!schedule.active) {
             activate();
         }
     }
 
     public void removeFinalizer(LuaValue object) {
-        finalizers.store(object, LuaValue.NIL);
+        finalizers.remove(object);
     }
 
     /** Keeps a function, and all that it reaches, alive for as long as Java code holds it. */
@@ -173,7 +136,7 @@ public final class Collector implements Rewindable {
     }
 
     public boolean isActive() {
-        return active;
+        return schedule.active;
     }
 
     /** For a debugger: a walk of all that scripts and the host can reach, weakly or not. It changes nothing. */
@@ -191,7 +154,7 @@ public final class Collector implements Rewindable {
 
     /** The live bytes that the latest collection found. */
     public long lastLive() {
-        return lastLive;
+        return schedule.lastLive;
     }
 
     /** What {@code collectgarbage()} does. Gives the live bytes. */
@@ -216,14 +179,14 @@ public final class Collector implements Rewindable {
 
     private void collectOrCheck(LuaValue pending) {
         if (state.meter.isCollectionDue()) {
-            state.meter.chargeCollection(collect(pending, !stopped));
+            state.meter.chargeCollection(collect(pending, !schedule.stopped));
             return;
         }
         // The JVM is short of memory. A script that is anywhere near its limit must not notice the check.
         Marker marker = startWalk();
         traceRoots(marker, pending);
         if (marker.bytes / 2 > state.meter.memoryLimit()) {
-            lastLive = marker.bytes;
+            schedule.lastLive = marker.bytes;
             throw state.meter.outOfMemory();
         }
     }
@@ -237,9 +200,7 @@ public final class Collector implements Rewindable {
         }
         // With compiled frames under a call from Java, something that looks dead may not be.
         boolean sweeps = wantsSweep && complete;
-        boolean idle = marker.weakKeyed.isEmpty()
-                && marker.weakValued.isEmpty()
-                && finalizers.slotKeys().isEmpty();
+        boolean idle = isIdle(marker);
         long limit = state.meter.memoryLimit();
         long live = marker.bytes;
         // These are kept out of the live bytes, because what they add depends on when the JVM collects.
@@ -249,7 +210,7 @@ public final class Collector implements Rewindable {
             givenWhileLoading = List.of();
             isLoading = false;
         }
-        boolean leavesGarbage = limit != Meter.UNLIMITED && !idle && (!sweeps || finalizing);
+        boolean leavesGarbage = limit != Meter.UNLIMITED && !idle && (!sweeps || finalizers.areRunning());
         boolean hostHoldsTooMuch = live <= limit && marker.bytes / 2 > limit && HeapWatch.isHalfFull();
         if (leavesGarbage || hostHoldsTooMuch) {
             live = leavesGarbage ? countUnswept(pending, !sweeps) : Math.max(live, countWhatHostStillHolds());
@@ -258,7 +219,7 @@ public final class Collector implements Rewindable {
             traceRoots(marker, pending);
             heldByHost.traceAll(marker);
         }
-        schedule(live, idle);
+        schedule.afterCollection(live, idle);
         countsGradually &= idle || !hasGarbageToSweep(marker);
         if (live > limit) {
             throw state.meter.outOfMemory();
@@ -272,77 +233,22 @@ public final class Collector implements Rewindable {
             StaleFeedback.limit(marker, limit / 2);
         }
         endWalk();
-        runFinalizers(dead);
+        finalizers.run(dead);
         return live;
-    }
-
-    /** Sets when the next collection comes. An idle one, with no weak table or finaliser to serve, can wait longer. */
-    private void schedule(long live, boolean idle) {
-        lastLive = live;
-        gradual = null;
-        countsGradually = active && live >= LEAST_GRADUAL;
-        if (!active) {
-            state.meter.grant(Meter.UNLIMITED, Meter.UNLIMITED);
-            return;
-        }
-        long wanted = idle ? Math.max(IDLE_CREDIT, 8 * live) : Math.max(LEAST_CREDIT, 2 * live);
-        state.meter.grant(Math.min(wanted, room()), Math.max(LEAST_STEPS, 8 * live));
-    }
-
-    /** Charges are estimates, which a table of matrices outgrows several times, so only half the room is given. */
-    private long room() {
-        long limit = state.meter.memoryLimit();
-        return Math.max((limit - lastLive) / 2, limit / 4);
     }
 
     /** Does a share of the collector's work, once the host's outermost call has returned. */
     public void afterCall() {
-        Meter meter = state.meter;
-        if (meter.isCollectionDue()) {
-            return;
-        }
-        if (gradual == null) {
-            startGradualIfDue();
-            return;
-        }
-        GradualCount current = gradual;
-        double progress = current.progress(++callsInGradual);
-        if (current.live >= 0 && marking != null) {
+        GradualCount gradual = schedule.gradual;
+        if (gradual != null && gradual.live >= 0 && marking != null) {
             marking.unmark(MARKS_CLEARED_AT_ONCE);
         }
-        if (progress < 1) {
-            current.keepUp(progress, lastLive);
-            return;
-        }
-        current.finish();
-        if (current.needsCollection || current.live > meter.memoryLimit()) {
-            meter.requestCollection();
-            return;
-        }
-        schedule(current.live, false);
-        if (!stopped) {
-            count.restart(current.live);
-        }
-    }
-
-    private void startGradualIfDue() {
-        Meter meter = state.meter;
-        Meter.Counters now = meter.reading();
-        long bytes = Math.min(room(), lastLive / 2);
-        long steps = 2 * lastLive;
-        if (now.credit() <= bytes || now.collectionStep() - now.steps() <= steps) {
-            meter.grant(2 * bytes, 2 * steps);
-            GradualCount started =
-                    new GradualCount(state, new GradualCount.Span(now.allocated(), now.steps(), bytes, steps));
-            started.start();
-            gradual = started;
-            callsInGradual = 0;
-        }
+        schedule.afterCall();
     }
 
     /** The count that is under way, or null. It must be finished before a snapshot that was taken meanwhile is stored. */
     public @Nullable GradualCount gradualCount() {
-        return gradual;
+        return schedule.gradual;
     }
 
     boolean isWalking(Marker marker) {
@@ -360,11 +266,18 @@ public final class Collector implements Rewindable {
         heldByHost.visitAll(marker);
     }
 
+    /** Whether a walk has found no weak table or finaliser to serve. */
+    boolean isIdle(Marker marker) {
+        return marker.weakKeyed.isEmpty()
+                && marker.weakValued.isEmpty()
+                && finalizers.objects().isEmpty();
+    }
+
     /** Whether a walk has found a weak entry or a finaliser that is due. */
     boolean hasGarbageToSweep(Marker marker) {
         return marker.sawWeakVector
                 || marker.hasDeadEntry()
-                || !finalizers.slotKeys().stream().allMatch(marker::survives);
+                || !finalizers.objects().stream().allMatch(marker::survives);
     }
 
     /** Marks all that the script can reach. Gives false if compiled or Java code hid some frames. */
@@ -381,17 +294,14 @@ public final class Collector implements Rewindable {
 
     private void visitRoots(Marker marker) {
         state.traceRoots(marker);
-        for (LuaValue object : finalizers.slotKeys()) {
-            LuaValue finalizer = finalizers.lookup(object);
-            marker.visit(finalizer == OWN_GC ? null : finalizer);
-        }
+        finalizers.visitFunctions(marker);
     }
 
     /** The live bytes, with the garbage that has to be left awaiting finalisers, and perhaps in weak tables. */
     private long countUnswept(LuaValue pending, boolean inWeakTables) {
         Marker marker = startWalk();
         marker.ignoresWeakness = inWeakTables;
-        for (LuaValue object : finalizers.slotKeys()) {
+        for (LuaValue object : finalizers.objects()) {
             marker.visit(object);
         }
         traceRoots(marker, pending);
@@ -429,8 +339,8 @@ public final class Collector implements Rewindable {
     /** Clears weak tables, and gives the objects whose finalisers are to run. */
     private List<LuaValue> sweep(Marker marker) {
         List<LuaValue> dead = new ArrayList<>();
-        for (LuaValue object : finalizers.slotKeys()) {
-            if (!finalizing && !marker.survives(object)) {
+        for (LuaValue object : finalizers.objects()) {
+            if (!finalizers.areRunning() && !marker.survives(object)) {
                 dead.add(object);
             }
         }
@@ -455,79 +365,20 @@ public final class Collector implements Rewindable {
         }
     }
 
-    private void runFinalizers(List<LuaValue> objects) {
-        boolean nested = finalizing;
-        finalizing = true;
-        try {
-            for (int i = objects.size() - 1; i >= 0; i--) {
-                LuaValue object = objects.get(i);
-                LuaValue finalizer = finalizers.lookup(object);
-                removeFinalizer(object);
-                finalizer = finalizer == OWN_GC ? state.metatables.metamethod(object, Metamethods.GC) : finalizer;
-                if (state.lua52 ? finalizer.isfunction() : finalizer != LuaValue.NIL) {
-                    callFinalizer(finalizer, object);
-                }
-            }
-        } finally {
-            finalizing = nested;
-        }
-    }
-
-    private void callFinalizer(LuaValue finalizer, LuaValue object) {
-        try {
-            state.debug.callUnhooked(finalizer, object);
-        } catch (Abort abort) {
-            throw abort;
-        } catch (ScriptError error) {
-            if (!state.lua52) {
-                throw error;
-            }
-            String message = error.getMessageObject() instanceof LuaString text ? Bytes.raw(text) : "no message";
-            throw new ScriptError(Bytes.ofRaw("error in __gc metamethod (" + message + ")"), error);
-        }
-    }
-
     /** Runs every finaliser, as closing a state does. Their errors are dropped, but not an {@link Abort}. */
     public void finalizeAll() {
-        for (int round = 0; round < CLOSING_ROUNDS && !finalizers.slotKeys().isEmpty(); round++) {
-            finalizeExisting();
-        }
-    }
-
-    private void finalizeExisting() {
-        List<LuaValue> objects = finalizers.slotKeys();
-        for (int i = objects.size() - 1; i >= 0; i--) {
-            try {
-                runFinalizers(objects.subList(i, i + 1));
-            } catch (Abort abort) {
-                throw abort;
-            } catch (LuaError ignored) {
-                // Nobody is left to tell.
-            }
-        }
+        finalizers.runAll();
     }
 
     @Override
     public Runnable checkpoint() {
         boolean oldWeakVectors = weakVectors;
-        boolean oldCountsGradually = countsGradually;
-        GradualCount oldGradual = gradual;
-        int oldCalls = callsInGradual;
-        boolean oldActive = active;
-        boolean oldStopped = stopped;
-        long oldLastLive = lastLive;
         List<Closure> oldGiven = givenWhileLoading;
-        Runnable oldCount = count.checkpoint();
+        Runnable oldSchedule = schedule.checkpoint();
         return () -> {
             weakVectors = oldWeakVectors;
-            countsGradually = oldCountsGradually;
-            gradual = oldGradual;
-            callsInGradual = oldCalls;
-            active = oldActive;
-            stopped = oldStopped;
-            lastLive = oldLastLive;
             givenWhileLoading = oldGiven;
-            oldCount.run();
+            oldSchedule.run();
         };
     }
 
@@ -540,70 +391,14 @@ public final class Collector implements Rewindable {
         givenWhileLoading = functions;
     }
 
-    public void writeFinalizers(RecordOut out) {
-        List<LuaValue> objects = finalizers.slotKeys();
-        out.label("(how many objects have finalisers)").whole(objects.size());
-        for (LuaValue object : objects) {
-            LuaValue finalizer = finalizers.lookup(object);
-            out.label("(an object with a finaliser)").value(object);
-            out.label("(a finaliser)").value(finalizer == OWN_GC ? null : finalizer);
-        }
-    }
-
-    public void readFinalizers(RecordIn in) {
-        finalizers.clear();
-        for (int left = in.count(); left > 0; left--) {
-            setFinalizer(in.value(), in.value());
-        }
-    }
-
     /** Writes its schedule, and the meter's counts. */
     public void write(RecordOut out) {
-        Meter.Counters meter = state.meter.reading();
-        for (boolean flag :
-                new boolean[] {weakVectors, countsGradually, active, stopped, meter.collectionDue(), meter.urgent()}) {
-            out.flag(flag);
-        }
-        for (long number :
-                new long[] {lastLive, meter.steps(), meter.allocated(), meter.credit(), meter.collectionStep()}) {
-            out.whole(number);
-        }
-        count.write(out);
-        out.whole(gradual == null ? -1 : callsInGradual);
-        if (gradual != null) {
-            gradual.write(out);
-        }
+        out.flag(weakVectors);
+        schedule.write(out);
     }
 
-    /** Whatever a snapshot says, a mod with a memory limit is collected as soon as it could have been before. */
     public void read(RecordIn in) {
-        long limit = state.meter.memoryLimit();
-        boolean limited = limit != Meter.UNLIMITED;
         weakVectors = in.flag();
-        countsGradually = in.flag();
-        active = in.flag() || limited;
-        stopped = in.flag();
-        boolean due = in.flag();
-        boolean urgent = in.flag();
-        lastLive = in.whole();
-        long steps = in.whole();
-        long allocated = in.whole();
-        long credit = in.whole();
-        long collectionStep = in.whole();
-        in.check(lastLive >= 0
-                && lastLive < MOST_STORED
-                && steps >= 0
-                && steps < MOST_STORED
-                && credit >= 0
-                && collectionStep >= 0);
-        if (limited && !due) {
-            credit = Math.min(credit, limit);
-            collectionStep = Math.min(collectionStep, steps + LEAST_STEPS + 16 * Math.min(limit, MOST_STORED));
-        }
-        count.read(in);
-        callsInGradual = in.whole(-1, Integer.MAX_VALUE);
-        gradual = callsInGradual < 0 ? null : GradualCount.read(state, in);
-        in.check(!countsGradually || lastLive >= LEAST_GRADUAL);
-        state.meter.reset(new Meter.Counters(steps, allocated, credit, collectionStep, due, urgent));
+        schedule.read(in);
     }
 }

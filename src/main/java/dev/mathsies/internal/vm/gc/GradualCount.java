@@ -10,22 +10,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts a large mod's live bytes a piece at a time, between the host's calls, so that no frame waits for a whole walk.
  *
- * <p>It counts a snapshot, so the result does not depend on how the work was divided, or on what was rolled back meanwhile. The result takes effect at a point that depends only on the script's steps, bytes and calls.
+ * <p>It counts a snapshot, so the result does not depend on how the work was divided, or on what was rolled back
+ * meanwhile. The result takes effect at a point that depends only on the script's steps and bytes.
  */
 public final class GradualCount {
-    /** It spreads over at least this many calls, unless the script makes garbage so fast that it cannot. */
-    private static final int LEAST_CALLS = 24;
+    /** The share of its window after which it ends. The rest is for the call that passes that point. */
+    private static final double LENGTH = 0.8;
 
-    /** How far past its window it may go for that. The meter asks for a whole collection at twice the window. */
-    private static final double LONGEST = 1.7;
-
-    /** The walk is paced to end early, which leaves time for a mod that has grown, and for clearing the marks. */
-    private static final double PACE = 1.25;
+    /** The walk is paced to end early, which leaves time for clearing the marks. */
+    private static final double PACE = 1.1;
 
     /** Each piece goes to the snapshot and back, so a smaller one is not worth doing. */
     private static final long LEAST_PIECE = 256 << 10;
-
-    final Span window;
 
     /** The live bytes, or -1 until they are known. */
     long live = -1;
@@ -33,38 +29,55 @@ public final class GradualCount {
     /** Whether a whole collection must follow: to clear weak entries, run finalisers, or look at what Java holds. */
     boolean needsCollection;
 
+    /** Whether the mod has no weak table and no finaliser. */
+    boolean idle;
+
     private final LuaState state;
+    private final Span window;
+    private long expectedBytes;
     private @Nullable Revision revision;
     private @Nullable Marker marker;
     private long rootBytes;
 
-    /** Where a count starts, and the bytes and steps that it spreads over. */
-    record Span(long allocated, long steps, long lengthInBytes, long lengthInSteps) {}
+    /** Where a count starts, and the bytes and steps after which the meter asks for a whole collection instead. */
+    private record Span(long allocated, long steps, long lengthInBytes, long lengthInSteps) {}
 
-    GradualCount(LuaState state, Span window) {
+    private GradualCount(LuaState state, Span window) {
         this.state = state;
         this.window = window;
     }
 
-    void start() {
-        revision = state.takeRevision();
-        state.journal.closeWhenLost(revision, this);
+    /** Starts a count of the present moment, which must end within so many bytes and steps. */
+    static GradualCount start(LuaState state, long bytes, long steps, long expectedBytes) {
+        GradualCount count =
+                new GradualCount(state, new Span(state.meter.allocated(), state.meter.steps(), bytes, steps));
+        count.expectedBytes = expectedBytes;
+        count.revision = state.takeRevision();
+        state.journal.closeWhenLost(count.revision, count);
+        return count;
     }
 
-    /** From 0 at its start to 1 when its result takes effect. */
-    double progress(int calls) {
+    long bytesSinceStart() {
+        return state.meter.allocated() - window.allocated;
+    }
+
+    long stepsSinceStart() {
+        return state.meter.steps() - window.steps;
+    }
+
+    /** Does the share of the walk that is due. Gives whether its result now takes effect. */
+    boolean keepUp() {
         double used = Math.max(
-                (state.meter.allocated() - window.allocated) / (double) window.lengthInBytes,
-                (state.meter.steps() - window.steps) / (double) window.lengthInSteps);
-        return Math.max(Math.min(used, calls / (double) LEAST_CALLS), used / LONGEST);
-    }
-
-    /** Does the share of the walk that is due. */
-    void keepUp(double progress, long expectedBytes) {
-        long due = (long) (progress * PACE * expectedBytes);
+                bytesSinceStart() / (double) window.lengthInBytes, stepsSinceStart() / (double) window.lengthInSteps);
+        if (used >= LENGTH) {
+            finish();
+            return true;
+        }
+        long due = (long) (used / LENGTH * PACE * expectedBytes);
         if (live < 0 && due - (marker == null ? 0 : marker.bytes) >= LEAST_PIECE) {
             walkUpTo(due);
         }
+        return false;
     }
 
     /** Does whatever is left of the walk. No call may be under way. */
@@ -97,6 +110,7 @@ public final class GradualCount {
             }
             rootBytes = marker.bytes;
             needsCollection = collector.hasGarbageToSweep(marker);
+            idle = collector.isIdle(marker);
             collector.visitWhatHostHolds(marker);
         }
         if (!marker.drainUpTo(bytes)) {
@@ -106,22 +120,33 @@ public final class GradualCount {
         return true;
     }
 
-    void write(RecordOut out) {
-        for (long number :
-                new long[] {window.allocated, window.steps, window.lengthInBytes, window.lengthInSteps, live}) {
-            out.whole(number);
+    /** Writes a count whose walk has ended, or that there is none. */
+    static void write(@Nullable GradualCount count, RecordOut out) {
+        out.whole(count == null ? -1 : count.live);
+        if (count != null) {
+            Span window = count.window;
+            for (long number :
+                    new long[] {window.allocated, window.steps, window.lengthInBytes, window.lengthInSteps}) {
+                out.whole(number);
+            }
+            out.flag(count.needsCollection);
+            out.flag(count.idle);
         }
-        out.flag(needsCollection);
     }
 
-    static GradualCount read(LuaState state, RecordIn in) {
+    static @Nullable GradualCount read(LuaState state, RecordIn in) {
+        long live = in.whole();
+        if (live == -1) {
+            return null;
+        }
         GradualCount count = new GradualCount(state, new Span(in.whole(), in.whole(), in.whole(), in.whole()));
-        count.live = in.whole();
+        count.live = live;
         count.needsCollection = in.flag();
+        count.idle = in.flag();
         in.check(count.window.lengthInBytes > 0
                 && count.window.lengthInSteps > 0
-                && count.live >= 0
-                && count.live < Collector.MOST_STORED);
+                && live >= 0
+                && live < CollectionSchedule.MOST_STORED);
         return count;
     }
 }

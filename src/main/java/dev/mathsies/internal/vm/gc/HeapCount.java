@@ -33,6 +33,11 @@ public final class HeapCount implements Rewindable {
         return counted;
     }
 
+    /** The live bytes at the latest walk, and all that has been charged since. */
+    long estimate() {
+        return counted + state.meter.allocated() - allocatedWhenCounted;
+    }
+
     void restart(long bytes) {
         counted = bytes;
         allocatedWhenCounted = state.meter.allocated();

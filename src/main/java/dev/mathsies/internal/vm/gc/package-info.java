@@ -5,8 +5,9 @@
  * <p>The JVM frees the memory, but at no repeatable time. So the {@link Collector} has a marking pass of its own, which
  * the meter asks for after a counted amount of allocation or steps. A {@link Marker} is one such walk: it adds up the
  * size of all that the script can reach, and asks each {@link Traceable} object what it holds. The collector then
- * enforces the limit, clears weak entries and runs finalisers. {@link HeapCount} answers
- * {@code collectgarbage("count")} between walks. For a large mod, a {@link GradualCount} takes the place of most collections.
+ * enforces the limit, clears weak entries and runs {@link Finalizers}. {@link HeapCount} answers
+ * {@code collectgarbage("count")} between walks. The {@link CollectionSchedule} plans the next walk, and for a large mod
+ * has a {@link GradualCount} take the place of most collections.
  *
  * <p>Three classes deal with memory that a script's own roots do not show. {@link StaleFeedback} finds what only inline
  * caches keep, {@link HostReferences} follows functions that Java may be keeping, and {@link HeapWatch} notices the
