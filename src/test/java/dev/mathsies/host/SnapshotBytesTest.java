@@ -58,7 +58,30 @@ class SnapshotBytesTest {
         assertEquals(
                 "main.lua: local 'held'.it is a file",
                 assertThrows(SaveException.class, mod.snapshot()::toBytes).getMessage());
+        mod.run("keep(nil)");
+        assertEquals(
+                "(an object that awaits its finaliser) is a file",
+                assertThrows(SaveException.class, mod.snapshot()::toBytes).getMessage());
+        mod.run("collectgarbage() keep(debug.upvalueid(keep, 1))");
+        assertEquals(
+                "main.lua: local 'held'.it is a result of debug.upvalueid",
+                assertThrows(SaveException.class, mod.snapshot()::toBytes).getMessage());
         mod.close();
+    }
+
+    @Test
+    void aCoroutineMayWaitInAFunctionWithMoreUpvaluesThanRegisters() {
+        ModBuilder builder = Mod.builder("test").script("""
+                local a, b, c, d, e, f, g, h
+                update = coroutine.wrap(function()
+                  a = 1 b = 2 c = 3 d = 4 e = 5 f = 6 g = 7 h = 8
+                  coroutine.yield()
+                  return h
+                end)
+                update()""");
+        Mod joiner = builder.load();
+        joiner.restore(Snapshot.fromBytes(builder.load().snapshot().toBytes()));
+        assertEquals(8, joiner.function("update").call().toint());
     }
 
     @Test

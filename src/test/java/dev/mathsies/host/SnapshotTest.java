@@ -251,6 +251,16 @@ class SnapshotTest {
                 diff(
                         "brains = {red = coroutine.wrap(function() local i = 0 while true do i = i + 1 coroutine.yield() end end)} brains.red()",
                         "brains.red()"));
+        String waiting = "local wait = coroutine.yield red = coroutine.wrap(function() wait() %s end) red()";
+        assertEquals(
+                "ai.lua: the line reached (in the coroutine red): 1 vs 2",
+                diff(waiting.formatted("\nwait()"), "red()"));
+        assertEquals(
+                "ai.lua: the instruction reached (in the coroutine red): 1 vs 3",
+                diff(waiting.formatted("wait()"), "red()"));
+        assertEquals(
+                "where the coroutine red waits: a call of a Lua function vs a protected call",
+                diff(waiting.formatted("pcall(wait)"), "red()"));
         assertEquals("t: the same keys in another order", diff("t = {a = 1, b = 2}", "t.a = nil t.a = 1"));
         assertEquals("p.y: 2 vs 0.5", diff("p = require('ffi').new('struct { float x, y; }', 1, 2)", "p.y = 0.5"));
         assertTrue(diff("", "math.random()").startsWith("(the state of math.random): "));
@@ -318,14 +328,28 @@ class SnapshotTest {
         assertEquals(ending(straight), ending(mod));
     }
 
-    @Test
-    void aGradualCountStillStopsAModThatGrows() {
-        Mod mod = large();
-        mod.run("greedy = {}");
-        assertEquals(
-                ModError.Kind.MEMORY,
-                assertThrows(ModError.class, () -> play(mod, 0, 1000, 0)).kind());
-        assertTrue(mod.memoryUsed() < 12 << 20, mod.memoryUsed() + " bytes");
+    /** It waits near its limit, for another time in each case, and then keeps all that it makes. */
+    @ParameterizedTest
+    @ValueSource(ints = {14, 16, 18, 20, 22, 24})
+    void aGradualCountStopsAModWithinHalfItsLimitAgain(int quietFrames) {
+        long limit = 6 << 20;
+        Mod mod = Mod.builder("test").maxMemory(limit).script("""
+                local kept
+                local function grow() for i = 1, 100 do kept = {kept, ("x"):rep(500 + i)} end end
+                repeat grow() until collectgarbage("count") > 5800
+                collectgarbage()
+                function update(keeps)
+                  local before = kept
+                  for _ = 1, 3 do grow() end
+                  if not keeps then kept = before end
+                end""").load();
+        for (int frame = 0; frame < quietFrames; frame++) {
+            mod.function("update").call(false);
+        }
+        assertTrue(mod.state().journal.hasRecorded());
+        ModError error = assertThrows(ModError.class, () -> play(mod, 0, 1000, 0));
+        assertEquals(ModError.Kind.MEMORY, error.kind());
+        assertTrue(mod.memoryUsed() < 1.5 * limit, mod.memoryUsed() + " bytes");
     }
 
     @Test

@@ -45,7 +45,12 @@ public final class RegisterRoles {
                     boolean all = write.c < 0 || write.op == Op.TAIL_CALL;
                     Arrays.fill(roles, write.a, write.a + (all ? 1 : write.c), all ? Role.MULTI_VALUE : Role.VALUE);
                 }
-                default -> Arrays.fill(roles, write.a, write.a + Variables.written(write), Role.VALUE);
+                default -> {
+                    // Where nothing is written, `a` need not be a register.
+                    if (Variables.written(write) > 0) {
+                        Arrays.fill(roles, write.a, write.a + Variables.written(write), Role.VALUE);
+                    }
+                }
             }
         }
         for (int at = 0; at <= pc; at++) {

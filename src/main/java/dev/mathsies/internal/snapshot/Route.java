@@ -120,6 +120,9 @@ record Route(@Nullable Route parent, Image image, RecordKind holder, Entry step)
         for (Route place : route) {
             String word = place.word();
             if (place.holder == RecordKind.COROUTINE && word.isEmpty()) {
+                if (place == route.getLast()) {
+                    return "where the coroutine " + join(path) + " waits";
+                }
                 coroutine = " (in the coroutine " + join(path) + ")";
             } else if (!word.isEmpty() && ".[<".indexOf(word.charAt(0)) < 0) {
                 path.clear();

@@ -23,6 +23,7 @@ import dev.mathsies.internal.vm.Composite;
 import dev.mathsies.internal.vm.Identified;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.StableAddress;
+import dev.mathsies.internal.vm.Upvalue;
 import dev.mathsies.internal.vm.stack.Coroutine;
 import dev.mathsies.internal.vm.stack.Frame;
 import dev.mathsies.internal.vm.stack.FrameRecords;
@@ -37,6 +38,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaBoolean;
 import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
 /** Writes all that a state's scripts can observe, breadth first. Each object is numbered when it is first mentioned. */
@@ -223,6 +225,9 @@ public final class StateCapture implements RecordOut {
     private String describeUnwritable(LuaValue object) {
         if (OpenFiles.isFile(object)) {
             return "a file";
+        }
+        if (object instanceof LuaUserdata data && data.m_instance instanceof Upvalue) {
+            return "a result of debug.upvalueid";
         }
         if (object instanceof Closure || object instanceof Table || object instanceof Coroutine) {
             return "a " + object.typename() + " of another mod";

@@ -72,9 +72,10 @@ public final class FrameRecords {
         int live = frame.liveRegisters();
         int kept = frame.pc >= 0 && (waiting.op == Op.CALL || waiting.op == Op.TAIL_CALL) ? waiting.a : live;
         List<String> labels = layoutAt(function, frame.pc).labels;
-        out.label(function.prototype.chunk().shortName() + ": the line reached").whole(waiting.line);
+        String file = function.prototype.chunk().shortName();
+        out.label(file + ": the line reached").whole(waiting.line);
         out.label("<function>").value(frame.closure);
-        out.label("<instruction>").whole(frame.pc);
+        out.label(file + ": the instruction reached").whole(frame.pc);
         for (int register = 0; register < kept; register++) {
             out.label(labels.get(register)).value(MutableNumber.unwrap(frame.registers[register]));
         }
