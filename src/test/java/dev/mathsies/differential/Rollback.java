@@ -5,26 +5,34 @@ import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModBuilder;
 import dev.mathsies.host.ModError;
 import dev.mathsies.host.Snapshot;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
  * Checks that a program which is rolled back at random ends exactly as one that runs straight through.
  *
- * <p>Run it from the project's root, with a first seed and a number of programs. With the folder of one of the speed benchmark's games, it plays that so many times instead.
+ * <p>Run it from the project's root, with a first seed and a number of generated programs. With the word
+ * {@code benchmark} after those, each seed takes another way through each of the speed benchmark's programs instead.
+ * Nearly all that it runs is cold, so it is quickest with {@code -XX:TieredStopAtLevel=1 -XX:+UseSerialGC}.
  */
 public final class Rollback {
     private static final String DRIVER = Grammar.resource("rollback.lua");
     private static final int[] THRESHOLDS = {1, 2, 3, 10};
+
+    /** Below 50 a script waits for the compiler, so a run repeats. */
+    private static final int[] BENCHMARK_THRESHOLDS = {45, 20};
+
+    /** The spoiler is the same for every program, and compiling it takes longer than compiling the program. */
+    private static final int SEEDS_PER_COMPILED_SPOILER = 7;
+
     private static final int MOST_OPEN = 6;
+
+    /** Enough for a call that spoils the mod. */
+    private static final int SPARE_STEPS = 100_000;
 
     /** Has the prelude give way to the host after each line of output, and each yield of an inner coroutine. */
     private static final String BREATHING = "do local write, resume = out, coroutine.resume "
@@ -33,91 +41,100 @@ public final class Rollback {
 
     private record Saved(Snapshot snapshot, int step) {}
 
+    /** How a program ends if it is left alone, and a snapshot of each step on the way. */
+    private record Straight(ModBuilder builder, String ending, List<Snapshot> snapshots) {}
+
     int restores;
     int trips;
 
-    private final Grammar grammar = new Grammar();
-
     public static void main(String[] args) throws IOException {
-        if (args.length != 2 && args.length != 3) {
-            System.err.println("usage: Rollback FIRST_SEED COUNT [FOLDER_OF_A_BENCHMARK_MOD]");
+        boolean benchmark = args.length == 3 && args[2].equals("benchmark");
+        if (args.length != 2 && !benchmark) {
+            System.err.println("usage: Rollback FIRST_SEED COUNT [benchmark]");
+            System.exit(2);
+        }
+        if (benchmark && !BenchmarkPrograms.arePrepared()) {
+            System.err.println("run lua/bench/programs/prepare first");
             System.exit(2);
         }
         Rollback rollback = new Rollback();
         long first = Long.parseLong(args[0]);
         int count = Integer.parseInt(args[1]);
-        List<String> failures = args.length == 2
-                ? rollback.checkGenerated(first, count)
-                : rollback.checkGame(Path.of(args[2]), first, count);
+        List<String> failures =
+                benchmark ? rollback.checkBenchmark(first, count) : rollback.checkGenerated(first, count);
         failures.forEach(System.out::println);
-        System.out.println(args[1] + " programs, " + rollback.restores + " restores, " + rollback.trips
+        System.out.println(count + " seeds, " + rollback.restores + " restores, " + rollback.trips
                 + " trips through bytes, " + failures.size() + " failures");
         System.exit(failures.isEmpty() ? 0 : 1);
     }
 
     List<String> checkGenerated(long firstSeed, int count) {
+        Grammar grammar = new Grammar();
+        String prelude = "do " + Grammar.resource("prelude.lua") + "end " + BREATHING;
         List<String> failures = new ArrayList<>();
         for (long seed = firstSeed; seed < firstSeed + count && failures.size() < 10; seed++) {
-            String source = "do " + Grammar.resource("prelude.lua") + "end " + BREATHING
-                    + grammar.generate("program", seed).text() + "return report()";
-            check(Mod.builder("test"), source, seed).ifPresent(failures::add);
+            String source = prelude + grammar.generate("program", seed).text() + "return report()";
+            check(runStraight(Mod.builder("test"), source, seed % SEEDS_PER_COMPILED_SPOILER == 0), seed, THRESHOLDS)
+                    .ifPresent(failures::add);
         }
         return failures;
     }
 
-    List<String> checkGame(Path folder, long firstSeed, int count) throws IOException {
-        StringBuilder program = new StringBuilder();
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".lua"))
-                    .sorted()
-                    .toList()) {
-                String module = folder.relativize(file)
-                        .toString()
-                        .replaceAll("\\.lua$", "")
-                        .replace(File.separatorChar, '.');
-                program.append(
-                        "package.preload['" + module + "'] = function(...) " + Files.readString(file) + "\nend ");
+    List<String> checkBenchmark(long firstSeed, int count) throws IOException {
+        List<String> failures = new ArrayList<>();
+        for (String name : BenchmarkPrograms.names()) {
+            Straight straight = runStraight(BenchmarkPrograms.builder(), BenchmarkPrograms.source(name), true);
+            for (long seed = firstSeed; seed < firstSeed + count; seed++) {
+                check(straight, seed, BENCHMARK_THRESHOLDS).ifPresent(failure -> failures.add(name + ", " + failure));
             }
         }
-        program.append("require('main') start() for _ = 1, 40 do update(1 / 60) breathe() end return checksum()");
-        return LongStream.range(firstSeed, firstSeed + count)
-                .mapToObj(seed -> check(Mod.builder("game").maxSteps(100_000_000), program.toString(), seed))
-                .flatMap(Optional::stream)
-                .toList();
+        return failures;
     }
 
-    /** The program calls {@code breathe()} wherever it may be interrupted. Gives what went wrong, if anything did. */
-    Optional<String> check(ModBuilder builder, String program, long seed) {
-        builder.script("return (function(...) " + DRIVER + " end)(function(...) " + program + "\nend)")
+    /** The program calls {@code breathe()} wherever it may be interrupted. */
+    private static Straight runStraight(ModBuilder builder, String program, boolean compilesSpoiler) {
+        builder.script("return (function(...) " + DRIVER + " end)(function(...) " + program + "\nend, "
+                        + compilesSpoiler + ")")
                 .grant(Grant.DEBUG)
                 .print(line -> {})
                 .compiler(false);
         Mod plain = builder.load();
-        int steps = 1;
-        while (step(plain)) {
-            steps++;
+        long longestCall = 0;
+        int steps = 0;
+        for (boolean goesOn = true; goesOn; steps++) {
+            long before = plain.steps();
+            goesOn = step(plain);
+            longestCall = Math.max(longestCall, plain.steps() - before);
         }
-        String expected = ending(plain);
-        if (!expected.startsWith("true ")) {
-            return Optional.of("seed " + seed + " does not run: " + expected);
-        }
-        // A second straight run supplies a snapshot of each step, so that the first has had none at all.
+        // A spoilt program may loop for ever, and a long wait for the usual limit would show nothing more.
+        builder.maxSteps(2 * longestCall + SPARE_STEPS);
+        // A second straight run supplies the snapshots, so that the first has had none at all.
         Mod watched = builder.load();
-        List<Snapshot> straight = new ArrayList<>(List.of(watched.snapshot()));
+        List<Snapshot> snapshots = new ArrayList<>(List.of(watched.snapshot()));
         for (int step = 0; step < steps; step++) {
             step(watched);
-            straight.add(watched.snapshot());
+            snapshots.add(watched.snapshot());
+        }
+        return new Straight(builder, ending(plain), snapshots);
+    }
+
+    /** Gives what went wrong, if anything did. */
+    private Optional<String> check(Straight straight, long seed, int[] thresholds) {
+        if (!straight.ending.startsWith("true ")) {
+            return Optional.of("seed " + seed + " does not run: " + straight.ending);
         }
         for (boolean compiles : new boolean[] {false, true}) {
-            builder.compiler(compiles).hotLoop(THRESHOLDS[Math.floorMod(seed, THRESHOLDS.length)]);
+            straight.builder.compiler(compiles).hotLoop(thresholds[Math.floorMod(seed, thresholds.length)]);
             String run = "seed " + seed + (compiles ? ", compiled: " : ": ");
             try {
-                String actual = ending(wander(builder, straight, new Random(2 * seed + (compiles ? 1 : 0))));
-                if (!actual.equals(expected)) {
-                    return Optional.of(run + difference(expected, actual));
+                Random random = new Random(2 * seed + (compiles ? 1 : 0));
+                String actual = ending(wander(straight.builder, straight.snapshots, random));
+                if (!actual.equals(straight.ending)) {
+                    return Optional.of(run + difference(straight.ending, actual));
                 }
             } catch (RuntimeException failure) {
-                return Optional.of(run + failure + " at " + failure.getStackTrace()[0]);
+                return Optional.of(run + failure + " at "
+                        + Arrays.stream(failure.getStackTrace()).limit(6).toList());
             }
         }
         return Optional.empty();

@@ -1,5 +1,5 @@
 -- Runs a program a little at a time, so that a test can take snapshots part way, and can spoil everything in between.
-local program = ...
+local program, compilesSpoiler = ...
 local running, yield, resume, status = coroutine.running, coroutine.yield, coroutine.resume, coroutine.status
 local isyieldable, type, next, rawset, pcall = coroutine.isyieldable, type, next, rawset, pcall
 local main, outcome, carried = coroutine.create(program), nil, nil
@@ -67,5 +67,7 @@ function api.spoil(seed)
     end
   end
 end
+
+if not compilesSpoiler then jit.off(api.spoil, true) end
 
 return api
