@@ -290,6 +290,9 @@
                   <excludes>
                     <exclude>META-INF/services/**</exclude>
                     <exclude>org/**/*.properties</exclude>
+                    <!-- Scrypt refers to these, but never loads them. -->
+                    <exclude>org/bouncycastle/math/**</exclude>
+                    <exclude>%regex[org/bouncycastle/asn1/(?!ASN1Encodable[.]|ASN1Object[.]|x9/).*]</exclude>
                   </excludes>
                 </filter>
                 <filter>

@@ -22,11 +22,15 @@ public final class Main implements Runnable {
         this.words = words;
     }
 
-    public static void main(String[] words) throws InterruptedException {
+    public static void main(String[] words) {
         Main main = new Main(words);
         Thread thread = new Thread(null, main, "mathsies", Depth.LARGE_STACK);
         thread.start();
-        thread.join();
+        try {
+            thread.join();
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+        }
         // Returning is quicker: since JDK 21, exit first sets up logging.
         if (main.status != 0) {
             System.exit(main.status);
@@ -96,7 +100,7 @@ public final class Main implements Runnable {
     private static int close(Session session, int status, boolean runsFinalizers) {
         try {
             ToolModules.finish(session.state);
-            if (runsFinalizers) {
+            if (runsFinalizers && session.state.hasCollector()) {
                 session.state.collector().finalizeAll();
             }
             return status;

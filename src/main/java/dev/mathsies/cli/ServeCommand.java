@@ -4,6 +4,7 @@ import dev.mathsies.internal.engine.RuntimeGlobals;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
+import dev.mathsies.resty.Resty;
 import dev.mathsies.resty.ScriptHandler;
 import dev.mathsies.resty.ScriptServer;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.concurrent.Semaphore;
 import org.apache.commons.lang3.StringUtils;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
 
 /** {@code --serve [ADDRESS:]PORT script}. */
 final class ServeCommand {
@@ -47,6 +49,12 @@ final class ServeCommand {
         } catch (IOException failure) {
             throw new CommandError("cannot listen on " + host + ":" + port + ": " + failure.getMessage());
         }
+    }
+
+    /** {@code resty.router} or {@code resty.scrypt}. In {@link ToolModules}, this would load classes at every start. */
+    static LuaValue openModule(LuaState state, String name) {
+        RuntimeGlobals globals = new RuntimeGlobals(state);
+        return name.equals("resty.router") ? Resty.router(globals) : Resty.scrypt(globals);
     }
 
     private static ScriptHandler handler(LuaState state, String script) {

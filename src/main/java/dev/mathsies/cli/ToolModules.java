@@ -1,6 +1,5 @@
 package dev.mathsies.cli;
 
-import dev.mathsies.internal.engine.RuntimeGlobals;
 import dev.mathsies.internal.lib.load.PackageLib;
 import dev.mathsies.internal.profile.CallbackModule;
 import dev.mathsies.internal.profile.ReportModule;
@@ -10,7 +9,6 @@ import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.LuaState;
-import dev.mathsies.resty.Resty;
 import java.util.List;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -62,8 +60,7 @@ final class ToolModules extends Builtin {
             }
             case "jit.profile" -> CallbackModule.open(state);
             case "jit.zone" -> Zones.open(state);
-            case "resty.router" -> Resty.router(new RuntimeGlobals(state));
-            case "resty.scrypt" -> Resty.scrypt(new RuntimeGlobals(state));
+            case "resty.router", "resty.scrypt" -> ServeCommand.openModule(state, name);
             case SaveModule.NAME -> SaveModule.open(state);
             default -> CompilerLog.open(state, name.equals("jit.dump"));
         };

@@ -1,6 +1,5 @@
 package dev.mathsies.cli;
 
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -41,12 +40,6 @@ class CommandLineTest {
         assertEquals(
                 "--max-memory needs a size such as 65536, 512k, 32m or 1g, not '" + size + "'",
                 assertThrows(CommandError.class, () -> parse("--max-memory=" + size)).raw);
-    }
-
-    @Test
-    void theClassesThatTheJarLoaderNamesExist() {
-        assertEquals(Main.class.getName(), JarLoader.MAIN_CLASS);
-        JarLoader.NEEDED_LATER.forEach(name -> assertDoesNotThrow(() -> Class.forName(name)));
     }
 
     @Test

@@ -9,6 +9,9 @@ final class FieldSummary {
     private static final long FNV_OFFSET = 0xcbf29ce484222325L;
     private static final long FNV_PRIME = 0x100000001b3L;
 
+    /** So many are compared pair by pair. On JDK 25, the first sort costs a fifth of a short run. */
+    private static final int FEW_KEYS = 64;
+
     /** How many fields have no key, and how many have one. */
     int positional;
 
@@ -48,10 +51,15 @@ final class FieldSummary {
         if (hasComputedKey || leastIndex <= positional) {
             return true;
         }
-        Arrays.sort(fingerprints, 0, keyed);
+        boolean sorts = keyed > FEW_KEYS;
+        if (sorts) {
+            Arrays.sort(fingerprints, 0, keyed);
+        }
         for (int i = 1; i < keyed; i++) {
-            if (fingerprints[i] == fingerprints[i - 1]) {
-                return true;
+            for (int earlier = sorts ? i - 1 : 0; earlier < i; earlier++) {
+                if (fingerprints[i] == fingerprints[earlier]) {
+                    return true;
+                }
             }
         }
         return false;

@@ -143,6 +143,11 @@ public final class LuaState {
         return collector;
     }
 
+    /** If not, nothing has a finaliser. */
+    public boolean hasCollector() {
+        return collector != null;
+    }
+
     public CdataSupport cdata() {
         if (cdata == null) {
             cdata = services.newCdataSupport(this);

@@ -16,7 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,7 @@ final class FileDevice implements Device {
         this.writesAtEnd = writesAtEnd;
         channel = FileChannel.open(path, options);
         identity = identityOf(path);
-        access = EnumSet.of(READ, WRITE, APPEND);
+        access = new HashSet<>(Set.of(READ, WRITE, APPEND));
         access.retainAll(options);
     }
 
@@ -55,19 +55,20 @@ final class FileDevice implements Device {
     static FileDevice open(String name, String mode) throws IOException {
         boolean update = mode.indexOf('+') > 0;
         char kind = mode.isEmpty() ? ' ' : mode.charAt(0);
-        Set<StandardOpenOption> options = switch (kind) {
-            case 'r' -> EnumSet.of(READ);
-            case 'w' -> EnumSet.of(WRITE, CREATE, TRUNCATE_EXISTING);
-            case 'a' -> EnumSet.of(update ? WRITE : APPEND, CREATE);
-            default -> throw Errno.INVALID.exception();
-        };
-        if (update) options.addAll(EnumSet.of(READ, WRITE));
+        Set<StandardOpenOption> options = new HashSet<>(
+                switch (kind) {
+                    case 'r' -> Set.of(READ);
+                    case 'w' -> Set.of(WRITE, CREATE, TRUNCATE_EXISTING);
+                    case 'a' -> Set.of(update ? WRITE : APPEND, CREATE);
+                    default -> throw Errno.INVALID.exception();
+                });
+        if (update) options.addAll(Set.of(READ, WRITE));
         if (kind != 'r' && mode.indexOf('x') > 0) options.add(CREATE_NEW);
         return new FileDevice(FileNames.toPath(name), options, update && kind == 'a');
     }
 
     static FileDevice temporary() throws IOException {
-        return new FileDevice(Files.createTempFile("lua_", ""), EnumSet.of(READ, WRITE, DELETE_ON_CLOSE), false);
+        return new FileDevice(Files.createTempFile("lua_", ""), Set.of(READ, WRITE, DELETE_ON_CLOSE), false);
     }
 
     private static @Nullable Object identityOf(Path path) {
@@ -91,7 +92,7 @@ final class FileDevice implements Device {
 
     @Override
     public int read(byte[] buffer) throws IOException {
-        int count = despiteInterrupt(() -> channel.read(ByteBuffer.wrap(buffer)));
+        int count = (int) despiteInterrupt(Operation.READ, ByteBuffer.wrap(buffer));
         offset += Math.max(0, count);
         return count;
     }
@@ -100,7 +101,7 @@ final class FileDevice implements Device {
     public void write(byte[] bytes, int from, int length) throws IOException {
         if (writesAtEnd) seek(size());
         ByteBuffer rest = ByteBuffer.wrap(bytes, from, length);
-        while (rest.hasRemaining()) despiteInterrupt(() -> writeSome(rest));
+        while (rest.hasRemaining()) despiteInterrupt(Operation.WRITE, rest);
     }
 
     /** An interrupted write may have written some bytes or all, and those must not be appended twice. */
@@ -115,19 +116,25 @@ final class FileDevice implements Device {
 
     @Override
     public long position() throws IOException {
-        return despiteInterrupt(() -> channel.position());
+        return despiteInterrupt(Operation.POSITION, null);
     }
 
     @Override
     public long size() throws IOException {
-        return despiteInterrupt(() -> channel.size());
+        return despiteInterrupt(Operation.SIZE, null);
     }
 
     @Override
     public void seek(long position) throws IOException {
         if (position < 0) throw Errno.INVALID.exception();
-        despiteInterrupt(() -> channel.position(position));
+        long before = offset;
         offset = position;
+        try {
+            despiteInterrupt(Operation.SEEK, null);
+        } catch (IOException refused) {
+            offset = before;
+            throw refused;
+        }
     }
 
     @Override
@@ -135,11 +142,16 @@ final class FileDevice implements Device {
         channel.close();
     }
 
-    private interface Operation<T> {
-        T run() throws IOException;
+    /** Not lambdas, nor are the options an {@code EnumSet}: linking the first of either costs a fifth of a short run. */
+    private enum Operation {
+        READ,
+        WRITE,
+        POSITION,
+        SIZE,
+        SEEK
     }
 
-    private <T> T despiteInterrupt(Operation<T> operation) throws IOException {
+    private long despiteInterrupt(Operation operation, @Nullable ByteBuffer bytes) throws IOException {
         boolean interrupted = Thread.interrupted();
         try {
             for (boolean again = false; ; again = true) {
@@ -148,7 +160,16 @@ final class FileDevice implements Device {
                         channel = FileChannel.open(path, access);
                         channel.position(offset);
                     }
-                    return operation.run();
+                    return switch (operation) {
+                        case READ -> channel.read(bytes);
+                        case WRITE -> writeSome(Objects.requireNonNull(bytes));
+                        case POSITION -> channel.position();
+                        case SIZE -> channel.size();
+                        case SEEK -> {
+                            channel.position(offset);
+                            yield offset;
+                        }
+                    };
                 } catch (ClosedByInterruptException closed) {
                     interrupted |= Thread.interrupted();
                     if (identity == null || !identity.equals(identityOf(path))) throw closed;

@@ -9,9 +9,7 @@ import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.gc.Marker;
 import dev.mathsies.internal.vm.gc.Traceable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -41,12 +39,13 @@ public final class OpenFiles extends LuaUserdata implements Traceable, Rewindabl
 
     /** Writes out every buffer, as C does at exit. Running the state's finalisers closes its files too. */
     public static void flushAll(LuaState state) {
-        List<Stream> all = new ArrayList<>(List.of(Stream.standard(state, StandardDevice.OUTPUT)));
-        OpenFiles files = state.attachments.find(OpenFiles.class);
-        if (files != null) {
-            all.addAll(files.streams);
+        try {
+            state.streams.out.flush();
+        } catch (IOException ignored) {
+            // A closed pipe must not cost the files their data.
         }
-        for (Stream stream : all) {
+        OpenFiles files = state.attachments.find(OpenFiles.class);
+        for (Stream stream : files == null ? Set.<Stream>of() : files.streams) {
             try {
                 stream.flush();
             } catch (IOException ignored) {
