@@ -64,7 +64,8 @@ final class FileDevice implements Device {
                 });
         if (update) options.addAll(Set.of(READ, WRITE));
         if (kind != 'r' && mode.indexOf('x') > 0) options.add(CREATE_NEW);
-        return new FileDevice(FileNames.toPath(name), options, update && kind == 'a');
+        if (kind != 'r' && name.endsWith("/")) throw Errno.DIRECTORY.exception();
+        return new FileDevice(FileNames.toExistingPath(name), options, update && kind == 'a');
     }
 
     static FileDevice temporary() throws IOException {

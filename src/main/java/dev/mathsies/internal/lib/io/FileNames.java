@@ -7,6 +7,7 @@ import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HexFormat;
 
@@ -29,6 +30,15 @@ public final class FileNames {
         } catch (InvalidPathException e) {
             throw Errno.INVALID.exception();
         }
+    }
+
+    /** For a file that should exist. A {@code Path} drops a final slash, which in C asks for a folder. */
+    public static Path toExistingPath(String rawName, LinkOption... links) throws IOException {
+        Path path = toPath(rawName);
+        if (rawName.endsWith("/") && Files.exists(path, links) && !Files.isDirectory(path, links)) {
+            throw Errno.NOT_DIRECTORY.exception();
+        }
+        return path;
     }
 
     /** A relative name in a folder of any file system. Unlike {@code Path.resolve}, it is UTF-8 in every locale. */

@@ -21,22 +21,27 @@ public final class DiskFiles implements ScriptFiles {
         this.streams = streams;
     }
 
+    /** {@code File} would drop a final slash, and since JDK 25 takes an empty name for the working folder. */
+    private static boolean isPlain(String name) {
+        return FileNames.isAscii(name) && !name.isEmpty() && !name.endsWith("/");
+    }
+
     @Override
     public byte[] read(String scriptsName) throws IOException {
         String name = streams.locate(scriptsName);
-        if (FileNames.isAscii(name) && new File(name).isFile() && new File(name).canRead()) {
+        if (isPlain(name) && new File(name).isFile() && new File(name).canRead()) {
             try (InputStream file = new FileInputStream(name)) {
                 return file.readAllBytes();
             }
         }
-        return Files.readAllBytes(FileNames.toPath(name));
+        return Files.readAllBytes(FileNames.toExistingPath(name));
     }
 
     @Override
     public boolean exists(String scriptsName) {
         String name = streams.locate(scriptsName);
         try {
-            return FileNames.isAscii(name) ? new File(name).canRead() : Files.isReadable(FileNames.toPath(name));
+            return isPlain(name) ? new File(name).canRead() : Files.isReadable(FileNames.toExistingPath(name));
         } catch (IOException unusableName) {
             return false;
         }

@@ -1,5 +1,7 @@
 package dev.mathsies.internal.lib.os;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import dev.mathsies.internal.lib.io.Errno;
 import dev.mathsies.internal.lib.io.FileNames;
 import dev.mathsies.internal.lib.io.OpenFiles;
@@ -11,6 +13,7 @@ import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.StandardStreams;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.luaj.vm2.LuaValue;
 
@@ -31,7 +34,7 @@ final class SystemCalls {
 
     static LuaValue remove(StandardStreams streams, String name) {
         try {
-            Files.delete(FileNames.toPath(streams.locate(name)));
+            Files.delete(FileNames.toExistingPath(streams.locate(name), NOFOLLOW_LINKS));
             return LuaValue.TRUE;
         } catch (IOException failure) {
             return Errno.results(failure, name);
@@ -41,10 +44,13 @@ final class SystemCalls {
     static LuaValue rename(LuaState state, String from, String to) {
         StandardStreams streams = state.streams;
         try {
-            Files.move(
-                    FileNames.toPath(streams.locate(from)),
-                    FileNames.toPath(streams.locate(to)),
-                    StandardCopyOption.ATOMIC_MOVE);
+            Path source = FileNames.toExistingPath(streams.locate(from), NOFOLLOW_LINKS);
+            if (to.endsWith("/")
+                    && Files.exists(source, NOFOLLOW_LINKS)
+                    && !Files.isDirectory(source, NOFOLLOW_LINKS)) {
+                throw Errno.NOT_DIRECTORY.exception();
+            }
+            Files.move(source, FileNames.toPath(streams.locate(to)), StandardCopyOption.ATOMIC_MOVE);
             return LuaValue.TRUE;
         } catch (IOException failure) {
             return Errno.results(failure, state.lua52 ? null : from);

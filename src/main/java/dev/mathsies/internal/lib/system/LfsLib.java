@@ -16,7 +16,6 @@ import dev.mathsies.internal.vm.Args;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.ops.Ops;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -69,7 +68,7 @@ public final class LfsLib extends LibraryFunction<LfsLib.Function> {
                 case CHDIR -> changeFolder(Args.raw(args, 1));
                 case CURRENTDIR -> Bytes.ofRaw(FileNames.toRaw(path(".").toRealPath()));
                 case DIR -> list(Args.raw(args, 1));
-                case LINK -> link(Args.raw(args, 1), path(Args.raw(args, 2)), Ops.isTrue(Args.at(args, 3)));
+                case LINK -> link(Args.raw(args, 1), Args.raw(args, 2), Ops.isTrue(Args.at(args, 3)));
                 case MKDIR -> makeFolder(path(Args.raw(args, 1)));
                 case RMDIR -> removeFolder(path(Args.raw(args, 1)));
                 // Files here never translate line ends.
@@ -87,12 +86,14 @@ public final class LfsLib extends LibraryFunction<LfsLib.Function> {
         return FileNames.toPath(state.streams.locate(asksForFolder ? name + "." : name));
     }
 
-    /** Refuses a path that goes through a file, as C does. Newer JDKs report that as a missing file. */
+    /** Refuses a path that goes through a file, as C does. When asked for attributes, newer JDKs call it missing. */
     private static Path belowFolders(Path path) throws IOException {
-        for (Path parent = path.getParent(); parent != null; parent = parent.getParent()) {
-            if (Files.isRegularFile(parent)) {
-                throw new FileSystemException(null, null, "Not a directory");
-            }
+        Path parent = path.getParent();
+        while (parent != null && !Files.exists(parent)) {
+            parent = parent.getParent();
+        }
+        if (parent != null && !Files.isDirectory(parent)) {
+            throw Errno.NOT_DIRECTORY.exception();
         }
         return path;
     }
@@ -143,7 +144,11 @@ public final class LfsLib extends LibraryFunction<LfsLib.Function> {
         }
     }
 
-    private LuaValue link(String target, Path link, boolean symbolic) throws IOException {
+    private LuaValue link(String target, String name, boolean symbolic) throws IOException {
+        Path link = FileNames.toPath(state.streams.locate(name));
+        if (name.endsWith("/")) {
+            throw (Files.exists(link, LinkOption.NOFOLLOW_LINKS) ? Errno.EXISTS : Errno.NO_FILE).exception();
+        }
         if (symbolic) {
             Files.createSymbolicLink(link, FileNames.toPath(target));
         } else {
@@ -158,7 +163,7 @@ public final class LfsLib extends LibraryFunction<LfsLib.Function> {
     }
 
     private static LuaValue removeFolder(Path folder) throws IOException {
-        if (!Files.readAttributes(folder, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+        if (!Files.readAttributes(belowFolders(folder), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
                 .isDirectory()) {
             throw Errno.NOT_DIRECTORY.exception();
         }
