@@ -4,7 +4,7 @@ import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModBuilder;
 import dev.mathsies.host.ModError;
 import dev.mathsies.internal.border.Callback;
-import dev.mathsies.internal.border.Signature;
+import dev.mathsies.internal.reflect.Signature;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;

@@ -1,5 +1,7 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.reflect.Generics;
+import dev.mathsies.internal.reflect.Signature;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;

@@ -1,5 +1,7 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.reflect.Generics;
+import dev.mathsies.internal.reflect.Signature;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayDeque;

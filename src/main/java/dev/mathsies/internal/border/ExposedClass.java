@@ -1,5 +1,8 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.reflect.Generics;
+import dev.mathsies.internal.reflect.NamedMember;
+import dev.mathsies.internal.reflect.Signature;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;

@@ -2,6 +2,8 @@ package dev.mathsies.internal.border;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.mathsies.internal.reflect.Generics;
+import dev.mathsies.internal.reflect.Signature;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.reflect.Generics;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;

@@ -3,6 +3,8 @@ package dev.mathsies.internal.border;
 import static java.lang.invoke.MethodType.methodType;
 
 import dev.mathsies.internal.MissingMemberError;
+import dev.mathsies.internal.reflect.Generics;
+import dev.mathsies.internal.reflect.Signature;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.border;
 
 import dev.mathsies.internal.NotInlined;
+import dev.mathsies.internal.reflect.Generics;
+import dev.mathsies.internal.reflect.Signature;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.Failure;

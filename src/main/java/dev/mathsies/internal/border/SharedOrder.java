@@ -1,5 +1,6 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.reflect.Generics;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.vm.Cdata;

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.border;
 
 import dev.mathsies.internal.code.Prototype;
+import dev.mathsies.internal.reflect.Generics;
+import dev.mathsies.internal.reflect.Signature;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.table.Tables;

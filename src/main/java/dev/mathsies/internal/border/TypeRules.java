@@ -1,5 +1,6 @@
 package dev.mathsies.internal.border;
 
+import dev.mathsies.internal.reflect.NamedMember;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.vm.error.ArgumentError;
 import java.util.ArrayList;

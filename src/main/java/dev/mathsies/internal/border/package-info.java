@@ -1,16 +1,20 @@
 /**
  * Carries values and calls between Java and Lua, for the host package.
  *
- * <p>A {@link dev.mathsies.internal.border.Bridge} is the Java side of one state. {@code ToLua} and {@code ToJava}
- * convert values for it, by the rules of its {@code JavaTypes}, which also say what a type is called in an error and in
- * {@code Definitions}. Data is copied. Any other Java object becomes a {@code HostObject}, which shows the members that
- * its {@code ExposedClass} lists. A {@code JavaMethod} is Java code that Lua calls, through a {@code JavaFunction}, and
- * a {@code Callback} is Lua code that Java calls. Both have a {@code Signature}, whose type variables {@code Generics}
- * has resolved. {@code HostObjects} and {@code KnownFunctions} see to it that what crosses twice is the same on the
- * other side, and {@code SharedOrder} gives sets and maps an order that every peer agrees on.
+ * <p>A {@link dev.mathsies.internal.border.Bridge} is the Java side of one state. The rest has four jobs:
  *
- * <p>{@code TypeRules} hold what a host says of classes that it has not annotated, and {@code NamedMember} finds the members that they name.
- * {@code Overloads} chooses among methods of one name, a {@code TableForm} lets a table stand for a record or an interface, and an {@code EntityObject} is the userdata for an object that is known by id.
+ * <ul>
+ *   <li><b>Types.</b> {@code JavaTypes} says what scripts see of each class, as an {@code ExposedClass}, and what it is
+ *       called in an error and in {@code Definitions}. {@code TypeRules} hold what a host says of classes that it has not
+ *       annotated.
+ *   <li><b>Values.</b> {@code ToLua} and {@code ToJava} copy data. A {@code TableForm} lets a table stand for a record or an
+ *       interface, and {@code SharedOrder} gives sets and maps an order that every peer agrees on.
+ *   <li><b>Objects.</b> Any other Java object becomes a {@code HostObject}, or an {@code EntityObject} if it is known by id.
+ *       {@code HostObjects} gives it the same one each time, and {@code MemberAccess} reads and writes its members.
+ *   <li><b>Calls.</b> A {@code JavaMethod} is Java code that Lua calls, through a {@code JavaFunction}, and a {@code Callback} is
+ *       Lua code that Java calls. {@code Overloads} chooses among methods of one name, and {@code KnownFunctions} sees to it that a
+ *       function which crosses twice is the same on the other side.
+ * </ul>
  *
  * <p>A change must keep these rules:
  *

@@ -1,12 +1,12 @@
 package dev.mathsies.internal.luajava;
 
-import dev.mathsies.internal.border.Generics;
 import dev.mathsies.internal.border.JavaContainers;
 import dev.mathsies.internal.border.JavaTypes;
-import dev.mathsies.internal.border.Signature;
 import dev.mathsies.internal.border.ToJava;
 import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.lib.ValueText;
+import dev.mathsies.internal.reflect.Generics;
+import dev.mathsies.internal.reflect.Signature;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.Num;

@@ -1,8 +1,8 @@
 package dev.mathsies.internal.luajava;
 
 import dev.mathsies.internal.border.Callback;
-import dev.mathsies.internal.border.Signature;
 import dev.mathsies.internal.border.ToJava;
+import dev.mathsies.internal.reflect.Signature;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import java.lang.reflect.Array;

@@ -1,8 +1,8 @@
 package dev.mathsies.internal.luajava;
 
-import dev.mathsies.internal.border.Generics;
 import dev.mathsies.internal.border.Overloads;
 import dev.mathsies.internal.border.ToJava;
+import dev.mathsies.internal.reflect.Generics;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.vm.Args;

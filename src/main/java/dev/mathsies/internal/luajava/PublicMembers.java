@@ -1,9 +1,9 @@
 package dev.mathsies.internal.luajava;
 
 import dev.mathsies.internal.border.Bridge;
-import dev.mathsies.internal.border.Generics;
 import dev.mathsies.internal.border.JavaFunction;
 import dev.mathsies.internal.border.PinnedFunction;
+import dev.mathsies.internal.reflect.Generics;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.Failure;
 import dev.mathsies.internal.vm.Args;

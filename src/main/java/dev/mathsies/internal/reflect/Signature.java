@@ -1,4 +1,4 @@
-package dev.mathsies.internal.border;
+package dev.mathsies.internal.reflect;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -23,7 +23,7 @@ public record Signature(Method method, List<Type> parameters, Type result) {
         }
     };
 
-    static Signature of(Method method, Type owner) {
+    public static Signature of(Method method, Type owner) {
         List<Type> parameters = Arrays.stream(method.getParameters())
                 .map(parameter -> Generics.resolve(parameter.getParameterizedType(), owner))
                 .toList();
@@ -31,7 +31,7 @@ public record Signature(Method method, List<Type> parameters, Type result) {
     }
 
     /** The one abstract method of a functional interface. */
-    static Signature ofFunctional(Type type) {
+    public static Signature ofFunctional(Type type) {
         Class<?> raw = Generics.erase(type);
         Method method = FUNCTIONAL_METHODS
                 .get(raw)
@@ -71,35 +71,35 @@ public record Signature(Method method, List<Type> parameters, Type result) {
     }
 
     /** Whether one overrides the other, or one method implements both. They must be resolved for the same class. */
-    boolean isSameMethod(Signature other) {
+    public boolean isSameMethod(Signature other) {
         return method.getName().equals(other.method.getName())
                 && (Arrays.equals(method.getParameterTypes(), other.method.getParameterTypes())
                         || erasedParameters().equals(other.erasedParameters()));
     }
 
-    List<Class<?>> erasedParameters() {
+    public List<Class<?>> erasedParameters() {
         return parameters.stream().<Class<?>>map(Generics::erase).toList();
     }
 
-    boolean isStatic() {
+    public boolean isStatic() {
         return Modifier.isStatic(method.getModifiers());
     }
 
-    boolean isVariadic(int index) {
+    public boolean isVariadic(int index) {
         return method.isVarArgs() && index == parameters.size() - 1;
     }
 
-    boolean isNullable(int index) {
+    public boolean isNullable(int index) {
         Parameter parameter = method.getParameters()[index];
         return isNullable(parameter, parameter.getAnnotatedType());
     }
 
-    boolean isResultNullable() {
+    public boolean isResultNullable() {
         return isNullable(method, method.getAnnotatedReturnType());
     }
 
     /** Some libraries' {@code Nullable} marks a declaration, and others' its type. */
-    static boolean isNullable(AnnotatedElement declaration, AnnotatedType type) {
+    public static boolean isNullable(AnnotatedElement declaration, AnnotatedType type) {
         for (AnnotatedElement element : List.of(declaration, type)) {
             for (Annotation annotation : element.getAnnotations()) {
                 if (annotation.annotationType().getSimpleName().equals("Nullable")) {

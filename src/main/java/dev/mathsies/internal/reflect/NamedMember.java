@@ -1,4 +1,4 @@
-package dev.mathsies.internal.border;
+package dev.mathsies.internal.reflect;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -13,7 +13,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What a name stands for in a class that has no annotations: a field, a property, or all methods of that name. */
-record NamedMember(
+public record NamedMember(
         @Nullable Field field,
         @Nullable Method getter,
         @Nullable Method setter,
@@ -23,7 +23,7 @@ record NamedMember(
      *
      * @throws IllegalArgumentException if there is no such member
      */
-    static NamedMember find(Class<?> type, String name) {
+    public static NamedMember find(Class<?> type, String name) {
         if (type.isRecord()) {
             for (RecordComponent component : type.getRecordComponents()) {
                 if (component.getName().equals(name)) {
@@ -73,7 +73,7 @@ record NamedMember(
     }
 
     /** The one that takes what the getter gives, or else the only one with one parameter. */
-    static @Nullable Method setterFor(Method getter, List<Method> candidates) {
+    public static @Nullable Method setterFor(Method getter, List<Method> candidates) {
         List<Method> unary = candidates.stream()
                 .filter(method -> method.getParameterCount() == 1)
                 .toList();

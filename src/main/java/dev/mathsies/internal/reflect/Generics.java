@@ -1,4 +1,4 @@
-package dev.mathsies.internal.border;
+package dev.mathsies.internal.reflect;
 
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
@@ -70,7 +70,7 @@ public final class Generics {
     }
 
     /** Whether a class stands anywhere in a resolved type. */
-    static boolean mentions(Type type, Class<?> sought) {
+    public static boolean mentions(Type type, Class<?> sought) {
         if (erase(type).isArray()) {
             return mentions(itemType(type), sought);
         }
@@ -130,7 +130,7 @@ public final class Generics {
                 : ((TypeVariable<?>) type).getBounds()[0];
     }
 
-    static boolean isOptional(Class<?> type) {
+    public static boolean isOptional(Class<?> type) {
         return type == Optional.class
                 || type == OptionalInt.class
                 || type == OptionalLong.class
@@ -138,7 +138,7 @@ public final class Generics {
     }
 
     /** What an object of an {@linkplain #isOptional optional class} holds, or null. */
-    static @Nullable Object contentOf(Object optional) {
+    public static @Nullable Object contentOf(Object optional) {
         if (optional instanceof OptionalInt number) {
             return number.isPresent() ? number.getAsInt() : null;
         } else if (optional instanceof OptionalLong number) {
@@ -150,7 +150,7 @@ public final class Generics {
     }
 
     /** The reverse of {@link #contentOf}. */
-    static Object optionalOf(Class<?> type, @Nullable Object content) {
+    public static Object optionalOf(Class<?> type, @Nullable Object content) {
         if (type == OptionalInt.class) {
             return content == null ? OptionalInt.empty() : OptionalInt.of((Integer) content);
         } else if (type == OptionalLong.class) {
