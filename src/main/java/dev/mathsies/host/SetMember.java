@@ -161,8 +161,8 @@ final class SetMember {
         }
 
         @Override
-        protected void call(LuaValue function) {
-            instance.callForHandle(function, LuaValue.NOVALS);
+        protected void call(LuaValue function, LuaValue[] arguments) {
+            instance.callForHandle(function, arguments);
         }
 
         @Override

@@ -156,6 +156,18 @@ class BetweenModsTest {
     }
 
     @Test
+    void theHandlersOfOneModShareABudgetWhateverTheArguments() {
+        folder.mod("a", "for i = 1, 3 do mods.on('tick', function(...) for _ = 1, 40000 do end print(i, ...) end) end");
+        ModSet set = folder.load();
+        set.emit("tick", 0.5, 2, 1.5f, true);
+        assertEquals("1 0.5 2 1.5 true 2 0.5 2 1.5 true", folder.takePrinted());
+        set.emit("tick", "text");
+        assertEquals("1 text 2 text", folder.takePrinted());
+        String passed = "a: main.lua:1: step limit of 100000 exceeded";
+        assertEquals(List.of(passed, passed), folder.takeErrors());
+    }
+
+    @Test
     void aReceiverHasItsOwnMemoryLimit() {
         folder.mod("big", "function send() local t = {} for i = 1, 20000 do t[i] = {} end mods.emit('go', t) end");
         folder.mod("small", "mods.on('go', function() print 'got' end)");

@@ -6,8 +6,8 @@ import dev.mathsies.internal.value.record.RecordIn;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaString;
@@ -32,8 +32,8 @@ public abstract class Endpoint {
     /** Stands for this loading, without keeping its state alive. */
     final Object loading = new Object();
 
-    /** The raw names of the events under which the exchange has it. */
-    final Set<String> events = new HashSet<>();
+    /** Its entries in the exchange's index, by raw event name. */
+    final Map<String, Listeners.Listener> events = new HashMap<>();
 
     /** The latest of the exchange's turns in which it was given a budget. */
     long turn = -1;
@@ -54,7 +54,7 @@ public abstract class Endpoint {
     protected abstract boolean isUsable();
 
     /** Calls a function as the host would, and throws the public API's error if it fails. */
-    protected abstract void call(LuaValue function);
+    protected abstract void call(LuaValue function, LuaValue[] arguments);
 
     /** Tells the host of an error that {@link #call} threw. */
     protected abstract void report(LuaError error);

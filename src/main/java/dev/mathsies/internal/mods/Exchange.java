@@ -5,19 +5,16 @@ import dev.mathsies.internal.border.ToLua;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.Failure;
+import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.HostTask;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,8 +45,7 @@ public final class Exchange {
     private final Comparator<Endpoint> loadOrder =
             Comparator.comparing(endpoint -> ranks.getOrDefault(endpoint.name(), 0));
 
-    /** By raw event name, in load order. A list is replaced and never changed, as an event may be going through it. */
-    private final Map<String, List<Endpoint>> listeners = new HashMap<>();
+    private final Listeners listeners = new Listeners(loadOrder);
 
     private long turn;
 
@@ -73,25 +69,16 @@ public final class Exchange {
     public void order(List<String> names) {
         ranks.clear();
         names.forEach(name -> ranks.put(name, ranks.size()));
-        listeners.replaceAll((event, list) -> list.stream().sorted(loadOrder).toList());
+        listeners.sort();
     }
 
     /** Makes this the loading that its name stands for, with the handlers that its registry has now. */
     public void join(Endpoint endpoint) {
-        Set<String> events = new HashSet<>();
-        if (endpoint.state.registry.lookup(Endpoint.HANDLERS) instanceof Table handlers) {
-            // Not next, which charges steps: a restore must leave the count as it was.
-            for (LuaValue key : handlers.slotKeys()) {
-                if (key instanceof LuaString event) {
-                    events.add(Bytes.raw(event));
-                }
-            }
-        }
-        if (endpoints.get(endpoint.name()) != endpoint || !events.equals(endpoint.events)) {
+        if (endpoints.get(endpoint.name()) != endpoint) {
             leave(endpoint.name());
             endpoints.put(endpoint.name(), endpoint);
-            events.forEach(event -> listen(endpoint, event));
         }
+        listeners.update(endpoint);
     }
 
     public void leave(String name) {
@@ -99,25 +86,15 @@ public final class Exchange {
         if (endpoint == null) {
             return;
         }
-        for (String event : endpoint.events) {
-            listeners.computeIfPresent(
-                    event,
-                    (key, list) -> list.size() == 1
-                            ? null
-                            : list.stream().filter(other -> other != endpoint).toList());
-        }
-        endpoint.events.clear();
+        listeners.removeAll(endpoint);
         if (root == endpoint) {
             root = null;
         }
     }
 
-    void listen(Endpoint endpoint, String event) {
-        if (endpoints.get(endpoint.name()) == endpoint && endpoint.events.add(event)) {
-            List<Endpoint> list = new ArrayList<>(listeners.getOrDefault(event, List.of()));
-            int found = Collections.binarySearch(list, endpoint, loadOrder);
-            list.add(found < 0 ? ~found : found, endpoint);
-            listeners.put(event, list);
+    void listen(Endpoint endpoint, String event, Table handlers) {
+        if (endpoints.get(endpoint.name()) == endpoint) {
+            listeners.put(endpoint, event, handlers);
         }
     }
 
@@ -136,7 +113,7 @@ public final class Exchange {
 
     /** An event from the game. Each handler gets its own conversion of the values. */
     public void emit(String event, @Nullable Object @Nullable [] values) {
-        emit(null, Bytes.ofText(event), listener -> {
+        emit(null, Bytes.ofText(event), sharable(values), listener -> {
             LuaValue[] converted = ToLua.all(listener.bridge, values);
             for (int i = 0; values != null && i < values.length; i++) {
                 // The game may be passing on what one mod gave it, and the others must not share that.
@@ -149,16 +126,48 @@ public final class Exchange {
         });
     }
 
-    /** The sender is null for the game. */
-    void emit(@Nullable Endpoint sender, LuaString event, Function<Endpoint, LuaValue[]> arguments) {
+    /** The values in Lua's form if they belong to no state and cost no memory, as in a game's "tick"; otherwise null. */
+    private static LuaValue @Nullable [] sharable(@Nullable Object @Nullable [] values) {
+        if (values == null) {
+            return null;
+        }
+        LuaValue[] shared = new LuaValue[values.length];
+        for (int i = 0; i < values.length; i++) {
+            Object value = values[i];
+            if (value instanceof Double || value instanceof Float || value instanceof Integer) {
+                shared[i] = new Num(((Number) value).doubleValue());
+            } else if (value instanceof Boolean flag) {
+                shared[i] = LuaValue.valueOf(flag);
+            } else {
+                return null;
+            }
+        }
+        return shared;
+    }
+
+    /** An event from a mod. */
+    void emit(Endpoint sender, LuaString event, Parcel arguments) {
+        emit(sender, event, null, arguments::unpack);
+    }
+
+    /**
+     * @param sender null for the game
+     * @param shared arguments that all handlers can take as they are, or else null
+     * @param arguments makes them in a listener that is running
+     */
+    private void emit(
+            @Nullable Endpoint sender,
+            LuaString event,
+            LuaValue @Nullable [] shared,
+            Function<Endpoint, LuaValue[]> arguments) {
+        String name = Bytes.raw(event);
         eventsUnderWay++;
         try {
-            for (Endpoint listed : listeners.getOrDefault(Bytes.raw(event), List.of())) {
-                // An earlier handler may have had the game reload it.
-                Endpoint listener = listed.isClosed() ? find(listed.name()) : listed;
-                if (listener != null && listener.entry(Endpoint.HANDLERS, event) instanceof Table handlers) {
+            for (Listeners.Listener listed : listeners.of(name)) {
+                Listeners.Listener listener = listed.isRemoved ? successor(listed, name) : listed;
+                if (listener != null && !listener.endpoint.isClosed()) {
                     prepare(sender);
-                    deliver(sender, listener, handlers, arguments);
+                    deliver(sender, listener.endpoint, listener.handlers, shared, arguments);
                 }
             }
         } finally {
@@ -166,24 +175,38 @@ public final class Exchange {
         }
     }
 
+    /** For a mod that an earlier handler of the same event has had the game reload or restore. */
+    private Listeners.@Nullable Listener successor(Listeners.Listener removed, String event) {
+        Endpoint endpoint = find(removed.endpoint.name());
+        return endpoint == null ? null : endpoint.events.get(event);
+    }
+
     private void deliver(
-            @Nullable Endpoint sender, Endpoint listener, Table handlers, Function<Endpoint, LuaValue[]> arguments) {
+            @Nullable Endpoint sender,
+            Endpoint listener,
+            Table handlers,
+            LuaValue @Nullable [] shared,
+            Function<Endpoint, LuaValue[]> arguments) {
         LuaState state = listener.state;
         // A handler that one of these adds waits for the next event.
         int count = handlers.lastItem();
         for (int i = 1; i <= count && !listener.isClosed() && !hasPassedALimit(listener); i++) {
             LuaValue handler = handlers.lookup(i);
             try {
-                cross(sender, listener, () -> {
-                    state.meter.charge(STEPS_PER_CROSSING);
-                    return state.call(handler, arguments.apply(listener));
-                });
+                if (shared != null && i == 1 && depth == 0 && !state.isRunning()) {
+                    // The start of the mod's budget, with nothing to charge to it: a call like any other by the game.
+                    cross(null, listener, handler, shared);
+                } else {
+                    cross(sender, listener, () -> {
+                        state.meter.charge(STEPS_PER_CROSSING);
+                        return state.call(handler, arguments.apply(listener));
+                    });
+                }
             } catch (LuaError failed) {
                 // If the mod is running further out too, that call is about to fail with the same error.
                 if (!(state.isRunning() && state.meter.isAborted())) {
                     listener.report(failed);
                 }
-
                 state.meter.noteWork(16L * STEPS_PER_ERROR);
             }
         }
@@ -235,10 +258,15 @@ public final class Exchange {
     }
 
     private <T> T cross(@Nullable Endpoint caller, Endpoint callee, Supplier<T> work) {
+        Task<T> task = new Task<>(callee.state, work);
+        cross(caller, callee, task, LuaValue.NOVALS);
+        return Objects.requireNonNull(task.result);
+    }
+
+    private void cross(@Nullable Endpoint caller, Endpoint callee, LuaValue function, LuaValue[] arguments) {
         Meter meter = callee.state.meter;
         Endpoint outer = entered;
         Endpoint waiting = caller == null ? outer : caller;
-        Task<T> task = new Task<>(callee.state, work);
         boolean claimed = callee.state.guard.claim();
         boolean continues = callee.turn == turn || callee.state.isRunning();
         callee.turn = turn;
@@ -250,8 +278,7 @@ public final class Exchange {
             if (continues) {
                 resumeClock(callee);
             }
-            callee.call(task);
-            return Objects.requireNonNull(task.result);
+            callee.call(function, arguments);
         } finally {
             meter.continuesCall = false;
             pauseClock(callee);

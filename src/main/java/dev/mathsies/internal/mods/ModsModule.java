@@ -60,7 +60,7 @@ public final class ModsModule extends CrossingFunction {
             Table handlers = state.newTable();
             handlers.store(1, handler);
             caller.table(Endpoint.HANDLERS).store(event, handlers);
-            caller.exchange.listen(caller, Bytes.raw(event));
+            caller.exchange.listen(caller, Bytes.raw(event), handlers);
         }
         return MultiValue.EMPTY;
     }
@@ -68,7 +68,7 @@ public final class ModsModule extends CrossingFunction {
     private LuaValue emit(LuaString event, LuaValue[] values) {
         Parcel parcel = pack(values, 1);
         try {
-            caller.exchange.emit(caller, event, parcel::unpack);
+            caller.exchange.emit(caller, event, parcel);
         } finally {
             parcel.expire();
         }

@@ -1,6 +1,8 @@
 package dev.mathsies.internal.jit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.mathsies.internal.code.Prototype;
@@ -135,6 +137,23 @@ class HiddenTieringTest implements CompilerOptions.Listener {
                 again()
                 """);
         assertEquals(List.of("loop"), compiled);
+    }
+
+    @Test
+    void aStateThatHardlyRunsIsNotCompiledUntilItIsBusy() throws InterruptedException {
+        LuaState state = newState(CompilerOptions.DEFAULT_HOT_LOOP);
+        Closure tick = (Closure) run(state, "local ticks = 0 return function() ticks = ticks + 1 end");
+        for (int frame = 0; frame < 300; frame++) {
+            for (int call = 0; call < 10; call++) {
+                state.call(tick);
+            }
+            Thread.sleep(1);
+        }
+        assertNull(tick.info.start.requested);
+        for (int call = 0; call < 10_000_000 && tick.info.start.requested == null; call++) {
+            state.call(tick);
+        }
+        assertNotNull(tick.info.start.requested);
     }
 
     @Test

@@ -47,6 +47,9 @@ public final class EntryPoint {
      */
     long leadWhenCold = Long.MAX_VALUE;
 
+    /** The policy's idle time at the same visit. If that grows, the whole state runs too little to be worth compiling. */
+    long idleTimeWhenCold;
+
     /** How many times its code has been replaced for failing guards. */
     int generation;
 

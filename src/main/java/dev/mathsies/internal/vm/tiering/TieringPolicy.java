@@ -34,6 +34,12 @@ public final class TieringPolicy {
     /** Beside this many compiled steps, an interpreted one is too small a part of the time to be worth compiling. */
     private static final int STEPS_PER_VISIT = 1000;
 
+    /**
+     * A state that interprets a step less often than this spends about a thousandth of the time on it. A unit would never
+     * repay its warm-up, and a thousand such mods would all ask for one in the same frame.
+     */
+    private static final long IDLE_NANOS_PER_STEP = 50_000;
+
     public final CompilerOptions options = new CompilerOptions();
 
     private final LuaState state;
@@ -128,14 +134,17 @@ public final class TieringPolicy {
     private boolean isDue(EntryPoint entry, int runs) {
         interpretedSteps += (long) entry.info.steps * runs;
         long lead = state.meter.steps() - interpretedSteps * STEPS_PER_VISIT;
-        entry.leadWhenCold = entry.leadWhenCold == Long.MAX_VALUE ? lead : entry.leadWhenCold;
+        if (entry.leadWhenCold == Long.MAX_VALUE) {
+            entry.leadWhenCold = lead;
+            entry.idleTimeWhenCold = idleTime();
+        }
         entry.hotness += runs;
         if (entry.hotness < options.hotLoop || !inBackground()) {
             return entry.hotness >= options.hotLoop;
         }
-        if (lead > entry.leadWhenCold) {
-            // Compiled code does nearly all the work. A unit for the loop round it would save nothing, and would take
-            // the inner loops back to the start of HotSpot's warm-up.
+        if (lead > entry.leadWhenCold || hasBeenIdle(entry)) {
+            // Compiled code does nearly all the work, or there is next to none. A unit would save nothing, and one for
+            // the loop round compiled loops would take them back to the start of HotSpot's warm-up.
             entry.leadWhenCold = Long.MAX_VALUE;
             entry.hotness = 0;
             return false;
@@ -145,6 +154,16 @@ public final class TieringPolicy {
             return false;
         }
         return budget().admits(entry.hotness);
+    }
+
+    /** A host that has lowered the threshold wants code compiled however seldom it runs. */
+    private boolean hasBeenIdle(EntryPoint entry) {
+        return options.hotLoop >= CompilerOptions.DEFAULT_HOT_LOOP && idleTime() - entry.idleTimeWhenCold > 0;
+    }
+
+    /** A clock that goes forward while the state interprets next to nothing, and otherwise goes back. */
+    private long idleTime() {
+        return System.nanoTime() - interpretedSteps * IDLE_NANOS_PER_STEP;
     }
 
     private static boolean willCover(EntryPoint outer, EntryPoint loop) {
