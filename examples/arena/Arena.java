@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A small game whose ships are flown by Lua mods. Start it with {@code examples/arena/run}. */
 public final class Arena {
@@ -77,6 +78,13 @@ public final class Arena {
                 || !Set.of("--debug", "--host", "--join", "--delay", "--loss").stream()
                         .allMatch(number -> options.getOrDefault(number, "0").matches("[0-9]{1,5}"))) {
             throw new IllegalArgumentException(USAGE);
+        }
+        if (Stream.of("--host", "--join").anyMatch(options::containsKey)
+                && Stream.of("--host", "--join", "--record", "--replay")
+                                .filter(options::containsKey)
+                                .count()
+                        > 1) {
+            throw new IllegalArgumentException("a game for two takes either --host or --join, and has no recording");
         }
         return options;
     }

@@ -48,6 +48,24 @@ class ArenaTest {
     }
 
     @Test
+    void aRecordingFromTheFirstArenaIsRefused() throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("old.replay"), "0/mods=hunter\n0/code/hunter=main.lua\n0/frames=60");
+        assertEquals(
+                file + " is from an earlier arena with other rules, and replays only there",
+                assertThrows(IOException.class, () -> run("--headless", "60", "--replay", file.toString()))
+                        .getMessage());
+    }
+
+    @Test
+    void aGameForTwoCannotBeRecorded() {
+        assertEquals(
+                "a game for two takes either --host or --join, and has no recording",
+                assertThrows(IllegalArgumentException.class, () -> run("--host", "0", "--record", "game"))
+                        .getMessage());
+    }
+
+    @Test
     void editsGoodAndBadAreReloadedAndReplayed() throws IOException {
         for (String mod : List.of("hunter", "orbiter")) {
             Path copy = Files.createDirectory(folder.resolve(mod)).resolve("main.lua");

@@ -26,13 +26,13 @@ final class Painter {
     private static final int HEIGHT = (int) World.SIZE.y;
 
     private final Graphics2D g;
-    private final Match match;
+    private final String hint;
     private final World world;
 
-    Painter(Graphics2D g, Match match) {
+    Painter(Graphics2D g, World world, String hint) {
         this.g = g;
-        this.match = match;
-        this.world = match.world;
+        this.world = world;
+        this.hint = hint;
     }
 
     void paint() {
@@ -137,9 +137,6 @@ final class Painter {
         }
         g.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 13));
         g.setColor(FAINT);
-        String hint = match.isOver()
-                ? "end of the replay"
-                : match.isReplay ? "replay" : "click to move the beacon; edit a mod to reload it";
         g.drawString(hint, 18, HEIGHT - 16);
         rightAligned("frame " + world.frame, WIDTH - 18, HEIGHT - 16);
     }

@@ -21,6 +21,7 @@ final class Peer {
     private static final int PIECE_BYTES = 8000;
     private static final int PIECES_AT_ONCE = 8;
     private static final int MOST_INPUTS = 1000;
+    private static final int MOST_DRIFT = 6;
     private static final long RESEND_NANOS = 10_000_000;
 
     /** Null until a guest has the game. */
@@ -51,6 +52,15 @@ final class Peer {
 
     boolean canAdvance() {
         return timeline != null && timeline.own.size() - timeline.theirs.size() < Timeline.MOST_GUESSED;
+    }
+
+    /**
+     * Whether its clock is ahead of the other's, as a host's is after a join. Delay makes each seem ahead by the same
+     * amount, so this compares its own lead with the lead that the other sees.
+     */
+    boolean isAhead() {
+        int lead = timeline.own.size() - timeline.theirs.size();
+        return isJoined && lead - (timeline.theirs.size() - acknowledged) > MOST_DRIFT;
     }
 
     void advance(int input) throws IOException {

@@ -27,6 +27,9 @@ final class Recording {
         try (InputStream in = Files.newInputStream(file)) {
             recording.entries.load(in);
         }
+        if (!recording.get(0, "mods").isEmpty()) {
+            throw new IOException(file + " is from an earlier arena with other rules, and replays only there");
+        }
         if (recording.get(0, "code").isEmpty()) {
             throw new IOException(file + " is not a recording");
         }

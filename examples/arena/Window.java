@@ -28,6 +28,7 @@ final class Window {
     private final Peer peer;
 
     private int input = Timeline.NOTHING;
+    private boolean rests;
 
     private final CompletableFuture<Void> closed;
     private final JFrame frame = new JFrame("Mathsies arena");
@@ -55,7 +56,7 @@ final class Window {
         JPanel panel = new JPanel() {
             @Override
             protected void paintComponent(Graphics graphics) {
-                new Painter((Graphics2D) graphics, match).paint();
+                new Painter((Graphics2D) graphics, match.world, hint()).paint();
             }
         };
         panel.setPreferredSize(new Dimension((int) World.SIZE.x, (int) World.SIZE.y));
@@ -90,11 +91,23 @@ final class Window {
         timer.start();
     }
 
+    private String hint() {
+        if (peer != null) {
+            return peer.canAdvance() ? "click to move the beacon; press R to rewind" : "waiting for the other player";
+        }
+        if (match.isReplay) {
+            return match.isOver() ? "end of the replay" : "replay";
+        }
+        return "click to move the beacon; edit a mod to reload it";
+    }
+
     private void tick() {
         try {
             if (peer != null) {
                 peer.exchange();
-                if (peer.canAdvance()) {
+                // The player who is ahead goes at half speed, until the other has caught up.
+                rests = !rests && peer.canAdvance() && peer.isAhead();
+                if (peer.canAdvance() && !rests) {
                     peer.advance(input);
                     input = Timeline.NOTHING;
                 }
