@@ -114,7 +114,7 @@ final class CollectionSchedule implements Rewindable {
         if (bytesLeft <= Math.min(room(), mostLive) / 4 || stepsLeft <= 2 * lastLive) {
             long extension = Math.min(meter.memoryLimit() / 4, mostLive);
             long bytes = Math.max(extension / 2, Math.min(bytesLeft, extension) + extension);
-            long steps = 4 * lastLive;
+            long steps = 4 * Math.min(lastLive, meter.memoryLimit());
             meter.grant(bytes, steps);
             gradual = GradualCount.start(state, bytes, steps, mostLive);
         }

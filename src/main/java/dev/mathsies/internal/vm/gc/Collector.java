@@ -130,7 +130,7 @@ public final class Collector implements Rewindable {
 
     private void endWalk() {
         if (marking != null) {
-            marking.unmark(Integer.MAX_VALUE);
+            marking.marked.unmark(Integer.MAX_VALUE);
             marking = null;
         }
     }
@@ -241,7 +241,7 @@ public final class Collector implements Rewindable {
     public void afterCall() {
         GradualCount gradual = schedule.gradual;
         if (gradual != null && gradual.live >= 0 && marking != null) {
-            marking.unmark(MARKS_CLEARED_AT_ONCE);
+            marking.marked.unmark(MARKS_CLEARED_AT_ONCE);
         }
         schedule.afterCall();
     }

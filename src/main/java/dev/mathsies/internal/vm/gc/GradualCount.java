@@ -57,12 +57,13 @@ public final class GradualCount {
         return count;
     }
 
+    /** Never negative, even if a forged snapshot put the start in the future. */
     long bytesSinceStart() {
-        return state.meter.allocated() - window.allocated;
+        return Math.max(0, state.meter.allocated() - window.allocated);
     }
 
     long stepsSinceStart() {
-        return state.meter.steps() - window.steps;
+        return Math.max(0, state.meter.steps() - window.steps);
     }
 
     /** Does the share of the walk that is due. Gives whether its result now takes effect. */

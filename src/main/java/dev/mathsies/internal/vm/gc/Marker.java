@@ -54,6 +54,8 @@ public final class Marker {
 
     final List<Shape> privateShapes = new ArrayList<>();
 
+    final MarkedObjects marked = new MarkedObjects();
+
     long bytes;
     boolean ignoresWeakness;
     boolean sawWeakVector;
@@ -61,9 +63,6 @@ public final class Marker {
     private final LuaState state;
     private final int epoch;
     private final Deque<LuaValue> pending = new ArrayDeque<>();
-
-    /** A mark is one bit, since the rest of a table's room goes to its stamp. So a walk ends by clearing its marks. */
-    private final Deque<LuaValue> marked = new ArrayDeque<>();
 
     /** Objects that have no mark of their own. */
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -170,20 +169,6 @@ public final class Marker {
     /** A host's id stays in a weak table, as a smaller one that is a number does. */
     private static boolean isInterned(@Nullable LuaValue value) {
         return value instanceof Cdata data && data.isInterned();
-    }
-
-    /** Clears so many of its marks, at most. */
-    void unmark(int most) {
-        for (int left = Math.min(most, marked.size()); left > 0; left--) {
-            LuaValue value = marked.removeLast();
-            if (value instanceof Table table) {
-                table.setMarked(false);
-            } else if (value instanceof Closure closure) {
-                closure.marked = false;
-            } else {
-                ((Upvalue) value).marked = false;
-            }
-        }
     }
 
     void drain() {
