@@ -372,6 +372,31 @@ class SnapshotTest {
     }
 
     @Test
+    void aPlainSaveRefusesANamelessStructThatCouldBeTakenForAnother() {
+        Mod mod = load("""
+                local ffi = require("ffi")
+                point, size = ffi.typeof("struct { float x, y; }"), ffi.typeof("struct { double x, y; }")
+                state = {at = point(1, 2)}""");
+        mod.restore(mod.save());
+        assertTrue(mod.run("return require('ffi').istype(point, state.at)").toboolean());
+        mod.run("state.extent = size(3, 4)");
+        assertEquals(
+                "state.extent is a cdata",
+                assertThrows(SaveException.class, mod::save).getMessage());
+    }
+
+    @Test
+    void aPeerThatSavesStaysLikeOneThatDoesNot() {
+        String source = "state = {at = require('mathsies').vec2(), seen = {1}}";
+        Mod saving = load(source);
+        Mod other = load(source);
+        saving.save().toBytes();
+        saving.checksum();
+        assertEquals(Optional.empty(), saving.snapshot().diff(other.snapshot()));
+        assertEquals(other.state().meter.reading(), saving.state().meter.reading());
+    }
+
+    @Test
     void vectorsAndNumbersInSlotsComeBackAcrossClosedSnapshots() {
         Mod mod = Mod.builder("test").hotLoop(2).script("""
                 local vec2 = require("mathsies").vec2

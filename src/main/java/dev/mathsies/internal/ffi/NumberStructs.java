@@ -18,11 +18,17 @@ final class NumberStructs {
         if (block.type.body == null || block.type.body.numberFields == null) {
             return null;
         }
+        String name = nameOf(block.type.plain);
+        List<String> fields = fieldsOf(block.type);
+        if (name.isEmpty() && find(block.type.ffi, name, fields) != block.type.plain) {
+            // It would come back as the other type, with that one's metatable.
+            return null;
+        }
         List<Double> values = new ArrayList<>();
         for (CMember field : block.type.body.numberFields) {
             values.add(Numbers.read(field.format, block.bytes, field.offset));
         }
-        return new NumberStruct(nameOf(block.type.plain), fieldsOf(block.type), values);
+        return new NumberStruct(name, fields, values);
     }
 
     private static String nameOf(CType type) {
@@ -36,11 +42,15 @@ final class NumberStructs {
                 : Arrays.stream(fields).map(field -> field.name).toList();
     }
 
-    static @Nullable Cdata make(Ffi ffi, NumberStruct struct) {
-        CType type = ffi.types.first(candidate -> candidate == candidate.plain
+    private static @Nullable CType find(Ffi ffi, String name, List<String> fields) {
+        return ffi.types.first(candidate -> candidate == candidate.plain
                 && candidate.kind == CType.Kind.STRUCT
-                && fieldsOf(candidate).equals(struct.fields())
-                && nameOf(candidate).equals(struct.type()));
+                && fieldsOf(candidate).equals(fields)
+                && nameOf(candidate).equals(name));
+    }
+
+    static @Nullable Cdata make(Ffi ffi, NumberStruct struct) {
+        CType type = find(ffi, struct.type(), struct.fields());
         if (type == null || struct.fields().isEmpty()) {
             return null;
         }

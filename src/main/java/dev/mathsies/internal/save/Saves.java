@@ -39,19 +39,18 @@ public final class Saves {
      * Returns false if another table has this name.
      */
     boolean register(LuaString name, LuaTable table) {
+        if (!(state.registry.lookup(NAMES) instanceof Table)) {
+            state.registry.storeField(NAMES, new Table(state.shapes));
+        }
         if (registered().lookup(name) == LuaValue.NIL) {
             registered().store(name, table);
         }
         return registered().lookup(name) == table;
     }
 
+    /** Looking must leave no trace, or a peer that had saved would have another snapshot checksum. */
     private Table registered() {
-        if (state.registry.lookup(NAMES) instanceof Table table) {
-            return table;
-        }
-        Table table = new Table(state.shapes);
-        state.registry.storeField(NAMES, table);
-        return table;
+        return state.registry.lookup(NAMES) instanceof Table table ? table : new Table(state.shapes.uncharged());
     }
 
     private LuaTable registeredAs(String name) {
