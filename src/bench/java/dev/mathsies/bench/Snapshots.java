@@ -5,14 +5,19 @@ import dev.mathsies.host.ModFunction;
 import dev.mathsies.host.Snapshot;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 
-/** What snapshots and the collector add to a frame. The arguments are any of "cost", "pauses" and "heap". */
+/** What snapshots and the collector add to a frame. The arguments are any of "numbers", "vectors", "pauses" and "heap". */
 public final class Snapshots {
     private static final int FRAMES = 1000;
     private static final int RING = 8;
+    private static final int FRAMES_IN_TURN = 50;
+    private static final long WARM_UP_NANOS = 4_000_000_000L;
 
     private static final String ENTITIES = """
             local vec2 = require("mathsies").vec2
@@ -33,12 +38,15 @@ public final class Snapshots {
     /** So many records of two numbers count as 50 MB. */
     private static final int BALLAST = 395_000;
 
+    /** A mod is counted after at most eight steps for each of its bytes. */
+    private static final long STEPS_TO_COUNT = 8 * (64L << 20);
+
     private Snapshots() {}
 
     public static void main(String[] args) {
         for (String part : args) {
             switch (part) {
-                case "cost" -> cost();
+                case "numbers", "vectors" -> cost(part);
                 case "pauses" -> pauses();
                 case "heap" -> heap();
                 default -> throw new IllegalArgumentException(part);
@@ -52,29 +60,59 @@ public final class Snapshots {
         return mod;
     }
 
-    private static void cost() {
-        System.out.println(
-                "\n| 10,000 entities that move | Frame, ms | With a snapshot | A restore |\n|---|--:|--:|--:|");
-        for (String move : new String[] {"numbers", "vectors"}) {
-            for (int ballast : new int[] {0, BALLAST}) {
-                ModFunction plain = load(10_000, ballast, move).function("update");
-                Mod mod = load(10_000, ballast, move);
-                ModFunction update = mod.function("update");
-                Deque<Snapshot> ring = new ArrayDeque<>();
-                double frame = median(time(() -> plain.call(0.016)));
-                double logged = median(time(() -> frameInRing(mod, update, ring)));
-                double[] restores = new double[FRAMES];
-                for (int at = 0; at < FRAMES; at++) {
-                    frameInRing(mod, update, ring);
-                    long start = System.nanoTime();
-                    mod.restore(ring.getLast());
-                    restores[at] = (System.nanoTime() - start) / 1e6;
+    private static void cost(String move) {
+        ModFunction plain = load(10_000, 0, move).function("update");
+        Mod large = load(10_000, BALLAST, move);
+        ModFunction counted = large.function("update");
+        // The collector's first count of a large mod gives its code write barriers, and steps bring that on.
+        for (ModFunction wait = large.compile("for _ = 1, 1e6 do end", "wait.lua"); large.steps() < STEPS_TO_COUNT; ) {
+            wait.call();
+        }
+        List<DoubleSupplier> trials = new ArrayList<>();
+        trials.add(() -> millis(() -> plain.call(0.016)));
+        trials.add(() -> millis(() -> counted.call(0.016)));
+        for (int ballast : new int[] {0, BALLAST}) {
+            Mod mod = load(10_000, ballast, move);
+            ModFunction update = mod.function("update");
+            Deque<Snapshot> ring = new ArrayDeque<>();
+            trials.add(() -> millis(() -> frameInRing(mod, update, ring)));
+            trials.add(() -> {
+                frameInRing(mod, update, ring);
+                return millis(() -> mod.restore(ring.getLast()));
+            });
+        }
+        // Otherwise only the mods that were loaded before a collection would lie compactly in memory.
+        System.gc();
+        double[] times = mediansInTurns(trials);
+        double frame = times[0];
+        print(
+                "%n| 10,000 %s, %.3f ms a frame | No snapshot | With a snapshot | A restore |%n|---|--:|--:|--:|",
+                move, frame);
+        print("| Alone | 1.00 | %.2f | %.2f |", times[2] / frame, times[3] / frame);
+        print("| Beside 50 MB | %.2f | %.2f | %.2f |", times[1] / frame, times[4] / frame, times[5] / frame);
+    }
+
+    /** The trials take turns, so that a change in the machine's speed falls on them all. */
+    private static double[] mediansInTurns(List<DoubleSupplier> trials) {
+        double[][] times = new double[trials.size()][FRAMES];
+        long warm = System.nanoTime() + WARM_UP_NANOS;
+        for (boolean isLast = false; !isLast; ) {
+            isLast = System.nanoTime() - warm > 0;
+            for (int first = 0; first < FRAMES; first += FRAMES_IN_TURN) {
+                for (int trial = 0; trial < trials.size(); trial++) {
+                    for (int at = first; at < first + FRAMES_IN_TURN; at++) {
+                        times[trial][at] = trials.get(trial).getAsDouble();
+                    }
                 }
-                print(
-                        "| %s%s | %.3f | %.1f frames | %.1f frames |",
-                        move, ballast > 0 ? ", beside 50 MB" : "", frame, logged / frame, median(restores) / frame);
             }
         }
+        return Arrays.stream(times).mapToDouble(Snapshots::median).toArray();
+    }
+
+    private static double millis(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e6;
     }
 
     private static void frameInRing(Mod mod, ModFunction update, Deque<Snapshot> ring) {
@@ -90,13 +128,13 @@ public final class Snapshots {
         Mod mod = load(4000, BALLAST, "garbage");
         ModFunction update = mod.function("update");
         long live = mod.memoryUsed();
-        time(() -> update.call(0.016));
+        for (int frame = 0; frame < 2 * FRAMES; frame++) {
+            update.call(0.016);
+        }
         double[] times = new double[FRAMES];
         for (int at = 0; at < FRAMES; ) {
             long collections = jvmCollections();
-            long start = System.nanoTime();
-            update.call(0.016);
-            times[at] = (System.nanoTime() - start) / 1e6;
+            times[at] = millis(() -> update.call(0.016));
             at += collections == jvmCollections() ? 1 : 0;
         }
         Arrays.sort(times);
@@ -127,16 +165,6 @@ public final class Snapshots {
                                 >> 10);
             }
         }
-    }
-
-    private static double[] time(Runnable frame) {
-        double[] times = new double[FRAMES];
-        for (int at = -FRAMES; at < FRAMES; at++) {
-            long start = System.nanoTime();
-            frame.run();
-            times[Math.max(0, at)] = (System.nanoTime() - start) / 1e6;
-        }
-        return times;
     }
 
     private static double median(double[] times) {
