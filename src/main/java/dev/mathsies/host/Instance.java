@@ -144,7 +144,7 @@ final class Instance implements Gate {
         return compile(Bytes.ofText(source), fileName);
     }
 
-    private LuaValue compile(LuaString source, String fileName) {
+    LuaValue compile(LuaString source, String fileName) {
         return callForHandle(globals.compilation(source, "@" + fileName, state.globals), LuaValue.NOVALS);
     }
 
@@ -289,11 +289,19 @@ final class Instance implements Gate {
 
     @Nullable
     Object toJava(LuaValue value, Type type) {
+        return resultToJava(LuaValue.NIL, value, type);
+    }
+
+    /** If the value does not fit, the error points at the function that returned it. */
+    @Nullable
+    Object resultToJava(LuaValue function, LuaValue value, Type type) {
         boolean claimed = state.guard.claim();
         try {
             return ToJava.convert(bridge, MultiValue.canonical(value), type);
         } catch (ToJava.Mismatch mismatch) {
-            throw error(ModError.Kind.RUNTIME, mismatch.describe());
+            throw function instanceof Closure closure
+                    ? ModError.ofResult(mod.name(), closure, mismatch.describe())
+                    : error(ModError.Kind.RUNTIME, mismatch.describe());
         } catch (ScriptError | Failure thrown) {
             throw failure(thrown, LuaValue.NIL, false);
         } finally {

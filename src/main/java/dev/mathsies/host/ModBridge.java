@@ -67,13 +67,14 @@ final class ModBridge extends Bridge {
         if (!(thrown instanceof ModError error)) {
             return null;
         }
-        boolean isOwn = error.modName().equals(instance.mod.name())
-                && (instance.state.meter.isAborted() || !(error.original instanceof Abort));
+        boolean hasOwnName = error.modName().equals(instance.mod.name());
+        boolean isOwn = hasOwnName && (instance.state.meter.isAborted() || !(error.original instanceof Abort));
         if (error.original != null && (isOwn || error.throughLuaJ)) {
             return error.original;
         }
         // Another mod's error comes as text: its value may be a table of that mod, and its limits are not this one's.
-        return new ScriptError(Bytes.ofText(error.getMessage()), error);
+        return new ScriptError(
+                Bytes.ofText(hasOwnName && error.original == null ? error.problem : error.getMessage()), error);
     }
 
     @Override
@@ -106,7 +107,7 @@ final class ModBridge extends Bridge {
         @Override
         public @Nullable Object call(Object[] arguments, Type result) {
             LuaValue value = handle.call(arguments);
-            return result == void.class ? null : handle.owner().toJava(value, result);
+            return result == void.class ? null : handle.owner().resultToJava(handle.value(), value, result);
         }
 
         // Written out, because a record's generated methods keep its class loader alive on Java 17.

@@ -34,7 +34,7 @@ public final class ModError extends LuaError {
         MEMORY,
         /** See {@link ModBuilder#maxDepth}. */
         DEPTH,
-        /** See {@link Mod#interrupt} and {@link ModBuilder#maxTime}. */
+        /** The game ended the call, by {@link Mod#interrupt} or by {@link ModBuilder#maxTime}. The message says which. */
         INTERRUPT,
         /** The script called {@code os.exit}. The process goes on. */
         EXIT
@@ -108,6 +108,15 @@ public final class ModError extends LuaError {
         }
         String message = lacksPlace && line >= 0 ? file + ":" + line + ": " + error.getMessage() : error.getMessage();
         return new ModError(kind, modName, message, file, line, error, error.getCause(), throughLuaJ);
+    }
+
+    /** The function has returned, so its first line is the nearest place. */
+    static ModError ofResult(String modName, Closure function, String problem) {
+        Prototype prototype = function.info.prototype;
+        String file = Bytes.rawToText(prototype.chunk().shortName());
+        int line = Math.max(1, prototype.firstLine());
+        String message = file + ":" + line + ": bad result from the function at this line (" + problem + ")";
+        return new ModError(Kind.RUNTIME, modName, message, file, line, null);
     }
 
     private static Kind kindOf(ScriptError error) {

@@ -6,6 +6,7 @@ import dev.mathsies.internal.mods.Manifest;
 import dev.mathsies.internal.mods.ModFolder;
 import dev.mathsies.internal.save.Restoration;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -27,6 +28,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /**
@@ -238,10 +240,20 @@ public final class ModSet implements AutoCloseable {
         }
         String unmet = manifest.depends().stream()
                 .filter(name -> find(name) == null)
-                .map(name ->
-                        "'" + name + "', which " + (members.containsKey(name) ? "did not load" : "is not installed"))
+                .map(name -> "'" + name + "', which " + whyAbsent(name))
                 .collect(Collectors.joining(", and on "));
         return unmet.isEmpty() ? null : "it depends on " + unmet;
+    }
+
+    private String whyAbsent(String name) {
+        if (members.containsKey(name)) {
+            return "did not load";
+        }
+        return members.keySet().stream()
+                .filter(name::equalsIgnoreCase)
+                .map(other -> "is not installed (found '" + other + "')")
+                .findFirst()
+                .orElse("is not installed");
     }
 
     private void reportObstacle(String name, String problem, Set<String> reported) {
@@ -410,13 +422,15 @@ public final class ModSet implements AutoCloseable {
 
     private final class ManifestReader implements ModFolder.Reader {
         @Override
-        public @Nullable LuaValue run(String modName, String source) {
+        public @Nullable LuaValue run(String modName, byte[] source) {
             ModBuilder sandbox = Mod.builder(modName)
                     .maxSteps(MANIFEST_STEPS)
                     .maxMemory(MANIFEST_MEMORY)
-                    .compiler(false);
+                    .compiler(false)
+                    .output(OutputStream.nullOutputStream());
             try (Mod mod = sandbox.load()) {
-                return mod.compile(source, Manifest.FILE).call();
+                return mod.function(mod.instance().compile(LuaString.valueUsing(source), Manifest.FILE))
+                        .call();
             } catch (ModError failed) {
                 errors.accept(failed);
                 return null;

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -225,6 +226,8 @@ class ForeignTypesTest {
             x = game.broken                             @ java.lang.IllegalStateException: no idea
             game:craft{name = 'a', counts = {1, 'x'}}   @ bad argument #1 to 'craft' (recipe.counts[2]: number expected, got string)
             game:craft{name = 'a', counts = {1.5}}      @ bad argument #1 to 'craft' (recipe.counts[1]: integer expected, got 1.5)
+            game:craft{name = 'a', counts = {wood = 1}} @ bad argument #1 to 'craft' (recipe.counts.wood: a list has only the keys 1, 2, 3 and so on)
+            game:craft{name = 'a', counts = {[0] = 1}}  @ bad argument #1 to 'craft' (recipe.counts[0]: a list has only the keys 1, 2, 3 and so on)
             game:craft{counts = {}}                     @ bad argument #1 to 'craft' (recipe.name: string expected, got nil)
             game:craft{name = '', counts = {}}          @ bad argument #1 to 'craft' (recipe: a recipe needs a name)
             game:craft{nmae = 'a'}                      @ bad argument #1 to 'craft' (recipe.nmae: no such field; the fields are name, counts, at, next, secret)
@@ -240,8 +243,31 @@ class ForeignTypesTest {
     @Test
     void aRecordThatContainsItselfIsRefused() {
         String source = "local r = {name = 'a', counts = {}} r.next = r game:craft(r)";
-        assertTrue(
-                assertThrows(ModError.class, () -> mod.run(source)).getMessage().contains("contains itself"));
+        String message = assertThrows(ModError.class, () -> mod.run(source)).getMessage();
+        assertTrue(message.contains("(recipe.next.next.") && message.contains("contains itself"), message);
+    }
+
+    @Test
+    void aWrongResultPointsAtTheFunctionThatGaveIt() {
+        String source = "local function name()\n return {} end\nask(name)";
+        List<Supplier<String>> kept = new ArrayList<>();
+        Mod asked = Mod.builder("m")
+                .function("ask", Asker.class, question -> {
+                    kept.add(question);
+                    return question.get();
+                })
+                .load();
+        String expected = "m: a.lua:1: bad result from the function at this line (string expected, got table)";
+        assertEquals(
+                expected,
+                assertThrows(ModError.class, asked.compile(source, "a.lua")::call)
+                        .getMessage());
+        ModError later = assertThrows(ModError.class, kept.get(0)::get);
+        assertEquals(List.of(expected, "a.lua", 1), List.of(later.getMessage(), later.file(), later.line()));
+    }
+
+    interface Asker {
+        String ask(Supplier<String> question);
     }
 
     @Test

@@ -19,6 +19,8 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Loading, reloading and saving a folder of mods. */
 class ModSetTest {
@@ -93,6 +95,33 @@ class ModSetTest {
         folder.mod("broken", "");
         assertTrue(set.hasChanged());
         assertEquals(List.of("broken", "needy"), set.reload());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            mod.lua     # return { dependencies = { 'a' } }     # mod.lua: dependencies: no such field (did you mean 'depends'?)
+            mod.lua     # return { optional_depends = { 'a' } } # mod.lua: optional_depends: no such field (did you mean 'optional'?)
+            mod.lua     # return { version = 1.10 }             # mod.lua: version: put it in quotes, since 1.10 and 1.1 are the same number
+            mod.lua     # return { name = 'caf\\233' }          # mod.lua: name: it is not UTF-8, so save the file in that encoding
+            mod.lua     # return { depends = { 'A' } }          # it depends on 'A', which is not installed (found 'a')
+            mod.lua.txt # return {}                             # mod.lua: no such file (found mod.lua.txt)
+            """)
+    void aManifestIsNeverMisreadInSilence(String file, String source, String expected) throws IOException {
+        ModSet set = folder.mod("a", "").mod("m", "").file("m/" + file, source).load();
+        assertEquals(List.of("m: " + expected), folder.takeErrors());
+        assertEquals(List.of("a"), set.names());
+        Files.delete(folder.path.resolve("m/" + file));
+        assertEquals(List.of("m"), set.reload());
+    }
+
+    @Test
+    void aZipsManifestIsFoundWhateverTheMainFileIsCalled() throws IOException {
+        zip("a-1.zip", "a/mod.lua", "\uFEFFreturn { name = 'café', author = 'Ada' }", "a/init.lua", "");
+        zip("b.zip", "b/Mod.lua", "return {}", "b/init.lua", "");
+        assertEquals(
+                List.of("café"),
+                folder.load(builder -> builder.main("init.lua")).names());
+        assertEquals(List.of("b: mod.lua: no such file (found Mod.lua)"), folder.takeErrors());
     }
 
     @Test

@@ -213,6 +213,34 @@ class OverloadsTest {
                 expected + expected, MOD.run("return " + call + " .. " + call).tojstring());
     }
 
+    record Order(String item, int count) {}
+
+    static final class Shop {
+        @Exposed
+        int buy(Order order) {
+            return order.count();
+        }
+
+        @Exposed
+        int buy(int count) {
+            return count;
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            {item = 'axe', cuont = 1} # has no field 'cuont'
+            {item = 'axe'}            # needs 'count'
+            {'axe', 1}                # has only named fields
+            """)
+    void anErrorNamesTheKeyThatKeepsATableFromBeingARecord(String table, String expected) {
+        Mod mod = Mod.builder("m").global("shop", new Shop()).load();
+        assertEquals(
+                "m: (run):1: no overload of 'buy' takes (table); the candidates are buy(Order), buy(integer); Order "
+                        + expected,
+                assertThrows(ModError.class, () -> mod.run("shop:buy" + table)).getMessage());
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
             api:pair(true)     # no overload of 'pair' takes (boolean); the candidates are pair(number, number), pair(integer, string)

@@ -21,10 +21,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -246,8 +248,7 @@ public final class Overloads {
         if (chosen.size() != 1 && !required) {
             return -1;
         } else if (chosen.size() != 1) {
-            throw refusal(
-                    bridge.types(), args, best.stream().map(fit -> fit.form).toList());
+            throw refusal(bridge, args, best.stream().map(fit -> fit.form).toList());
         }
         if (!chosen.get(0).coerces) {
             remember(bridge, args, chosen.get(0).index);
@@ -425,7 +426,8 @@ public final class Overloads {
     }
 
     /** The forms that tie are given, and are empty if none fits. */
-    private Failure refusal(JavaTypes types, LuaValue[] args, List<Form> tied) {
+    private Failure refusal(Bridge bridge, LuaValue[] args, List<Form> tied) {
+        JavaTypes types = bridge.types();
         boolean hasSelf = args.length > 0
                 && args[0] instanceof LuaUserdata self
                 && forms.stream()
@@ -442,7 +444,26 @@ public final class Overloads {
                                 : " without an object: call it with ':'");
         Stream<String> candidates = (tied.isEmpty() ? forms : tied).stream().map(form -> describe(types, form));
         return new Failure(Bytes.textToRaw(problem + "; the candidates are "
-                + (tied.isEmpty() ? candidates.distinct() : candidates).collect(Collectors.joining(", "))));
+                + (tied.isEmpty() ? candidates.distinct() : candidates).collect(Collectors.joining(", "))
+                + (tied.isEmpty() ? explainTables(bridge, args) : "")));
+    }
+
+    /** Names the key that keeps a table from being each record or interface that a form has in its place. */
+    private String explainTables(Bridge bridge, LuaValue[] args) {
+        Set<String> reasons = new LinkedHashSet<>();
+        for (Form form : forms) {
+            for (int i = form.hasReceiver ? 1 : 0; i < args.length; i++) {
+                Type type = form.typeAt(i);
+                if (args[i] instanceof LuaTable table && type != null && !JavaTypes.takesTable(type)) {
+                    TableForm wanted = bridge.types().tableForm(Generics.erase(type));
+                    String reason = wanted == null ? null : wanted.explainKeys(bridge, table);
+                    if (reason != null) {
+                        reasons.add("; " + Generics.erase(type).getSimpleName() + " " + reason);
+                    }
+                }
+            }
+        }
+        return StringUtils.abbreviate(String.join("", reasons), 400);
     }
 
     private String describe(JavaTypes types, Form form) {

@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -98,10 +99,30 @@ final class TableForm {
 
     /** Whether the table has every key that is needed and, for a record, no other. It does not look at the values. */
     boolean hasKeysOf(Bridge bridge, LuaTable table) {
-        return keys.stream()
-                        .allMatch(key -> !key.isRequired()
-                                || !lookup(bridge, table, key.lua).isnil())
+        return missingKey(bridge, table) == null
                 && (constructor == null || strayKey(table).isnil());
+    }
+
+    /** Why {@link #hasKeysOf} is false, or null if it is true. */
+    @Nullable
+    String explainKeys(Bridge bridge, LuaTable table) {
+        LuaValue stray = constructor == null ? LuaValue.NIL : strayKey(table);
+        if (!stray.isnil()) {
+            return stray instanceof LuaString name
+                    ? "has no field '" + StringUtils.abbreviate(Bytes.text(name), 40) + "'"
+                    : "has only named fields";
+        }
+        Key missing = missingKey(bridge, table);
+        return missing == null ? null : "needs '" + missing.name + "'";
+    }
+
+    private @Nullable Key missingKey(Bridge bridge, LuaTable table) {
+        for (Key key : keys) {
+            if (key.isRequired() && lookup(bridge, table, key.lua).isnil()) {
+                return key;
+            }
+        }
+        return null;
     }
 
     /** The first key that is not one of {@link #keys}, or nil. */

@@ -208,7 +208,7 @@ public final class ToJava {
             for (LuaValue key = firstKey(table, LuaValue.NIL);
                     !key.isnil() && count <= length;
                     key = firstKey(table, key)) {
-                count = key.isinttype() && key.toint() >= 1 && key.toint() <= length ? count + 1 : length + 1;
+                count = isIndex(key, length) ? count + 1 : length + 1;
             }
             return count == length ? list(table, Object.class) : map(table, Object.class);
         } else if (value instanceof LuaUserdata data) {
@@ -345,11 +345,27 @@ public final class ToJava {
     private List<@Nullable Object> list(LuaTable table, Type type) {
         List<@Nullable Object> items = new ArrayList<>();
         int length = Tables.extent(table);
+        if (inRecord) {
+            checkHasOnlyItems(table, length);
+        }
         Type itemType = Generics.itemType(type);
         for (int index = 1; index <= length; index++) {
             items.add(item(Num.of(index), Tables.lookup(table, index), itemType));
         }
         return items;
+    }
+
+    /** A record is a definition, in which a key that the list would drop is a mistake, as a misspelt field is. */
+    private static void checkHasOnlyItems(LuaTable table, int length) {
+        for (LuaValue key = firstKey(table, LuaValue.NIL); !key.isnil(); key = firstKey(table, key)) {
+            if (!isIndex(key, length)) {
+                throw new Mismatch("a list has only the keys 1, 2, 3 and so on").within(key);
+            }
+        }
+    }
+
+    private static boolean isIndex(LuaValue key, int length) {
+        return key.isinttype() && key.toint() >= 1 && key.toint() <= length;
     }
 
     private Map<@Nullable Object, @Nullable Object> map(LuaTable table, Type type) {
@@ -368,9 +384,10 @@ public final class ToJava {
 
     private @Nullable Object item(LuaValue key, LuaValue value, Type type) {
         spend(value instanceof LuaTable || value instanceof MathValue ? Sizes.TABLE + ITEM_SIZE : ITEM_SIZE);
-        if (++depth > DEEPEST) {
+        if (depth == DEEPEST) {
             throw new Mismatch("table contains itself, or is more than " + DEEPEST + " deep");
         }
+        depth++;
         try {
             return value(value, type);
         } catch (Mismatch mismatch) {

@@ -7,7 +7,9 @@ import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.Tables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -38,15 +40,37 @@ public record Manifest(String name, String version, List<String> depends, List<S
         if (!(data instanceof LuaTable table)) {
             throw new IllegalArgumentException("it must return a table, not " + data.typename());
         }
+        checkSpelling(table);
         LuaValue name = field(table, "name");
         LuaValue version = field(table, "version");
         return new Manifest(
                 name.isnil() ? defaultName : text("name", name),
-                version.isnil()
-                        ? ""
-                        : version instanceof Num number ? NumberText.format(number.value) : text("version", version),
+                version.isnil() ? "" : version(version),
                 names(table, "depends"),
                 names(table, "optional"));
+    }
+
+    /** Other games' manifests have such fields, and ignoring one would load the mod in the wrong order. */
+    private static void checkSpelling(LuaTable table) {
+        for (LuaValue key = nextKey(table, LuaValue.NIL); !key.isnil(); key = nextKey(table, key)) {
+            String field = key instanceof LuaString string ? Bytes.text(string) : "";
+            String lower = field.toLowerCase(Locale.ROOT);
+            String meant = lower.startsWith("optional") ? "optional" : lower.startsWith("depend") ? "depends" : field;
+            if (!field.equals(meant)) {
+                throw new IllegalArgumentException(
+                        StringUtils.abbreviate(field, 40) + ": no such field (did you mean '" + meant + "'?)");
+            }
+        }
+    }
+
+    private static String version(LuaValue value) {
+        if (!(value instanceof Num number)) {
+            return text("version", value);
+        }
+        if (number.value != Math.rint(number.value)) {
+            throw new IllegalArgumentException("version: put it in quotes, since 1.10 and 1.1 are the same number");
+        }
+        return NumberText.format(number.value);
     }
 
     boolean declares(String other) {
@@ -89,6 +113,9 @@ public record Manifest(String name, String version, List<String> depends, List<S
             throw new IllegalArgumentException(field + ": string expected, got " + value.typename());
         }
         String text = Bytes.text(string);
+        if (!Bytes.equal(Bytes.ofText(text), string)) {
+            throw new IllegalArgumentException(field + ": it is not UTF-8, so save the file in that encoding");
+        }
         if (text.isEmpty() || text.length() > LONGEST_TEXT || text.chars().anyMatch(Character::isISOControl)) {
             throw new IllegalArgumentException(field + ": one line of 1 to " + LONGEST_TEXT + " characters expected");
         }

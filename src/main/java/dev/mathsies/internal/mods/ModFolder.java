@@ -1,7 +1,5 @@
 package dev.mathsies.internal.mods;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.mathsies.internal.files.FileLog;
 import dev.mathsies.internal.files.ModFiles;
 import dev.mathsies.internal.files.ZipArchive;
@@ -31,7 +29,7 @@ public final class ModFolder {
     public interface Reader {
         /** Runs a manifest in a sandbox, and gives its result; or reports why it failed, and gives null. */
         @Nullable
-        LuaValue run(String modName, String source);
+        LuaValue run(String modName, byte[] source);
 
         void reportWrongManifest(String modName, String problem);
     }
@@ -92,20 +90,22 @@ public final class ModFolder {
         boolean isFolder = Files.isDirectory(path);
         String name = fileName(path).substring(0, fileName(path).length() - (isFolder ? 0 : ZIP.length()));
         ModFiles files = isFolder ? new ModFiles.Folder(path) : new ZipArchive(path);
-        FileLog log = new FileLog(files, "main.lua", LARGEST_MANIFEST);
-        Manifest manifest = readManifest(log, name);
+        // The game has yet to say what the main file is, so a zip's top folder is the one with the manifest.
+        FileLog log = new FileLog(files, Manifest.FILE, LARGEST_MANIFEST);
+        Manifest manifest = readManifest(files, log, name);
         Manifest fallback = before == null ? Manifest.named(name) : before.manifest;
         return new Entry(path, files, manifest == null ? fallback : manifest, manifest != null, log);
     }
 
-    private @Nullable Manifest readManifest(FileLog log, String name) {
+    private @Nullable Manifest readManifest(ModFiles files, FileLog log, String name) {
         String problem;
         try {
             byte[] source = log.read(Manifest.FILE);
             if (source == null) {
+                checkNotMisnamed(files, log);
                 return Manifest.named(name);
             }
-            LuaValue data = reader.run(name, new String(source, UTF_8));
+            LuaValue data = reader.run(name, source);
             return data == null ? null : Manifest.of(data, name);
         } catch (IOException unreadable) {
             problem = "cannot read its files: " + unreadable.getMessage();
@@ -114,5 +114,16 @@ public final class ModFolder {
         }
         reader.reportWrongManifest(name, problem);
         return null;
+    }
+
+    /** Windows hides an extension that Notepad adds, and ignores capitals, so the mod's author may see nothing wrong. */
+    private static void checkNotMisnamed(ModFiles files, FileLog log) throws IOException {
+        for (String name : new FileLog(files, null, 0).list("")) {
+            if (name.equalsIgnoreCase(Manifest.FILE) || name.equalsIgnoreCase(Manifest.FILE + ".txt")) {
+                // So that deleting it counts as a change.
+                log.read(name);
+                throw new IllegalArgumentException("no such file (found " + name + ")");
+            }
+        }
     }
 }
