@@ -2,6 +2,7 @@ package dev.mathsies.internal.dap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -21,6 +22,7 @@ import java.util.Queue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolServer;
 import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
@@ -151,7 +153,7 @@ public final class DapConnection {
             refuse(0, "", "the message is not a JSON object");
             return;
         }
-        int sequence = request.get("seq") instanceof JsonPrimitive seq && seq.isNumber() ? seq.getAsInt() : 0;
+        int sequence = request.get("seq") instanceof JsonPrimitive seq ? NumberUtils.toInt(seq.getAsString()) : 0;
         String command = request.get("command") instanceof JsonPrimitive name ? name.getAsString() : "";
         JsonRpcMethod method = requests.get(command);
         if (!new JsonPrimitive("request").equals(request.get("type"))) {
@@ -162,7 +164,9 @@ public final class DapConnection {
             request.addProperty("seq", sequence);
             JsonElement arguments = request.remove("arguments");
             if (method.getParameterTypes().length > 0) {
-                request.add("arguments", arguments == null || arguments.isJsonNull() ? new JsonObject() : arguments);
+                // An editor that is written in Lua cannot tell an empty object from an empty list.
+                boolean none = arguments == null || arguments.isJsonNull() || arguments.equals(new JsonArray());
+                request.add("arguments", none ? new JsonObject() : arguments);
             }
             dispatch(request, sequence, command);
         }

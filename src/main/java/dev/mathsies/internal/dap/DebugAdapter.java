@@ -182,6 +182,9 @@ public final class DebugAdapter implements IDebugProtocolServer {
         List<Breakpoint> results = new ArrayList<>();
         for (SourceBreakpoint wanted :
                 Objects.requireNonNullElse(arguments.getBreakpoints(), new SourceBreakpoint[0])) {
+            if (wanted == null) {
+                throw new DebugRefusal("a breakpoint is null");
+            }
             Breakpoint result = new Breakpoint();
             result.setId(session.newId());
             try {
@@ -336,7 +339,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
     public CompletableFuture<EvaluateResponse> evaluate(EvaluateArguments arguments) {
         // An editor evaluates whatever the pointer rests on, and the user has not asked for that to run.
         if (EvaluateArgumentsContext.HOVER.equals(arguments.getContext())
-                && arguments.getExpression().matches("(?s).*[({].*")) {
+                && Inspector.makesCalls(arguments.getExpression())) {
             throw new DebugRefusal("a hover makes no calls");
         }
         boolean inConsole =

@@ -22,7 +22,7 @@ import org.luaj.vm2.LuaString;
 /** Relates lines to instructions: which lines have code, and at which instructions a user expects to stop. */
 final class CodeLines {
     private static final Pattern DECLARATION =
-            Pattern.compile("\\bfunction\\s+([\\w.:]+)\\s*\\(|([\\w.]+)\\s*=\\s*function\\b");
+            Pattern.compile("\\bfunction\\s+([\\w.:]+)\\s*\\(|(\\w[\\w.]*)\\s*=\\s*function\\b");
 
     private static final Set<Op> DEFINING = EnumSet.of(
             Op.CLOSURE,

@@ -101,8 +101,9 @@ final class Evaluator {
         }
     }
 
-    static void checkSyntax(String expression) {
-        parse(wrap(List.of(), "return " + expression), false);
+    /** Gives its code, or throws a {@link DebugRefusal}. */
+    static Prototype checkSyntax(String expression) {
+        return parse(wrap(List.of(), "return " + expression), false);
     }
 
     /** The multi-value of an expression. With no frame it sees only globals. Throws a {@link DebugRefusal} if it fails. */
@@ -210,7 +211,8 @@ final class Evaluator {
         } catch (SyntaxError error) {
             // The "end" is the wrapper's, and would puzzle the user.
             String message = withoutPosition(error.getMessageObject().checkstring());
-            throw new DebugRefusal(message.replaceFirst(" near 'end'$", " at the end"));
+            throw new DebugRefusal(message.replaceFirst(" near 'end'$", " at the end")
+                    .replaceFirst("^'end' expected near", "unexpected symbol near"));
         }
     }
 

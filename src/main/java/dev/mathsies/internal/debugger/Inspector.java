@@ -1,6 +1,7 @@
 package dev.mathsies.internal.debugger;
 
 import dev.mathsies.internal.code.Chunk;
+import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.code.Variable;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.value.MultiValue;
@@ -9,6 +10,7 @@ import dev.mathsies.internal.vm.debug.Activation;
 import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.stack.Coroutine;
 import dev.mathsies.internal.vm.stack.LuaFrame;
+import dev.mathsies.internal.vm.stack.Resumer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -244,6 +246,9 @@ public final class Inspector {
         if (value instanceof LiveScope scope) {
             return scope.contents.get();
         }
+        if (value instanceof Resumer resumer) {
+            return contentsOf(resumer.wrapped);
+        }
         if (value instanceof Coroutine coroutine && !coroutine.isRunning()) {
             return callsOf(open(coroutine));
         }
@@ -324,6 +329,12 @@ public final class Inspector {
             throw new DebugRefusal(String.valueOf(error.getMessage()));
         }
         return describe(name, value, handle.frame);
+    }
+
+    /** Whether an expression calls a function by its syntax. A metamethod does not count. */
+    public static boolean makesCalls(String expression) {
+        return Evaluator.checkSyntax(expression).code().stream()
+                .anyMatch(at -> at.op == Op.CALL || at.op == Op.TAIL_CALL);
     }
 
     /** Evaluates in a call, or in the globals for null. Only the console may run statements. */

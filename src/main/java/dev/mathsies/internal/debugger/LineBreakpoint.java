@@ -36,9 +36,12 @@ public final class LineBreakpoint {
 
     private final AtomicLong hits = new AtomicLong();
 
-    /** Throws a {@link DebugRefusal} if a condition or the message is malformed. */
+    /** Throws a {@link DebugRefusal} if the line or a condition is malformed. */
     public LineBreakpoint(
             int id, int line, @Nullable String condition, @Nullable String hitCondition, @Nullable String logMessage) {
+        if (line < 1) {
+            throw new DebugRefusal("there is no such line");
+        }
         this.id = id;
         this.line = line;
         this.condition = StringUtils.stripToEmpty(condition);

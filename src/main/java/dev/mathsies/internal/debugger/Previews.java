@@ -11,6 +11,7 @@ import dev.mathsies.internal.vm.Builtin;
 import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.Closure;
 import dev.mathsies.internal.vm.stack.Coroutine;
+import dev.mathsies.internal.vm.stack.Resumer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
@@ -107,6 +108,8 @@ final class Previews {
         } else if (value instanceof Closure closure) {
             Prototype function = closure.info.prototype;
             return "function <" + Bytes.rawToText(function.chunk().shortName()) + ":" + function.firstLine() + ">";
+        } else if (value instanceof Resumer resumer && resumer.wrapped != null) {
+            return "wrapped " + ofPlainLua(resumer.wrapped);
         } else if (value instanceof LuaFunction) {
             return value instanceof Builtin builtin ? "function <builtin " + builtin.name + ">" : "function <Java>";
         } else if (value instanceof Coroutine coroutine) {

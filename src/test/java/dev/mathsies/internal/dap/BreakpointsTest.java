@@ -140,12 +140,14 @@ class BreakpointsTest extends AttachedGame {
                         at(2, "x >", null, null),
                         at(2, null, "often", null),
                         at(99, null, null, null),
-                        at(9, "n.x", null, null)));
+                        at(9, "n.x", null, null),
+                        at(0, null, null, null)));
+        assertEquals("there is no such line", results[4].getMessage());
         assertEquals("unexpected symbol at the end", results[0].getMessage());
         assertEquals("a hit count is written as 5, > 5, <= 5 or % 5, not 'often'", results[1].getMessage());
         assertEquals("there is no code on this line or after it", results[2].getMessage());
         assertEquals(
-                List.of(false, false, false, true),
+                List.of(false, false, false, true, false),
                 Arrays.stream(results).map(Breakpoint::isVerified).toList());
         var call = call("sum", 1);
         assertEquals("breakpoint sum:9", editor.awaitStop());

@@ -73,6 +73,13 @@ class ConnectionTest extends AttachedGame {
                 "the arguments of 'next' are missing or of the wrong type"
             },
             {framed(request.formatted("\"pause\",\"arguments\":{\"threadId\":99}")), "there is no thread 99"},
+            {framed("{\"seq\":1e9999999999}"), "the message is not a request"},
+            {
+                framed(request.formatted(
+                        "\"setBreakpoints\",\"arguments\":{\"source\":{\"path\":\"a\"},\"breakpoints\":[null]}")),
+                "a breakpoint is null"
+            },
+            {framed(request.formatted("\"attach\",\"arguments\":[]")), "another editor is attached"},
             {framed(request.formatted("\"attach\"")), "another editor is attached"},
         };
         try (Socket socket = connect()) {

@@ -2,6 +2,7 @@ package dev.mathsies.internal.dap;
 
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.mathsies.host.DebugServer;
 import java.io.BufferedOutputStream;
@@ -178,6 +179,16 @@ public final class Editor implements IDebugProtocolClient, AutoCloseable {
         return stop.getReason() + " " + stack(stop.getThreadId()).get(0);
     }
 
+    /** Waits for the next stop, or for a call to end without one. */
+    public boolean stopsBefore(Future<?> call) throws InterruptedException {
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        while (stops.isEmpty() && !call.isDone()) {
+            assertTrue(System.nanoTime() < end, "it neither stopped nor ended");
+            Thread.sleep(1);
+        }
+        return !stops.isEmpty();
+    }
+
     public Map<String, Integer> threads() {
         return Arrays.stream(await(server.threads()).getThreads())
                 .collect(Collectors.toMap(
@@ -258,24 +269,36 @@ public final class Editor implements IDebugProtocolClient, AutoCloseable {
         return awaitStop();
     }
 
-    public String stepOver() throws InterruptedException {
+    public void askToStepOver() {
         NextArguments arguments = new NextArguments();
         arguments.setThreadId(stop.getThreadId());
         await(server.next(arguments));
+    }
+
+    public String stepOver() throws InterruptedException {
+        askToStepOver();
         return awaitStop();
     }
 
-    public String stepIn() throws InterruptedException {
+    public void askToStepIn() {
         StepInArguments arguments = new StepInArguments();
         arguments.setThreadId(stop.getThreadId());
         await(server.stepIn(arguments));
+    }
+
+    public String stepIn() throws InterruptedException {
+        askToStepIn();
         return awaitStop();
     }
 
-    public String stepOut() throws InterruptedException {
+    public void askToStepOut() {
         StepOutArguments arguments = new StepOutArguments();
         arguments.setThreadId(stop.getThreadId());
         await(server.stepOut(arguments));
+    }
+
+    public String stepOut() throws InterruptedException {
+        askToStepOut();
         return awaitStop();
     }
 

@@ -112,8 +112,11 @@ class LookingTest extends AttachedGame {
                 refusal(() -> editor.set(referenceOf("ship"), "position", "1")).contains("read-only"));
         editor.evaluate("repl", 0, "scale = 3 list = { 1, 2 } print('set')");
         assertEquals("set\n", editor.output("stdout"));
-        assertEquals("'end' expected near '='", refusal(() -> editor.watch("scale = 4")));
-        assertEquals("a hover makes no calls", refusal(() -> editor.evaluate("hover", 0, "run()")));
+        for (String calling : List.of("run()", "run 'x'", "run [[x]] + 1", "('x'):rep(2)")) {
+            assertEquals("a hover makes no calls", refusal(() -> editor.evaluate("hover", 0, calling)));
+        }
+        assertEquals("nil", editor.evaluate("hover", 0, "_G['a(b']").getResult());
+        assertEquals("unexpected symbol near '='", refusal(() -> editor.watch("scale = 4")));
         assertEquals("nil, nil, nil, nil", editor.watch("io.open, os.execute, debug.getregistry, ship.secret"));
         assertEquals("33", finish(call));
         assertEquals("the script is running: pause it first", refusal(() -> editor.watch("1")));

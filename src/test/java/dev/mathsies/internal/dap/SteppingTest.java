@@ -113,6 +113,28 @@ class SteppingTest extends AttachedGame {
     }
 
     @Test
+    void aWrappedCoroutineOpensIntoItsCalls() throws Exception {
+        start("""
+                local jobs = { {} }
+                jobs[1].work = function(size) coroutine.yield() end
+                function run()
+                  local job = coroutine.wrap(jobs[1].work)
+                  job(3)
+                  return 1
+                end
+                """);
+        editor.breakAt(main, 6);
+        var call = call("run");
+        editor.awaitStop();
+        var job = editor.evaluate("watch", 0, "job");
+        assertEquals("wrapped coroutine (suspended)", job.getResult());
+        var innermost = editor.variables(job.getVariablesReference(), null, null, null)[0];
+        assertEquals("1: work (main.lua:2)", innermost.getName());
+        assertEquals(List.of("size = 3"), editor.show(innermost.getVariablesReference()));
+        assertEquals("1", finish(call));
+    }
+
+    @Test
     void theScriptsOwnHookSeesWhatItWouldHave() throws Exception {
         start(SOURCE + """
                 function hooked()

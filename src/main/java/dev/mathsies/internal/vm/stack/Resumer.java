@@ -15,7 +15,8 @@ import org.luaj.vm2.LuaValue;
 
 /** {@code coroutine.resume}, or a function that {@code coroutine.wrap} made. */
 public final class Resumer extends Builtin implements Recordable {
-    private final @Nullable Coroutine wrapped;
+    /** Null for {@code coroutine.resume} itself. */
+    public final @Nullable Coroutine wrapped;
 
     public Resumer(LuaState state, @Nullable Coroutine wrapped) {
         super(state, wrapped == null ? "resume" : "wrap");
