@@ -17,7 +17,7 @@ final class CommandLine {
               -O[opt]   Set the compiler's options.
               -i        Go interactive after running 'script'.
               -v        Show the version.
-              -E        Ignore LUA_INIT and LUA_PATH.
+              -E        Ignore LUA_INIT, LUA_PATH and LUA_CPATH.
               --lua52            Run Lua 5.2, not LuaJIT's language.
               --sandbox          Run without access to files, processes or the environment.
               --max-steps N      Stop a chunk after N calls and loop turns.
