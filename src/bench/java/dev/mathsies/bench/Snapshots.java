@@ -4,6 +4,7 @@ import dev.mathsies.host.Mod;
 import dev.mathsies.host.ModFunction;
 import dev.mathsies.host.Snapshot;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,15 +133,22 @@ public final class Snapshots {
             update.call(0.016);
         }
         double[] times = new double[FRAMES];
+        double[] threadTimes = new double[FRAMES];
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         for (int at = 0; at < FRAMES; ) {
             long collections = jvmCollections();
+            long start = threads.getCurrentThreadCpuTime();
             times[at] = millis(() -> update.call(0.016));
+            threadTimes[at] = (threads.getCurrentThreadCpuTime() - start) / 1e6;
             at += collections == jvmCollections() ? 1 : 0;
         }
         Arrays.sort(times);
         print(
                 "%n%d MB live, 4,000 new tables a frame: median %.2f ms, 99th percentile %.2f ms, longest %.2f ms",
                 live >> 20, times[FRAMES / 2], times[FRAMES * 99 / 100], times[FRAMES - 1]);
+        print(
+                "Without the time that other threads and processes took: longest %.2f ms",
+                Arrays.stream(threadTimes).max().orElseThrow());
     }
 
     private static long jvmCollections() {

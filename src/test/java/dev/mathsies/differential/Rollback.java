@@ -17,7 +17,8 @@ import java.util.Random;
  *
  * <p>Run it from the project's root, with a first seed and a number of generated programs. With the word
  * {@code benchmark} after those, each seed takes another way through each of the speed benchmark's programs instead.
- * Nearly all that it runs is cold, so it is quickest with {@code -XX:TieredStopAtLevel=1 -XX:+UseSerialGC}.
+ * It is quickest with {@code -XX:+UseSerialGC -Xms1g -Xmn600m -XX:MetaspaceSize=512m}, and for up to a thousand seeds
+ * with {@code -XX:TieredStopAtLevel=1} too.
  */
 public final class Rollback {
     private static final String DRIVER = Grammar.resource("rollback.lua");
