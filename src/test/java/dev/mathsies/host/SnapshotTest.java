@@ -328,6 +328,31 @@ class SnapshotTest {
         assertEquals(ending(straight), ending(mod));
     }
 
+    @Test
+    void numbersThatWentUnloggedForAGradualCountAreRolledBackOnceThereIsASnapshot() {
+        Mod mod = Mod.builder("test").script("""
+                local ballast, spot, list, at = {}, {x = 0}, {0}, require("mathsies.vec2")(0, 0)
+                for i = 1, 6000 do ballast[i] = ("x"):rep(1000) .. i end
+                collectgarbage()
+                function update()
+                  for _ = 1, 50 do spot.x, list[1], at.x = spot.x + 1, list[1] + 1, at.x + 1 end
+                  for i = 1, 50 do ballast[i] = ("y"):rep(9000) .. i end
+                  return spot.x .. " " .. list[1] .. " " .. at.x
+                end""").load();
+        mod.state().tiering.options.hotLoop = 20;
+        ModFunction update = mod.function("update");
+        for (int frame = 0; frame < 200; frame++) {
+            update.call();
+        }
+        assertTrue(mod.state().journal.hasRecorded());
+        try (Snapshot before = mod.snapshot()) {
+            assertEquals("10050 10050 10050", update.call().tojstring());
+            update.call();
+            mod.restore(before);
+        }
+        assertEquals("10050 10050 10050", update.call().tojstring());
+    }
+
     /** It waits near its limit, for another time in each case, and then keeps all that it makes. */
     @ParameterizedTest
     @ValueSource(ints = {14, 16, 18, 20, 22, 24})

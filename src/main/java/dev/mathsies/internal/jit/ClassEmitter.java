@@ -122,12 +122,19 @@ public final class ClassEmitter {
         asm.finish();
     }
 
+    /** {@link ShadowStack#enter}, given the rise too. It calls nothing, since every call in the body has a copy. */
     private void writeHelpers() {
         Assembler asm = method(PRIVATE_STATIC, Context.MARK, Context.MARK_TYPE);
-        asm.constant(info.state.shadowStack.marks);
+        long[] marks = info.state.shadowStack.marks;
+        asm.constant(marks);
         asm.load(int.class, 0);
+        asm.push(marks.length - 1);
+        asm.op(Opcodes.IAND);
         asm.method.visitVarInsn(Opcodes.LLOAD, 1);
-        asm.call(ShadowStack.class, "enter", long[].class, int.class, long.class);
+        asm.op(Opcodes.LASTORE);
+        asm.load(int.class, 0);
+        asm.load(int.class, 3);
+        asm.op(Opcodes.IADD);
         asm.op(IRETURN);
         asm.finish();
     }

@@ -4,6 +4,7 @@ import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.jit.codegen.Region;
 import dev.mathsies.internal.jit.codegen.Translator;
 import dev.mathsies.internal.vm.tiering.CompilationUnit;
+import dev.mathsies.internal.vm.tiering.InliningPolicy;
 import org.objectweb.asm.Label;
 
 /** Turns a {@link CompilationUnit} into a class. */
@@ -29,18 +30,23 @@ public final class Compiler {
             return;
         }
         int length = unit.hotPath.length;
-        Region region = unit.coversScope ? Region.ofScope(unit, true) : Region.ofHotPath(unit, length, true);
+        Region region = unit.coversScope ? Region.ofScope(unit) : Region.ofHotPath(unit, length);
         try {
             for (int size = attempt(unit, region, length); unit.code == null; size = attempt(unit, region, length)) {
                 if (length == 1) {
                     unit.problem = "too many live locals";
                     return;
                 }
+                double share = (double) MOST_BYTES / size * 7 / 8;
                 if (region.whole && region.hasInlined()) {
-                    region = Region.ofScope(unit, false);
+                    InliningPolicy.shrink(unit, share);
+                    region = Region.ofScope(unit);
                 } else {
-                    length = Math.max(1, (int) ((long) length * MOST_BYTES / size * 7 / 8));
-                    region = Region.ofHotPath(unit, length, region.inlines && length > SHORTEST_REGION);
+                    length = Math.max(1, (int) (length * share));
+                    if (length <= SHORTEST_REGION) {
+                        InliningPolicy.shrink(unit, 0);
+                    }
+                    region = Region.ofHotPath(unit, length);
                 }
             }
         } catch (IllegalAccessException refused) {

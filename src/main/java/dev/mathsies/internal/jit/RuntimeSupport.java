@@ -47,8 +47,12 @@ public final class RuntimeSupport {
         return value instanceof Num number && number.value == constant;
     }
 
-    public static boolean is(LuaValue value, LuaString constant) {
-        return value == constant || (value instanceof LuaString string && Bytes.equal(string, constant));
+    /** The constant's hash is given too, since HotSpot would load it each time. */
+    public static boolean is(LuaValue value, LuaString constant, int hash) {
+        return value == constant
+                || (value instanceof LuaString string
+                        && string.hashCode() == hash
+                        && Bytes.sameBytes(string, constant));
     }
 
     /** Gives the state's {@link MutableNumber}, holding a number that a function returns. */

@@ -75,7 +75,7 @@ public final class Bytes {
     }
 
     @NotInlined
-    private static boolean sameBytes(LuaString a, LuaString b) {
+    public static boolean sameBytes(LuaString a, LuaString b) {
         return Arrays.equals(
                 a.m_bytes, a.m_offset, a.m_offset + a.m_length, b.m_bytes, b.m_offset, b.m_offset + b.m_length);
     }

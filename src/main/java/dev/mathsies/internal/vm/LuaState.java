@@ -91,6 +91,9 @@ public final class LuaState {
     /** Null unless the state is a mod's. */
     public @Nullable Gate gate;
 
+    /** Whether compiled code logs a number that overwrites a number, which only a restore needs. */
+    public boolean logsNumbers;
+
     private LuaTable mainEnvironment = globals;
     private @Nullable Collector collector;
     private @Nullable CdataSupport cdata;
@@ -342,6 +345,15 @@ public final class LuaState {
 
     /** The present moment, for {@link #restore}. No call may be under way. Close it with {@link Journal#close}. */
     public Revision takeRevision() {
+        if (!logsNumbers) {
+            logsNumbers = true;
+            tiering.flush();
+        }
+        return takeRevisionToCount();
+    }
+
+    /** {@link #takeRevision} for counting memory. It must not be restored, since it may have later numbers in it. */
+    public Revision takeRevisionToCount() {
         if (!journal.hasRecorded()) {
             // Compiled code has had no write barriers so far.
             tiering.flush();

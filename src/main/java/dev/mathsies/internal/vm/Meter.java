@@ -10,6 +10,7 @@ import dev.mathsies.internal.vm.debug.CallStack;
 import dev.mathsies.internal.vm.error.Abort;
 import dev.mathsies.internal.vm.error.ScriptError;
 import dev.mathsies.internal.vm.gc.HeapWatch;
+import dev.mathsies.internal.vm.stack.ShadowStack;
 import dev.mathsies.internal.vm.stack.Unwind;
 import java.util.ArrayList;
 import java.util.List;
@@ -492,6 +493,28 @@ public final class Meter implements Accountant, Rewindable {
     public boolean spendInline(int steps) {
         fuel -= steps;
         return fuel + (long) spareSlices * DEFAULT_SLICE >= 0;
+    }
+
+    /**
+     * Charges a call of compiled code, whose {@link ShadowStack} mark is given. Gives null to go on, or an
+     * {@link Unwind}. All callers share this test, so HotSpot has seen it fail, and does not leave the poll out.
+     */
+    public @Nullable LuaValue spendOrPoll(int steps, int depth, long mark) {
+        fuel -= steps;
+        return fuel >= 0 ? null : poll(depth, mark);
+    }
+
+    /**
+     * How far below 0 a compiled loop may take the fuel. The next call then starts the next slice, so a short loop
+     * hardly ever does, and HotSpot need not compile it again for that.
+     */
+    public long overdraft() {
+        return (long) Math.min(spareSlices, 1) * DEFAULT_SLICE;
+    }
+
+    @NotInlined
+    private @Nullable LuaValue poll(int depth, long mark) {
+        return poll(ShadowStack.enter(state.shadowStack.marks, depth, mark));
     }
 
     /** For Lua code whose fuel went below 0. Gives null to go on, or an {@link Unwind}. */

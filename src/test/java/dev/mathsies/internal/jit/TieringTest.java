@@ -94,6 +94,53 @@ class TieringTest {
         }
     }
 
+    /** Each change comes once the code has been compiled for two, three and six shapes. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "objects[1].get = function() return 100 end",
+                "objects[1].x = nil Class.x = 7",
+                "objects[1].x = nil objects[1].late = 1 objects[1].x = 9",
+                "objects[1] = setmetatable({y = 5, x = 6}, Class)",
+                "objects[1] = setmetatable({}, {__index = objects[2]})",
+                "for k = 1, 99 do objects[1]['k' .. k] = k end",
+                "Class.get = function(self) return -self.x end",
+                "Class.__index = function() return function() return 3 end end",
+                "objects[1].x = nil Class.x = 1 Class.__newindex = function() end",
+                "setmetatable(objects[1], {__index = {other = 1, get = function() return 8 end}})",
+            })
+    void aSiteWithManyShapesSeesEachChange(String change) {
+        for (int shapes : new int[] {2, 3, 6}) {
+            assertSameInEveryTier("""
+                    local Class, objects, sum = {}, {}, 0
+                    Class.__index = Class
+                    function Class:get() return self.x end
+                    for k = 1, %d do objects[k] = setmetatable({x = k}, Class) objects[k]["own" .. k] = true end
+                    for i = 1, 200 do
+                      if i == 150 then %s end
+                      local object = objects[i %% #objects + 1]
+                      sum = sum + object:get()
+                      object.x = i
+                    end
+                    return sum""".formatted(shapes, change));
+        }
+    }
+
+    @Test
+    void codeThatRunsForTheFirstTimeIsNoFailureOfSpeculation() {
+        Closure function = (Closure) new RuntimeGlobals(newState(20))
+                .load("return function(t, n) " + "n = n - 1 if n == 0 then t.x = t.x + 1 end ".repeat(15) + "end")
+                .call();
+        LuaValue table =
+                new RuntimeGlobals(function.info.state).load("return {x = 0}").call();
+        for (int call = 0; call < 1500; call++) {
+            function.call(table, LuaValue.valueOf(1 + call / 100));
+        }
+        assertEquals(1500, table.get("x").toint());
+        assertEquals(14, abandoned.size());
+        assertTrue(function.info.start.installed.speculates);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -26,6 +26,7 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.T_DOUBLE;
 
 import dev.mathsies.internal.MissingMemberError;
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.jit.codegen.FuelBatch;
 import dev.mathsies.internal.value.Num;
 import java.lang.reflect.Method;
@@ -37,7 +38,12 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Writes one method, naming Java members by class and name so that descriptors need not be spelt out. */
+/**
+ * Writes one method, naming Java members by class and name so that descriptors need not be spelt out.
+ *
+ * <p>Most calls come from the passes that write nothing. What uses the constant pool is therefore in methods of its
+ * own, which stay cold: HotSpot would otherwise spend half a second on them, while Lua code waits.
+ */
 public final class Assembler {
     public static final String CLASS_NAME = "dev/mathsies/internal/jit/Compiled";
 
@@ -111,8 +117,13 @@ public final class Assembler {
     /** Pushes an object from a static final field, which HotSpot treats as a constant. */
     public void constant(Object value, Class<?> type) {
         if (constants != null) {
-            method.visitFieldInsn(GETSTATIC, CLASS_NAME, constants.fieldFor(value, type), constants.descriptor(type));
+            writeConstant(constants, value, type);
         }
+    }
+
+    @NotInlined
+    private void writeConstant(ConstantFields constants, Object value, Class<?> type) {
+        method.visitFieldInsn(GETSTATIC, CLASS_NAME, constants.fieldFor(value, type), constants.descriptor(type));
     }
 
     public void constant(Object value) {
@@ -133,8 +144,13 @@ public final class Assembler {
 
     private void typeOp(int opcode, Class<?> type) {
         if (constants != null) {
-            method.visitTypeInsn(opcode, constants.internalName(type));
+            writeTypeOp(opcode, constants.internalName(type));
         }
+    }
+
+    @NotInlined
+    private void writeTypeOp(int opcode, String type) {
+        method.visitTypeInsn(opcode, type);
     }
 
     public void newArray(Class<?> element, int length) {
@@ -161,22 +177,24 @@ public final class Assembler {
         mayHaveCharged |= type != Num.class && !FuelBatch.isFree(type, "<init>");
         if (constants != null) {
             String descriptor = descriptor(void.class, parameters);
-            method.visitMethodInsn(INVOKESPECIAL, constants.internalName(type), "<init>", descriptor, false);
+            writeCall(INVOKESPECIAL, constants.internalName(type), "<init>", descriptor);
         }
     }
 
     public void get(Class<?> owner, String name) {
-        access(GETFIELD, owner, name);
+        if (constants != null) {
+            access(constants, GETFIELD, owner, name);
+        }
     }
 
     public void put(Class<?> owner, String name) {
-        access(PUTFIELD, owner, name);
+        if (constants != null) {
+            access(constants, PUTFIELD, owner, name);
+        }
     }
 
-    private void access(int opcode, Class<?> owner, String name) {
-        if (constants == null) {
-            return;
-        }
+    @NotInlined
+    private void access(ConstantFields constants, int opcode, Class<?> owner, String name) {
         try {
             Class<?> type = owner.getField(name).getType();
             method.visitFieldInsn(opcode, constants.internalName(owner), name, constants.descriptor(type));
@@ -189,10 +207,15 @@ public final class Assembler {
     public void call(Class<?> owner, String name, Class<?>... parameters) {
         if (constants == null) {
             mayHaveCharged |= !FuelBatch.isFree(owner, name);
-            return;
+        } else {
+            call(find(owner, name, parameters));
         }
+    }
+
+    @NotInlined
+    private static Method find(Class<?> owner, String name, Class<?>... parameters) {
         try {
-            call(owner.getDeclaredMethod(name, parameters));
+            return owner.getDeclaredMethod(name, parameters);
         } catch (NoSuchMethodException missing) {
             throw new MissingMemberError(name, missing);
         }
@@ -206,21 +229,26 @@ public final class Assembler {
     public void call(Method target, boolean free) {
         mayHaveCharged |= !free;
         if (constants != null) {
-            boolean onInterface = target.getDeclaringClass().isInterface();
-            int dispatch = onInterface ? Opcodes.INVOKEINTERFACE : INVOKEVIRTUAL;
-            method.visitMethodInsn(
+            int dispatch = target.getDeclaringClass().isInterface() ? Opcodes.INVOKEINTERFACE : INVOKEVIRTUAL;
+            writeCall(
                     Modifier.isStatic(target.getModifiers()) ? INVOKESTATIC : dispatch,
                     constants.internalName(target.getDeclaringClass()),
                     target.getName(),
-                    constants.descriptor(target),
-                    onInterface);
+                    constants.descriptor(target));
         }
     }
 
     /** Calls a static method of the class being made. */
     public void callOwn(String name, String descriptor) {
         mayHaveCharged = true;
-        method.visitMethodInsn(INVOKESTATIC, CLASS_NAME, name, descriptor, false);
+        if (constants != null) {
+            writeCall(INVOKESTATIC, CLASS_NAME, name, descriptor);
+        }
+    }
+
+    @NotInlined
+    private void writeCall(int opcode, String owner, String name, String descriptor) {
+        method.visitMethodInsn(opcode, owner, name, descriptor, opcode == Opcodes.INVOKEINTERFACE);
     }
 
     public void finish() {

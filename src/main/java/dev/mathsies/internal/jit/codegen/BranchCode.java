@@ -169,10 +169,14 @@ final class BranchCode {
             return true;
         }
         registers.push(register);
-        if (constant instanceof LuaString || constant instanceof Num) {
-            Representation representation = constant instanceof Num ? Representation.DOUBLE : Representation.STRING;
-            registers.push(other, representation);
-            asm.call(RuntimeSupport.class, "is", LuaValue.class, representation.type);
+        if (constant instanceof LuaString text) {
+            registers.push(other, Representation.STRING);
+            asm.push(text.hashCode());
+            asm.call(RuntimeSupport.class, "is", LuaValue.class, LuaString.class, int.class);
+            branch(IFNE, IFEQ);
+        } else if (constant instanceof Num) {
+            registers.push(other, Representation.DOUBLE);
+            asm.call(RuntimeSupport.class, "is", LuaValue.class, double.class);
             branch(IFNE, IFEQ);
         } else {
             registers.push(other);

@@ -37,7 +37,7 @@ public final class Context {
 
     static final int SMALL = 1 << 29;
     public static final String MARK = "mark";
-    public static final String MARK_TYPE = "(IJ)I";
+    public static final String MARK_TYPE = "(IJI)I";
 
     final CompilationUnit unit;
     final LuaState state;
@@ -149,7 +149,7 @@ public final class Context {
     /** Leaves an instruction that has never run to the interpreter; true if it did. */
     boolean skipIfUnreached(int feedback) {
         if (feedback == 0 && unit.skipsUnreached && speculates()) {
-            flow.leave(deoptimize());
+            flow.leave(exits.to(pc, CompilationUnit.Reason.UNREACHED, SideExits.Stack.EMPTY));
         }
         return !flow.reachable;
     }
@@ -265,6 +265,11 @@ public final class Context {
         return state.journal.hasRecorded();
     }
 
+    /** Whether it needs them where a number overwrites a number too. Counting a mod's memory does not. */
+    boolean logsNumbers() {
+        return state.logsNumbers;
+    }
+
     /** Calls one of {@link WriteBarrier}'s methods, on the table and the int on the stack. */
     void callBarrier(String method) {
         asm.call(WriteBarrier.class, method, int.class);
@@ -297,7 +302,11 @@ public final class Context {
     }
 
     void pushCalleeDepth(int at) {
-        pushDepthAfter(ShadowStack.mark(unit.functionNumber, at + 1, stride() + HELPER_LEVELS));
+        pushDepthAfter(markAt(at));
+    }
+
+    long markAt(int at) {
+        return ShadowStack.mark(unit.functionNumber, at + 1, stride() + HELPER_LEVELS);
     }
 
     /** The same for a callee that, in a tail call, takes this function's place. */
@@ -320,6 +329,7 @@ public final class Context {
     private void pushDepthAfter(long mark) {
         pushOwnDepth();
         asm.pushLong(mark);
+        asm.push(ShadowStack.rise(mark));
         asm.callOwn(MARK, MARK_TYPE);
     }
 

@@ -6,7 +6,6 @@ import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
-import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.mathsies.internal.code.Op;
@@ -102,40 +101,9 @@ final class FieldCode {
             registers.push(table, Representation.TABLE);
             asm.call(FieldCache.class, "search", Table.class);
         } else {
-            followPaths(table, site.paths);
+            new FieldPaths(cx).read(table, site.paths);
         }
         return checkSlotContent(cx, site.result);
-    }
-
-    /** Pushes the content of the slot that one of the paths leads to. */
-    private void followPaths(int object, FieldCacheEntry paths) {
-        Label found = new Label();
-        for (FieldCacheEntry path = paths; path != null; path = path.next()) {
-            Label mismatch = path.next() == null ? cx.popAndDeoptimize() : new Label();
-            registers.push(object, Representation.TABLE);
-            for (Shape passed : path.passed()) {
-                unlessShape(asm, passed, mismatch);
-                asm.call(Table.class, "parent");
-                asm.op(DUP);
-                asm.jump(IFNULL, mismatch);
-            }
-            unlessShape(asm, path.holder(), mismatch);
-            asm.get(Table.class, "slots");
-            asm.element(path.slot());
-            if (path.next() != null) {
-                asm.jump(GOTO, found);
-                asm.place(mismatch);
-                asm.op(POP);
-            }
-        }
-        asm.place(found);
-    }
-
-    static void unlessShape(Assembler asm, Shape shape, Label otherwise) {
-        asm.op(DUP);
-        asm.get(Table.class, "shape");
-        asm.constant(shape);
-        asm.jump(IF_ACMPNE, otherwise);
     }
 
     /**
@@ -221,11 +189,17 @@ final class FieldCode {
     }
 
     private void storeByPaths(int object, int value, FieldCacheEntry paths) {
+        if (paths.count() > 1 && paths.haveOneSlot()) {
+            new FieldPaths(cx).guardWritable(object, paths);
+            registers.push(object, Representation.TABLE);
+            replaceSlot(paths.slot(), value);
+            return;
+        }
         Label stored = new Label();
         for (FieldCacheEntry path = paths; path != null; path = path.next()) {
             Label mismatch = path.next() == null ? cx.popAndDeoptimize() : new Label();
             registers.push(object, Representation.TABLE);
-            unlessShape(asm, path.holder(), mismatch);
+            FieldPaths.unlessShape(asm, path.holder(), mismatch);
             if (path.wider() == null) {
                 replaceSlot(path.slot(), value);
             } else {
@@ -242,6 +216,10 @@ final class FieldCode {
 
     private void replaceSlot(int slot, int value) {
         Representation representation = registers.representation(value);
+        if (representation.isNumber() && cx.logsWrites() && !cx.logsNumbers()) {
+            replaceNumberUnlogged(slot, value);
+            return;
+        }
         if (cx.logsWrites() && MathValue.class.isAssignableFrom(representation.type)) {
             asm.op(DUP);
             registers.push(value, representation);
@@ -263,6 +241,13 @@ final class FieldCode {
                         : representation.isKnown() ? "replaceSlotWithObject" : "replaceSlot",
                 int.class,
                 representation.isNumber() ? double.class : LuaValue.class);
+        asm.jump(IFEQ, cx.deoptimize());
+    }
+
+    private void replaceNumberUnlogged(int slot, int value) {
+        asm.push(slot);
+        registers.push(value, Representation.DOUBLE);
+        asm.call(SlotPart.class, "replaceNumberUnlogged", int.class, double.class);
         asm.jump(IFEQ, cx.deoptimize());
     }
 

@@ -16,6 +16,7 @@ import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.NanBoxing;
+import dev.mathsies.internal.value.table.PolymorphicFields;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Meter;
 import dev.mathsies.internal.vm.Upvalue;
@@ -37,8 +38,13 @@ public final class FuelBatch {
      * The engine's helpers that never use the meter. {@code UnmeteredCodeTest} follows their bytecode, and fails if a
      * method of one can reach it. A library function says this in its declaration instead.
      */
-    static final Set<Class<?>> UNMETERED_HELPERS =
-            Set.of(TypeSet.class, Upvalue.class, MutableNumber.class, NanBoxing.class, RuntimeSupport.class);
+    static final Set<Class<?>> UNMETERED_HELPERS = Set.of(
+            TypeSet.class,
+            Upvalue.class,
+            MutableNumber.class,
+            NanBoxing.class,
+            PolymorphicFields.class,
+            RuntimeSupport.class);
 
     /** Of {@link Table} and its parts. The same test checks these. */
     static final Set<String> FREE_TABLE_METHODS = Set.of(
@@ -58,6 +64,7 @@ public final class FuelBatch {
             "replaceNumber",
             "replaceBoolean",
             "replaceNumberInSlot",
+            "replaceNumberUnlogged",
             "border",
             "lacksHandler",
             "parent",
@@ -110,6 +117,7 @@ public final class FuelBatch {
         countIterationsUpTo();
         asm.constant(cx.state.meter);
         asm.get(Meter.class, "fuel");
+        new StepCode(cx).addOverdraft();
         asm.op(Opcodes.L2I);
         asm.push(cost);
         asm.op(Opcodes.IDIV);

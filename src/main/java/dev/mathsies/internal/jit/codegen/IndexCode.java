@@ -147,7 +147,9 @@ final class IndexCode {
         cx.pushState();
         pushItem(cx.site.b, key);
         cx.pushCalleeDepth();
-        asm.call(Indexing.class, "getItem", LuaState.class, Table.class, int.class, int.class);
+        boolean packed = cx.site.has(InstructionSite.PACKED | InstructionSite.PACKED_OTHER) || !cx.speculates();
+        asm.call(
+                Indexing.class, packed ? "getItem" : "getReference", LuaState.class, Table.class, int.class, int.class);
         return cx.checkResult(cx.site.result);
     }
 
@@ -225,11 +227,12 @@ final class IndexCode {
             return;
         }
         boolean item = guardItem(site.a, key);
-        if (item && cx.logsWrites()) {
+        boolean number = TypeSet.only(cx.likely(value, site.result), TypeSet.NUMBER);
+        boolean overwritesNumber = number && cx.sawOnly(InstructionSite.PACKED);
+        if (item && (overwritesNumber ? cx.logsNumbers() : cx.logsWrites())) {
             pushItem(site.a, key);
             cx.callBarrier("beforeItem");
         }
-        boolean number = TypeSet.only(cx.likely(value, site.result), TypeSet.NUMBER);
         if (item && site.has(InstructionSite.HOLE) && !site.has(InstructionSite.REFERENCE)) {
             setBy(
                     "storeAmongPacked",

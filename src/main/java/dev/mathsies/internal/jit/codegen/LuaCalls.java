@@ -105,7 +105,7 @@ final class LuaCalls {
         }
         cx.unlessInstance(Table.class, cx.popAndDeoptimize());
         asm.cast(Table.class);
-        FieldCode.unlessShape(asm, Objects.requireNonNull(cache.shape), cx.popAndDeoptimize());
+        FieldPaths.unlessShape(asm, Objects.requireNonNull(cache.shape), cx.popAndDeoptimize());
         asm.get(Table.class, "slots");
         asm.element(cache.onlySlot());
         cx.unlessInstance(Closure.class, cx.popAndDeoptimize());
@@ -115,7 +115,7 @@ final class LuaCalls {
 
     /** The function is known to be a closure, and each argument is one value. */
     void call(int function, List<Integer> arguments) {
-        List<CompilationUnit> inlined = cx.region.inlines ? cx.site.inlined : List.of();
+        List<CompilationUnit> inlined = cx.site.inlined;
         if (inlined.isEmpty()) {
             callOutOfLine(function, arguments);
             return;
@@ -198,14 +198,16 @@ final class LuaCalls {
             cx.pushState();
             asm.jump(IF_ACMPNE, cx.deoptimize());
         }
-        pushFunctionInfo(function);
-        asm.get(FunctionInfo.class, "code");
+        if (cx.site.callsCompiledCode) {
+            pushFunctionInfo(function);
+            asm.get(FunctionInfo.class, "code");
+        }
         registers.push(function, Representation.CLOSURE);
     }
 
     private void finishCall(Class<?>... parameters) {
         cx.pushDirectDepth();
-        asm.call(Code.class, "call", parameters);
+        asm.call(Code.class, cx.site.callsCompiledCode ? "call" : "dispatch", parameters);
         results.takeFromCode();
     }
 

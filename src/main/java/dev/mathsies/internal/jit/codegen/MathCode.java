@@ -137,7 +137,7 @@ final class MathCode {
         }
         cx.guard(object, representation);
         cx.guard(value, Representation.DOUBLE);
-        if (cx.logsWrites()) {
+        if (cx.logsNumbers()) {
             registers.push(object, representation);
             asm.constant(cx.state.journal);
             asm.call(MathValue.class, "beforeChange", Journal.class);

@@ -23,9 +23,6 @@ public final class Region {
     /** Whether it has all of the unit's scope. */
     public final boolean whole;
 
-    /** False if it was too long with its callees in it. */
-    public final boolean inlines;
-
     /** What its instructions may do with each register. */
     final RegisterUse registerUse;
 
@@ -37,24 +34,23 @@ public final class Region {
     private final BitSet chargingLoops = new BitSet();
     private boolean changed;
 
-    public static Region ofScope(CompilationUnit unit, boolean inlines) {
+    public static Region ofScope(CompilationUnit unit) {
         BitSet instructions = new BitSet();
         instructions.set(unit.scopeStart, unit.scopeEnd);
-        return new Region(unit, instructions, true, inlines);
+        return new Region(unit, instructions, true);
     }
 
     /** The first so many instructions of the unit's hot path. */
-    public static Region ofHotPath(CompilationUnit unit, int length, boolean inlines) {
+    public static Region ofHotPath(CompilationUnit unit, int length) {
         BitSet instructions = new BitSet();
         for (int i = 0; i < length; i++) {
             instructions.set(unit.hotPath[i]);
         }
-        return new Region(unit, instructions, false, inlines);
+        return new Region(unit, instructions, false);
     }
 
-    private Region(CompilationUnit unit, BitSet instructions, boolean whole, boolean inlines) {
+    private Region(CompilationUnit unit, BitSet instructions, boolean whole) {
         this.instructions = instructions;
-        this.inlines = inlines;
         this.whole = whole;
         start = instructions.nextSetBit(0);
         end = instructions.length();
@@ -75,7 +71,7 @@ public final class Region {
     Region of(CompilationUnit callee) {
         Region region = inlined.get(callee);
         if (region == null) {
-            region = ofScope(callee, true);
+            region = ofScope(callee);
             inlined.put(callee, region);
         }
         return region;

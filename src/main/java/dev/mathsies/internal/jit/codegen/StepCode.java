@@ -75,11 +75,19 @@ final class StepCode {
         asm.put(Meter.class, "fuel");
     }
 
-    /** Takes fuel, and jumps by the sign of what is left. */
+    /** Adds the {@link Meter#overdraft} to the fuel on the stack. */
+    void addOverdraft() {
+        asm.constant(cx.state.meter);
+        asm.call(Meter.class, "overdraft");
+        asm.op(Opcodes.LADD);
+    }
+
+    /** Takes fuel for a loop, and jumps by the sign of what it has left. */
     void spend(int steps, int opcode, Label target) {
         pushFuelPlus(-steps);
         asm.op(Opcodes.DUP2_X1);
         asm.put(Meter.class, "fuel");
+        addOverdraft();
         asm.op(Opcodes.LCONST_0);
         asm.op(Opcodes.LCMP);
         asm.jump(opcode, target);
@@ -94,7 +102,14 @@ final class StepCode {
     void chargeCall() {
         asm.constant(cx.state.meter);
         asm.push(cx.unit.info.steps);
-        asm.call(Meter.class, cx.caller == null ? "spend" : "spendInline", int.class);
+        if (cx.caller == null) {
+            cx.pushOwnDepth();
+            asm.pushLong(cx.markAt(LuaFrame.ENTERING));
+            asm.call(Meter.class, "spendOrPoll", int.class, int.class, long.class);
+            leaveIfUnwinding(LuaFrame.ENTERING);
+            return;
+        }
+        asm.call(Meter.class, "spendInline", int.class);
         Label fuelled = new Label();
         asm.jump(IFNE, fuelled);
         poll(LuaFrame.ENTERING);

@@ -45,31 +45,30 @@ public final class FieldCache {
         return slot < keys.length && keys[slot] == key;
     }
 
-    /** Whether a shape has the key, and if so leaves its place in {@link #slot}. */
-    private boolean locate(Shape shape) {
+    /** The key's slot in a shape, which is then the prediction; or -1. */
+    private int locate(Shape shape) {
         if ((shape.filter & filterBits) != filterBits) {
-            return false;
+            return -1;
         }
         // With many shapes the prediction is mostly wrong, and the first bucket is as quick to try.
         int first = shape.firstCandidate(hash);
         if (first >= 0 && shape.keys[first] == key) {
             slot = first;
-            return true;
+            return first;
         }
-        return isPredicted(shape) || find(shape);
+        return find(shape);
     }
 
     @NotInlined
-    private boolean find(Shape shape) {
-        int found = shape.find(name);
-        if (found < 0) {
-            return false;
+    private int find(Shape shape) {
+        int found = isPredicted(shape) ? slot : shape.find(name);
+        if (found >= 0) {
+            slot = found;
+            if (shape.keys[found] != key) {
+                key = shape.keys[found];
+            }
         }
-        slot = found;
-        if (shape.keys[found] != key) {
-            key = shape.keys[found];
-        }
-        return true;
+        return found;
     }
 
     /** {@link #read} for a site that meets many shapes, or inherited keys. */
@@ -77,8 +76,10 @@ public final class FieldCache {
     public @Nullable LuaValue search(Table receiver) {
         Table table = receiver;
         for (int hops = Table.LONGEST_INDEX_CHAIN; hops > 0; hops--) {
-            if (locate(table.shape) && table.slots[slot] != null) {
-                return table.slots[slot];
+            int found = locate(table.shape);
+            LuaValue content = found < 0 ? null : table.slots[found];
+            if (content != null) {
+                return content;
             }
             if (!(table.metatable instanceof Table meta)) {
                 return table.metatable == null ? LuaValue.NIL : null;
@@ -111,9 +112,8 @@ public final class FieldCache {
             table.addSlot(wider, shape.count, value instanceof Num number ? new MutableNumber(number.value) : value);
             return true;
         }
-        boolean present = locate(shape);
-        return !shape.watched
-                && ((present && table.replaceSlot(slot, value)) || add(table, present ? slot : -1, value));
+        int found = locate(shape);
+        return !shape.watched && ((found >= 0 && table.replaceSlot(found, value)) || add(table, found, value));
     }
 
     @NotInlined

@@ -67,6 +67,16 @@ public abstract class SlotPart extends ArrayPart {
         return old != null;
     }
 
+    /** {@link #replaceNumberInSlot} with a write barrier, unless the slot holds a number already. */
+    public final boolean replaceNumberUnlogged(int slot, double value) {
+        if (slots[slot] instanceof MutableNumber cell) {
+            cell.value = value;
+            return true;
+        }
+        beforeSlot(slot);
+        return replaceNumberInSlot(slot, value);
+    }
+
     /** Overwrites or empties a slot of a string key; false if it is empty. */
     public final boolean replaceSlot(int slot, LuaValue value) {
         if (slots[slot] == null) {

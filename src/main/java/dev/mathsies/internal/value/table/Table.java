@@ -216,7 +216,12 @@ public final class Table extends SlotPart {
 
     /** Whether the value at an index is nil. */
     public boolean lacks(int index) {
-        return (holes == 0 && index > 0 && index <= length + 1) ? index > length : lookup(index) == NIL;
+        return (holes == 0 && index > 0 && index <= length + 1) ? index > length : lacksAfterSearch(index);
+    }
+
+    @NotInlined
+    private boolean lacksAfterSearch(int index) {
+        return lookup(index) == NIL;
     }
 
     /**
@@ -546,6 +551,11 @@ public final class Table extends SlotPart {
      * complement of a slot.
      */
     public int advance(int cursor) {
+        return holes == 0 && cursor >= 0 && cursor < length ? cursor + 1 : seek(cursor);
+    }
+
+    @NotInlined
+    private int seek(int cursor) {
         int slot = ~cursor + 1;
         if (cursor == START && holes > SHORT_GAP) {
             return firstAmongHoles();
@@ -598,8 +608,10 @@ public final class Table extends SlotPart {
         return cursor > 0 ? Num.of(cursor) : shape.keys[~cursor];
     }
 
+    /** The value at an index within the array part, or at the complement of a slot. */
     public LuaValue valueAt(int cursor) {
-        return cursor > 0 ? lookup(cursor) : valueIn(~cursor);
+        LuaValue content = cursor > 0 ? itemAt(cursor) : slots[~cursor];
+        return content == null ? NIL : MutableNumber.unwrap(content);
     }
 
     /** The cursor of a key, which may have been removed since the iteration gave it. */

@@ -52,7 +52,7 @@ public final class GradualCount {
         GradualCount count =
                 new GradualCount(state, new Span(state.meter.allocated(), state.meter.steps(), bytes, steps));
         count.expectedBytes = expectedBytes;
-        count.revision = state.takeRevision();
+        count.revision = state.takeRevisionToCount();
         state.journal.closeWhenLost(count.revision, count);
         return count;
     }

@@ -132,18 +132,35 @@ final class FieldHandler extends OpHandler {
                 return;
             }
         }
-        if (known != null && known.count() == FieldCacheEntry.MOST) {
-            site.flags |= InstructionSite.IRREGULAR;
+        if (site.has(InstructionSite.IRREGULAR) && known != null && known.count() >= FieldCacheEntry.MOST) {
             return;
         }
-        List<Shape> passed = new ArrayList<>(hops);
+        FieldCacheEntry all = pathFrom(receiver, hops, slot, wider, known);
+        if (all.count() > FieldCacheEntry.MOST && !all.areAlike()) {
+            site.flags |= InstructionSite.IRREGULAR;
+        } else if (all.count() <= FieldCacheEntry.MOST + 1) {
+            // One more than the most stands for any number that are alike.
+            site.paths = all;
+        }
+    }
+
+    private static FieldCacheEntry pathFrom(
+            Table receiver, int hops, int slot, @Nullable Shape wider, @Nullable FieldCacheEntry known) {
+        List<Table> tables = new ArrayList<>(hops);
         Table holder = receiver;
-        while (passed.size() < hops) {
-            passed.add(holder.shape);
+        while (tables.size() < hops) {
+            tables.add(holder);
             holder = Objects.requireNonNull(holder.parent());
         }
-        site.paths =
-                new FieldCacheEntry(passed, holder.shape, slot, wider, known, known == null ? 1 : known.count() + 1);
+        LuaValue key = wider == null ? holder.shape.keyAt(slot) : null;
+        List<Shape> passed = new ArrayList<>(hops);
+        boolean filtered = true;
+        for (Table table : tables) {
+            passed.add(table.shape);
+            filtered &= key instanceof LuaString name && !table.mayHave(Shape.filterBits(name));
+        }
+        return new FieldCacheEntry(
+                passed, filtered, holder.shape, slot, key, wider, known, known == null ? 1 : known.count() + 1);
     }
 
     private static boolean leads(FieldCacheEntry path, Table receiver) {

@@ -103,6 +103,9 @@ public final class InstructionSite {
     /** Those of them that are to be compiled in line; only in the compiler's copy. */
     public List<CompilationUnit> inlined = List.of();
 
+    /** Whether all the {@link #callees} had code, or were about to; only in the compiler's copy. */
+    public boolean callsCompiledCode;
+
     public @Nullable MetamethodCache handlers;
 
     /** How often the interpreter has run it, as estimated from the samples. */
@@ -172,6 +175,11 @@ public final class InstructionSite {
         argumentTypes = original.argumentTypes.clone();
         constructor = original.constructor;
         callees = original.callees;
+        callsCompiledCode = callees != null;
+        for (int i = 0; callees != null && i < callees.size(); i++) {
+            EntryPoint start = callees.get(i).start;
+            callsCompiledCode &= start.installed != null || start.requested != null;
+        }
         handlers = original.handlers == null ? null : original.handlers.copy();
         count = original.count;
         paths = original.paths;
@@ -249,6 +257,11 @@ public final class InstructionSite {
     void observe(LuaValue first, LuaValue second) {
         left |= TypeSet.of(first);
         right |= TypeSet.of(second);
+    }
+
+    /** Whether it has run. One that fails at once may leave no feedback. */
+    public boolean hasFeedback() {
+        return (flags | left | result) != 0 || callee != null;
     }
 
     /** Whether any of some flags is set. */

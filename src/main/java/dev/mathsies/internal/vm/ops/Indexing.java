@@ -27,6 +27,7 @@ public final class Indexing {
     private Indexing() {}
 
     /** For a constant key, whose {@link Shape#filterBits} are known. */
+    @NotInlined
     public static LuaValue getField(LuaState state, LuaValue object, LuaString key, long filterBits, int depth) {
         LuaValue content = object instanceof Table table && key.m_length <= Shape.SHORT_KEY
                 ? table.inherited(key, filterBits)
@@ -36,7 +37,19 @@ public final class Indexing {
 
     public static LuaValue getItem(LuaState state, Table table, int index, int depth) {
         LuaValue item = table.itemAt(index);
-        return item != null ? item : getKey(state, table, index, depth);
+        return item != null ? item : getItemOutOfLine(state, table, index, depth);
+    }
+
+    /** {@link #getItem} for a site that has met no packed items, which is far less for HotSpot to compile. */
+    public static LuaValue getReference(LuaState state, Table table, int index, int depth) {
+        LuaValue item = table.referenceAt(index);
+        return item != null ? item : getItemOutOfLine(state, table, index, depth);
+    }
+
+    @NotInlined
+    private static LuaValue getItemOutOfLine(LuaState state, Table table, int index, int depth) {
+        LuaValue value = table.lookup(index);
+        return value != LuaValue.NIL || table.metatable == null ? value : get(state, table, Num.of(index), depth);
     }
 
     /**
@@ -60,6 +73,7 @@ public final class Indexing {
                 : get(state, object, key, depth);
     }
 
+    @NotInlined
     public static LuaValue getKey(LuaState state, LuaValue object, double key, int depth) {
         if (object instanceof Table table) {
             LuaValue value = table.lookup(key);

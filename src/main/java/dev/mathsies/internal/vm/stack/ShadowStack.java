@@ -70,7 +70,12 @@ public final class ShadowStack {
     /** Leaves a compiled function's mark, and gives the depth of what it calls. */
     public static int enter(long[] marks, int depth, long mark) {
         marks[depth & (marks.length - 1)] = mark;
-        return depth + ((functionNumber(mark) == 0 ? 0 : Depth.FRAME) + stride(mark));
+        return depth + rise(mark);
+    }
+
+    /** How much deeper than a compiled function's mark its callee is. */
+    public static int rise(long mark) {
+        return (functionNumber(mark) == 0 ? 0 : Depth.FRAME) + stride(mark);
     }
 
     /** Marks a level as a Java function's, and gives the depth of what it calls. */

@@ -51,6 +51,33 @@ public abstract class Code {
         return null;
     }
 
+    // HotSpot binds a call to the classes that it has met at that place, and compiles the caller again when the callee
+    // gets new code. Callers that expect that use these, where it has met many.
+
+    public static LuaValue dispatch(Closure closure, LuaValue[] args, int depth) {
+        return closure.info.code.call(closure, args, depth);
+    }
+
+    public static LuaValue dispatch(Closure closure, int depth) {
+        return closure.info.code.call(closure, depth);
+    }
+
+    public static LuaValue dispatch(Closure closure, LuaValue a, int depth) {
+        return closure.info.code.call(closure, a, depth);
+    }
+
+    public static LuaValue dispatch(Closure closure, LuaValue a, LuaValue b, int depth) {
+        return closure.info.code.call(closure, a, b, depth);
+    }
+
+    public static LuaValue dispatch(Closure closure, LuaValue a, LuaValue b, LuaValue c, int depth) {
+        return closure.info.code.call(closure, a, b, c, depth);
+    }
+
+    public static LuaValue dispatch(Closure closure, LuaValue a, LuaValue b, LuaValue c, LuaValue d, int depth) {
+        return closure.info.code.call(closure, a, b, c, d, depth);
+    }
+
     private static final LuaValue[] NO_ARGS = {};
 
     public static final Code INTERPRETED = new Code() {};

@@ -33,8 +33,10 @@ public final class CompilationUnit {
 
     /** Why compiled code leaves. */
     public enum Reason {
-        /** A guard failed, or the code had never run. The instruction is still to be done. */
+        /** A guard failed. The instruction is still to be done. */
         GUARD,
+        /** The instruction had never run, and is still to be done. */
+        UNREACHED,
         /** The instruction gave an {@link Unwind}, or a result of a type that the code was not made for. */
         RESULT,
         /** A function that was inlined here has left, and the interpreter has finished it. */
@@ -120,6 +122,10 @@ public final class CompilationUnit {
     final EntryPoint entry;
     volatile boolean finished;
     int deoptimizations;
+
+    /** Where a guard last failed. */
+    int failingLine;
+
     private final Set<MetamethodCache> metamethodCaches = new HashSet<>();
     private int entries;
     private final int earlyIterations;
@@ -267,9 +273,12 @@ public final class CompilationUnit {
                 exit.taken = true;
                 noteSplit(exit.pc);
             }
-        } else if ((exit.reason == Reason.GUARD || exit.reason == Reason.RESULT) && !(result instanceof Unwind)) {
-            exit.failures++;
-            frame.mustInterpret = exit.reason == Reason.GUARD;
+        } else if (exit.reason != Reason.END && exit.reason != Reason.CALLEE && !(result instanceof Unwind)) {
+            if (exit.failures++ == 0) {
+                // HotSpot has just thrown its code away, and warms the unit up again.
+                entries = 0;
+            }
+            frame.mustInterpret = exit.reason != Reason.RESULT;
             info.state.tiering.noteDeoptimization(
                     this, exit.owner.info.prototype.code().get(exit.pc).line);
         }
@@ -278,19 +287,28 @@ public final class CompilationUnit {
 
     /** The code after a split has already been seen to run, and need not warm up again. */
     private void noteSplit(int at) {
-        if (info.sites()[at].entry == null) {
-            info.entryAt(at).hotness = info.sites()[at].count;
+        EntryPoint next = info.entryAt(at);
+        if (!next.needsOwnUnit()) {
+            next.hotness = info.sites()[at].count;
         }
+        next.followsUnit = true;
     }
 
-    /** Tells the next compilation where this one failed a guard. */
-    void blameSites() {
+    /**
+     * Tells the next compilation where this one failed a guard. False if it only came to code that had not run before,
+     * which is no fault of speculation.
+     */
+    boolean blameSites() {
         Set<InstructionSite> blamed = new HashSet<>();
+        boolean cameToNewCode = false;
         for (Exit exit : exits) {
-            if (exit.failures > deoptimizations / LEAST_SHARE_OF_BLAME
-                    && blamed.add(exit.owner.info.sites()[exit.pc])) {
-                exit.owner.info.sites()[exit.pc].failures++;
+            InstructionSite site = exit.owner.info.sites()[Math.max(0, exit.pc)];
+            if (exit.failures > 0 && exit.reason == Reason.UNREACHED && site.hasFeedback()) {
+                cameToNewCode = true;
+            } else if (exit.failures > deoptimizations / LEAST_SHARE_OF_BLAME && blamed.add(site)) {
+                site.failures++;
             }
         }
+        return !cameToNewCode || !blamed.isEmpty();
     }
 }

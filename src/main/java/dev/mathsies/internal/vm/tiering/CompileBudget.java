@@ -5,7 +5,7 @@ import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands HotSpot code no faster than it can optimise it, and the hottest first.
+ * Hands HotSpot code no faster than it can optimise it.
  *
  * <p>Generated code is slower than our interpreter until HotSpot's second compiler has been over it, and that manages
  * only some hundreds of Lua instructions a second. Code that waits in its queue is therefore a loss twice over: it runs
@@ -21,14 +21,14 @@ final class CompileBudget {
     /** Time that may be saved up, so that a small program's few units need not wait. */
     private static final long MOST_SAVED_NANOS = 200_000_000;
 
-    /** How long it takes to lower the bar by half, since the code that set it may have stopped running. */
-    private static final long HALF_LIFE_NANOS = 25_000_000;
-
     /** The share of the time for which HotSpot should compile. Any more, and it has a queue. */
     private static final double BUSY_SHARE = 0.8;
 
     /** However busy HotSpot is, perhaps with a game's own code, a unit is let through this often. */
     private static final long LONGEST_WAIT_NANOS = 1_000_000_000;
+
+    /** HotSpot counts its time in whole milliseconds, so asking more often tells nothing. */
+    private static final long MEASURING_NANOS = 1_000_000;
 
     /** Set by the compiler's thread, once the program has proved large enough to need it. */
     volatile @Nullable HotSpotLoad load;
@@ -42,25 +42,14 @@ final class CompileBudget {
     /** When HotSpot should have finished with what it has been given. */
     private long freeAt = System.nanoTime() - MOST_SAVED_NANOS;
 
-    /** The greatest hotness among those that wait, and when it was set. */
-    private long bar;
-
-    private long barSetAt;
-
-    /** Whether code that is so hot should be compiled now. What is refused must ask again. */
-    boolean admits(long hotness) {
-        long now = System.nanoTime();
-        long lowered = bar >> Math.min((now - barSetAt) / HALF_LIFE_NANOS, Long.SIZE - 1);
-        if (hotness >= lowered) {
-            bar = hotness;
-            barSetAt = now;
-        }
-        return now - freeAt >= 0 && hotness >= lowered / 2 && (hasCaughtUp(now) || now - freeAt > LONGEST_WAIT_NANOS);
+    /** Whether a unit may be made now. */
+    boolean allows(long now) {
+        return now - freeAt >= 0 && (hasCaughtUp(now) || now - freeAt > LONGEST_WAIT_NANOS);
     }
 
     private boolean hasCaughtUp(long now) {
         HotSpotLoad measured = load;
-        if (measured != null) {
+        if (measured != null && (busyAt == 0 || now - busyAt > MEASURING_NANOS)) {
             long total = measured.busyNanos();
             long more = busyAt == 0 ? 0 : total - busy - (long) (BUSY_SHARE * (now - busyAt));
             excess = Math.max(-MOST_SAVED_NANOS / 2, Math.min(MOST_SAVED_NANOS, excess + more));
@@ -77,7 +66,6 @@ final class CompileBudget {
         }
         long earliest = System.nanoTime() - MOST_SAVED_NANOS;
         freeAt = (freeAt - earliest > 0 ? freeAt : earliest) + weight * NANOS_PER_WEIGHT;
-        bar = 0;
     }
 
     /** Work on numbers makes next to no code. Anything else has guards, and helpers that HotSpot inlines. */

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * resumes, or where another unit of a long function stops.
  */
 public final class EntryPoint {
+    private static final int VISITS_PER_RESUMPTION = 16;
+
     /** For a function's start, as {@link Superinstruction#countdown} is for the others. */
     public int countdown;
 
@@ -38,7 +40,10 @@ public final class EntryPoint {
     /** How often the interpreter has passed it. */
     long visits;
 
-    /** The visits since it last had no code, and those of short loops inside it. Negative if it cannot be compiled. */
+    /**
+     * The interpreter's work that new code would have saved, in visits, since its code last changed. That includes the
+     * loops that the code would cover. Negative if it cannot be compiled.
+     */
     long hotness;
 
     /**
@@ -53,8 +58,19 @@ public final class EntryPoint {
     /** How many times its code has been replaced for failing guards. */
     int generation;
 
-    /** Whether a frame that waited on the heap has gone on from here. */
-    boolean resumes;
+    /** How often a frame that waited on the heap has gone on from here. */
+    long resumptions;
+
+    /** Whether another unit stops here. */
+    boolean followsUnit;
+
+    /** Whether it is on the {@link WaitingList}. */
+    boolean isWaiting;
+
+    /** Its hotness when it last asked for a unit, or 0 if it wants none; and when that was. */
+    long claim;
+
+    long claimedAt;
 
     public EntryPoint(FunctionInfo info, int pc, int live, @Nullable EntryPoint outer) {
         this.info = info;
@@ -82,7 +98,23 @@ public final class EntryPoint {
 
     /** Whether it is only where another unit stops. */
     boolean isSidePath() {
-        return pc >= 0 && !isLoop() && !resumes;
+        return pc >= 0 && !isLoop() && !resumes();
+    }
+
+    /** Whether it follows a yield. A collection makes frames wait too, but anywhere and seldom. */
+    boolean resumes() {
+        return resumptions > visits / VISITS_PER_RESUMPTION;
+    }
+
+    /** False where the code would be entered for no reason but that a frame once waited there. */
+    boolean needsOwnUnit() {
+        return pc < 0 || isLoop() || followsUnit || resumes();
+    }
+
+    /** Starts counting its hotness afresh. */
+    void cool() {
+        hotness = Math.min(hotness, 0);
+        claim = 0;
     }
 
     /** The first instruction of its scope, which is its loop or else the whole function. */

@@ -4,9 +4,10 @@ import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.vm.FunctionInfo;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import java.util.ArrayList;
+import java.util.List;
 
 /** Chooses the calls of a unit that are to be compiled in line, and gives each a {@link CompilationUnit} of its own. */
-final class InliningPolicy {
+public final class InliningPolicy {
     private static final int LONGEST = 64;
     private static final int DEEPEST = 3;
 
@@ -47,6 +48,38 @@ final class InliningPolicy {
                 }
             }
         }
+    }
+
+    /**
+     * Gives up inlining at a unit's rarest calls, and at one at least, until no more than a share of its instructions are
+     * left. This is for the compiler's thread.
+     */
+    public static void shrink(CompilationUnit root, double share) {
+        int length = root.hotPath.length + inlinedLength(root.sites);
+        int wanted = (int) (length * share);
+        do {
+            InstructionSite rarest = null;
+            for (InstructionSite site : root.sites) {
+                if (!site.inlined.isEmpty() && (rarest == null || site.count <= rarest.count)) {
+                    rarest = site;
+                }
+            }
+            if (rarest == null) {
+                return;
+            }
+            length -= inlinedLength(rarest);
+            rarest.inlined = List.of();
+        } while (length > wanted);
+    }
+
+    private static int inlinedLength(InstructionSite... sites) {
+        int length = 0;
+        for (InstructionSite site : sites) {
+            for (CompilationUnit callee : site.inlined) {
+                length += callee.sites.length + inlinedLength(callee.sites);
+            }
+        }
+        return length;
     }
 
     /** A short function is inlined in itself once, which saves the calls that end the recursion: most of them. */

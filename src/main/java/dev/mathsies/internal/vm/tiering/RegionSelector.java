@@ -102,7 +102,8 @@ final class RegionSelector implements Comparator<Integer> {
         if (site.op == Op.LOOP) {
             return pc < first ? entry.isSidePath() : !fits(entry.info, pc, site.d, byFrequency);
         }
-        boolean isShared = site.entry != null || (byFrequency && site.count > SHARED * weights[first]);
+        boolean isShared = (site.entry != null && site.entry.needsOwnUnit())
+                || (byFrequency && site.count > SHARED * weights[first]);
         return entry.isSidePath() && isShared && !inLoops.get(pc);
     }
 

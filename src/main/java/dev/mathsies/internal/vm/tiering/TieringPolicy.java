@@ -40,6 +40,9 @@ public final class TieringPolicy {
      */
     private static final long IDLE_NANOS_PER_STEP = 50_000;
 
+    /** A failed guard costs about as much time as this many visits in the interpreter. */
+    private static final long VISITS_PER_DEOPTIMIZATION = 4;
+
     public final CompilerOptions options = new CompilerOptions();
 
     private final LuaState state;
@@ -49,6 +52,7 @@ public final class TieringPolicy {
 
     private int nextToReuse;
     private @Nullable CompileBudget budget;
+    private @Nullable WaitingList waiting;
     private long interpretedSteps;
     private @Nullable CompilerThread background;
 
@@ -83,7 +87,7 @@ public final class TieringPolicy {
             return false;
         }
         int runs = start.interval - start.countdown;
-        start.interval = samplingInterval(start.visits);
+        start.interval = start.requested == null ? samplingInterval(start.visits) : 0;
         start.countdown = start.interval;
         return visit(start, frame, runs);
     }
@@ -92,14 +96,12 @@ public final class TieringPolicy {
     @NotInlined
     public boolean visit(EntryPoint entry, LuaFrame frame, int runs) {
         entry.visits += runs;
-        if (!mayCompile(entry)) {
+        if (!mayCompile(entry) || !entry.needsOwnUnit()) {
             return false;
         }
         if (entry.requested == null) {
             entry.observe(frame);
-            if (isDue(entry, runs)) {
-                request(entry);
-            }
+            warm(entry, runs);
         }
         CompilationUnit unit = entry.requested;
         return unit != null && unit.finished && install(unit);
@@ -110,7 +112,7 @@ public final class TieringPolicy {
         if (entry.installed != null) {
             return enter(entry, frame, depth);
         }
-        entry.resumes = true;
+        entry.resumptions++;
         return frame;
     }
 
@@ -131,7 +133,8 @@ public final class TieringPolicy {
         return frame;
     }
 
-    private boolean isDue(EntryPoint entry, int runs) {
+    /** Asks for a unit if the code has become hot: its own, or that of the code round it. */
+    private void warm(EntryPoint entry, int runs) {
         interpretedSteps += (long) entry.info.steps * runs;
         long lead = state.meter.steps() - interpretedSteps * STEPS_PER_VISIT;
         if (entry.leadWhenCold == Long.MAX_VALUE) {
@@ -139,21 +142,60 @@ public final class TieringPolicy {
             entry.idleTimeWhenCold = idleTime();
         }
         entry.hotness += runs;
-        if (entry.hotness < options.hotLoop || !inBackground()) {
-            return entry.hotness >= options.hotLoop;
+        if (entry.hotness < options.hotLoop) {
+            return;
+        }
+        if (!inBackground()) {
+            compile(entry);
+            return;
         }
         if (lead > entry.leadWhenCold || hasBeenIdle(entry)) {
             // Compiled code does nearly all the work, or there is next to none. A unit would save nothing, and one for
             // the loop round compiled loops would take them back to the start of HotSpot's warm-up.
             entry.leadWhenCold = Long.MAX_VALUE;
-            entry.hotness = 0;
-            return false;
+            entry.cool();
+            return;
         }
-        if (entry.outer != null && willCover(entry.outer, entry)) {
-            entry.outer.hotness += runs;
-            return false;
+        EntryPoint covering = entry;
+        while (covering.installed == null && covering.outer != null && willCover(covering.outer, entry)) {
+            covering.claim = 0;
+            covering = covering.outer;
+            covering.hotness += runs;
         }
-        return budget().admits(entry.hotness);
+        if (covering.requested == null && covering.hotness >= options.hotLoop) {
+            queue(covering);
+        } else if (covering.installed != null && covering.requested != null && covering.requested.finished) {
+            install(covering.requested);
+        }
+    }
+
+    /** Puts an entry point on the waiting list, and compiles whichever is first there if the budget allows. */
+    private void queue(EntryPoint entry) {
+        if (waiting == null) {
+            waiting = new WaitingList();
+        }
+        long now = System.nanoTime();
+        waiting.add(entry, now);
+        EntryPoint hottest = budget().allows(now) ? waiting.takeHottest(now) : null;
+        if (hottest != null) {
+            compile(hottest);
+        }
+    }
+
+    private void compile(EntryPoint entry) {
+        CompilationUnit old = entry.installed;
+        if (old != null) {
+            entry.generation += old.blameSites() ? 1 : 0;
+            if (options.listener != null) {
+                options.listener.abandoned(
+                        old.info.prototype, old.failingLine, "deoptimised by a new type, shape or branch");
+            }
+        }
+        if (mayCompile(entry)) {
+            request(entry);
+        } else {
+            drop(entry);
+        }
     }
 
     /** A host that has lowered the threshold wants code compiled however seldom it runs. */
@@ -167,10 +209,13 @@ public final class TieringPolicy {
     }
 
     private static boolean willCover(EntryPoint outer, EntryPoint loop) {
+        if (outer.installed != null) {
+            // The loop is interpreted because the code round it has left, so that is what needs compiling again.
+            return outer.hotness >= 0 && outer.installed.coversScope && outer.installed.deoptimizations > 0;
+        }
         // Finished code is installed at the next visit, which a loop that runs on and on would wait for in vain.
         boolean isBeingCompiled = outer.requested != null && !outer.requested.finished;
-        return outer.installed == null
-                && outer.hotness >= 0
+        return outer.hotness >= 0
                 && (isBeingCompiled || loop.visits < outer.visits * (outer.isLoop() ? SHORT_INNER_LOOP : SHORT_LOOP))
                 && RegionSelector.fits(outer.info, outer.scopeStart(), outer.scopeEnd(), true);
     }
@@ -207,6 +252,15 @@ public final class TieringPolicy {
             if (background == null) {
                 background = new CompilerThread(state.services, budget());
             }
+            for (int pc : unit.hotPath) {
+                EntryPoint covered = entry.info.sites()[pc].entry;
+                if (covered != null && covered != entry && covered.installed == null) {
+                    covered.cool();
+                }
+            }
+            // Each call of a function now looks for its code.
+            entry.countdown = 0;
+            entry.interval = 0;
             // From its submission until it is finished, the unit belongs to the other thread.
             budget().charge(unit);
             background.submit(unit);
@@ -234,7 +288,8 @@ public final class TieringPolicy {
             entry.info.fused[entry.pc] = new CompiledEntry(entry);
         }
         if (listener != null && unit.classFile != null) {
-            String kind = entry.pc < 0 ? "function" : entry.isLoop() ? "loop" : entry.resumes ? "resume" : "side path";
+            String kind =
+                    entry.pc < 0 ? "function" : entry.isLoop() ? "loop" : entry.resumes() ? "resume" : "side path";
             listener.compiled(unit.info.prototype, entry.line(), kind, unit.classFile);
         }
         unit.classFile = null;
@@ -252,19 +307,14 @@ public final class TieringPolicy {
             return;
         }
         long enough = Math.min(options.hotExit, 2L * options.hotLoop);
-        if (entry.requested == null
-                && entry.hotness >= 0
-                && ++unit.deoptimizations >= enough
-                && (!inBackground() || budget().admits(unit.deoptimizations))) {
-            unit.blameSites();
-            entry.generation++;
-            if (options.listener != null) {
-                options.listener.abandoned(unit.info.prototype, line, "deoptimised by a new type, shape or branch");
-            }
-            if (mayCompile(entry)) {
-                request(entry);
-            } else {
-                drop(entry);
+        if (entry.requested == null && entry.hotness >= 0) {
+            unit.deoptimizations++;
+            unit.failingLine = line;
+            entry.hotness += VISITS_PER_DEOPTIMIZATION;
+            if (unit.deoptimizations >= enough && inBackground()) {
+                queue(entry);
+            } else if (unit.deoptimizations >= enough) {
+                compile(entry);
             }
         }
         if (entry.requested != null && entry.requested.finished) {
@@ -287,6 +337,7 @@ public final class TieringPolicy {
         entry.installed = null;
         entry.requested = null;
         entry.hotness = 0;
+        entry.claim = 0;
     }
 
     /** Drops all compiled code. Code that is running goes on to its next exit, unless its frames have been unwound. */
