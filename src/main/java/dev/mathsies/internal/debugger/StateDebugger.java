@@ -219,6 +219,19 @@ final class StateDebugger implements Debugger {
     }
 
     @Override
+    public boolean isEvaluating() {
+        return evaluator.isRunning();
+    }
+
+    @Override
+    public void callForExpression(Runnable call) {
+        evaluator.freely(() -> {
+            call.run();
+            return LuaValue.NIL;
+        });
+    }
+
+    @Override
     public void onError(ScriptError error, int depth) {
         EditorSession attached = session;
         if (attached == null || evaluator.isRunning()) {

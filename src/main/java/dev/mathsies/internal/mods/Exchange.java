@@ -10,6 +10,7 @@ import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.HostTask;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.Meter;
+import dev.mathsies.internal.vm.debug.Debugger;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -269,7 +270,11 @@ public final class Exchange {
         Endpoint waiting = caller == null ? outer : caller;
         boolean claimed = callee.state.guard.claim();
         boolean continues = callee.turn == turn || callee.state.isRunning();
-        callee.turn = turn;
+        Debugger debugger = waiting != null && isEvaluating(waiting) ? callee.state.debug.debugger : null;
+        // An editor's expression must not use up the budget that the callee has for this turn.
+        if (debugger == null) {
+            callee.turn = turn;
+        }
         entered = callee;
         depth++;
         pauseClock(waiting);
@@ -278,7 +283,11 @@ public final class Exchange {
             if (continues) {
                 resumeClock(callee);
             }
-            callee.call(function, arguments);
+            if (debugger == null) {
+                callee.call(function, arguments);
+            } else {
+                debugger.callForExpression(() -> callee.call(function, arguments));
+            }
         } finally {
             meter.continuesCall = false;
             pauseClock(callee);
@@ -287,6 +296,11 @@ public final class Exchange {
             entered = outer;
             callee.state.guard.release(claimed);
         }
+    }
+
+    private static boolean isEvaluating(Endpoint endpoint) {
+        Debugger debugger = endpoint.state.debug.debugger;
+        return debugger != null && debugger.isEvaluating();
     }
 
     private static void pauseClock(@Nullable Endpoint endpoint) {

@@ -28,6 +28,12 @@ public interface Debugger {
      */
     boolean onSafepoint();
 
+    /** Whether the code that is running is an expression of the editor's. */
+    boolean isEvaluating();
+
+    /** Makes a call of this state for an expression in another. It never stops, and is charged to nobody. */
+    void callForExpression(Runnable call);
+
     /** An error is about to be handled, and its frames still stand below the depth. One error may be reported again. */
     void onError(ScriptError error, int depth);
 
