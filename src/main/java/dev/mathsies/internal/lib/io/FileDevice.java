@@ -162,7 +162,8 @@ final class FileDevice implements Device {
                         channel.position(offset);
                     }
                     return switch (operation) {
-                        case READ -> channel.read(bytes);
+                        // An interrupted read may have filled the buffer already.
+                        case READ -> channel.read(Objects.requireNonNull(bytes).clear());
                         case WRITE -> writeSome(Objects.requireNonNull(bytes));
                         case POSITION -> channel.position();
                         case SIZE -> channel.size();
