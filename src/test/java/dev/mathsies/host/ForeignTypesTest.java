@@ -218,6 +218,7 @@ class ForeignTypesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
             up{x = 1, y = 2, z = 3}                     @ bad argument #1 to 'up' (vec3 expected, got table)
+            return up(1)                                @ bad argument #1 to 'up' (vec3 expected, got number)
             unit.home = 1                               @ cannot set 'home' of Unit (vec3 expected, got number)
             game:version('x')                           @ bad argument #1 to 'version' (not a valid UUID: Invalid UUID string: x)
             unit.alive = false                          @ cannot set 'alive' of Unit (it is read-only)

@@ -27,6 +27,11 @@ public abstract class JavaFunction extends InlinedBuiltin implements StableAddre
     }
 
     @Override
+    public final boolean isHosts() {
+        return true;
+    }
+
+    @Override
     public final long address() {
         return state.addresses.numberOf(token());
     }

@@ -48,6 +48,11 @@ public abstract class Builtin extends StateFunction implements Traceable {
         return false;
     }
 
+    /** Whether the game supplied it, and not the runtime. */
+    public boolean isHosts() {
+        return false;
+    }
+
     /** The bare call of a function that {@link #isPure}. It may throw. */
     public final LuaValue runPure(LuaValue[] args) {
         return run(args);

@@ -107,6 +107,7 @@ public final class Calls {
         return state.shadowStack.enterHidden(depth, DISPATCH_LEVELS);
     }
 
+    @NotInlined
     static LuaValue metamethod(LuaState state, LuaValue handler, LuaValue a, LuaValue b, int depth) {
         if (!(handler instanceof LuaFunction) && !(callHandler(state, handler) instanceof LuaFunction)) {
             return Unwind.raising(new OperandError("call", handler, OperandError.UNNAMED));
@@ -120,7 +121,7 @@ public final class Calls {
      */
     public static boolean replacesCaller(LuaState state, LuaValue function) {
         LuaValue called = function instanceof LuaFunction ? function : callHandler(state, function);
-        return called instanceof Closure || (called instanceof Builtin && !state.lua52);
+        return called instanceof Closure || (called instanceof Builtin builtin && !builtin.isHosts() && !state.lua52);
     }
 
     private static LuaValue callHandler(LuaState state, LuaValue object) {
