@@ -35,6 +35,7 @@ class ConversionChargesTest {
                 "long | 1 + text | 150 | 300",
                 "long | math53.tointeger(text) | 150 | 300",
                 "long | os.time { year = 2000, month = 1, day = text } | 150 | 400",
+                "long | rawequal(text, long) | 6 | 6",
                 "1e308 | math.fmod(text, 3.3e-300) | 1 | 1",
             })
     void stepsForEachCall(String text, String call, int least, int most) {

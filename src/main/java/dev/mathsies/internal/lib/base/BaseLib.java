@@ -48,7 +48,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         GETMETATABLE(SANDBOXED, DIRECT),
         NEWPROXY(SANDBOXED),
         PRINT(SANDBOXED),
-        RAWEQUAL(SANDBOXED, DIRECT, PURE),
+        RAWEQUAL(SANDBOXED, DIRECT),
         RAWGET(SANDBOXED, DIRECT),
         RAWSET(SANDBOXED),
         SELECT(SANDBOXED),
@@ -108,7 +108,7 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
             case GETMETATABLE -> getmetatable(state, Args.any(args, 1));
             case NEWPROXY -> newProxy(Args.at(args, 1));
             case PRINT -> print(args);
-            case RAWEQUAL -> valueOf(Ops.rawEqual(Args.any(args, 1), Args.any(args, 2)));
+            case RAWEQUAL -> valueOf(rawequal(state, Args.any(args, 1), Args.any(args, 2)));
             case RAWGET -> Tables.lookup(Args.table(args, 1), Args.any(args, 2));
             case RAWSET -> rawSet(args);
             case SELECT -> select(args);
@@ -313,8 +313,10 @@ public final class BaseLib extends LibraryFunction<BaseLib.Function> {
         return table;
     }
 
-    public static boolean rawequal(LuaValue a, LuaValue b) {
-        return Ops.rawEqual(a, b);
+    public static boolean rawequal(LuaState state, LuaValue a, LuaValue b) {
+        return (a instanceof LuaString x && b instanceof LuaString y)
+                ? Ops.equal(state.meter, x, y)
+                : Ops.rawEqual(a, b);
     }
 
     public static LuaValue rawget(Table table, LuaValue key) {
