@@ -20,3 +20,9 @@ expect.equal(string.match("aa", "()%1"), nil)
 -- A zero byte ends a pattern.
 expect.equal(string.match("ab", "a\0c"), "a")
 expect.equal(#string.match(("a"):rep(300000), ".-$"), 300000)
+-- Repetitions pass over the places at which what follows cannot start.
+expect.results(string.match("<a href='x'/>b>", "<(%a+)(.-)(/?)>"))("a", " href='x'", "/")
+expect.results(string.match("a/b/c.d", "(.*)/(.-)%s*%.(.*)"))("a/b", "c", "d")
+expect.results(string.match("xxbxxac", "(.-)a?b?c"))("xxbxx")
+expect.results(string.match("1a2b3c", "(.-)a?2(.-)b?3"))("1", "")
+expect.equal(string.match("xxx", ".*a?b"), nil)

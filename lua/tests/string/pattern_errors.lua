@@ -19,3 +19,5 @@ expect.error("pattern too complex", function() string.match("", ("a*"):rep(10000
 expect.equal(string.match("", ("a?"):rep(100000)), "")
 -- A fault that the match never reaches is not reported.
 expect.equal(string.match("a", "b["), nil)
+expect.equal(string.match("ccc", ("x*"):rep(195) .. ".-()d*b"), nil)
+expect.error("pattern too complex", function() string.match("ccc", ("x*"):rep(197) .. ".-()d*b") end)

@@ -23,6 +23,17 @@ public final class WorkBatch {
         }
     }
 
+    /** Exactly as so many calls of {@link #add}, whose pieces each round down to whole steps. */
+    public void addEach(int count, int each) {
+        long left = count;
+        while (units + left * each >= PIECE) {
+            long taken = (PIECE - units + each - 1) / each;
+            add(taken * each);
+            left -= taken;
+        }
+        units += left * each;
+    }
+
     /** Charges what is left: before the function returns or fails. */
     public void settle() {
         long owed = units;

@@ -70,6 +70,16 @@ public final class Bytes {
         return LuaString.valueUsing(room, 0, length);
     }
 
+    /** Copies a string into an array, and gives where it ends. Many pieces are a byte or none, and need no call. */
+    public static int put(LuaString string, byte[] into, int at) {
+        if (string.m_length == 1) {
+            into[at] = string.m_bytes[string.m_offset];
+        } else if (string.m_length > 1) {
+            System.arraycopy(string.m_bytes, string.m_offset, into, at, string.m_length);
+        }
+        return at + string.m_length;
+    }
+
     public static boolean equal(LuaString a, LuaString b) {
         return a == b || (a.hashCode() == b.hashCode() && a.m_length == b.m_length && sameBytes(a, b));
     }

@@ -81,7 +81,7 @@ final class RandomCalls {
         String pattern = text(
                 7,
                 "a a b . . %a %d %S %z [ab] [^a] [a-c%d] [%]-] * * + - ? ( ) (a*) (.-) (.) () %1 %2 "
-                        + "%b() %f[%w] %f[^a] ^ $ % [ ] \\200 \\000");
+                        + "a- .- .* [ab]* a? b? %d* %b() %f[%w] %f[^a] ^ $ % [ ] \\200 \\000");
         return switch (random.nextInt(5)) {
             case 0 -> "string.find(" + subject + "," + pattern + "," + position() + "," + oneOf("nil nil nil 1") + ")";
             case 1 -> "string.match(" + subject + "," + pattern + "," + position() + ")";

@@ -44,6 +44,27 @@ final class ByteSets {
         return at;
     }
 
+    /** {@link #span} that also stops at a byte of a second set. */
+    int spanUpTo(int set, int stops, byte[] text, int from, int to) {
+        int at = from;
+        while (at < to && contains(set, text[at]) && !contains(stops, text[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    /** The one byte of a set, or -1 if it has none or several. */
+    int onlyMember(int set) {
+        int count = 0;
+        int member = -1;
+        for (int i = 0; i < WORDS; i++) {
+            long word = words[set * WORDS + i];
+            count += Long.bitCount(word);
+            member = word == 0 ? member : i * Long.SIZE + Long.numberOfTrailingZeros(word);
+        }
+        return count == 1 ? member : -1;
+    }
+
     boolean disjoint(int first, int second) {
         long shared = 0;
         for (int i = 0; i < WORDS; i++) {
@@ -56,10 +77,24 @@ final class ByteSets {
         System.arraycopy(words, from * WORDS, words, to * WORDS, WORDS);
     }
 
+    void addAll(int set, int other) {
+        for (int i = 0; i < WORDS; i++) {
+            words[set * WORDS + i] |= words[other * WORDS + i];
+        }
+    }
+
+    boolean isEmpty(int set) {
+        return disjoint(set, set);
+    }
+
     void invert(int set) {
         for (int i = 0; i < WORDS; i++) {
             words[set * WORDS + i] ^= -1L;
         }
+    }
+
+    void add(int set, int c) {
+        words[set * WORDS + (c >> 6)] |= 1L << c;
     }
 
     void addRange(int set, int first, int last) {

@@ -40,6 +40,9 @@ final class Pattern {
     /** The set that holds the first byte of every match, or -1. */
     final int firstSet;
 
+    /** The byte that starts every match, or -1. */
+    final int onlyFirstByte;
+
     int captures;
     String fault = "";
 
@@ -68,7 +71,26 @@ final class Pattern {
                 kinds[i] = POSSESSIVE;
             }
         }
+        for (int i = 0; i < items; i++) {
+            if (kinds[i] == GREEDY || kinds[i] == LAZY) {
+                findFollowers(i);
+            }
+        }
         firstSet = kinds[skipMarks(0)] == ONE ? skipMarks(0) : -1;
+        onlyFirstByte = firstSet < 0 ? -1 : sets.onlyMember(firstSet);
+    }
+
+    /** True only if it is anchored, and fails at once on this byte. */
+    boolean cannotStartWith(byte first) {
+        return anchored && firstSet >= 0 && !sets.contains(firstSet, first);
+    }
+
+    /** Whether a byte makes {@code find} take its argument for a pattern. */
+    static boolean isSpecial(int c) {
+        return switch (c) {
+            case '^', '$', '*', '+', '?', '.', '(', '[', '%', '-' -> true;
+            default -> false;
+        };
     }
 
     boolean isPosition(int capture) {
@@ -77,6 +99,29 @@ final class Pattern {
 
     boolean isUnfinished(int capture) {
         return (openCaptures & (1 << capture)) != 0;
+    }
+
+    /**
+     * The set of the bytes with which the match can go on after a repetition, or -1 if that is not known. At any other
+     * byte it fails, having passed as many items as the repetition's operand says.
+     */
+    int followers(int run) {
+        int length = operands[run];
+        return length == 0 ? -1 : length == 1 || kinds[run + 1] == MARK ? run + 1 : items;
+    }
+
+    /** Several bytes are gathered in a set that is otherwise unused: that of a mark, or for one repetition, of the end. */
+    private void findFollowers(int run) {
+        int last = run + 1;
+        while (kinds[last] == MARK || kinds[last] == OPTIONAL || kinds[last] == POSSESSIVE) {
+            last++;
+        }
+        if (kinds[last] == ONE && (last == run + 1 || kinds[run + 1] == MARK || sets.isEmpty(items))) {
+            operands[run] = last - run;
+            for (int item = run + 1; item <= last; item++) {
+                sets.addAll(followers(run), item);
+            }
+        }
     }
 
     private boolean gainsNothingByBacktracking(int run) {
@@ -109,7 +154,10 @@ final class Pattern {
     private void readItem() {
         int c = peek(0);
         int next = peek(1);
-        if (c == '(') {
+        if (c != ')' && !isSpecial(c) && !isSpecial(next)) {
+            sets.add(items, c);
+            add(ONE, 0, 1);
+        } else if (c == '(') {
             openCapture(next == ')');
         } else if (c == ')') {
             closeCapture();

@@ -51,7 +51,9 @@ final class PatternMatcher {
         int last = pattern.anchored ? from : textEnd;
         for (int at = from; at <= last; at++) {
             if (pattern.firstSet >= 0 && !pattern.anchored) {
-                int candidate = pattern.sets.seek(pattern.firstSet, text, at, textEnd);
+                int candidate = pattern.onlyFirstByte >= 0
+                        ? seekByte((byte) pattern.onlyFirstByte, at)
+                        : pattern.sets.seek(pattern.firstSet, text, at, textEnd);
                 effort.add(candidate - at);
                 at = candidate;
             }
@@ -62,6 +64,14 @@ final class PatternMatcher {
             }
         }
         return false;
+    }
+
+    private int seekByte(byte wanted, int from) {
+        int at = from;
+        while (at < textEnd && text[at] != wanted) {
+            at++;
+        }
+        return at;
     }
 
     /** Matches the rest of the pattern, starting at the given item. Gives the end of the match, or {@link #NO_MATCH}. */
@@ -115,20 +125,44 @@ final class PatternMatcher {
     private int longest(int item, int from, int depth) {
         int most = pattern.sets.span(item, text, from, textEnd);
         effort.add(most - from);
+        int followers = followers(item, depth);
         int result = NO_MATCH;
         for (int at = most; at >= from && result == NO_MATCH; at--) {
+            if (followers >= 0) {
+                int last = at;
+                while (at > from && !accepts(followers, at)) {
+                    at--;
+                }
+                chargeSkipped(item, last - at);
+            }
             result = match(item + 1, at, depth);
         }
         return result;
     }
 
     private int shortest(int item, int from, int depth) {
+        int followers = followers(item, depth);
         for (int at = from; ; at++) {
+            if (followers >= 0) {
+                int first = at;
+                at = pattern.sets.spanUpTo(item, followers, text, at, textEnd);
+                chargeSkipped(item, at - first);
+            }
             int result = match(item + 1, at, depth);
             if (result != NO_MATCH || !accepts(item, at)) {
                 return result;
             }
         }
+    }
+
+    /** {@link Pattern#followers}, unless trying the places that it rules out might pass the limit on depth. */
+    private int followers(int item, int depth) {
+        return depth + pattern.operands[item] <= MOST_DEPTH ? pattern.followers(item) : -1;
+    }
+
+    /** Charges what it would have cost to end a repetition at so many places, and fail. */
+    private void chargeSkipped(int item, int places) {
+        effort.addEach(places, pattern.operands[item]);
     }
 
     private int special(int item, int at) {

@@ -59,11 +59,12 @@ final class StringSearch {
         if (from < 0) {
             return LuaValue.NIL;
         }
-        if (Ops.isTrue(Args.at(args, 4)) || isPlain(pattern)) {
+        Pattern compiled = Ops.isTrue(Args.at(args, 4)) ? null : patterns.getUnlessPlain(pattern);
+        if (compiled == null) {
             int at = indexOf(subject, pattern, from) - subject.m_offset;
             return at < 0 ? LuaValue.NIL : MultiValue.pair(new Num(at + 1), new Num(at + pattern.m_length));
         }
-        PatternMatcher matcher = firstMatch(subject, pattern, from);
+        PatternMatcher matcher = failsAtOnce(subject, compiled, from) ? null : firstMatch(subject, compiled, from);
         if (matcher == null) {
             return LuaValue.NIL;
         }
@@ -78,16 +79,13 @@ final class StringSearch {
         return MultiValue.of(results);
     }
 
+    /** A lexer tries many anchored patterns at each place, and nearly all fail at their first byte. */
+    private static boolean failsAtOnce(LuaString subject, Pattern pattern, int from) {
+        return from < subject.m_offset + subject.m_length && pattern.cannotStartWith(subject.m_bytes[from]);
+    }
+
     /** Null if there is none. */
-    private @Nullable PatternMatcher firstMatch(LuaString subject, LuaString source, int from) {
-        Pattern pattern = patterns.get(source, true);
-        // A lexer tries many anchored patterns at each place, and nearly all fail at their first byte.
-        if (pattern.anchored
-                && pattern.firstSet >= 0
-                && from < subject.m_offset + subject.m_length
-                && !pattern.sets.contains(pattern.firstSet, subject.m_bytes[from])) {
-            return null;
-        }
+    private @Nullable PatternMatcher firstMatch(LuaString subject, Pattern pattern, int from) {
         PatternMatcher matcher = new PatternMatcher(state.meter, pattern, subject);
         return searchOnce(matcher, from) ? matcher : null;
     }
@@ -96,19 +94,6 @@ final class StringSearch {
         boolean found = matcher.search(from);
         matcher.effort.settle();
         return found;
-    }
-
-    private boolean isPlain(LuaString pattern) {
-        state.meter.work(pattern.m_length);
-        for (int i = 0; i < pattern.m_length; i++) {
-            switch (pattern.m_bytes[pattern.m_offset + i]) {
-                case '^', '$', '*', '+', '?', '.', '(', '[', '%', '-' -> {
-                    return false;
-                }
-                default -> {}
-            }
-        }
-        return true;
     }
 
     /** The index in the subject's array, or -1. */
@@ -144,7 +129,8 @@ final class StringSearch {
         if (from < 0) {
             return LuaValue.NIL;
         }
-        PatternMatcher matcher = firstMatch(subject, pattern, from);
+        Pattern compiled = patterns.get(pattern, true);
+        PatternMatcher matcher = failsAtOnce(subject, compiled, from) ? null : firstMatch(subject, compiled, from);
         return matcher == null ? LuaValue.NIL : matcher.results();
     }
 

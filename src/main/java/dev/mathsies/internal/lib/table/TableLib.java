@@ -7,6 +7,7 @@ import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.lib.ByteBuilder;
 import dev.mathsies.internal.lib.Declaration;
 import dev.mathsies.internal.lib.LibraryFunction;
+import dev.mathsies.internal.lib.Strings;
 import dev.mathsies.internal.lib.Trait;
 import dev.mathsies.internal.lib.WorkBatch;
 import dev.mathsies.internal.text.Bytes;
@@ -182,6 +183,13 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
 
     @NotInlined
     static LuaValue concat(LuaState state, LuaTable table, LuaString separator, int first, int last) {
+        LuaString joined =
+                table instanceof Table list && first >= 1 && first <= last && last <= list.references().length
+                        ? joinStrings(state.meter, list.references(), first - 1, last, separator)
+                        : null;
+        if (joined != null) {
+            return joined;
+        }
         long size = concatenatedSize(state, table, first, last, separator.m_length);
         state.meter.allocate(size);
         ByteBuilder out = new ByteBuilder(state, (int) size);
@@ -192,6 +200,29 @@ public final class TableLib extends LibraryFunction<TableLib.Function> {
             }
         }
         return out.finish();
+    }
+
+    /** The usual case of {@code concat}, at the same charges. Null, with none made, if an item is not a string. */
+    @NotInlined
+    private static @Nullable LuaString joinStrings(
+            Meter meter, LuaValue[] items, int from, int to, LuaString separator) {
+        long size = (to - from - 1L) * separator.m_length;
+        for (int at = from; at < to; at++) {
+            if (!(items[at] instanceof LuaString string)) {
+                return null;
+            }
+            size += string.m_length;
+        }
+        meter.work((long) WorkBatch.PER_ITEM * (to - from));
+        meter.allocate(size);
+        // The general path is charged again by its builder.
+        meter.allocate(size);
+        byte[] bytes = new byte[(int) size];
+        int length = Bytes.put((LuaString) items[from], bytes, 0);
+        for (int at = from + 1; at < to; at++) {
+            length = Bytes.put((LuaString) items[at], bytes, Bytes.put(separator, bytes, length));
+        }
+        return Strings.slice(meter, bytes, 0, length);
     }
 
     /** Checks and charges for the items. The size is exact for strings, and guesses that numbers are short. */

@@ -124,8 +124,7 @@ public final class Concat implements Rewindable {
                 if (text.m_length >= GROWABLE - length) {
                     return joinLong(operands, first, last);
                 }
-                System.arraycopy(text.m_bytes, text.m_offset, scratch, length, text.m_length);
-                length += text.m_length;
+                length = Bytes.put(text, scratch, length);
             } else if (length < GROWABLE) {
                 length = write((Num) operands[i], length);
             } else {
