@@ -24,7 +24,7 @@ public final class RegisterUse {
     }
 
     /** How many registers from a on. */
-    private static int written(Instruction at) {
+    static int written(Instruction at) {
         return switch (at.op) {
             case SET_UPVALUE, SET_CAPTURED, SET_GLOBAL, SET_FIELD, SET_INDEX, SET_LIST -> 0;
             case JUMP, TEST, EQUAL, LESS, LESS_EQUAL, LOOP, RETURN -> 0;

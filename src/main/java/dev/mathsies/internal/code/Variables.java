@@ -92,13 +92,6 @@ public final class Variables {
 
     /** How many registers from a on are written, leaving out the variables of loops, which are locals. */
     static int written(Instruction instruction) {
-        return switch (instruction.op) {
-            case SET_UPVALUE, SET_CAPTURED, SET_GLOBAL, SET_FIELD, SET_INDEX, SET_LIST -> 0;
-            case JUMP, TEST, EQUAL, LESS, LESS_EQUAL, LOOP, FOR_START, FOR_NEXT, ITERATE, RETURN -> 0;
-            case NIL -> instruction.b;
-            case METHOD -> 2;
-            case CALL, VARARG -> Math.max(1, instruction.c);
-            default -> 1;
-        };
+        return instruction.op.jumps() ? 0 : RegisterUse.written(instruction);
     }
 }

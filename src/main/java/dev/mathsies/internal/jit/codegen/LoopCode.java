@@ -16,6 +16,7 @@ import dev.mathsies.internal.jit.RuntimeSupport;
 import dev.mathsies.internal.jit.bytecode.Assembler;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.table.ArrayPart;
+import dev.mathsies.internal.value.table.IterablePart;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
@@ -302,7 +303,7 @@ final class LoopCode {
     private void callOnCursor(String method) {
         registers.push(cx.site.a + 1, Representation.TABLE);
         registers.push(cx.site.a + 3, Representation.INT);
-        asm.call(Table.class, method, int.class);
+        asm.call(IterablePart.class, method, int.class);
     }
 
     private void endIfNil() {

@@ -7,8 +7,6 @@ import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.Num;
 import dev.mathsies.internal.value.Sizes;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
@@ -17,16 +15,9 @@ import org.luaj.vm2.LuaValue;
 /**
  * A Lua table: an {@link ArrayPart} and a {@link SlotPart}.
  *
- * <p>Iteration goes through the array part and then in order of insertion. A key that was removed and set again counts
- * as new, unless it is the key that an iteration is visiting. Which part holds a key never depends on capacities or
- * hashes, so the order depends only on what the script did.
- *
  * <p>{@code lookup} and {@code store} ignore metamethods, and take only {@link MultiValue#canonical} values.
  */
-public final class Table extends SlotPart {
-    /** The cursor that starts an iteration. */
-    public static final int START = 0;
-
+public final class Table extends IterablePart {
     static final int LONGEST_INDEX_CHAIN = 100;
     private static final int SHORT_GAP = 64;
     private static final int GAP_SAMPLES = 48;
@@ -546,93 +537,6 @@ public final class Table extends SlotPart {
         slots = NOVALS;
     }
 
-    /**
-     * The cursor of the entry after a cursor's, or {@link #START} at the end. A cursor is an array index, or the
-     * complement of a slot.
-     */
-    public int advance(int cursor) {
-        return holes == 0 && cursor >= 0 && cursor < length ? cursor + 1 : seek(cursor);
-    }
-
-    @NotInlined
-    private int seek(int cursor) {
-        int slot = ~cursor + 1;
-        if (cursor == START && holes > SHORT_GAP) {
-            return firstAmongHoles();
-        }
-        if (cursor >= 0) {
-            for (int at = cursor; at < length; at++) {
-                if (holes == 0 || !isHole(at)) {
-                    accountant().noteWork(at - cursor);
-                    return at + 1;
-                }
-            }
-            slot = shape.firstLive;
-        }
-        int from = slot;
-        while (slot < shape.count && slots[slot] == null) {
-            slot++;
-        }
-        if (slot != from && !shape.shared) {
-            accountant().noteWork(slot - from);
-            if (cursor >= 0) {
-                beforeHeader();
-                shape.firstLive = slot;
-            }
-        }
-        if (slot >= shape.count) {
-            forgetVisitedSlot();
-            return START;
-        }
-        rememberVisitedSlot(slot);
-        return ~slot;
-    }
-
-    /** Remembers a long run of holes, so that emptying a list from its front with {@code next} is not quadratic. */
-    @NotInlined
-    private int firstAmongHoles() {
-        int at = shape.firstItem;
-        while (isHole(at)) {
-            at++;
-        }
-        accountant().noteWork(at - shape.firstItem);
-        if (at > SHORT_GAP) {
-            beforeHeader();
-            unshare();
-            shape.firstItem = at;
-        }
-        return at + 1;
-    }
-
-    public LuaValue keyAt(int cursor) {
-        return cursor > 0 ? Num.of(cursor) : shape.keys[~cursor];
-    }
-
-    /** The value at an index within the array part, or at the complement of a slot. */
-    public LuaValue valueAt(int cursor) {
-        LuaValue content = cursor > 0 ? itemAt(cursor) : slots[~cursor];
-        return content == null ? NIL : MutableNumber.unwrap(content);
-    }
-
-    /** The cursor of a key, which may have been removed since the iteration gave it. */
-    public int cursorOf(LuaValue key) {
-        if (key == NIL) {
-            return START;
-        }
-        int index = key instanceof Num number && (int) number.value == number.value ? (int) number.value : 0;
-        if (index > 0 && index <= length) {
-            return index;
-        }
-        int slot = shape.find(key);
-        if (slot >= 0) {
-            return ~slot;
-        }
-        if (index > 0 && index <= capacity()) {
-            return index;
-        }
-        throw new Failure("invalid key to 'next'");
-    }
-
     /** The bytes that the table holds for itself, without its keys and values. */
     public long ownSize() {
         long size = Sizes.TABLE + 8L * numbers.length + (long) Sizes.REFERENCE * (array.length + slots.length);
@@ -648,16 +552,5 @@ public final class Table extends SlotPart {
             }
         }
         return size;
-    }
-
-    /** The keys outside the array part, in order. Unlike an iteration, this charges and changes nothing. */
-    public List<LuaValue> slotKeys() {
-        List<LuaValue> keys = new ArrayList<>();
-        for (int slot = 0; slot < shape.count; slot++) {
-            if (slots[slot] != null) {
-                keys.add(shape.keys[slot]);
-            }
-        }
-        return keys;
     }
 }

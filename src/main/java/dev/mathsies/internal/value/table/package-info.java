@@ -5,7 +5,8 @@
  * superclasses, each with one job. {@link LuaTableAdapter} overrides the methods of LuaJ's {@code LuaTable}, which is
  * how hosts use a table. {@link ArrayPart} holds the keys from 1 to the length, and keeps them unboxed in a
  * {@code double[]} ("packed", see {@link NanBoxing}) while all the values are numbers or booleans. {@link SlotPart}
- * holds every other key. {@code Table} itself decides which part a key belongs in, and iterates.
+ * holds every other key. {@link IterablePart} goes through both. {@code Table} itself decides which part a key
+ * belongs in.
  *
  * <p>The slot part stores only values. Its keys are in a {@link Shape}, which other engines call a hidden class.
  * Records that are built in the same way share one shape from the state's {@link ShapeTree}, so an inline cache can
