@@ -15,6 +15,9 @@ public final class Compiler {
     /** Well under that, since HotSpot counts what it inlines against the same figure. */
     private static final int MOST_BYTES = 5000;
 
+    /** What a unit that is too long aims for as it gives up inlining. Such code has as much again in helpers. */
+    private static final int BYTES_AFTER_SHRINKING = 3200;
+
     /** A JVM method has at most 255 slots of parameters, and each exit saves every register. */
     private static final int MOST_PARAMETERS = 100;
 
@@ -37,12 +40,11 @@ public final class Compiler {
                     unit.problem = "too many live locals";
                     return;
                 }
-                double share = (double) MOST_BYTES / size * 7 / 8;
                 if (region.whole && region.hasInlined()) {
-                    InliningPolicy.shrink(unit, share);
+                    InliningPolicy.shrink(unit, (double) BYTES_AFTER_SHRINKING / size);
                     region = Region.ofScope(unit);
                 } else {
-                    length = Math.max(1, (int) (length * share));
+                    length = Math.max(1, (int) ((long) length * MOST_BYTES / size * 7 / 8));
                     if (length <= SHORTEST_REGION) {
                         InliningPolicy.shrink(unit, 0);
                     }

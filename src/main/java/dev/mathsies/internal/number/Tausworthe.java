@@ -1,5 +1,7 @@
 package dev.mathsies.internal.number;
 
+import dev.mathsies.internal.NotInlined;
+
 /** The generator behind {@code math.random}, which gives LuaJIT's sequence for a seed. */
 public final class Tausworthe {
     private static final long ONE_BITS = 0x3ffL << 52;
@@ -34,6 +36,7 @@ public final class Tausworthe {
     }
 
     /** A number in [0, 1). */
+    @NotInlined
     public double next() {
         a = step(a, 63, 31, 18);
         b = step(b, 58, 19, 28);

@@ -2,6 +2,7 @@ package dev.mathsies.internal.syntax;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.mathsies.internal.NotInlined;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -54,6 +55,11 @@ final class Symbols {
                 return known;
             }
         }
+        return remember(place, start, end);
+    }
+
+    @NotInlined
+    private Symbol remember(int place, int start, int end) {
         Symbol found = intern(new String(source, start, end - start, ISO_8859_1));
         recent[place] = found;
         recentStarts[place] = start;

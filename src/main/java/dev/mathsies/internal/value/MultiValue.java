@@ -3,6 +3,7 @@ package dev.mathsies.internal.value;
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.value.table.GlobalsView;
 import dev.mathsies.internal.value.table.Table;
+import java.util.Arrays;
 import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaNil;
 import org.luaj.vm2.LuaNumber;
@@ -15,8 +16,6 @@ import org.luaj.vm2.Varargs;
  */
 public final class MultiValue extends InternalValue {
     public static final MultiValue EMPTY = new MultiValue(NOVALS);
-
-    private static final int FEW = 6;
 
     public final LuaValue[] items;
 
@@ -66,19 +65,8 @@ public final class MultiValue extends InternalValue {
     @NotInlined
     private static LuaValue[] copyMany(LuaValue[] items, int from, int count) {
         LuaValue[] copy = new LuaValue[count];
-        move(items, from, copy, 0, count);
+        System.arraycopy(items, from, copy, 0, count);
         return copy;
-    }
-
-    /** For references {@code arraycopy} calls into the collector, which takes as long as several stores. */
-    private static void move(LuaValue[] source, int from, LuaValue[] target, int to, int count) {
-        if (count > FEW) {
-            System.arraycopy(source, from, target, to, count);
-            return;
-        }
-        for (int i = 0; i < FEW && i != count; i++) {
-            target[to + i] = source[from + i];
-        }
     }
 
     /** Stores so many of a multi-value's values in an array from an index on, with nil for those that it lacks. */
@@ -132,21 +120,15 @@ public final class MultiValue extends InternalValue {
         if (fixed == 0) {
             return rest.items;
         }
-        return join(list, fixed, rest.items);
-    }
-
-    @NotInlined
-    private static LuaValue[] join(LuaValue[] first, int count, LuaValue[] rest) {
-        LuaValue[] all = new LuaValue[count + rest.length];
-        move(first, 0, all, 0, count);
-        move(rest, 0, all, count, rest.length);
+        LuaValue[] all = Arrays.copyOf(list, fixed + rest.items.length);
+        System.arraycopy(rest.items, 0, all, fixed, rest.items.length);
         return all;
     }
 
     public static LuaValue[] prepend(LuaValue first, LuaValue[] rest) {
         LuaValue[] all = new LuaValue[rest.length + 1];
         all[0] = first;
-        move(rest, 0, all, 1, rest.length);
+        System.arraycopy(rest, 0, all, 1, rest.length);
         return all;
     }
 

@@ -45,9 +45,12 @@ public final class StringPool {
 
     /** Gives any constant that is not a short string back as it is. */
     public LuaValue intern(LuaValue constant) {
-        if (!(constant instanceof LuaString string) || string.m_length > Shape.SHORT_KEY) {
-            return constant;
-        }
+        return constant instanceof LuaString string && string.m_length <= Shape.SHORT_KEY
+                ? internShort(string)
+                : constant;
+    }
+
+    private LuaValue internShort(LuaString string) {
         WeakReference<LuaValue> known = strings.get(string);
         LuaValue interned = known == null ? null : known.get();
         if (interned == null) {

@@ -96,6 +96,10 @@ public final class Shape {
     private long seed;
 
     private @Nullable Map<LuaString, Shape> children;
+
+    /** One of the children. Most shapes have no other, and then need no search. */
+    private @Nullable Shape firstChild;
+
     private Shape @Nullable [] reordered;
 
     private Shape(ShapeTree tree, boolean shared, @Nullable Shape parent, LuaValue[] keys) {
@@ -241,6 +245,14 @@ public final class Shape {
     /** The shared shape that has one more key, or null if there can be none and the table needs a private shape. */
     @NotInlined
     public @Nullable Shape with(LuaString key, boolean computedKey) {
+        Shape usual = firstChild;
+        return usual != null && usual.admitted && Bytes.equal(usual.lastKey(), key)
+                ? usual
+                : findWith(key, computedKey);
+    }
+
+    @NotInlined
+    private @Nullable Shape findWith(LuaString key, boolean computedKey) {
         if (!shared || key.m_length > SHORT_KEY) {
             return null;
         }
@@ -262,6 +274,7 @@ public final class Shape {
         return child != null || key.m_length > SHORT_KEY || !tree.mayForesee(count + 1) ? child : newChild(key);
     }
 
+    @NotInlined
     private Shape newChild(LuaString key) {
         Shape child = new Shape(tree, true, this, new LuaValue[count + 1]);
         for (int slot = 0; slot < count; slot++) {
@@ -283,6 +296,9 @@ public final class Shape {
             before.children.put(lastKey(), this);
         } else {
             before.children.remove(lastKey(), this);
+        }
+        if (before.firstChild == null || before.children.get(before.firstChild.lastKey()) != before.firstChild) {
+            before.firstChild = linked ? this : null;
         }
         tree.linked += before.children.size() - siblings;
     }

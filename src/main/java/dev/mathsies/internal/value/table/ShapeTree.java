@@ -1,5 +1,6 @@
 package dev.mathsies.internal.value.table;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.ThreadGuard;
 import dev.mathsies.internal.value.Accountant;
 import dev.mathsies.internal.value.journal.Change;
@@ -60,6 +61,7 @@ public final class ShapeTree {
         return linked < 2 * MOST_SHAPES && fields <= MOST_FIELDS;
     }
 
+    @NotInlined
     void admit(Shape shape, boolean computedKey) {
         shape.isComputed = computedKey;
         toggle(shape);

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm.fused;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.code.Op;
 import dev.mathsies.internal.userdata.MathFunction;
 import dev.mathsies.internal.value.MultiValue;
@@ -106,6 +107,7 @@ final class PureCall extends Expression {
                 : value;
     }
 
+    @NotInlined
     private LuaValue callBuiltin(LuaValue a, LuaValue b, LuaValue c) {
         LuaValue[] args = switch (arguments.length) {
             case 0 -> LuaValue.NOVALS;
@@ -116,6 +118,7 @@ final class PureCall extends Expression {
         return ((Builtin) callee).runPure(args);
     }
 
+    @NotInlined
     private @Nullable LuaValue callMaths(MathFunction target, LuaValue a, LuaValue b, LuaValue c) {
         if (state.metatables.mathsChanged()) {
             return null;

@@ -1,5 +1,6 @@
 package dev.mathsies.internal.vm.gc;
 
+import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.text.Bytes;
 import dev.mathsies.internal.userdata.MathValue;
 import dev.mathsies.internal.value.InternalValue;
@@ -100,9 +101,8 @@ public final class Marker {
     public void visit(@Nullable LuaValue value) {
         if (value instanceof Table table) {
             if (!table.isMarked() && table.shape.tree == state.shapes) {
-                marked.add(table);
+                enqueue(table);
                 table.setMarked(true);
-                pending.push(table);
             }
         } else if (value instanceof Num || value instanceof MutableNumber) {
             bytes += Sizes.NUMBER;
@@ -110,29 +110,51 @@ public final class Marker {
             countString(string);
         } else if (value instanceof Closure closure) {
             if (!closure.marked && closure.info.state == state) {
-                marked.add(closure);
+                enqueue(closure);
                 closure.marked = true;
-                pending.push(closure);
             }
         } else if (value instanceof Upvalue upvalue) {
             if (!upvalue.marked) {
-                marked.add(upvalue);
-                upvalue.marked = true;
-                bytes += Sizes.UPVALUE;
-                visit(upvalue.reference);
+                visitUpvalue(upvalue);
             }
         } else if (value instanceof MathValue maths) {
             countMath(maths);
-        } else if (value != null && isObject(value) && seen.add(value)) {
+        } else if (value != null) {
+            visitOther(value);
+        }
+    }
+
+    @NotInlined
+    private void enqueue(LuaValue value) {
+        marked.add(value);
+        pending.push(value);
+    }
+
+    @NotInlined
+    private void visitUpvalue(Upvalue upvalue) {
+        marked.add(upvalue);
+        upvalue.marked = true;
+        bytes += Sizes.UPVALUE;
+        visit(upvalue.reference);
+    }
+
+    @NotInlined
+    private void visitOther(LuaValue value) {
+        if (isObject(value) && isNew(value)) {
             pending.push(value);
         }
+    }
+
+    @NotInlined
+    private boolean isNew(Object object) {
+        return seen.add(object);
     }
 
     private void countString(LuaString string) {
         if (string.m_bytes.length <= SHORT_STRING) {
             bytes += Sizes.STRING / 2 + string.m_length;
         } else {
-            bytes += Sizes.STRING / 2 + (seen.add(state.concat.identityOf(string.m_bytes)) ? string.m_bytes.length : 0);
+            bytes += Sizes.STRING / 2 + (isNew(state.concat.identityOf(string.m_bytes)) ? string.m_bytes.length : 0);
         }
     }
 

@@ -9,8 +9,7 @@ import dev.mathsies.internal.vm.Cdata;
 import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.ops.Indexing;
 import dev.mathsies.internal.vm.stack.LuaFrame;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -135,7 +134,7 @@ final class FieldHandler extends OpHandler {
         if (site.has(InstructionSite.IRREGULAR) && known != null && known.count() >= FieldCacheEntry.MOST) {
             return;
         }
-        FieldCacheEntry all = pathFrom(receiver, hops, slot, wider, known);
+        FieldCacheEntry all = pathFrom(site, receiver, hops, slot, wider);
         if (all.count() > FieldCacheEntry.MOST && !all.areAlike()) {
             site.flags |= InstructionSite.IRREGULAR;
         } else if (all.count() <= FieldCacheEntry.MOST + 1) {
@@ -144,23 +143,28 @@ final class FieldHandler extends OpHandler {
         }
     }
 
+    /** One more path before those of a site. */
     private static FieldCacheEntry pathFrom(
-            Table receiver, int hops, int slot, @Nullable Shape wider, @Nullable FieldCacheEntry known) {
-        List<Table> tables = new ArrayList<>(hops);
+            InstructionSite site, Table receiver, int hops, int slot, @Nullable Shape wider) {
+        Shape[] passed = new Shape[hops];
+        boolean filtered = true;
         Table holder = receiver;
-        while (tables.size() < hops) {
-            tables.add(holder);
+        for (int hop = 0; hop < hops; hop++) {
+            passed[hop] = holder.shape;
+            filtered &= !holder.mayHave(Shape.filterBits((LuaString) site.kc));
             holder = Objects.requireNonNull(holder.parent());
         }
         LuaValue key = wider == null ? holder.shape.keyAt(slot) : null;
-        List<Shape> passed = new ArrayList<>(hops);
-        boolean filtered = true;
-        for (Table table : tables) {
-            passed.add(table.shape);
-            filtered &= key instanceof LuaString name && !table.mayHave(Shape.filterBits(name));
-        }
+        FieldCacheEntry known = site.paths;
         return new FieldCacheEntry(
-                passed, filtered, holder.shape, slot, key, wider, known, known == null ? 1 : known.count() + 1);
+                Arrays.asList(passed),
+                filtered,
+                holder.shape,
+                slot,
+                key,
+                wider,
+                known,
+                known == null ? 1 : known.count() + 1);
     }
 
     private static boolean leads(FieldCacheEntry path, Table receiver) {

@@ -44,10 +44,15 @@ public abstract class OpHandler {
         };
     }
 
+    @NotInlined
+    static LuaValue[] copy(LuaValue[] registers, int from, int count) {
+        return MultiValue.copy(registers, from, count);
+    }
+
     /** The b values of an instruction, spread if it is open. */
     @NotInlined
     public static LuaValue[] list(LuaFrame frame, int from, InstructionSite site) {
-        LuaValue[] values = MultiValue.copy(frame.registers, from, site.b);
+        LuaValue[] values = copy(frame.registers, from, site.b);
         if (!site.open) {
             return values;
         }

@@ -47,7 +47,7 @@ final class OperatorHandler extends OpHandler {
         LuaValue left = site.operandB(r);
         LuaValue right = secondOperand(site, r);
         return switch (site.op) {
-            case CONCAT -> state.concat.apply(MultiValue.copy(r, site.b, site.c - site.b + 1), depth);
+            case CONCAT -> state.concat.apply(copy(r, site.b, site.c - site.b + 1), depth);
             case LENGTH -> Ops.length(state, left, depth);
             case EQUAL -> Ops.equal(state, left, right, depth);
             case LESS, LESS_EQUAL -> Ops.order(state, site.op, left, right, depth);

@@ -2,7 +2,6 @@ package dev.mathsies.internal.vm.interpreter;
 
 import dev.mathsies.internal.NotInlined;
 import dev.mathsies.internal.code.Prototype;
-import dev.mathsies.internal.value.MultiValue;
 import dev.mathsies.internal.value.MutableNumber;
 import dev.mathsies.internal.value.table.Table;
 import dev.mathsies.internal.vm.Closure;
@@ -42,9 +41,9 @@ final class PlainHandler extends OpHandler {
             }
             case NOT -> r[site.a] = LuaValue.valueOf(!Ops.isTrue(r[site.b]));
             case NEW_TABLE -> r[site.a] = Constructors.sized(state, site.b);
-            case NEW_RECORD -> r[site.a] = record(closure.info, site, MultiValue.copy(r, site.a, site.b), frame.pc);
+            case NEW_RECORD -> r[site.a] = record(closure.info, site, copy(r, site.a, site.b), frame.pc);
             case NEW_LIST -> {
-                LuaValue[] items = MultiValue.copy(r, site.a, site.b);
+                LuaValue[] items = copy(r, site.a, site.b);
                 r[site.a] = site.open
                         ? Constructors.openList(items, state, site.d)
                         : Constructors.list(items, state, site.d);

@@ -108,7 +108,7 @@ public final class Indexing {
                 }
             }
             if (handler instanceof LuaFunction) {
-                return MultiValue.first(Calls.call(state, handler, current, key, Calls.dispatched(state, depth)));
+                return Calls.metamethod(state, handler, current, key, depth);
             }
             current = handler;
         }
@@ -291,6 +291,7 @@ public final class Indexing {
     }
 
     /** The value for a key; or null, with nothing charged, if that may take a call or a charge. */
+    @NotInlined
     public static @Nullable LuaValue tryGet(Table table, LuaValue key) {
         if (!Table.isFreeToFind(key)) {
             return null;

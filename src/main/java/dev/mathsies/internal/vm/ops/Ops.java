@@ -81,6 +81,7 @@ public final class Ops {
     }
 
     /** Any arithmetic instruction; {@code NEGATE} takes its operand twice. */
+    @NotInlined
     public static LuaValue arithmetic(LuaState state, Op op, LuaValue a, LuaValue b, int depth) {
         if (a instanceof Num x && b instanceof Num y) {
             return new Num(op.calculate(x.value, y.value));
@@ -114,6 +115,7 @@ public final class Ops {
         return value instanceof LuaString text ? text.m_length : 0;
     }
 
+    @NotInlined
     static LuaValue handlerOfEither(LuaState state, Op op, LuaValue a, LuaValue b) {
         LuaString event = Objects.requireNonNull(Metamethods.of(op));
         LuaValue handler = state.metatables.metamethod(a, event);

@@ -39,7 +39,7 @@ public final class InliningPolicy {
         for (FunctionInfo callee : site.callees) {
             if (suits(callee, caller) || unrollsRecursion(callee, caller, site)) {
                 budget -= callee.sites().length;
-                tiering.number(callee);
+                tiering.numbered.add(callee);
                 CompilationUnit inlined = new CompilationUnit(callee, caller, site.op == Op.TAIL_CALL);
                 site.inlined = new ArrayList<>(site.inlined);
                 site.inlined.add(inlined);

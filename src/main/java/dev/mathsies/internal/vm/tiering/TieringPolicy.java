@@ -8,8 +8,6 @@ import dev.mathsies.internal.vm.LuaState;
 import dev.mathsies.internal.vm.debug.Activation;
 import dev.mathsies.internal.vm.interpreter.InstructionSite;
 import dev.mathsies.internal.vm.stack.LuaFrame;
-import java.lang.ref.WeakReference;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +45,8 @@ public final class TieringPolicy {
 
     private final LuaState state;
 
-    /** By number less one. Weak, so that code that is no longer used is collected. */
-    private final List<WeakReference<FunctionInfo>> numbered = new ArrayList<>();
+    final NumberedFunctions numbered = new NumberedFunctions();
 
-    private int nextToReuse;
     private @Nullable CompileBudget budget;
     private @Nullable WaitingList waiting;
     private long interpretedSteps;
@@ -237,7 +233,7 @@ public final class TieringPolicy {
 
     private void request(EntryPoint entry) {
         entry.info.sites();
-        number(entry.info);
+        numbered.add(entry.info);
         CompilationUnit unit =
                 new CompilationUnit(entry, entry.generation < MOST_SPECULATIVE_GENERATIONS, options.hotLoop > 1);
         if (unit.speculates) {
@@ -342,11 +338,8 @@ public final class TieringPolicy {
 
     /** Drops all compiled code. Code that is running goes on to its next exit, unless its frames have been unwound. */
     public void flush() {
-        for (WeakReference<FunctionInfo> reference : numbered) {
-            FunctionInfo info = reference.get();
-            if (info != null) {
-                flush(info);
-            }
+        for (FunctionInfo info : numbered.all()) {
+            flush(info);
         }
     }
 
@@ -364,12 +357,11 @@ public final class TieringPolicy {
     /** Drops a function's code, and every unit that has it inlined. */
     public void flushWithCallers(FunctionInfo callee) {
         flush(callee);
-        for (int i = 0; callee.number != 0 && i < numbered.size(); i++) {
-            FunctionInfo info = numbered.get(i).get();
-            if (info != null && info.start.inlines(callee)) {
+        for (FunctionInfo info : callee.number == 0 ? List.<FunctionInfo>of() : numbered.all()) {
+            if (info.start.inlines(callee)) {
                 drop(info.start);
             }
-            for (InstructionSite site : info == null ? new InstructionSite[0] : info.sites()) {
+            for (InstructionSite site : info.sites()) {
                 if (site.entry != null && site.entry.inlines(callee)) {
                     drop(site.entry);
                 }
@@ -377,24 +369,8 @@ public final class TieringPolicy {
         }
     }
 
-    void number(FunctionInfo info) {
-        if (info.number != 0) {
-            return;
-        }
-        for (int tries = Math.min(4, numbered.size()); tries > 0; tries--) {
-            nextToReuse = (nextToReuse + 1) % numbered.size();
-            if (numbered.get(nextToReuse).get() == null) {
-                numbered.set(nextToReuse, new WeakReference<>(info));
-                info.number = nextToReuse + 1;
-                return;
-            }
-        }
-        numbered.add(new WeakReference<>(info));
-        info.number = numbered.size();
-    }
-
     public @Nullable Activation activation(int number, int pc) {
-        FunctionInfo info = numbered.get(number - 1).get();
+        FunctionInfo info = numbered.get(number);
         return info == null ? null : Activation.ofCompiled(info.prototype, pc);
     }
 }

@@ -1,10 +1,10 @@
 /**
  * Decides what is compiled and when, and takes control back from compiled code.
  *
- * <p>The interpreter reports samples at each {@code EntryPoint} to the {@code TieringPolicy}. When one is hot and the
- * {@code CompileBudget} allows, the policy makes a {@code CompilationUnit}: a copy of the feedback, the region to cover
- * ({@code RegionSelector}) and the calls to inline ({@code InliningPolicy}). The {@code CompilerThread} turns that into
- * a {@code Code}, which is installed at a later sample.
+ * <p>The interpreter reports samples at each {@code EntryPoint} to the {@code TieringPolicy}. A hot one joins the
+ * {@code WaitingList}. When the {@code CompileBudget} allows, the hottest gets a {@code CompilationUnit}: a copy of
+ * the feedback, the region to cover ({@code RegionSelector}) and the calls to inline ({@code InliningPolicy}). The
+ * {@code CompilerThread} turns that into a {@code Code}, which is installed at a later sample.
  *
  * <p>Compiled code leaves through {@code CompilationUnit.exit}, with its registers in a {@code LuaFrame}, and
  * {@code Interpreter.takeOver} goes on from there. Exits for failed guards are counted, and enough of them lead to a
