@@ -70,6 +70,20 @@ class SnapshotBytesTest {
     }
 
     @Test
+    void emptyListsOfArgumentsSumAlikeBeforeAndAfterATripThroughBytes() {
+        ModBuilder builder = Mod.builder("test").script("""
+                local function wait(...) coroutine.yield() return (wait(...)), ... end
+                update = coroutine.wrap(wait)
+                update()""");
+        Mod straight = builder.load();
+        Mod joiner = builder.load();
+        joiner.restore(Snapshot.fromBytes(straight.snapshot().toBytes()));
+        straight.function("update").call();
+        joiner.function("update").call();
+        assertEquals(straight.snapshot().checksum(), joiner.snapshot().checksum());
+    }
+
+    @Test
     void aCoroutineMayWaitInAFunctionWithMoreUpvaluesThanRegisters() {
         ModBuilder builder = Mod.builder("test").script("""
                 local a, b, c, d, e, f, g, h

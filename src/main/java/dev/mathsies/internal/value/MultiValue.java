@@ -15,6 +15,7 @@ import org.luaj.vm2.Varargs;
  * one result, and otherwise an instance of this class. Its array is never written to again.
  */
 public final class MultiValue extends InternalValue {
+    /** The only one with no values, since a snapshot's checksum shows which objects are the same. */
     public static final MultiValue EMPTY = new MultiValue(NOVALS);
 
     public final LuaValue[] items;
@@ -25,7 +26,7 @@ public final class MultiValue extends InternalValue {
 
     /** A multi-value that takes over the array. */
     public static LuaValue of(LuaValue... items) {
-        return items.length == 1 ? items[0] : new MultiValue(items);
+        return items.length > 1 ? new MultiValue(items) : items.length == 1 ? items[0] : EMPTY;
     }
 
     /**
