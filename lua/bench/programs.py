@@ -49,7 +49,7 @@ COLUMNS = [
 
 
 class Failure(SystemExit):
-    """A process ended before it had run enough rounds."""
+    """A process printed a wrong checksum, or ended before it had run enough rounds."""
 
 
 class Run:
@@ -66,7 +66,7 @@ class Run:
                     self.ends.append(time.perf_counter() - start)
                     self.checksums.append(line)
                     if line != (expected or self).checksums[(self.rounds - 1) % CYCLE]:
-                        sys.exit(f"{program}: wrong checksum in round {self.rounds} from {shlex.join(command)}")
+                        raise Failure(f"{program}: wrong checksum in round {self.rounds} from {shlex.join(command)}")
                     if is_enough(self):
                         return
             finally:
@@ -97,7 +97,8 @@ class Run:
 
 
 def run_luajit(program, is_enough, retries=3):
-    """Debian 12's LuaJIT now and then crashes in code that it has compiled, on minetest about one run in ten."""
+    """Debian 12's LuaJIT now and then crashes in code that it has compiled, on minetest about one run in ten. More
+    rarely, its cycles disagree with one another. Our own engine gets no second try."""
     for _ in range(retries):
         try:
             return Run(["luajit"], program, is_enough)
