@@ -97,8 +97,8 @@ class Run:
 
 
 def run_luajit(program, is_enough, retries=3):
-    """Debian 12's LuaJIT now and then crashes in code that it has compiled, on minetest about one run in ten. More
-    rarely, its cycles disagree with one another. Our own engine gets no second try."""
+    """Debian 12's LuaJIT now and then crashes in code that it has compiled, on minetest about one run in ten. On
+    pax, its cycles sometimes disagree with one another. Our own engine gets no second try."""
     for _ in range(retries):
         try:
             return Run(["luajit"], program, is_enough)
